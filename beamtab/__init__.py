@@ -1,0 +1,28 @@
+"""Vibration of nonuniform beams, in tables that can be checked by hand.
+
+What is exported here is the public API; everything else is private.
+"""
+
+from beamtab.inputs.case_file import load_case
+from beamtab.methods.result import Result
+from beamtab.methods.solve import solve
+from beamtab.model.beam import Attachment, Beam, End, Rotation
+from beamtab.model.case import Case
+from beamtab.model.errors import InputError
+from beamtab.model.mode import Mode
+from beamtab.model.profile import Profile
+
+__version__ = "0.1.0"
+__all__ = [
+    "Attachment",
+    "Beam",
+    "Case",
+    "End",
+    "InputError",
+    "Mode",
+    "Profile",
+    "Result",
+    "Rotation",
+    "load_case",
+    "solve",
+]

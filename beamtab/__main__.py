@@ -1,0 +1,3 @@
+from beamtab.cli import main
+
+main(prog_name="beamtab")

@@ -1,0 +1,57 @@
+"""The `beamtab` command. Each subcommand parses, calls and prints."""
+
+import os
+import sys
+from importlib import import_module
+
+import click
+import numpy as np
+
+import beamtab
+from beamtab.cli.common import BAD_INPUT, DIFFERS, tell
+from beamtab.model.errors import InputError
+
+#: Each command and its module, which is imported only when it is run.
+COMMANDS = {
+    "solve": "solve",
+    "examples": "examples",
+    "schema": "examples",
+}
+
+
+class Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(COMMANDS)
+
+    def get_command(self, ctx: click.Context, name: str) -> click.Command | None:
+        if name not in COMMANDS:
+            return None
+        command: click.Command = getattr(import_module(f"beamtab.cli.{COMMANDS[name]}"), name)
+        return command
+
+    def invoke(self, ctx: click.Context) -> object:
+        try:
+            with np.errstate(over="raise", invalid="raise", divide="raise"):
+                return super().invoke(ctx)
+        except InputError as error:
+            tell(str(error))
+            ctx.exit(BAD_INPUT)
+        except (ArithmeticError, np.linalg.LinAlgError, MemoryError) as error:
+            tell(
+                f"the arithmetic broke down ({error or 'out of memory'}). "
+                "Check the case for values that are absurdly large or small."
+            )
+            ctx.exit(DIFFERS)
+        except BrokenPipeError:
+            # The reader has all that it wants. Python would flush, and fail again, on exit.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            ctx.exit(0)
+
+
+@click.group(cls=Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(beamtab.__version__, prog_name="beamtab")
+def main() -> None:
+    """Vibration of nonuniform beams, in tables that can be checked by hand.
+
+    Start with: beamtab solve example-1
+    """

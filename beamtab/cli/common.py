@@ -1,0 +1,81 @@
+"""Arguments, options and output that the commands share."""
+
+import functools
+import os
+import sys
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import click
+
+from beamtab.inputs.bundled import examples
+from beamtab.methods.registry import METHODS
+from beamtab.model import limits
+from beamtab.reports import output
+from beamtab.reports.report import Report
+from beamtab.reports.spelling import fit_for
+
+DIFFERS, BAD_INPUT = 1, 2
+
+
+def tell(message: str) -> None:
+    """To standard error, with nothing in it that a terminal would obey."""
+    harmless = "".join(letter if letter.isprintable() else "?" for letter in message)
+    click.echo(fit_for(harmless, sys.stderr.encoding or "ascii"), err=True)
+
+
+def _case_path(context: click.Context, parameter: click.Parameter, name: str) -> Path:
+    """A file; failing that, a bundled example."""
+    return Path(name) if os.path.exists(name) else examples().get(name, Path(name))
+
+
+case_argument = click.argument("case", callback=_case_path)
+method_option = click.option(
+    "--method",
+    type=click.Choice(list(METHODS), case_sensitive=False),
+    help="In place of the case's.",
+)
+modes_option = click.option(
+    "--modes", type=click.IntRange(1, limits.MODES), metavar="N", help="Elastic modes wanted."
+)
+intervals_option = click.option(
+    "--intervals", type=click.IntRange(1, limits.INTERVALS), metavar="N", help="Equal intervals."
+)
+digits_option = click.option(
+    "--digits", type=click.IntRange(1, 17), metavar="N", help="Significant figures to print."
+)
+
+
+def reporting(command: Callable[..., tuple[Report, bool]]) -> Callable[..., None]:
+    """Adds --format and --output to a command that returns a report and whether all was well."""
+
+    @click.option(
+        "--format", "format_name", type=click.Choice(list(output.FORMATS), case_sensitive=False)
+    )
+    @click.option(
+        "-o",
+        "--output",
+        "path",
+        type=click.Path(path_type=Path),
+        metavar="FILE",
+        help=f"Write a file: {' '.join(output.WRITERS)}.",
+    )
+    @functools.wraps(command)
+    def run(format_name: str | None, path: Path | None, **arguments: Any) -> None:
+        ending = output.ending_of(path, format_name) if path else ""
+        report, well = command(**arguments)
+        try:
+            if path:
+                output.save(report, path, ending)
+            else:
+                output.show(report, format_name)
+        except BrokenPipeError:
+            if well:
+                raise
+        for warning in report.warnings:
+            tell(f"warning: {warning}")
+        if not well:
+            sys.exit(DIFFERS)
+
+    return run

@@ -1,0 +1,1 @@
+"""Case files, property tables, units and formulas, read into the model."""

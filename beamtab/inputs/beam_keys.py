@@ -1,0 +1,121 @@
+"""The `beam` mapping, whose properties may be typed, tabled, or worked out from a section."""
+
+from typing import Any
+
+from beamtab.inputs import quantities as q
+from beamtab.inputs.fields import ListOf, Number, Reading, Section, Text, Word
+from beamtab.inputs.profiles import FILE_OPTIONS, ProfileField, scaled
+from beamtab.model.beam import Beam
+from beamtab.model.errors import InputError, Key
+from beamtab.model.profile import Profile
+from beamtab.model.units import SYSTEMS
+
+PROPERTIES = {
+    "EI": q.RIGIDITY,
+    "E": q.STRESS,
+    "I": q.SECOND_MOMENT,
+    "mass": q.LINE_MASS,
+    "weight": q.LINE_FORCE,
+    "GJ": q.RIGIDITY,
+    "G": q.STRESS,
+    "J": q.SECOND_MOMENT,
+    "polar_inertia": q.LINE_INERTIA,
+    "cg_offset": q.LENGTH,
+    "kGA": q.FORCE,
+    "rotary_inertia": q.LINE_INERTIA,
+    "foundation": q.STRESS,
+}
+_SECTION = Section(
+    {
+        "shape": Word(["rectangle", "circle", "tube"]),
+        **{name: ProfileField(q.LENGTH) for name in ("width", "depth", "diameter", "wall")},
+        "include": ListOf(Word(["shear", "rotary_inertia"])),
+    },
+    required=["shape"],
+)
+_MATERIAL = Section(
+    {
+        "E": ProfileField(q.STRESS),
+        "G": ProfileField(q.STRESS),
+        "poisson": Number(),
+        "density": ProfileField(q.DENSITY),
+    },
+    required=["density"],
+)
+BEAM = Section(
+    {
+        **{name: ProfileField(dimension) for name, dimension in PROPERTIES.items()},
+        **FILE_OPTIONS,
+        "x": Text(),
+        "x_unit": Text(),
+        "section": _SECTION,
+        "material": _MATERIAL,
+        "elastodyn": Text(),
+        "direction": Word(["flap", "edge", "fore-aft", "side-to-side"]),
+    }
+)
+#: Keys that mean nothing without another.
+_COMPANIONS = {
+    **dict.fromkeys(("sheet", "decimal", "x", "x_unit"), "file"),
+    "direction": "elastodyn",
+    "section": "material",
+    "material": "section",
+}
+
+
+def read_beam(given: dict[str, Any], reading: Reading) -> Beam:
+    for name, companion in _COMPANIONS.items():
+        if name in given and companion not in given:
+            raise InputError(f"beam.{name} goes with beam.{companion}. Add that.", "beam", name)
+    properties: dict[str, Profile] = {name: given[name] for name in PROPERTIES if name in given}
+    for source in ("section", "elastodyn", "file"):
+        if source not in given:
+            continue
+        try:
+            found = _from_source(source, given, set(properties), reading)
+        except InputError as error:
+            error.key = error.key if error.key[:1] == ("beam",) else ("beam", source)
+            raise
+        for name, profile in found.items():
+            if name in properties:
+                raise InputError(
+                    f"beam.{source} already gives {name}. Give it in one place.", "beam", name
+                )
+            properties[name] = profile
+            reading.lines["beam", name] = reading.lines["beam", source]
+    if "weight" in properties:
+        factor = mass_from_weight(properties, ("beam",), reading)
+        properties["mass"] = scaled(properties.pop("weight"), factor)
+        reading.lines["beam", "mass"] = reading.lines["beam", "weight"]
+    return Beam(**properties)
+
+
+def _from_source(
+    source: str, given: dict[str, Any], typed: set[str], reading: Reading
+) -> dict[str, Profile]:
+    # Imported here, since most cases need none of them.
+    if source == "section":
+        from beamtab.inputs.sections import section_properties
+
+        return section_properties(given["section"], given["material"], reading)
+    if source == "elastodyn":
+        from beamtab.inputs.elastodyn import elastodyn_properties
+
+        return elastodyn_properties(given["elastodyn"], given.get("direction"), reading)
+    from beamtab.inputs.property_tables import all_columns
+
+    wanted = {name: dimension for name, dimension in PROPERTIES.items() if name not in typed}
+    return all_columns(given, wanted, reading)
+
+
+def mass_from_weight(given: dict[str, Any], key: Key, reading: Reading) -> float:
+    """1/g, for a mapping that has a weight."""
+    if "mass" in given:
+        raise InputError("both mass and weight are given. Keep one.", *key, "weight")
+    units = reading.known.get("units")
+    g = reading.known.get("g") or (units and SYSTEMS[units].g)
+    if not g:
+        raise InputError(
+            "a weight must be divided by g. Name the `units`, or give `g`.", *key, "weight"
+        )
+    return 1 / float(g)

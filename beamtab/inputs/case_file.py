@@ -1,0 +1,155 @@
+"""The case file: its keys, and how they become a Case. docs/case-file.md is the reference."""
+
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from beamtab.inputs import quantities as q
+from beamtab.inputs.beam_keys import BEAM, mass_from_weight, read_beam
+from beamtab.inputs.document import Node, parse_document
+from beamtab.inputs.fields import (
+    ByMode,
+    ListOf,
+    Number,
+    Reading,
+    Schema,
+    Section,
+    Text,
+    Whole,
+    Word,
+)
+from beamtab.inputs.files import decode, read_bytes
+from beamtab.inputs.profiles import ProfileField
+from beamtab.methods.registry import METHODS
+from beamtab.model import limits
+from beamtab.model.beam import Attachment, End, Rotation
+from beamtab.model.case import MOTIONS, Case
+from beamtab.model.errors import InputError
+from beamtab.model.units import SYSTEMS
+from beamtab.model.validation import check_number, validate
+
+_END = Word(
+    [end.value for end in End],
+    fixed="clamped",
+    built_in="clamped",
+    hinged="pinned",
+    simply_supported="pinned",
+    guided="sliding",
+)
+_ATTACHMENT = Section(
+    {
+        "x": Number(q.LENGTH),
+        "mass": Number(q.MASS),
+        "weight": Number(q.FORCE),
+        "rotary_inertia": Number(q.INERTIA),
+        "polar_inertia": Number(q.INERTIA),
+        "cg_offset": Number(q.LENGTH),
+        "overhang": Number(q.LENGTH),
+        "mount": Number(q.LINE_FORCE),
+        "spring": Number(q.LINE_FORCE),
+        "rotational_spring": Number(q.MOMENT),
+        "torsional_spring": Number(q.MOMENT),
+        "support": Word(["pinned"], hinged="pinned"),
+    },
+    required=["x"],
+)
+_ROTATION = Section(
+    {
+        "speed": Number(q.ANGULAR_SPEED),
+        "hub_radius": Number(q.LENGTH),
+        "plane": Word(["flap", "lag"]),
+    },
+    required=["speed"],
+)
+CASE = Section(
+    {
+        # These come first, because the others are read in their light.
+        "units": Word(list(SYSTEMS)),
+        "g": Number(q.ACCELERATION),
+        "length": Number(q.LENGTH),
+        "motion": Word(MOTIONS),
+        "title": Text(),
+        "beam": BEAM,
+        "ends": Section({"root": _END, "tip": _END}),
+        "attachments": ListOf(_ATTACHMENT, limits.ATTACHMENTS),
+        "axial_force": ProfileField(q.FORCE),
+        "self_weight": Word(["standing", "hanging"]),
+        "rotation": _ROTATION,
+        "method": Word(list(METHODS)),
+        "modes": Whole(),
+        "intervals": Whole(),
+        "stations": ListOf(Number(q.LENGTH), limits.ROWS),
+        "normalise": Word(["tip", "mass"]),
+        "iterations": Whole(),
+        "start": ByMode(ListOf(Number(), limits.ROWS)),
+        "assumed_omega2": ByMode(ListOf(Number(optional=True), limits.ITERATIONS)),
+        "zero_slope": Number(q.LENGTH),
+    },
+    required=["length", "beam"],
+)
+
+
+def load_case(path: str | PathLike[str]) -> Case:
+    """Read and check a case file. Raises InputError, which names the file and line."""
+    return read_case(*open_case(Path(path)))
+
+
+def open_case(path: Path) -> tuple[Node, Reading]:
+    document = parse_document(decode(read_bytes(path), str(path)), str(path))
+    return document, Reading(str(path), path.parent)
+
+
+def read_case(document: Node, reading: Reading) -> Case:
+    reading.lines[()] = document.line
+    nodes = CASE.nodes(document, (), reading)
+    values = reading.known
+    for name, field in CASE.fields.items():
+        if name in nodes:
+            values[name] = field.read(nodes[name], (name,), reading)
+        if name == "units":
+            reading.converter = q.Converter(values.get("units"))
+        elif name in ("g", "length") and name in values:
+            with reading.source().blamed():
+                check_number(values[name], (name,), "positive")
+    with reading.source().blamed():
+        values["beam"] = read_beam(values["beam"], reading)
+        listed = enumerate(values.get("attachments", []))
+        values["attachments"] = tuple(_attachment(item, index, reading) for index, item in listed)
+    if "rotation" in values:
+        values["rotation"] = Rotation(**values["rotation"])
+    case = Case(**values.pop("ends", {}), **values, source=reading.source())
+    validate(case)
+    return case
+
+
+def _attachment(given: dict[str, Any], index: int, reading: Reading) -> Attachment:
+    key = ("attachments", index)
+    if "weight" in given:
+        given["mass"] = given.pop("weight") * mass_from_weight(given, key, reading)
+        reading.lines[*key, "mass"] = reading.lines[*key, "weight"]
+    if given.keys() == {"x"}:
+        raise InputError(
+            "this attachment has only a position. Add a mass, a spring or a support.", *key
+        )
+    for name in ("mount", "cg_offset", "overhang"):
+        if name in given and "mass" not in given:
+            raise InputError(
+                f"{name} belongs to a mass, and this attachment has none. Add one.", *key
+            )
+    if (
+        given.get("x", 0) != (length := reading.known["length"])
+        and abs(given["x"] / length - 1) < 1e-9
+    ):
+        # The tip, reached through a change of units.
+        given["x"] = length
+    return Attachment(**given)
+
+
+def case_schema() -> Schema:
+    """A JSON Schema for editors, made from the very fields that read the file."""
+    return {
+        "$schema": "https://json-schema.org/draft/2020-12/schema",
+        "title": "beamtab case file",
+        **CASE.schema(),
+        "$defs": {"profile": ProfileField(q.RATIO).definition()},
+    }

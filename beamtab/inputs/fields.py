@@ -1,0 +1,322 @@
+"""The kinds of value in a case file. Each reads itself and describes itself as JSON Schema."""
+
+import re
+from abc import ABC, abstractmethod
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from beamtab.inputs.document import Node
+from beamtab.inputs.formula import FUNCTIONS, parse_formula
+from beamtab.inputs.numbers import NUMBER, grouped_number, plain_number, quoted
+from beamtab.inputs.quantities import RATIO, Converter, Dimension
+from beamtab.model.arrays import Floats
+from beamtab.model.errors import InputError, Key, Source, dotted
+
+Schema = dict[str, Any]
+_QUANTITY = re.compile(rf"({NUMBER})\s*((?:[^\W\d]|[%°]|1/).*)")
+
+
+@dataclass
+class Reading:
+    """What is known so far about the file being read."""
+
+    name: str
+    folder: Path
+    converter: Converter = field(default_factory=lambda: Converter(None))
+    #: Values that later ones depend on: `length`, `motion`, `g`.
+    known: dict[str, Any] = field(default_factory=dict)
+    lines: dict[Key, int] = field(default_factory=dict)
+    warnings: list[str] = field(default_factory=list)
+    #: The other files read, so that each is parsed once.
+    files: dict[Path, Any] = field(default_factory=dict)
+
+    def source(self) -> Source:
+        return Source(self.name, self.lines, tuple(self.warnings), tuple(map(str, self.files)))
+
+    def path_to(self, name: str) -> Path:
+        """A file beside the case file, however its folders were parted."""
+        return self.folder / name.replace("\\", "/")
+
+    def refuse(self, node: Node, cause: str) -> InputError:
+        return InputError(cause, place=f"{self.name}:{node.line}")
+
+    @contextmanager
+    def at(self, node: Node, key: Key) -> Iterator[None]:
+        """Put this key and its line on a refusal that has no place yet."""
+        try:
+            yield
+        except InputError as error:
+            if error.place:
+                raise
+            raise self.refuse(node, f"{dotted(key)}: {error.cause}") from None
+
+
+class Field(ABC):
+    @abstractmethod
+    def read(self, node: Node, key: Key, reading: Reading) -> Any: ...
+
+    @abstractmethod
+    def schema(self) -> Schema: ...
+
+
+def expect(kind: str, example: str, node: Node, key: Key, reading: Reading) -> None:
+    if node.empty:
+        raise reading.refuse(node, f"{dotted(key)} has no value. Give {example}.")
+    if node.kind != kind:
+        found = quoted(node.text) if node.kind == "text" else f"a {node.kind}"
+        squeezed = " A colon needs a space after it." * bool(re.search(r"\w:\S", node.text))
+        raise reading.refuse(
+            node, f"{dotted(key) or 'the file'} is {found}. It must be {example}.{squeezed}"
+        )
+
+
+def normal(word: str) -> str:
+    """Letter case, and the choice of space, hyphen or underscore, make no difference."""
+    return re.sub(r"[\s_-]+", "_", word.strip().casefold())
+
+
+def suggestion(word: str, choices: Sequence[str]) -> str:
+    import difflib
+
+    spellings = {normal(choice): choice for choice in choices}
+    close = difflib.get_close_matches(normal(word[:60]), spellings, 1)
+    return (
+        f"Did you mean {spellings[close[0]]!r}?" if close else f"Use one of: {', '.join(choices)}."
+    )
+
+
+class Text(Field):
+    def read(self, node: Node, key: Key, reading: Reading) -> str:
+        if node.kind != "text":
+            expect("text", "text, in quotes if it starts with a bracket", node, key, reading)
+        return " ".join(
+            re.sub(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]", " ", node.text).split()
+        )
+
+    def schema(self) -> Schema:
+        return {"type": ["string", "number"]}
+
+
+class Word(Field):
+    def __init__(self, words: Sequence[str], **aliases: str) -> None:
+        self.words, self.aliases = list(words), aliases
+        self.meanings = {normal(word): word for word in words} | aliases
+
+    def read(self, node: Node, key: Key, reading: Reading) -> str:
+        expect("text", f"one of: {', '.join(self.words)}", node, key, reading)
+        if normal(node.text) not in self.meanings:
+            hint = suggestion(node.text, self.words)
+            raise reading.refuse(node, f"{dotted(key)} cannot be {quoted(node.text)}. {hint}")
+        return self.meanings[normal(node.text)]
+
+    def schema(self) -> Schema:
+        return {"enum": [*self.words, *self.aliases]}
+
+
+def quantity_in(text: str) -> tuple[float, str] | None:
+    """The number and the unit of `200 GPa`; None if the text is not of that form."""
+    found = _QUANTITY.fullmatch(text) if len(text) < 200 else None
+    if not found or plain_number(text) is not None or re.match(r"[eEdD][-+]?\d", found[2]):
+        return None
+    if set(re.findall(r"[A-Za-z]+", found[2])) & {"x", "L", "pi", *FUNCTIONS}:
+        return None
+    return plain_number(found[1]) or 0.0, found[2]
+
+
+def number_in(text: str, dimension: Dimension, converter: Converter) -> float | None:
+    """A number, perhaps with a unit; None if the text may yet be a formula."""
+    if (value := plain_number(text)) is not None:
+        return value
+    if quantity := quantity_in(text):
+        return quantity[0] * converter.factor(quantity[1], dimension)
+    if found := re.fullmatch(
+        r"([-+]?[\d.]*\d[, '][\d,. ']*\d(?:[eE][-+]?\d+)?)(\s*[^\W\d].*)?", text[:200]
+    ):
+        value = grouped_number(found[1], ".") if " " not in found[1] else None
+        if value is None or grouped_number(found[1], ",") not in (None, value):
+            raise InputError(
+                f"{quoted(text)} is ambiguous. Write a decimal point, and no thousands separators."
+            )
+        return number_in(f"{value!r}{found[2] or ''}", dimension, converter)
+    return None
+
+
+class Number(Field):
+    """A number, a number with a unit, or arithmetic such as `L/3`."""
+
+    def __init__(self, dimension: Dimension = RATIO, optional: bool = False) -> None:
+        self.dimension, self.optional = dimension, optional
+
+    def read(self, node: Node, key: Key, reading: Reading) -> float | None:
+        if self.optional and node.empty:
+            return None
+        expect("text", "a number", node, key, reading)
+        with reading.at(node, key):
+            value = number_in(node.text, self.dimension, reading.converter)
+            if value is None:
+                length = {"L": reading.known["length"]} if "length" in reading.known else {}
+                value = float(parse_formula(node.text, tuple(length))(length))
+        if not np.isfinite(value):
+            raise reading.refuse(node, f"{dotted(key)} is {value}. It must be a finite number.")
+        return value
+
+    def schema(self) -> Schema:
+        return {"type": ["number", "string", *(["null"] if self.optional else [])]}
+
+
+class Whole(Field):
+    def read(self, node: Node, key: Key, reading: Reading) -> int:
+        value = Number().read(node, key, reading) or 0.0
+        if not value.is_integer() or abs(value) > 1e15:
+            raise reading.refuse(node, f"{dotted(key)} is {value:g}. It must be a whole number.")
+        return int(value)
+
+    def schema(self) -> Schema:
+        return {"type": "integer"}
+
+
+class ListOf(Field):
+    def __init__(self, item: Field, most: int | None = None) -> None:
+        self.item, self.most = item, most
+
+    def read(self, node: Node, key: Key, reading: Reading) -> list[Any]:
+        if not node.empty:
+            expect(
+                "list", "a list, in brackets or with a dash before each item", node, key, reading
+            )
+        if self.most and len(node.items) > self.most:
+            raise reading.refuse(
+                node, f"{dotted(key)} has {len(node.items):,} items. The limit is {self.most:,}."
+            )
+        _check_commas(node, key, reading)
+        values = []
+        for index, item in enumerate(node.items):
+            # The quick way first, since a list may have 100,000 numbers.
+            value = plain_number(item.text) if isinstance(self.item, Number) else None
+            if value is None or not np.isfinite(value):
+                reading.lines[*key, index] = item.line
+                value = self.item.read(item, (*key, index), reading)
+            values.append(value)
+        return values
+
+    def schema(self) -> Schema:
+        return {"type": ["array", "null"], "items": self.item.schema()}
+
+
+def numbers(values: list[float]) -> Floats:
+    return np.array(values, float)
+
+
+def _check_commas(node: Node, key: Key, reading: Reading) -> None:
+    """In a list, 10,000 is two items and 0,5 is two more."""
+    joins = [
+        (before, after)
+        for before, after in zip(node.items, node.items[1:], strict=False)
+        if after.tight and before.text[-1:].isdigit() and after.text[:1].isdigit()
+    ]
+    spaced = any(
+        not after.tight and after.line == before.line
+        for before, after in zip(node.items, node.items[1:], strict=False)
+    )
+    doubtful = None
+    for before, after in joins:
+        text = f"{before.text},{after.text}"
+        whole = re.fullmatch(r"[-+]?\d+", before.text)
+        if whole and (spaced or re.match(r"0\d", after.text)):
+            raise reading.refuse(
+                after,
+                f"{dotted(key)} has {quoted(text)}, which a list reads as two numbers. Use a "
+                "decimal point and no thousands separators, and a space after every comma.",
+            )
+        if not doubtful and re.fullmatch(r"[-+]?[1-9]\d{0,2},\d{3}(\.\d*)?", text):
+            doubtful = (
+                f"{reading.name}:{after.line}: {text} in {dotted(key)} was read as two numbers."
+            )
+    if doubtful:
+        reading.warnings.append(doubtful)
+
+
+class Section(Field):
+    """A mapping with known keys, read in the order in which they are declared."""
+
+    def __init__(self, fields: Mapping[str, Field], required: Sequence[str] = ()) -> None:
+        self.fields, self.required = dict(fields), required
+        self.spellings = {normal(name): name for name in fields}
+
+    def nodes(self, node: Node, key: Key, reading: Reading) -> dict[str, Node]:
+        expect(
+            "mapping",
+            f"a mapping of keys such as `{next(iter(self.fields))}: ...`",
+            node,
+            key,
+            reading,
+        )
+        found: dict[str, Node] = {}
+        where = f" under {dotted(key)}" if key else ""
+        for word, value in node.pairs():
+            name = self.spellings.get(normal(word.text))
+            if name is None:
+                hint = suggestion(word.text, list(self.fields))
+                if word.tight and word.text[:1].isdigit():
+                    hint = "A comma ends a value: use a decimal point, and no thousands separators."
+                elif ":" in word.text:
+                    hint = "A colon needs a space after it."
+                raise reading.refuse(word, f"unknown key {quoted(word.text)}{where}. {hint}")
+            if name in found:
+                first = reading.lines[*key, name]
+                raise reading.refuse(
+                    word, f"{name} is given twice{where}, first on line {first}. Keep one."
+                )
+            found[name], reading.lines[*key, name] = value, word.line
+        for name in self.required:
+            if name not in found:
+                line = reading.lines.get(key, node.line)
+                raise InputError(
+                    f"{dotted(key) or 'the case'} has no {name}. Add it.",
+                    place=f"{reading.name}:{line}",
+                )
+        return found
+
+    def read(self, node: Node, key: Key, reading: Reading) -> dict[str, Any]:
+        found = self.nodes(node, key, reading)
+        return {
+            name: field.read(found[name], (*key, name), reading)
+            for name, field in self.fields.items()
+            if name in found
+        }
+
+    def schema(self) -> Schema:
+        return {
+            "type": "object",
+            "properties": {name: field.schema() for name, field in self.fields.items()},
+            "required": list(self.required),
+            "additionalProperties": False,
+        }
+
+
+class ByMode(Field):
+    """A mapping from mode numbers."""
+
+    def __init__(self, item: Field) -> None:
+        self.item = item
+
+    def read(self, node: Node, key: Key, reading: Reading) -> dict[int, Any]:
+        expect("mapping", "a mapping from mode numbers, such as `1: [...]`", node, key, reading)
+        found = {}
+        for word, value in node.pairs():
+            number = int(word.text) if re.fullmatch(r"[0-9]{1,6}", word.text) else 0
+            if number == 0 or number in found:
+                raise reading.refuse(
+                    word, f"{dotted(key)} has {quoted(word.text)}. Name each mode once, from 1 up."
+                )
+            reading.lines[*key, str(number)] = word.line
+            found[number] = self.item.read(value, (*key, str(number)), reading)
+        return found
+
+    def schema(self) -> Schema:
+        return {"type": "object", "additionalProperties": self.item.schema()}

@@ -1,0 +1,41 @@
+"""Numbers as people and programs write them."""
+
+import re
+
+_SPELLINGS = str.maketrans(
+    {"−": "-", "–": "-", "‐": "-", "‑": "-", "D": "e", "d": "e", "E": "e"}
+    | {chr(0xFF10 + digit): str(digit) for digit in range(10)}
+)
+#: A plain number, as a regular expression.
+NUMBER = r"[-+−–]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eEdD][-+−–]?[0-9]+)?"
+_PLAIN = re.compile(r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:e[-+]?[0-9]+)?")
+_SPACES = "  \u202f\u2009'’"
+_GROUPED = {
+    mark: re.compile(
+        rf"[-+]?(?:[1-9][0-9]{{0,2}}(?:[{other}{_SPACES}][0-9]{{3}})+|[0-9]*)"
+        rf"(?:[{mark}][0-9]*)?(?:e[-+]?[0-9]+)?"
+    )
+    for mark, other in (".,", ",.")
+}
+
+
+def plain_number(text: str) -> float | None:
+    """`1e7`, `010`, `1.0D+07` or `−3`; None for anything else."""
+    if len(text) > 400:
+        return None
+    spelled = text.strip().translate(_SPELLINGS)
+    return float(spelled) if _PLAIN.fullmatch(spelled) else None
+
+
+def grouped_number(text: str, decimal_mark: str) -> float | None:
+    """A number with this decimal mark, perhaps with its thousands set apart."""
+    spelled = text.strip().translate(_SPELLINGS)
+    if len(spelled) > 400 or not _GROUPED[decimal_mark].fullmatch(spelled):
+        return None
+    digits = re.sub(rf"[^-+0-9e{decimal_mark}]", "", spelled)
+    return plain_number(digits.replace(",", "."))
+
+
+def quoted(text: str) -> str:
+    """Users' text, short and harmless, for a message."""
+    return repr(text if len(text) <= 60 else text[:57] + "...")

@@ -1,0 +1,183 @@
+"""Every way of writing a property along the beam."""
+
+from typing import Any
+
+import numpy as np
+
+from beamtab.inputs.document import Node
+from beamtab.inputs.fields import (
+    Field,
+    ListOf,
+    Number,
+    Reading,
+    Schema,
+    Section,
+    Text,
+    Word,
+    expect,
+    number_in,
+    numbers,
+    quantity_in,
+)
+from beamtab.inputs.formula import parse_formula
+from beamtab.inputs.quantities import LENGTH, RATIO, Converter, Dimension
+from beamtab.model import limits
+from beamtab.model.arrays import Floats
+from beamtab.model.errors import InputError, Key, dotted
+from beamtab.model.profile import Profile, as_profile, derived
+
+#: Positions may miss the ends of the beam by this share of its length, as rounded figures do.
+END_SLACK = 1e-4
+
+#: The keys that go with `file`.
+FILE_OPTIONS: dict[str, Field] = {
+    "file": Text(),
+    "sheet": Text(),
+    "decimal": Word(["point", "comma"]),
+}
+
+
+def along_span(x: Floats, values: Floats, length: float, may_be_fractions: bool = True) -> Profile:
+    """A table whose positions are lengths or fractions, root first or tip first.
+
+    The key of a refusal is the row at fault, if there is one.
+    """
+    if len(x) != len(values) or len(x) < 2:
+        raise InputError(
+            f"there are {len(x)} positions and {len(values)} values. "
+            "Give one value for each position, and at least two."
+        )
+    tip_first = x[0] > x[-1]
+    if len(back := np.flatnonzero(np.diff(-x if tip_first else x) < 0)):
+        raise InputError(
+            f"the positions are out of order: {x[back[0] + 1]:g} follows {x[back[0]]:g}. "
+            "List them from root to tip.",
+            int(back[0]) + 1,
+        )
+    if len(triple := np.flatnonzero(x[2:] == x[:-2])):
+        raise InputError(
+            f"x = {x[triple[0]]:g} comes three times. Twice makes a step; drop one.", int(triple[0])
+        )
+    if tip_first:
+        x, values = x[::-1], values[::-1]
+    spans = [length, 1.0] if may_be_fractions else [length]
+    if not any(max(abs(x[0]), abs(x[-1] - span)) <= END_SLACK * span for span in spans):
+        raise InputError(
+            f"the positions run from {x[0]:g} to {x[-1]:g}. They must cover the beam: "
+            f"from 0 to its length {length:g}, or as fractions from 0 to 1."
+        )
+    fractions = np.clip(x / x[-1], 0, 1)
+    fractions[0] = 0
+    return Profile.table(fractions, values)
+
+
+class Either(Field):
+    """The first field for a list, and the second for anything else."""
+
+    def __init__(self, for_list: Field, otherwise: Field) -> None:
+        self.fields = for_list, otherwise
+
+    def read(self, node: Node, key: Key, reading: Reading) -> Any:
+        return self.fields[node.kind != "list"].read(node, key, reading)
+
+    def schema(self) -> Schema:
+        return {"anyOf": [field.schema() for field in self.fields]}
+
+
+class ProfileField(Field):
+    def __init__(self, dimension: Dimension) -> None:
+        self.dimension = dimension
+        self.values = ListOf(Number(dimension), limits.ROWS)
+        self.mapping = Section(
+            {
+                "value": Either(self.values, Text()),
+                "x": Either(ListOf(Number(LENGTH), limits.ROWS), Text()),
+                "per_interval": self.values,
+                "unit": Text(),
+                "x_unit": Text(),
+                **FILE_OPTIONS,
+            }
+        )
+
+    def read(self, node: Node, key: Key, reading: Reading) -> Profile:
+        if node.empty:
+            expect("text", "a number, a list or a formula", node, key, reading)
+        with reading.at(node, key):
+            if node.kind == "mapping":
+                return self._from_mapping(node, key, reading)
+            value = self.values.read(node, key, reading) if node.kind == "list" else node.text
+            return self._simple(value, reading)
+
+    def _simple(self, value: list[float] | str, reading: Reading) -> Profile:
+        if isinstance(value, list):
+            if not value:
+                raise InputError("the list is empty. Give values from root to tip.")
+            return as_profile(value)
+        if (number := number_in(value, self.dimension, reading.converter)) is not None:
+            return as_profile(number)
+        formula, length = parse_formula(value, ("x", "L")), reading.known["length"]
+        if formula({"x": np.zeros(2), "L": length}).ndim == 0:
+            return as_profile(float(formula({"x": 0.0, "L": length})))
+        return Profile.function(lambda s: formula({"x": s * length, "L": length}))
+
+    def _from_mapping(self, node: Node, key: Key, reading: Reading) -> Profile:
+        nodes = self.mapping.nodes(node, key, reading)
+        for unit, lists in (("unit", ("value", "per_interval")), ("x_unit", ("x",))):
+            items = [
+                item
+                for name in lists
+                if name in nodes
+                for item in nodes[name].items or [nodes[name]]
+            ]
+            if unit in nodes and "file" not in nodes and any(map(_has_unit, items)):
+                raise InputError(f"there is a {unit} for all, and one on a value. Keep one.")
+        given = self.mapping.read(node, key, reading)
+        if "file" in given:
+            from beamtab.inputs.property_tables import column_profile
+
+            return column_profile(given, self.dimension, reading)
+        form = given.keys() - {"unit"}
+        if form == {"per_interval"} and given["per_interval"]:
+            profile = Profile.per_interval(given["per_interval"])
+        elif form == {"value"}:
+            profile = self._simple(given["value"], reading)
+        elif form - {"x_unit"} == {"x", "value"} and all(
+            isinstance(given[k], list) for k in ("x", "value")
+        ):
+            x = numbers(given["x"]) * position_factor(given.get("x_unit"), reading)
+            bare = "x_unit" not in given and not any(map(_has_unit, nodes["x"].items))
+            profile = along_span(x, numbers(given["value"]), reading.known["length"], bare)
+        else:
+            raise reading.refuse(
+                node,
+                f"{dotted(key)} has {', '.join(given) or 'nothing'}. Give per_interval, "
+                "or x and value as two lists, or file with x and value as column names.",
+            )
+        if "unit" not in given:
+            return profile
+        return scaled(profile, reading.converter.factor(given["unit"], self.dimension))
+
+    def schema(self) -> Schema:
+        return {"$ref": "#/$defs/profile"}
+
+    def definition(self) -> Schema:
+        return {"anyOf": [Number().schema(), self.values.schema(), self.mapping.schema()]}
+
+
+def scaled(profile: Profile, factor: float) -> Profile:
+    result = derived(lambda values: values * factor, profile)
+    result.straight = profile.straight
+    return result
+
+
+def position_factor(unit: str | None, reading: Reading) -> float:
+    """Takes positions in this unit to the case's lengths."""
+    if unit is None:
+        return 1.0
+    if unit == "%":
+        return float(Converter(None).factor(unit, RATIO) * reading.known["length"])
+    return reading.converter.factor(unit, LENGTH)
+
+
+def _has_unit(node: Node) -> bool:
+    return quantity_in(node.text) is not None

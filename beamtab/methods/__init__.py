@@ -1,0 +1,1 @@
+"""The methods. Each turns a case into a result; `solve` picks one."""

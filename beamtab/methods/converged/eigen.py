@@ -1,0 +1,161 @@
+"""The lowest roots of a system, and the refinement that makes them the continuous beam's."""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from beamtab.methods.converged.mesh import Mesh
+from beamtab.methods.converged.parts import JOINT
+from beamtab.methods.converged.system import System
+from beamtab.model.arrays import EPSILON, Floats
+from beamtab.model.case import Case
+from beamtab.model.errors import InputError
+from beamtab.model.features import axial_key, nonzero, rigid_motions
+
+#: The relative error in ω that refinement aims for, and the most that passes without a warning.
+TARGET, TOLERANCE = 1e-10, 1e-9
+MOST_UNKNOWNS = 2500
+MOST_PASSES = 60
+#: Roots further than this factor from the shift lose digits, so the shift is moved.
+REACH = 1e7
+
+
+@dataclass(frozen=True)
+class Roots:
+    """The elastic modes, ascending."""
+
+    system: System
+    omega2: Floats
+    #: A row each, with unit generalised mass.
+    motions: Floats
+    #: A bound on the relative error of each ω.
+    errors: Floats
+
+
+class UnstableError(Exception):
+    """Some motion has negative strain energy."""
+
+
+def converged_roots(mesh: Mesh, count: int, target: float = TARGET) -> Roots:
+    """The first `count` elastic modes, or as many as there are."""
+    rigid = len(rigid_motions(mesh.case))
+    system = System(mesh, mesh.first_spans(count + rigid))
+    for _ in range(MOST_PASSES):
+        try:
+            omega2, motions, noise = lowest_roots(system, count, rigid)
+        except UnstableError:
+            raise instability(system) from None
+        shares = np.array(
+            [
+                panel.tail_energy(motions[:, placed.own]) / (2 * omega2)
+                for panel, placed in zip(system.panels, system.placed, strict=False)
+            ]
+        )
+        errors = shares.sum(axis=0) + noise + (0 if mesh.resolved else 1e-3)
+        roots = Roots(system, omega2, motions, errors)
+        # A mode needs no more terms once round-off is its larger error.
+        excess = (shares / np.maximum(target, noise)).max(axis=1, initial=0)
+        missing = len(omega2) < count and has_spread_inertia(mesh.case)
+        if (shares.sum(axis=0) <= np.maximum(target, noise)).all() and not missing:
+            break
+        rough = missing | (excess >= max(1 / len(excess), excess.max() / 1000))
+        spans = [
+            span
+            for panel, refine in zip(system.panels, rough, strict=True)
+            for span in (mesh.finer(panel.span) if refine else [panel.span])
+        ]
+        if len(system.mass) > MOST_UNKNOWNS or spans == [panel.span for panel in system.panels]:
+            break
+        system = System(mesh, spans, system.panels)
+    return roots
+
+
+def has_spread_inertia(case: Case) -> bool:
+    """If so, there is no end to its modes."""
+    beam = case.beam
+    in_bending = case.bends and (nonzero(beam.mass) or nonzero(beam.rotary_inertia))
+    return in_bending or (case.twists and nonzero(beam.polar_inertia))
+
+
+def _typical_root(system: System) -> float:
+    """Roughly the ω² of the beam held at its root; that of its springs if it has no mass there."""
+    strained = np.zeros(system.size, bool)
+    for placed in system.placed[: len(system.panels)]:
+        strained[placed.own.start + JOINT : placed.own.stop] = True
+    weights = (system.basis[:, strained] ** 2).sum(axis=1)
+    return 1 / (float(weights @ np.diag(system.mass)) or float(np.trace(system.mass)) or 1.0)
+
+
+def shifted_roots(stiffness: Floats, mass: Floats, shift: float) -> tuple[Floats, Floats]:
+    """Each 1/(ω² + shift), descending, and its vector as a row."""
+    try:
+        inverse = np.linalg.inv(np.linalg.cholesky(stiffness + shift * mass))
+    except np.linalg.LinAlgError:
+        raise UnstableError from None
+    values, vectors = np.linalg.eigh(inverse @ mass @ inverse.T)
+    return values[::-1], vectors.T[::-1] @ inverse
+
+
+def lowest_roots(system: System, count: int, rigid: int) -> tuple[Floats, Floats, Floats]:
+    """ω², motions and relative round-off of the first `count` modes after the `rigid` ones."""
+    shift, endless = _typical_root(system), has_spread_inertia(system.case)
+    for attempt in range(4):
+        values, vectors = shifted_roots(system.stiffness, system.mass, shift)
+        # Past this, a root is round-off: there is no such mode, or the shift is far too low.
+        real = int((values[: rigid + count] > 1e-14 / shift).sum())
+        motions = vectors[:real] @ system.basis
+        motions /= np.sqrt((motions * system.inertial(motions)).sum(axis=1))[:, None]
+        # Rayleigh's quotient, from each part's own energy, squares the error of the vector.
+        energies = motions * system.elastic(motions)
+        omega2, gross = energies.sum(axis=1), np.abs(energies).sum(axis=1)
+        order = np.argsort(omega2)
+        zero = 1000 * EPSILON * gross + EPSILON**2 * shift
+        if (omega2 < -zero).any() or (omega2 <= zero)[order[rigid:]].any():
+            raise UnstableError
+        order = order[rigid:]
+        omega2, motions, gross = omega2[order], motions[order], gross[order]
+        lost = endless and real < min(rigid + count, len(values))
+        highest = 1e14 * shift if lost else omega2.max(initial=shift / REACH)
+        lowest = omega2.min(initial=shift * REACH)
+        if attempt == 3 or (highest <= REACH * shift and lowest >= shift / REACH):
+            break
+        shift = math.sqrt(lowest * highest)
+    mixing = 100 * EPSILON * np.maximum(omega2 / shift, shift / omega2)
+    cancelling = 20 * math.sqrt(system.size) * EPSILON * gross / omega2
+    return omega2, motions, mixing**2 + cancelling + 10 * EPSILON / system.independence
+
+
+def instability(system: System) -> InputError:
+    """Why some motion meets no resistance, with the critical load factor if it has buckled."""
+    case = system.case
+    key = axial_key(case)
+    if key is None:
+        return InputError(
+            "the beam has a motion with neither mass nor stiffness, or its stiffnesses differ by "
+            "more than double precision can hold. Check the supports and the springs.",
+            "ends",
+        )
+    mesh = Mesh(replace(case, axial_force=None, self_weight=None))
+    mesh.knots, mesh.straight = system.mesh.knots, system.mesh.straight
+    spans = [panel.span for panel in system.panels]
+    while sum(span.terms for span in spans) < 200:
+        spans = [finer for span in spans for finer in mesh.finer(span)]
+    loaded, unloaded = System(system.mesh, spans), System(mesh, spans)
+    held = unloaded.stiffness + 1e-12 * _typical_root(unloaded) * unloaded.mass
+    try:
+        weakening = shifted_roots(held, unloaded.stiffness - loaded.stiffness, 0.0)[0][0]
+    except UnstableError:
+        weakening = 0.0
+    if weakening <= 0:
+        return InputError(
+            "at this speed the centrifugal force overcomes what holds the beam, so it has no "
+            "steady vibration. Lower the speed or stiffen the supports.",
+            "rotation",
+        )
+    factor = 1 / weakening if weakening < 1e9 else 0.0
+    return InputError(
+        f"the beam buckles: its critical load factor is {factor:.6g}. "
+        "Reduce the axial load below that share of it, or stiffen or support the beam.",
+        key,
+    )

@@ -1,0 +1,149 @@
+"""Panels, which carry the unknowns, and the cells inside them, which follow the properties.
+
+The two are apart so that a table of many rows costs quadrature only, and no more unknowns.
+"""
+
+import math
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from beamtab.methods.converged.calculus import Cells
+from beamtab.model.arrays import Floats, distinct
+from beamtab.model.case import Case
+from beamtab.model.features import idle_keys
+from beamtab.model.profile import SAME_PLACE, Profile
+
+#: The most radians of a mode's wave that one panel starts with.
+WIDEST_PHASE = 20.0
+#: A panel of this many terms is split, not given more.
+SPLIT_TERMS = 18
+#: Up to this many steps in section are panel edges from the outset.
+FEW_STEPS = 24
+#: 1/stiffness is integrated to round-off on a cell over which it varies less than this.
+GENTLE_RATIO = 1.4
+MOST_CELLS = 500_000
+
+
+class Span(NamedTuple):
+    """A panel, from `left` to `right` in fractions, with `terms` for each strain."""
+
+    left: float
+    right: float
+    terms: int
+
+
+class Mesh:
+    def __init__(
+        self, case: Case, more: Sequence[Profile] = (), places: Sequence[float] = ()
+    ) -> None:
+        """`more` profiles and `places` are those of loads."""
+        self.case = case
+        idle = idle_keys(case)
+        profiles = [p for name, p in case.beam.given().items() if ("beam", name) not in idle]
+        profiles += [*more, *([case.axial_force] if case.axial_force else [])]
+        self.knots = distinct(np.concatenate([p.knots for p in profiles]), SAME_PLACE)
+        self.straight = all(profile.straight for profile in profiles)
+        self.stiffnesses = strain_stiffnesses(case)
+        #: False if some stiffness varied too wildly to follow.
+        self.resolved = True
+
+        steps = distinct(np.concatenate([p.steps for p in profiles]))
+        edges = [0.0, 1.0, *(x / case.length for x in (*(i.x for i in case.attachments), *places))]
+        edges += list(steps) if len(steps) <= FEW_STEPS else []
+        if len(self.knots) > 2:
+            # A pointed end has no finite 1/stiffness, so its last cell must be a panel.
+            for stiffness in self.stiffnesses.values():
+                edges += list(self.knots[[1, -2]][stiffness(np.array([0.0, 1.0])) == 0])
+        self.edges = distinct(np.array(edges), SAME_PLACE)
+        self.edges[-1] = 1.0
+
+    def first_spans(self, count: int) -> list[Span]:
+        """Enough for `count` modes of a beam that is not far from uniform."""
+        supports = sum(
+            r.motion != "slope" and 0 < r.x < self.case.length for r in self.case.restraints
+        )
+        phase = math.pi * (count + 1 + supports)
+        spans = []
+        for left, right in pairwise(self.edges.tolist()):
+            pieces = math.ceil(phase * (right - left) / WIDEST_PHASE)
+            terms = _terms_for(phase * (right - left) / pieces)
+            cuts = np.linspace(left, right, pieces + 1).tolist()
+            spans += [Span(a, b, terms) for a, b in pairwise(cuts)]
+        return spans
+
+    def finer(self, span: Span) -> list[Span]:
+        left, right, terms = span
+        if terms < SPLIT_TERMS:
+            return [Span(left, right, terms + 4)]
+        if right - left < 64 * SAME_PLACE:
+            return [span]
+        # A kink in the properties is the likely trouble, so cut at one if it is near the middle.
+        middle, inside = (left + right) / 2, self._inside(span)
+        nearest = float(inside[np.argmin(np.abs(inside - middle))]) if len(inside) else middle
+        cut = nearest if len(inside) < 4 or abs(nearest - middle) < 0.3 * (right - left) else middle
+        return [Span(left, cut, SPLIT_TERMS - 4), Span(cut, right, SPLIT_TERMS - 4)]
+
+    def _inside(self, span: Span) -> Floats:
+        first, last = np.searchsorted(self.knots, [span.left + SAME_PLACE, span.right - SAME_PLACE])
+        return self.knots[first:last]
+
+    def cells(self, span: Span) -> Cells:
+        edges = np.concatenate([[span.left], self._inside(span), [span.right]])
+        fewest = 6 if self.straight else 8
+        if len(edges) == 2:
+            return Cells(edges, max(span.terms + 2, fewest), self.case.length)
+        edges = self._graded(edges)
+        # Wide cells are cut up, so that a few nodes in each follow the panel's polynomials.
+        width, even = span.right - span.left, 2 * span.terms
+        wide = np.flatnonzero(np.diff(edges) > width / even)
+        cuts = [
+            np.linspace(a, b, math.ceil(even * (b - a) / width) + 1)[1:-1]
+            for a, b in zip(edges[wide], edges[wide + 1], strict=True)
+        ]
+        return Cells(np.sort(np.concatenate([edges, *cuts])), fewest, self.case.length)
+
+    def _graded(self, edges: Floats) -> Floats:
+        found = [edges]
+        left, right = edges[:-1], edges[1:]
+        probes = np.linspace(0, 1, 2 if self.straight else 4)
+        while len(left):
+            steep = np.zeros(len(left), bool)
+            for stiffness in self.stiffnesses.values():
+                values = np.array(
+                    [
+                        stiffness(left + t * (right - left), "left" if t == 1 else "right")
+                        for t in probes
+                    ]
+                )
+                steep |= values.max(axis=0) > GENTLE_RATIO * values.min(axis=0)
+            left, right = left[steep], right[steep]
+            if sum(map(len, found)) > MOST_CELLS or (right - left < 4 * SAME_PLACE).any():
+                self.resolved = False
+                break
+            middle = (left + right) / 2
+            found.append(middle)
+            left, right = np.concatenate([left, middle]), np.concatenate([middle, right])
+        return np.sort(np.concatenate(found))
+
+
+def strain_stiffnesses(case: Case) -> dict[str, Profile]:
+    """The strains that the case has, each with its stiffness."""
+    beam = case.beam
+    stiffnesses = {
+        "curvature": beam.bending_stiffness if case.bends else None,
+        "shear": beam.kGA if case.bends else None,
+        "twist": beam.torsional_stiffness if case.twists else None,
+    }
+    return {name: profile for name, profile in stiffnesses.items() if profile}
+
+
+def _terms_for(phase: float) -> int:
+    """A wave's Chebyshev coefficients fall as (phase/4)ⁿ/n!. Add the terms that measure error."""
+    terms, size = 0, 1.0
+    while size > 2e-6 or terms < 3:
+        terms += 1
+        size *= phase / 4 / terms
+    return terms + 3

@@ -1,0 +1,179 @@
+"""The parts of the beam, each with its own stiffness and mass matrices.
+
+A part's coordinates are the deflection, rotation and twist where it is joined on (its first
+three), then its own strains. Strains are scaled so that the energy of each is its square.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from beamtab.methods.converged.calculus import Cells, chebyshev
+from beamtab.methods.converged.mesh import Mesh, Span
+from beamtab.model.arrays import Floats
+from beamtab.model.beam import Attachment
+from beamtab.model.case import Case
+from beamtab.model.profile import Profile
+
+DEFLECTION, ROTATION, TWIST = 0, 1, 2
+JOINT = 3
+#: The last few terms of each strain would not be needed on a fine enough panel.
+TAIL = 3
+
+
+@dataclass(frozen=True)
+class Part:
+    stiffness: Floats
+    mass: Floats
+
+
+@dataclass(frozen=True)
+class Fields:
+    """Values at a panel's nodes, a row for each motion."""
+
+    deflection: Floats
+    rotation: Floats
+    slope: Floats
+    twist: Floats
+    curvature: Floats
+    twist_rate: Floats
+
+
+class Panel:
+    def __init__(self, mesh: Mesh, span: Span, tension_outboard: float) -> None:
+        """`tension_outboard` is the weight and centrifugal force of all beyond the panel."""
+        self.case = mesh.case
+        self.span, self.cells = span, mesh.cells(span)
+        cells, size = self.cells, JOINT + span.terms * len(mesh.stiffnesses)
+        self.strains = {
+            name: (slice(first, first + span.terms), _strain_basis(stiffness, cells, span))
+            for first, (name, stiffness) in zip(
+                range(JOINT, size, span.terms), mesh.stiffnesses.items(), strict=True
+            )
+        }
+        self._read_properties(tension_outboard)
+
+        unit = self.fields(np.eye(size))
+        #: Takes the coordinates to the deflection, rotation and twist at the panel's tip end.
+        self.transfer = np.eye(JOINT, size) + np.array(
+            [rate @ cells.weights for rate in (unit.slope, unit.curvature, unit.twist_rate)]
+        )
+        y, theta, phi = unit.deflection, unit.rotation, unit.twist
+        coupling = self.integral(self.unbalance, y, phi)
+        self.mass = coupling + coupling.T + self.integral(self.line_mass, y, y)
+        self.mass += self.integral(self.rotary, theta, theta) + self.integral(self.polar, phi, phi)
+        self.stiffness = np.diag(1.0 * (np.arange(size) >= JOINT)) + self.integral(self.bed, y, y)
+        self.stiffness += self.integral(self.tension, unit.slope, unit.slope)
+        self.stiffness += self.integral(self.rotary_bed, theta, theta)
+
+    def _read_properties(self, tension_outboard: float) -> None:
+        case, beam, cells = self.case, self.case.beam, self.cells
+
+        def values(profile: Profile | None, used: bool) -> Floats:
+            return profile(cells.s) if profile and used else np.zeros(1)
+
+        self.line_mass = values(beam.mass, case.bends)
+        self.rotary = values(beam.rotary_inertia, case.bends)
+        self.polar = values(beam.polar_inertia, case.twists)
+        self.unbalance = self.line_mass * values(beam.cg_offset, case.twists)
+        lag, flap = spin_softening(case)
+        #: Distributed springs against deflection and against rotation.
+        self.bed = values(beam.foundation, case.bends) - lag * self.line_mass
+        self.rotary_bed = -flap * self.rotary
+        self.tension = values(case.axial_force, True)
+        #: The panel's own weight and centrifugal force.
+        self.pull, self._outboard = 0.0, tension_outboard
+        self._pulls: Floats | None = None
+        if case.self_weight or case.rotation:
+            self._pulls = (self.line_mass * axial_acceleration(case, cells.s * case.length))[None]
+            self.pull = float(self._pulls[0] @ cells.weights)
+            body_force = tension_outboard + self.pull - cells.running(self._pulls)[0]
+            self.tension = self.tension + body_force
+
+    def tension_at(self, s: Floats) -> Floats:
+        applied = self.case.axial_force(s) if self.case.axial_force else 0 * s
+        if self._pulls is None:
+            return applied
+        passed: Floats = self.cells.running_to(self._pulls, s)[0]
+        return applied + self._outboard + self.pull - passed
+
+    def integral(self, density: Floats, first: Floats, second: Floats) -> Floats:
+        """∫ density × first × second dx, for each pair of rows."""
+        if not density.any():
+            return np.zeros((len(first), len(second)))
+        return (first * (density * self.cells.weights)) @ second.T
+
+    def fields(self, motions: Floats) -> Fields:
+        """`motions` has the panel's coordinates, a row for each motion."""
+        running = self.cells.running
+        strain = {name: motions[:, terms] @ basis for name, (terms, basis) in self.strains.items()}
+        joint = motions[:, :JOINT, None]
+        y = theta = slope = phi = none = np.broadcast_to(0.0, (len(motions), len(self.cells.s)))
+        if "curvature" in strain:
+            theta = joint[:, ROTATION] + running(strain["curvature"])
+            slope = theta + strain["shear"] if "shear" in strain else theta
+            y = joint[:, DEFLECTION] + running(slope)
+        if "twist" in strain:
+            phi = joint[:, TWIST] + running(strain["twist"])
+        return Fields(
+            y, theta, slope, phi, strain.get("curvature", none), strain.get("twist", none)
+        )
+
+    def tail_energy(self, motions: Floats) -> Floats:
+        """What leaving out the last terms would cost each motion: a bound on what is missing."""
+        tail = [
+            i for terms, _ in self.strains.values() for i in range(terms.stop - TAIL, terms.stop)
+        ]
+        energy: Floats = motions[:, tail] ** 2 @ np.maximum(self.stiffness[tail, tail], 1)
+        # Across kinks in the properties the terms fall slowly, and many more are missing.
+        return energy * (self.span.terms if len(self.cells.widths) > 1 else 2)
+
+
+def _strain_basis(stiffness: Profile, cells: Cells, span: Span) -> Floats:
+    """Strains of unit energy and no mutual energy, in order of degree.
+
+    Where the stiffness is smooth the strain is a polynomial. Where it has kinks or steps the
+    moment is, which stays smooth however rough the table.
+    """
+    values = stiffness(cells.s)
+    root = np.sqrt(values * cells.weights)
+    shapes = chebyshev((cells.s - span.left) / (span.right - span.left), span.terms)
+    shapes *= (root if len(cells.widths) == 1 else root / values)[:, None]
+    return np.ascontiguousarray(np.linalg.qr(shapes)[0].T / root)
+
+
+def spin_softening(case: Case) -> tuple[float, float]:
+    """Ω², as it weakens deflection in the plane of spin, and rotation out of that plane."""
+    spin = case.rotation
+    if not spin:
+        return 0.0, 0.0
+    return (spin.speed**2, 0.0) if spin.plane == "lag" else (0.0, spin.speed**2)
+
+
+def axial_acceleration(case: Case, x: Floats) -> Floats:
+    """Gravity and centrifugal force per unit mass, toward the tip."""
+    sign = {"hanging": 1, "standing": -1, None: 0}[case.self_weight]
+    spin = case.rotation
+    outward = spin.speed**2 * (spin.hub_radius + x) if spin else 0 * x
+    return outward + sign * (case.gravity or 0.0)
+
+
+def pull_of(case: Case, item: Attachment) -> float:
+    return item.mass * float(axial_acceleration(case, np.array(item.x + item.overhang)))
+
+
+def body(case: Case, item: Attachment) -> tuple[Part, Floats]:
+    """An attached inertia, and the row that gives the deflection of its centre."""
+    centre = np.array([case.bends, case.bends * item.overhang, case.twists * item.cg_offset])
+    if item.mount and item.mass and centre.any():
+        centre = np.append(centre, item.mount**-0.5)
+    translation = item.mass * np.outer(centre, centre)
+    lag, flap = spin_softening(case)
+    stiffness = np.diag(1.0 * (np.arange(len(centre)) >= JOINT)) - lag * translation
+    stiffness[ROTATION, ROTATION] += (
+        pull_of(case, item) * item.overhang - flap * item.rotary_inertia
+    )
+    mass = translation.copy()
+    mass[ROTATION, ROTATION] += item.rotary_inertia
+    mass[TWIST, TWIST] += item.own_polar_inertia
+    return Part(stiffness, mass), centre

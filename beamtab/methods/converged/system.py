@@ -1,0 +1,157 @@
+"""The parts joined end to end and tied to the supports: K u = ω² M u.
+
+A motion of the whole beam is a row that holds every part's coordinates in turn.
+"""
+
+import math
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import numpy as np
+
+from beamtab.methods.converged.mesh import Mesh, Span
+from beamtab.methods.converged.parts import JOINT, Panel, Part, body, pull_of
+from beamtab.model.arrays import Floats
+from beamtab.model.errors import InputError
+
+MOTION_INDEX = {"deflection": 0, "slope": 1, "twist": 2}
+
+
+class Placed(NamedTuple):
+    part: Panel | Part
+    #: The panel edge that it is joined to.
+    edge: int
+    #: Its coordinates within a motion.
+    own: slice
+
+
+class System:
+    def __init__(self, mesh: Mesh, spans: list[Span], known: Iterable[Panel] = ()) -> None:
+        """`known` panels are used again where their spans recur."""
+        self.mesh, self.case = mesh, mesh.case
+        case = self.case
+        self.edges = np.array([span.left for span in spans] + [1.0])
+        items = [i for i in case.attachments if i.mass or i.rotary_inertia or i.polar_inertia]
+        joints = [self.edge_at(item.x) for item in items]
+        self.panels = self._panels(spans, known, joints, [pull_of(case, item) for item in items])
+        bodies = [body(case, item) for item in items]
+        springs = [r for r in case.restraints if r.stiffness < math.inf]
+        stretch = Part(np.diag([0.0, 0, 0, 1]), np.zeros((4, 4)))
+
+        parts: list[tuple[Panel | Part, int]] = [(p, edge) for edge, p in enumerate(self.panels)]
+        parts += [(part, edge) for (part, _), edge in zip(bodies, joints, strict=True)]
+        parts += [(stretch, self.edge_at(spring.x)) for spring in springs]
+        self.placed: list[Placed] = []
+        self.size = 0
+        for part, edge in parts:
+            self.placed.append(Placed(part, edge, slice(self.size, self.size + len(part.mass))))
+            self.size += len(part.mass)
+        after_panels = self.placed[len(spans) :]
+        #: For each mounted mass, its coordinates and the row that gives its displacement.
+        self.mounted = [
+            (placed.own, centre)
+            for placed, (_, centre) in zip(after_panels, bodies, strict=False)
+            if len(centre) > JOINT
+        ]
+        self._spring_parts = dict(zip(springs, after_panels[len(bodies) :], strict=True))
+        self._join()
+        self._tie()
+        self.stiffness = self.basis @ self.elastic(self.basis).T
+        self.mass = self.basis @ self.inertial(self.basis).T
+
+    def edge_at(self, x: float) -> int:
+        return int(np.argmin(np.abs(self.edges - x / self.case.length)))
+
+    def _panels(
+        self, spans: list[Span], known: Iterable[Panel], joints: list[int], pulls: list[float]
+    ) -> list[Panel]:
+        ready = {panel.span: panel for panel in known}
+        point_pulls = np.bincount(np.array(joints, int), np.array(pulls), len(spans) + 1)
+        panels, tension = [], 0.0
+        for edge in reversed(range(len(spans))):
+            tension += float(point_pulls[edge + 1])
+            panels.append(ready.get(spans[edge]) or Panel(self.mesh, spans[edge], tension))
+            tension += panels[-1].pull
+        return panels[::-1]
+
+    def _join(self) -> None:
+        """Every part's coordinates in terms of the independent ones: root motion and strains."""
+        case = self.case
+        moving = [case.bends, case.bends, case.twists]
+        self._root_held = {r for r in case.restraints if r.x == 0 and r.stiffness == math.inf}
+        for restraint in self._root_held:
+            moving[MOTION_INDEX[restraint.motion]] = False
+        root = np.flatnonzero(moving)
+        count = len(root) + self.size - JOINT * len(self.placed)
+        self._chain = np.zeros((self.size, count))
+        self._joints = np.zeros((len(self.edges), JOINT, count))
+        self._joints[0, root, np.arange(len(root))] = 1
+        first = len(root)
+        for part, edge, own in self.placed:
+            rows, strains = self._chain[own], len(part.mass) - JOINT
+            rows[:JOINT] = self._joints[edge]
+            rows[JOINT:, first : first + strains] = np.eye(strains)
+            first += strains
+            if isinstance(part, Panel):
+                self._joints[edge + 1] = part.transfer @ rows
+        if len(root):
+            # A unit of root motion moves the tip about as far as a unit of strain does.
+            reach = np.linalg.norm(self._joints[-1, :, len(root) :], axis=1)
+            scale = np.array([reach[0], reach[0] / case.length, reach[2]])[root]
+            self._chain[:, : len(root)] *= scale
+            self._joints[:, :, : len(root)] *= scale
+
+    def _tie(self) -> None:
+        """Keep the motions that respect the supports and stretch the springs."""
+        self.ties = [r for r in self.case.restraints if r not in self._root_held]
+        #: Rows: the motions that are allowed.
+        self.basis = self._chain.T
+        #: How far the supports are from duplicating each other: 1 at best.
+        self.independence = 1.0
+        if not self.ties:
+            return
+        rows = np.array(
+            [self._joints[self.edge_at(r.x), MOTION_INDEX[r.motion]] for r in self.ties]
+        )
+        for row, restraint in zip(rows, self.ties, strict=True):
+            if spring := self._spring_parts.get(restraint):
+                row -= self._chain[spring.own.stop - 1] * restraint.stiffness**-0.5
+        whole, triangle = np.linalg.qr(rows.T, "complete")
+        self._tied, self._triangle = whole[:, : len(rows)], triangle[: len(rows)]
+        self.independence = float(
+            (np.abs(np.diag(triangle)) / np.maximum(np.linalg.norm(rows, axis=1), 1e-300)).min()
+        )
+        if self.independence < 1e-13:
+            raise InputError(
+                "two supports are too close to tell apart. Use one, with a rotational_spring.",
+                "attachments",
+            )
+        self.basis = whole[:, len(rows) :].T @ self.basis
+
+    def elastic(self, motions: Floats) -> Floats:
+        """K u, part by part."""
+        return np.hstack([motions[:, own] @ part.stiffness for part, _, own in self.placed])
+
+    def inertial(self, motions: Floats) -> Floats:
+        """M u, part by part."""
+        return np.hstack([motions[:, own] @ part.mass for part, _, own in self.placed])
+
+    def shifted(self, coordinate: int) -> Floats:
+        """The whole beam moved rigidly by one unit of deflection or twist."""
+        motion = np.zeros((1, self.size))
+        motion[0, [own.start + coordinate for _, _, own in self.placed]] = 1
+        return motion
+
+    def torsion_strains(self) -> list[int]:
+        """The coordinates whose squares are energy of torsion."""
+        found = [part.own.stop - 1 for r, part in self._spring_parts.items() if r.motion == "twist"]
+        for panel, placed in zip(self.panels, self.placed, strict=False):
+            if "twist" in panel.strains:
+                found += range(placed.own.stop - panel.span.terms, placed.own.stop)
+        return found
+
+    def reactions(self, unbalanced: Floats) -> Floats:
+        """What each of `ties` applies to the beam, given the loads less K u on each part."""
+        if not self.ties:
+            return np.zeros((len(unbalanced), 0))
+        return -np.linalg.solve(self._triangle, (unbalanced @ self._chain @ self._tied).T).T

@@ -1,0 +1,69 @@
+"""The methods by name, and what each covers."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from importlib import import_module
+
+from beamtab.methods.result import Result
+from beamtab.model.case import Case
+from beamtab.model.errors import InputError
+from beamtab.model.features import Feature as F
+from beamtab.model.features import features
+from beamtab.model.validation import check_word
+
+#: Keys that steer an iteration. They say nothing about the beam.
+STEERING = ("start", "iterations", "assumed_omega2", "zero_slope")
+
+
+@dataclass(frozen=True)
+class Method:
+    name: str
+    #: `module:function` under beamtab.methods, imported on first use.
+    entry: str
+    covers: frozenset[F]
+    steering: tuple[str, ...] = ()
+
+    @property
+    def run(self) -> Callable[[Case, int], Result]:
+        """Gives up to that many elastic modes."""
+        module, function = self.entry.split(":")
+        found: Callable[[Case, int], Result] = getattr(
+            import_module(f"beamtab.methods.{module}"), function
+        )
+        return found
+
+
+_HELD = frozenset(
+    {F.BENDING, F.ANY_ENDS, F.POINT_MASS, F.POINT_INERTIA, F.MOUNT, F.SPRING, F.ROTATIONAL_SPRING}
+)
+
+# In order of preference.
+METHODS = {
+    method.name: method
+    for method in (
+        Method("equivalent-load", "tn1522.iteration:equivalent_load", _HELD, STEERING),
+        Method("summation", "tn1522.iteration:summation", _HELD | {F.TORSION}, STEERING),
+        Method("converged", "converged.modes:converged", frozenset(F)),
+    )
+}
+
+
+def covering(case: Case) -> list[Method]:
+    needed = features(case).keys()
+    return [method for method in METHODS.values() if needed <= method.covers]
+
+
+def method_for(case: Case) -> Method:
+    """The method that the case names, if it can do the job; else the first that can."""
+    check_word(case.method, ("method",), METHODS)
+    able = covering(case)
+    if case.method is None:
+        return able[0]
+    method = METHODS[case.method]
+    for feature, key in features(case).items():
+        if feature not in method.covers:
+            others = " or ".join(other.name for other in able)
+            raise InputError(
+                f"method {method.name} cannot handle {feature.value}. Use method {others}.", *key
+            )
+    return method

@@ -1,0 +1,22 @@
+"""What every method returns."""
+
+from dataclasses import dataclass, field
+
+from beamtab.model.case import Case
+from beamtab.model.mode import Mode
+from beamtab.worksheet.table import Table
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Result:
+    """The modes of a case, and the working behind them."""
+
+    case: Case
+    method: str
+    #: The elastic modes, ascending.
+    modes: list[Mode]
+    rigid_body_modes: int
+    #: False if an iteration or a refinement stopped short of its tolerance.
+    converged: bool = True
+    warnings: list[str] = field(default_factory=list)
+    tables: list[Table] = field(default_factory=list, repr=False)

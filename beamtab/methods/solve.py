@@ -1,0 +1,105 @@
+"""Solve a case by one method, and set the continuous beam's answer beside it."""
+
+from dataclasses import replace
+
+from beamtab.methods.converged.eigen import Roots, converged_roots, has_spread_inertia
+from beamtab.methods.converged.mesh import Mesh
+from beamtab.methods.registry import STEERING, Method, method_for
+from beamtab.methods.result import Result
+from beamtab.model.case import Case
+from beamtab.model.errors import InputError, dotted
+from beamtab.model.features import axial_key, idle_keys
+from beamtab.model.validation import validate
+
+#: A hand result further than this from the converged one draws a warning, in percent.
+LARGE_ERROR = 2.0
+#: The converged answer must be this good for an error against it to mean anything.
+FIT_TO_JUDGE = 1e-6
+
+
+def solve(
+    case: Case,
+    *,
+    method: str | None = None,
+    modes: int | None = None,
+    intervals: int | None = None,
+) -> Result:
+    """The natural frequencies and modes of a case. The options override the case's own.
+
+    Raises InputError for a case that cannot be solved. Check `Result.converged`.
+    """
+    case = overridden(case, method=method, modes=modes, intervals=intervals)
+    validate(case)
+    with case.source.blamed():
+        chosen = method_for(case)
+        if chosen.name == "converged":
+            result = chosen.run(case, case.modes_wanted)
+            existing = len(result.modes)
+        else:
+            exact = converged_roots(Mesh(case), case.modes_wanted)
+            existing = len(exact.omega2)
+            result = _judged(chosen.run(case, existing), exact)
+    warnings = [*case.source.warnings, *_unused(case, chosen), *result.warnings]
+    if existing < case.modes_wanted and has_spread_inertia(case):
+        warnings.append(f"only {existing} modes could be told apart from round-off.")
+        result = replace(result, converged=False)
+    elif existing < case.modes_wanted:
+        warnings.append(
+            f"this weightless beam has only {existing} elastic mode{'s' * (existing != 1)}, "
+            f"not {case.modes_wanted}."
+        )
+    return replace(result, warnings=warnings)
+
+
+def overridden(case: Case, **options: str | int | list[float] | None) -> Case:
+    """The case with the options that are not None. A refusal of one blames no line."""
+    given = {name: value for name, value in options.items() if value is not None}
+    if not given:
+        return case
+    lines = {key: line for key, line in case.source.lines.items() if key and key[0] not in given}
+    return replace(case, source=replace(case.source, lines=lines), **given)  # type: ignore[arg-type]
+
+
+def _judged(result: Result, exact: Roots) -> Result:
+    """A hand result with its true errors."""
+    case, warnings = result.case, list(result.warnings)
+    if len(result.modes) < len(exact.omega2):
+        found = len(result.modes)
+        short = (
+            f"too few stations for mode {found + 1}: {case.interval_count} "
+            f"interval{'s give' if case.interval_count > 1 else ' gives'} only {found}."
+        )
+        if case.modes or not found:
+            raise InputError(f"{short} Raise intervals, or use method converged.", "intervals")
+        warnings.append(short)
+    if (worst := exact.errors.max(initial=0)) > FIT_TO_JUDGE:
+        warnings.append(f"the converged frequencies may themselves be off by {100 * worst:.1g} %.")
+    modes = [
+        replace(mode, converged_omega=float(omega2) ** 0.5)
+        for mode, omega2 in zip(result.modes, exact.omega2, strict=False)
+    ]
+    poor = [mode for mode in modes if abs(mode.error_percent or 0) > LARGE_ERROR]
+    if poor:
+        errors = ", ".join(f"mode {mode.number} by {mode.error_percent:+.1f} %" for mode in poor)
+        warnings.append(
+            f"too few stations for a close answer: {result.method} misses {errors}. "
+            "Raise intervals, or use method converged."
+        )
+    return replace(result, modes=modes, warnings=warnings)
+
+
+def _unused(case: Case, method: Method) -> list[str]:
+    """Nothing in a case is passed over in silence."""
+    notes = []
+    if idle := [dotted(key) for key in idle_keys(case)]:
+        listed = ", ".join(idle[:6]) + ", …" * (len(idle) > 6)
+        notes.append(f"not used in {case.motion}: {listed}. Motion coupled uses them all.")
+    given = [key for key in STEERING if getattr(case, key) not in (None, {})]
+    if steering := [key for key in given if key not in method.steering]:
+        notes.append(f"not used by method {method.name}: {', '.join(steering)}.")
+    for key in ("start", "assumed_omega2"):
+        if key in method.steering and max(getattr(case, key), default=0) > case.modes_wanted:
+            notes.append(f"{key} names a mode past the {case.modes_wanted} asked for.")
+    if case.twists and (key_name := axial_key(case)):
+        notes.append(f"{key_name} acts on bending only: its effect on twist is left out.")
+    return notes

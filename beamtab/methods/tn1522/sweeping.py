@@ -1,0 +1,172 @@
+"""Removal of lower modes by orthogonality (TN 1522, eq. 10):  aₙ = ∫ m yₙ Y dx / ∫ m yₙ² dx.
+
+A rigid-body motion is a mode too. With yₙ = 1 this is eq. 6 for Y₀, and with yₙ = x eq. 9 for K.
+The integrals take in every concentrated inertia, spring-mounted masses included.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from beamtab.methods.tn1522.integration import Shape
+from beamtab.methods.tn1522.stations import StationBeam
+from beamtab.model.errors import InputError
+from beamtab.model.features import rigid_motions
+from beamtab.worksheet.rules import Column, Constant, Rule, summed
+from beamtab.worksheet.table import Table
+
+_LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+PART_LABELS = {"turn": "θ", "sprung": "z"}
+
+
+@dataclass(frozen=True)
+class KnownMode:
+    #: The name of its amplitude, such as "a1", "Y0" or "K".
+    amplitude: str
+    #: The label of its shape.
+    label: str
+    shape: Shape
+    #: ∫ m y² dx.
+    norm: Column
+
+    @property
+    def amplitude_label(self) -> str:
+        return lowered(self.amplitude)
+
+
+def lowered(text: str) -> str:
+    return text.translate(_LOWERED)
+
+
+def point_terms(beam: StationBeam, first: Shape, second: Shape) -> list[Rule]:
+    """What the concentrated inertias add to ∫ m y₁ y₂ dx."""
+    terms = []
+    if beam.point_mass:
+        product = (first["Y"] * second["Y"]).at(beam.loaded, beam.loaded.stations)
+        terms.append(beam.point_mass * product)
+    if beam.point_inertia:
+        terms.append(beam.point_inertia * first["turn"] * second["turn"])
+    if beam.mounts:
+        terms.append(beam.mounts.mass * first["sprung"] * second["sprung"])
+    return [term.total() for term in terms]
+
+
+def _with_points(spread: Rule, points: list[Rule], first: Shape, second: Shape) -> Rule:
+    if not points:
+        return spread
+    return summed([spread.in_units_of(first["Y"].factor * second["Y"].factor), *points])
+
+
+def _product(beam: StationBeam, first: Shape, second: Shape) -> Rule:
+    return beam.mass * beam.on_sides(first["Y"] * second["Y"])
+
+
+def mass_integral(beam: StationBeam, first: Shape, second: Shape) -> Rule:
+    """∫ m y₁ y₂ dx in one step."""
+    spread = (beam.area_weights * _product(beam, first, second)).total()
+    return _with_points(spread, point_terms(beam, first, second), first, second)
+
+
+def tabulated_integral(
+    table: Table,
+    beam: StationBeam,
+    name: str,
+    label: str,
+    shapes: tuple[Shape, Shape],
+    more: list[Rule] | None = None,
+) -> Column:
+    """∫ m y₁ y₂ dx as the paper works it: a column of products, a Σ column and its total."""
+    label = beam.m + label
+    product = table.derive(f"{name}_product", label, _product(beam, *shapes))
+    area = table.derive(f"{name}_area", "Σ", beam.area_weights * product, "area weights (eq. 7)")
+    total = table.total(area)
+    points = point_terms(beam, *shapes) + (more or [])
+    if not points:
+        return total
+    return table.derive(f"{name}_sum", f"Σ{label}", _with_points(total, points, *shapes))
+
+
+def known_mode(
+    table: Table, beam: StationBeam, amplitude: str, label: str, shape: Shape
+) -> KnownMode:
+    squared = f"{label}²" if label else ""
+    norm = tabulated_integral(table, beam, f"{amplitude}_norm", squared, (shape, shape))
+    return KnownMode(amplitude, label, shape, norm)
+
+
+def sweep(
+    table: Table, beam: StationBeam, shape: Shape, modes: list[KnownMode], name: str
+) -> Shape:
+    """`shape` less its component of each of `modes`. The result's column is `Y_<name>`."""
+    if not modes:
+        return shape
+    capital = "Y" if beam.bends else "Φ"
+    amplitudes = []
+    for mode in modes:
+        overlap = tabulated_integral(
+            table, beam, mode.amplitude, mode.label + capital, (mode.shape, shape)
+        )
+        amplitude = (overlap / mode.norm).in_units_of(shape["Y"].factor / mode.shape["Y"].factor)
+        amplitudes.append(table.derive(mode.amplitude, mode.amplitude_label, amplitude))
+    labels = [mode.amplitude_label + mode.label for mode in modes]
+    parts: list[Rule] = [
+        table.derive(f"{mode.amplitude}_part", label, amplitude * mode.shape["Y"])
+        if mode.label
+        else amplitude
+        for mode, amplitude, label in zip(modes, amplitudes, labels, strict=True)
+    ]
+    label = labels[0] if len(modes) == 1 else "Sum"
+    removed = parts[0] if len(modes) == 1 else table.derive(f"{name}_sum", label, summed(parts))
+    swept: Shape = {"Y": table.derive(f"Y_{name}", f"{capital}−{label}", shape["Y"] - removed)}
+    for part in shape.keys() - {"Y"}:
+        removed = summed(a * mode.shape[part] for a, mode in zip(amplitudes, modes, strict=True))
+        swept[part] = table.derive(
+            f"{part}_{name}", f"{PART_LABELS[part].upper()}−{label}", shape[part] - removed
+        )
+    return swept
+
+
+def straight_shape(beam: StationBeam, deflection: Rule, slope: float) -> Shape:
+    """A rigid motion, with all that is attached moving along."""
+    shape = {"Y": deflection}
+    if beam.point_inertia:
+        factor = deflection.factor / beam.length.as_factor()
+        shape["turn"] = Constant(np.full(len(beam.turning), slope), factor, beam.turning)
+    if beam.mounts:
+        shape["sprung"] = beam.mounts.under(deflection)
+    return shape
+
+
+def translation(table: Table, beam: StationBeam) -> KnownMode:
+    stations = beam.grid.stations
+    shape = straight_shape(beam, Constant(np.ones(len(stations)), rows=stations), 0.0)
+    return known_mode(table, beam, "Y0", "", shape)
+
+
+def rigid_modes(table: Table, beam: StationBeam) -> list[KnownMode]:
+    modes: list[KnownMode] = []
+    for motion in rigid_motions(beam.case):
+        if motion.kind != "rotation":
+            modes.append(translation(table, beam))
+        else:
+            arm = beam.x
+            if modes or motion.pivot:
+                arm = table.derive("arm", "x−x₀", arm - _pivot(table, beam, modes, motion.pivot))
+            modes.append(known_mode(table, beam, "K", "x", straight_shape(beam, arm, 1.0)))
+        if modes[-1].norm.value <= 0:
+            raise InputError(
+                "no station has any inertia to resist the beam's rigid-body motion. "
+                "Raise intervals, or use method converged.",
+                "intervals",
+            )
+    return modes
+
+
+def _pivot(table: Table, beam: StationBeam, translations: list[KnownMode], pivot: float) -> Column:
+    """The support; or, with none, the centre of gravity, so that Y₀ and K are independent."""
+    if not translations:
+        return table.given("pivot", "x₀", pivot / beam.case.length, factor=beam.x.factor)
+    shapes = translations[0].shape, straight_shape(beam, beam.x, 1.0)
+    moment = tabulated_integral(table, beam, "first_moment", "x", shapes)
+    centre = (moment / translations[0].norm).in_units_of(beam.x.factor)
+    return table.derive("pivot", "x₀", centre, "centre of gravity")

@@ -1,0 +1,1 @@
+"""What is being analysed and what comes out: frozen data, no I/O."""

@@ -1,0 +1,33 @@
+"""Array types, and the Gauss rule that every layer integrates with."""
+
+from functools import cache
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+Ints = NDArray[np.intp]
+Bools = NDArray[np.bool_]
+
+EPSILON = float(np.finfo(float).eps)
+
+
+def distinct(values: Floats, gap: float = 0.0) -> Floats:
+    """The values in ascending order, less any within `gap` of the one before."""
+    ordered = np.sort(values)
+    return ordered[np.diff(ordered, prepend=-np.inf) > gap]
+
+
+@cache
+def gauss_rule(points: int) -> tuple[Floats, Floats]:
+    """Gauss-Legendre nodes and weights on 0 to 1, from the Jacobi matrix."""
+    k = np.arange(1.0, points)
+    nodes, vectors = np.linalg.eigh(np.diag(k / np.sqrt(4 * k * k - 1), -1))
+    return (nodes + 1) / 2, vectors[0] ** 2
+
+
+def gauss_grid(edges: Floats, points: int) -> tuple[Floats, Floats]:
+    """Nodes and weights, a row for each cell between consecutive `edges`."""
+    nodes, weights = gauss_rule(points)
+    widths = np.diff(edges)[:, None]
+    return edges[:-1, None] + widths * nodes, widths * weights

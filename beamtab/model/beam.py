@@ -1,0 +1,90 @@
+"""The beam, its ends and the things fixed to it."""
+
+from dataclasses import dataclass, fields
+from enum import StrEnum
+from functools import cached_property
+
+from beamtab.model.profile import Profile, as_profile
+
+
+class End(StrEnum):
+    CLAMPED = "clamped"
+    PINNED = "pinned"
+    FREE = "free"
+    SLIDING = "sliding"
+    SYMMETRIC = "symmetric"
+    ANTISYMMETRIC = "antisymmetric"
+
+    @property
+    def holds_deflection(self) -> bool:
+        """Such an end holds twist too."""
+        return self in (End.CLAMPED, End.PINNED, End.ANTISYMMETRIC)
+
+    @property
+    def holds_slope(self) -> bool:
+        return self in (End.CLAMPED, End.SLIDING, End.SYMMETRIC)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Beam:
+    """Section properties. Each may be given as a profile, a number or evenly spaced values."""
+
+    EI: Profile | None = None
+    E: Profile | None = None
+    I: Profile | None = None  # noqa: E741
+    mass: Profile | None = None
+    GJ: Profile | None = None
+    G: Profile | None = None
+    J: Profile | None = None
+    polar_inertia: Profile | None = None
+    cg_offset: Profile | None = None
+    kGA: Profile | None = None
+    rotary_inertia: Profile | None = None
+    foundation: Profile | None = None
+
+    def __post_init__(self) -> None:
+        for name, value in self.given().items():
+            object.__setattr__(self, name, as_profile(value))
+
+    def given(self) -> dict[str, Profile]:
+        values = {field.name: getattr(self, field.name) for field in fields(self)}
+        return {name: value for name, value in values.items() if value is not None}
+
+    @cached_property
+    def bending_stiffness(self) -> Profile | None:
+        return self.E * self.I if self.E and self.I else self.EI
+
+    @cached_property
+    def torsional_stiffness(self) -> Profile | None:
+        return self.G * self.J if self.G and self.J else self.GJ
+
+
+@dataclass(frozen=True, kw_only=True)
+class Attachment:
+    """Whatever is fixed to the beam at `x`. docs/case-file.md defines each key."""
+
+    x: float
+    mass: float = 0.0
+    rotary_inertia: float = 0.0
+    polar_inertia: float = 0.0
+    cg_offset: float = 0.0
+    overhang: float = 0.0
+    mount: float | None = None
+    spring: float = 0.0
+    rotational_spring: float = 0.0
+    torsional_spring: float = 0.0
+    support: str | None = None
+
+    @property
+    def own_polar_inertia(self) -> float:
+        """About its own centre of gravity; `polar_inertia` is about the elastic axis."""
+        return max(self.polar_inertia - self.mass * self.cg_offset**2, 0.0)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Rotation:
+    """Spin about an axis `hub_radius` inboard of the root, in rad/s."""
+
+    speed: float
+    hub_radius: float = 0.0
+    plane: str = "flap"

@@ -1,0 +1,57 @@
+"""A natural mode, as every method reports it."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from beamtab.model.arrays import Floats
+
+# A point that moves less than this share of the largest motion is at rest.
+AT_REST = 1e-6
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Mode:
+    """One elastic mode. Arrays run from root to tip; what a method does not give is None."""
+
+    number: int
+    #: rad/s.
+    omega: float
+    x: Floats
+    deflection: Floats | None = None
+    twist: Floats | None = None
+    slope: Floats | None = None
+    moment: Floats | None = None
+    shear: Floats | None = None
+    torque: Floats | None = None
+    #: The displacement of each spring-mounted mass, in the order given.
+    sprung: Floats | None = None
+    #: The continuous beam's frequency, beside a hand method's.
+    converged_omega: float | None = None
+    #: A bound on the relative error of `omega`, where there is no better answer to compare with.
+    error_estimate: float | None = None
+    nodes: Floats | None = None
+    generalised_mass: float | None = None
+    generalised_stiffness: float | None = None
+    participation_factor: float | None = None
+    effective_mass: float | None = None
+    bending_share: float | None = None
+    torsion_share: float | None = None
+
+    @property
+    def hertz(self) -> float:
+        return self.omega / math.tau
+
+    @property
+    def error_percent(self) -> float | None:
+        """How far `omega` is above the continuous beam's frequency."""
+        return 100 * (self.omega / self.converged_omega - 1) if self.converged_omega else None
+
+
+def unit_point(shape: Floats) -> int:
+    """The point scaled to +1: the tip if it moves, else the largest, nearest the root on a tie."""
+    size = np.abs(shape)
+    if size[-1] > AT_REST * size.max():
+        return len(shape) - 1
+    return int(np.argmax(size >= size.max() * (1 - AT_REST)))

@@ -1,0 +1,167 @@
+"""A property along the beam, as a function of the fraction s = x/L from root to tip."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Sequence
+from functools import cached_property
+from typing import Literal
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from beamtab.model.arrays import Floats, distinct, gauss_grid
+from beamtab.model.errors import InputError
+
+Side = Literal["left", "right"]
+
+# Fractions of the span that differ by less than this are one place.
+SAME_PLACE = 1e-12
+
+
+class Profile(ABC):
+    """A property of the continuous beam."""
+
+    #: Places between which the profile is smooth, from 0 to 1.
+    knots: Floats
+    #: Places where it jumps.
+    steps: Floats
+    #: Its value, if it has only one.
+    constant: float | None = None
+    #: The number of equal parts that it was given in, if it was.
+    parts: int | None = None
+    #: Whether it runs straight from knot to knot.
+    straight = False
+
+    @abstractmethod
+    def __call__(self, s: Floats, side: Side = "right") -> Floats:
+        """Values at `s`. At a step, `side` picks the root ("left") or tip side."""
+
+    @staticmethod
+    def table(fractions: ArrayLike, values: ArrayLike) -> "Profile":
+        """Straight lines between points. A repeated fraction is a step."""
+        return Polyline(np.asarray(fractions, float), np.asarray(values, float))
+
+    @staticmethod
+    def per_interval(values: ArrayLike) -> "Profile":
+        """Constant over each of that many equal parts."""
+        levels = np.asarray(values, float)
+        edges = np.linspace(0, 1, len(levels) + 1)
+        return Polyline(np.repeat(edges, 2)[1:-1], np.repeat(levels, 2), parts=len(levels))
+
+    @staticmethod
+    def function(of_fraction: Callable[[Floats], ArrayLike]) -> "Profile":
+        """Any function that takes an array of fractions."""
+        return Curve(of_fraction)
+
+    def __mul__(self, other: "Profile") -> "Profile":
+        return derived(np.multiply, self, other)
+
+    @cached_property
+    def samples(self) -> tuple[Floats, Floats]:
+        """Fractions and values that show the profile's whole range."""
+        s = self.knots if self.straight else np.concatenate([self.knots, np.linspace(0, 1, 257)])
+        return np.concatenate([s, s]), np.concatenate([self(s, "left"), self(s, "right")])
+
+    def integrals(self, edges: Floats, power: int = 1) -> Floats:
+        """The integral of the profile, raised to `power`, between each pair of `edges`."""
+        inside = self.knots[(self.knots > edges[0]) & (self.knots < edges[-1])]
+        cells = distinct(np.concatenate([edges, inside]))
+        nodes, weights = gauss_grid(cells, 8)
+        areas = (weights * self(nodes) ** power).sum(axis=1)
+        part = np.searchsorted(edges, cells[:-1], "right") - 1
+        return np.bincount(part, areas, len(edges) - 1).astype(float)
+
+    @cached_property
+    def mean(self) -> float:
+        return float(self.integrals(np.array([0.0, 1.0]))[0])
+
+
+class Polyline(Profile):
+    straight = True
+
+    def __init__(self, s: Floats, values: Floats, parts: int | None = None) -> None:
+        if s.shape != values.shape or s.ndim != 1 or len(s) < 2:
+            raise InputError("a table needs one value for each position, and at least two.")
+        if s[0] != 0 or s[-1] != 1 or not (np.diff(s) >= 0).all():
+            raise InputError("the fractions of a table must rise from 0 to 1.")
+        wide = np.flatnonzero(np.diff(s) > 0)
+        self._start, self._end = values[wide], values[wide + 1]
+        self.knots = np.append(s[wide], 1.0)
+        self.steps = self.knots[1:-1][self._end[:-1] != self._start[1:]]
+        self.parts = parts
+        if (values == values[0]).all():
+            self.constant, self.knots = float(values[0]), np.array([0.0, 1.0])
+
+    def __call__(self, s: Floats, side: Side = "right") -> Floats:
+        if self.constant is not None:
+            return np.full(np.shape(s), self.constant)
+        nudge = SAME_PLACE if side == "right" else -SAME_PLACE
+        piece = np.searchsorted(self.knots[1:-1], s + nudge)
+        left, right = self.knots[piece], self.knots[piece + 1]
+        along = np.clip((s - left) / (right - left), 0, 1)
+        values: Floats = (1 - along) * self._start[piece] + along * self._end[piece]
+        return values
+
+
+class Curve(Profile):
+    def __init__(self, function: Callable[[Floats], ArrayLike]) -> None:
+        self._function = function
+        self.steps = np.empty(0)
+        self.knots = self._smooth_pieces()
+
+    def __call__(self, s: Floats, side: Side = "right") -> Floats:
+        with np.errstate(all="ignore"):
+            return np.full(np.shape(s), self._function(s), float)
+
+    def _smooth_pieces(self) -> Floats:
+        """Halve the span until a low-order Gauss rule agrees with a dense one on every piece."""
+        knots, left, width = [np.array([0.0, 1.0])], np.zeros(1), 1.0
+        scale = 0.0
+        while len(left) and width > 16 * SAME_PLACE:
+            if sum(map(len, knots)) > 4096:
+                raise InputError("the formula varies too quickly to resolve. Give it as a table.")
+            # The dense rule's spacing is at most 1/4096 of the span, so a narrow bump is seen.
+            dense = np.linspace(0, 1, max(3, int(512 * width)) + 1)
+            rules = gauss_grid(np.array([0.0, 1.0]), 8), gauss_grid(dense, 8)
+            # The rising weight keeps an odd function from passing as resolved.
+            coarse, fine = (
+                np.nan_to_num(self(left[:, None] + width * t.ravel()), posinf=0, neginf=0)
+                * (w * (1 + t)).ravel()
+                for t, w in rules
+            )
+            scale = scale or float(np.abs(fine).sum())
+            allowed = 1e-13 * np.abs(fine).sum(axis=1) + 1e-16 * scale / width
+            rough = left[np.abs(coarse.sum(axis=1) - fine.sum(axis=1)) > allowed]
+            width /= 2
+            knots.append(rough + width)
+            left = np.concatenate([rough, rough + width])
+        return distinct(np.concatenate(knots))
+
+
+class Combination(Profile):
+    def __init__(self, function: Callable[..., Floats], profiles: Sequence[Profile]) -> None:
+        self._function, self._profiles = function, profiles
+        self.knots = distinct(np.concatenate([p.knots for p in profiles]), SAME_PLACE)
+        self.steps = distinct(np.concatenate([p.steps for p in profiles]), SAME_PLACE)
+        self.parts = max(p.parts or 0 for p in profiles) or None
+
+    def __call__(self, s: Floats, side: Side = "right") -> Floats:
+        return self._function(*(profile(s, side) for profile in self._profiles))
+
+
+def derived(function: Callable[..., Floats], *profiles: Profile) -> Profile:
+    """A smooth function of other profiles, such as EI from E and I."""
+    combination = Combination(function, profiles)
+    if all(profile.constant is not None for profile in profiles):
+        value = combination(np.zeros(2))
+        return Polyline(np.array([0.0, 1.0]), value, combination.parts)
+    return combination
+
+
+def as_profile(value: Profile | float | Sequence[float] | Floats) -> Profile:
+    """A constant, or values evenly spaced from root to tip, as a profile."""
+    if isinstance(value, Profile):
+        return value
+    values = np.asarray(value, float)
+    if values.size == 1:
+        return Polyline(np.array([0.0, 1.0]), np.repeat(values, 2))
+    return Polyline(np.linspace(0, 1, len(values)), values, parts=len(values) - 1)

@@ -1,0 +1,238 @@
+"""The checks that a case must pass, however it was made."""
+
+import math
+from collections.abc import Collection
+from dataclasses import fields
+
+import numpy as np
+
+from beamtab.model import limits
+from beamtab.model.beam import Attachment, End
+from beamtab.model.case import MOTIONS, Case
+from beamtab.model.errors import InputError, Key, dotted
+from beamtab.model.features import axial_key, nonzero, rigid_motions
+from beamtab.model.profile import Profile
+from beamtab.model.units import SYSTEMS
+
+STIFFNESSES = ("EI", "E", "I", "GJ", "G", "J", "kGA")
+
+
+def validate(case: Case) -> None:
+    with case.source.blamed():
+        _check_options(case)
+        _check_beam(case)
+        for index, item in enumerate(case.attachments):
+            _check_attachment(case, item, ("attachments", index))
+        _check_inertia(case)
+        _check_axial_loads(case)
+        _check_rigid_motions(case)
+
+
+def check_number(value: float, key: Key, sign: str = "") -> None:
+    """`sign` is "positive", "zero or more", or empty for any."""
+    if not math.isfinite(value) or (
+        value and not 1 / limits.MAGNITUDE <= abs(value) <= limits.MAGNITUDE
+    ):
+        raise InputError(
+            f"{dotted(key)} is {value:g}. Use units that keep numbers between "
+            f"{1 / limits.MAGNITUDE:g} and {limits.MAGNITUDE:g} in size.",
+            *key,
+        )
+    if sign and (value < 0 or (value == 0 and sign == "positive")):
+        raise InputError(f"{dotted(key)} is {value:g}. It must be {sign}.", *key)
+
+
+def check_count(value: int | None, key: Key, most: int) -> None:
+    if value is not None and not 1 <= value <= most:
+        raise InputError(f"{dotted(key)} is {value}. It must be from 1 to {most:,}.", *key)
+
+
+def check_word(value: str | None, key: Key, words: Collection[str]) -> None:
+    if value is not None and value not in words:
+        raise InputError(f"{dotted(key)} is {value!r}. Use one of: {', '.join(words)}.", *key)
+
+
+def check_position(x: float, key: Key, length: float) -> None:
+    if not 0 <= x <= length:
+        raise InputError(
+            f"{dotted(key)} is {x:.10g}, off the beam. It must be from 0 to {length:.10g}.", *key
+        )
+
+
+def check_profile(profile: Profile, key: Key, case: Case, signed: bool = False) -> None:
+    s, values = profile.samples
+    faults = [(~np.isfinite(values), "It must be a finite number all along the beam.")]
+    if key[-1] in STIFFNESSES:
+        faults.append((values < 0, "A stiffness must be positive."))
+        faults.append(
+            (
+                (values == 0) & ~np.isin(s, _bare_ends(case)),
+                "A stiffness must be positive, except at a free end that carries nothing.",
+            )
+        )
+    elif not signed:
+        faults.append((values < 0, "It cannot be negative."))
+    for wrong, remedy in faults:
+        if wrong.any():
+            at = np.flatnonzero(wrong)[np.argmin(s[wrong])]
+            raise InputError(
+                f"{dotted(key)} is {values[at]:g} at x = {s[at] * case.length:g}. {remedy}", *key
+            )
+    check_number(float(np.abs(values).max()), key)
+
+
+def _bare_ends(case: Case) -> list[float]:
+    """The fractions at which the beam may taper to a point."""
+    loaded = {item.x / case.length for item in case.attachments}
+    ends = ((0.0, case.root), (1.0, case.tip))
+    return [s for s, end in ends if end is End.FREE and s not in loaded]
+
+
+def _check_options(case: Case) -> None:
+    check_number(case.length, ("length",), "positive")
+    check_word(case.motion, ("motion",), MOTIONS)
+    check_word(case.units, ("units",), SYSTEMS)
+    check_count(case.modes, ("modes",), limits.MODES)
+    check_count(case.intervals, ("intervals",), limits.INTERVALS)
+    check_count(case.iterations, ("iterations",), limits.ITERATIONS)
+    if len(case.attachments) > limits.ATTACHMENTS:
+        raise InputError(
+            f"there are {len(case.attachments)} attachments; the limit is {limits.ATTACHMENTS}. "
+            "Spread some as distributed mass or a foundation.",
+            "attachments",
+        )
+    check_word(case.normalise, ("normalise",), ["tip", "mass"])
+    if case.stations is not None:
+        if (
+            not 0 < len(case.stations) <= limits.INTERVALS + 1
+            or (np.diff(case.stations) <= 0).any()
+        ):
+            raise InputError(
+                f"stations must list from 1 to {limits.INTERVALS + 1:,} positions, root first.",
+                "stations",
+            )
+        for x in (case.stations[0], case.stations[-1]):
+            check_position(x, ("stations",), case.length)
+    if case.zero_slope is not None:
+        check_position(case.zero_slope, ("zero_slope",), case.length)
+    for number, shape in case.start.items():
+        key = ("start", str(number))
+        if len(shape) < 2 or not any(shape):
+            raise InputError(f"{dotted(key)} has no shape. List a value at each station.", *key)
+        check_number(float(np.abs(shape).max()), key)
+    for number, guesses in case.assumed_omega2.items():
+        for guess in guesses:
+            if guess is not None:
+                check_number(guess, ("assumed_omega2", str(number)), "positive")
+
+
+def _check_beam(case: Case) -> None:
+    given = case.beam.given()
+    for name, profile in given.items():
+        check_profile(profile, ("beam", name), case, signed=name == "cg_offset")
+    needs = [(case.bends, "EI", "mass"), (case.twists, "GJ", "polar_inertia")]
+    for needed, stiffness, inertia in needs:
+        modulus, section = stiffness[0], stiffness[1]
+        if stiffness in given and (modulus in given or section in given):
+            raise InputError(
+                f"beam has {stiffness} and also {modulus} or {section}. "
+                f"Give {stiffness}, or both {modulus} and {section}.",
+                "beam",
+                stiffness,
+            )
+        if needed and stiffness not in given and not (modulus in given and section in given):
+            raise InputError(
+                f"motion is {case.motion}, but beam has no stiffness for it. "
+                f"Give {stiffness}, or both {modulus} and {section}.",
+                "beam",
+            )
+        if needed and inertia not in given:
+            raise InputError(
+                f"beam has no {inertia}. Give it per unit length; 0 makes a weightless beam.",
+                "beam",
+            )
+
+
+def _check_attachment(case: Case, item: Attachment, key: Key) -> None:
+    check_position(item.x, (*key, "x"), case.length)
+    check_word(item.support, (*key, "support"), ["pinned"])
+    signs = {"cg_offset": "", "overhang": "", "mount": "positive"}
+    for field in fields(item):
+        value = getattr(item, field.name)
+        if field.name not in ("x", "support") and value is not None:
+            check_number(value, (*key, field.name), signs.get(field.name, "zero or more"))
+    if item.overhang and (item.x != case.length or item.mount):
+        raise InputError(
+            f"overhang is for a mass fixed rigidly to the tip. Put it at x = {case.length:g}, "
+            "with no mount.",
+            *key,
+            "overhang",
+        )
+    least = item.mass * item.cg_offset**2
+    if 0 < item.polar_inertia < least * (1 - 1e-9):
+        raise InputError(
+            f"{dotted(key)}.polar_inertia is about the elastic axis, so it cannot be less than "
+            f"mass × cg_offset² = {least:g}. Add that to the inertia about the mass's own centre.",
+            *key,
+            "polar_inertia",
+        )
+
+
+def _check_inertia(case: Case) -> None:
+    beam = case.beam
+    if not (case.bends * case.total_mass + case.twists * case.total_polar_inertia):
+        name = "mass" if case.bends else "polar_inertia"
+        if not (case.bends and any(item.rotary_inertia for item in case.attachments)):
+            raise InputError(
+                f"nothing has any {name}, so nothing vibrates. Give it to the beam or attach some.",
+                "beam",
+                name,
+            )
+    if case.motion == "coupled" and beam.cg_offset and beam.mass and beam.polar_inertia:
+        profiles = beam.cg_offset, beam.mass, beam.polar_inertia
+        s = np.concatenate([profile.samples[0] for profile in profiles])
+        least = beam.mass(s) * beam.cg_offset(s) ** 2
+        short = np.flatnonzero(beam.polar_inertia(s) < least * (1 - 1e-9))
+        if len(short):
+            raise InputError(
+                f"beam.polar_inertia is less than mass × cg_offset² = {least[short[0]]:g} at x = "
+                f"{s[short[0]] * case.length:g}. Give it about the elastic axis, not the c.g.",
+                "beam",
+                "polar_inertia",
+            )
+
+
+def _check_axial_loads(case: Case) -> None:
+    if case.g is not None:
+        check_number(case.g, ("g",), "positive")
+    if case.axial_force:
+        check_profile(case.axial_force, ("axial_force",), case, signed=True)
+    check_word(case.self_weight, ("self_weight",), ["standing", "hanging"])
+    if case.self_weight and not case.gravity:
+        raise InputError("self_weight needs gravity. Give `g`, or name the `units`.", "self_weight")
+    if case.rotation:
+        check_number(case.rotation.speed, ("rotation", "speed"))
+        check_number(case.rotation.hub_radius, ("rotation", "hub_radius"), "zero or more")
+        check_word(case.rotation.plane, ("rotation", "plane"), ["flap", "lag"])
+    if (key := axial_key(case)) and not case.bends:
+        raise InputError(
+            f"{key} acts on bending only, and motion is torsion. Remove it or change motion.", key
+        )
+
+
+def _check_rigid_motions(case: Case) -> None:
+    """A motion with neither stiffness nor inertia has no frequency at all."""
+    motions = rigid_motions(case)
+    bending = [motion for motion in motions if motion.kind != "twist"]
+    places = {item.x + item.overhang for item in case.attachments if item.mass}
+    if len(bending) == 1 and bending[0].kind == "rotation":
+        places.discard(bending[0].pivot)
+    turning = any(motion.kind == "rotation" for motion in motions) and (
+        nonzero(case.beam.rotary_inertia) or any(i.rotary_inertia for i in case.attachments)
+    )
+    limp = not nonzero(case.beam.mass) and len(places) + turning < len(bending)
+    if limp or (len(motions) > len(bending) and not case.total_polar_inertia):
+        raise InputError(
+            "the beam can move as a rigid body without moving any mass. Support it, or add mass.",
+            "ends",
+        )

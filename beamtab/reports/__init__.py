@@ -1,0 +1,1 @@
+"""Results as pages: a Report, and a writer for each format."""

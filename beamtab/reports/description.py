@@ -1,0 +1,62 @@
+"""The beam as it was understood, in words."""
+
+from dataclasses import fields
+
+import numpy as np
+
+from beamtab.model.beam import Attachment
+from beamtab.model.case import Case
+from beamtab.model.features import idle_keys
+from beamtab.model.profile import Profile
+from beamtab.model.units import SYSTEMS
+
+MOST_LISTED = 20
+
+
+def describe(case: Case) -> list[str]:
+    system = SYSTEMS.get(case.units or "")
+    length_unit, mass_unit = (f" {system.length}", f" {system.mass}") if system else ("", "")
+    lines = [
+        f"{case.motion.capitalize()}; length {case.length:g}{length_unit}; "
+        f"root {case.root}, tip {case.tip}."
+    ]
+    if system:
+        lines.append(f"Units: {system.length}, {system.mass}, {system.force}, s.")
+    idle = idle_keys(case)
+    used = {name: p for name, p in case.beam.given().items() if ("beam", name) not in idle}
+    used |= {"axial_force": case.axial_force} if case.axial_force else {}
+    lines += [f"{name}: {describe_profile(profile)}" for name, profile in used.items()]
+    lines += [_attachment(item) for item in case.attachments[:MOST_LISTED]]
+    if len(case.attachments) > MOST_LISTED:
+        lines.append(f"… and {len(case.attachments) - MOST_LISTED} more attachments")
+    if case.self_weight:
+        lines.append(f"{case.self_weight.capitalize()} under its own weight, g = {case.gravity:g}.")
+    if spin := case.rotation:
+        lines.append(
+            f"Rotating at {spin.speed:g} rad/s, hub radius {spin.hub_radius:g}, in {spin.plane}."
+        )
+    if case.bends:
+        lines.append(f"Total mass {case.total_mass:.6g}{mass_unit}.")
+    if case.twists:
+        inertia_unit = f"{mass_unit}·{system.length}²" if system else ""
+        lines.append(f"Total polar inertia {case.total_polar_inertia:.6g}{inertia_unit}.")
+    return lines
+
+
+def describe_profile(profile: Profile) -> str:
+    if profile.constant is not None:
+        return f"{profile.constant:g}"
+    root, tip = profile(np.array([0.0, 1.0]))
+    values = profile.samples[1]
+    text = f"{root:g} at the root to {tip:g} at the tip"
+    if values.min() < min(root, tip) or values.max() > max(root, tip):
+        text += f", between {values.min():g} and {values.max():g}"
+    if count := len(profile.steps):
+        text += f", with {count} step{'s' * (count > 1)}"
+    return text
+
+
+def _attachment(item: Attachment) -> str:
+    given = [(field.name, getattr(item, field.name)) for field in fields(item)[1:]]
+    parts = [f"{n} {v if isinstance(v, str) else format(v, 'g')}" for n, v in given if v]
+    return f"At x = {item.x:g}: {', '.join(parts) or 'nothing'}"

@@ -1,0 +1,79 @@
+"""Where a report goes, and in which format."""
+
+import os
+import shutil
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from pathlib import Path
+
+from beamtab.model.errors import InputError
+from beamtab.reports import text
+from beamtab.reports.report import Report
+from beamtab.reports.spelling import fit_for
+
+#: `module:function` under beamtab.reports for each file ending. It returns text or bytes.
+WRITERS = {
+    ".txt": "text:plain_text",
+    ".md": "text:markdown",
+    ".csv": "data_files:csv_text",
+    ".json": "data_files:json_text",
+}
+#: The formats that may go to standard output.
+FORMATS = {"terminal": "", "text": ".txt", "markdown": ".md", "csv": ".csv", "json": ".json"}
+
+
+def _rendered(report: Report, ending: str) -> str | bytes:
+    module, function = WRITERS[ending].split(":")
+    content: str | bytes = getattr(import_module(f"beamtab.reports.{module}"), function)(report)
+    return content
+
+
+def ending_of(path: Path, format_name: str | None) -> str:
+    """Checked before the work is done."""
+    ending = path.suffix.lower()
+    if ending not in WRITERS and not format_name:
+        raise InputError(
+            f"cannot tell the format of {path} from its ending. Use one of {' '.join(WRITERS)}."
+        )
+    named = format_name and (FORMATS[format_name] or ".txt")
+    if named and ending in WRITERS and ending != named:
+        raise InputError(f"--format {format_name} does not suit {path}. Leave --format out.")
+    return named or ending
+
+
+def save(report: Report, path: Path, ending: str) -> None:
+    write_whole(path, _rendered(report, ending), report.inputs)
+
+
+def show(report: Report, format_name: str | None) -> None:
+    encoding = sys.stdout.encoding or "ascii"
+    if format_name in (None, "terminal") and sys.stdout.isatty():
+        text.show_in_terminal(report)
+    elif format_name in (None, "terminal", "text"):
+        width = shutil.get_terminal_size().columns
+        sys.stdout.write(text.plain_text(report, width, encoding, format_name == "text"))
+    else:
+        sys.stdout.write(fit_for(str(_rendered(report, FORMATS[format_name or ""])), encoding))
+    sys.stdout.flush()
+
+
+def write_whole(path: Path, content: str | bytes, inputs: Sequence[str]) -> None:
+    """The file is replaced in one step or not at all, and never if it is an input."""
+    data = content.encode("utf-8", "replace") if isinstance(content, str) else content
+    try:
+        if path.exists() and any(path.samefile(name) for name in inputs if os.path.exists(name)):
+            raise InputError(f"{path} is an input of this run. Write to another file.")
+        if path.exists() and not path.is_file():
+            raise InputError(f"{path} is not an ordinary file. Write to another name.")
+        target = path.resolve()
+        draft = target.with_name(f".{target.name}.{os.getpid()}.part")
+        try:
+            draft.write_bytes(data)
+            if target.exists():
+                shutil.copymode(target, draft)
+            draft.replace(target)
+        finally:
+            draft.unlink(missing_ok=True)
+    except OSError as error:
+        raise InputError(f"cannot write {path}: {error.strerror}. Choose another place.") from None

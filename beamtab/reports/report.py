@@ -1,0 +1,110 @@
+"""What a command has to say, in a form that every output format can lay out."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from beamtab.model.arrays import Floats, distinct
+from beamtab.worksheet.arithmetic import Cell
+from beamtab.worksheet.rows import MIDWAY, slot_name
+from beamtab.worksheet.rules import Column
+from beamtab.worksheet.table import Table
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+#: A cell: a number, words, or nothing.
+Entry = float | str | None
+DEFAULT_DIGITS = 5
+
+
+@dataclass(frozen=True)
+class Strip:
+    """One printed column, with an entry for each line of its grid."""
+
+    label: str
+    entries: Sequence[Entry] | Floats
+    factor: str = ""
+    #: A format for each number by itself. Otherwise they share their decimal places.
+    style: str | None = None
+    #: The worksheet cell behind each entry, if there is one.
+    cells: Sequence[Cell | None] = ()
+    #: Words, to be set flush left.
+    prose: bool = False
+
+
+@dataclass(frozen=True)
+class Grid:
+    """The first strip names the lines, and is repeated when a wide grid is split."""
+
+    title: str
+    strips: list[Strip]
+    numbered: bool = False
+    footnotes: list[Cell] = field(default_factory=list)
+    remarks: list[str] = field(default_factory=list)
+    #: Lines midway between stations, which go unnamed on a page.
+    midway: frozenset[int] = frozenset()
+
+
+@dataclass(frozen=True)
+class Report:
+    title: str
+    #: What was understood, a sentence to a line.
+    preface: list[str]
+    #: Built on demand, since some formats need only `data`.
+    grids: Callable[[], list[Grid]]
+    #: The JSON object.
+    data: Callable[[], dict[str, Any]]
+    warnings: list[str] = field(default_factory=list)
+    digits: int = DEFAULT_DIGITS
+    #: By name. The first is the one that a picture file gets by default.
+    figures: Mapping[str, Callable[["Figure"], None]] = field(default_factory=dict)
+    #: Files that were read, and so must not be written.
+    inputs: Sequence[str] = ()
+    #: What a spreadsheet or CSV file gets in place of `grids`, if it should get more.
+    full_grids: Callable[[], list[Grid]] | None = None
+
+
+def listing(title: str, *strips: Strip, remarks: Sequence[str] = ()) -> Grid:
+    return Grid(title, list(strips), remarks=list(remarks))
+
+
+def printed_columns(table: Table) -> list[Column]:
+    """Those that stand in the grid. Any others, on rows of their own, join the footnotes."""
+    on_beam = [column for column in table.columns if column.rows.names is None]
+    if on_beam or not table.columns:
+        return on_beam
+    count = len(table.columns[0].rows)
+    return [column for column in table.columns if len(column.rows) == count]
+
+
+def grid_of(table: Table) -> Grid:
+    """A worksheet table as the paper sets it: tip first, with totals underneath."""
+    columns = printed_columns(table)
+    aside = [
+        c for c in table.own if c in table.footnotes or (c in table.columns and c not in columns)
+    ]
+    footnotes = [Cell(column, row) for column in aside for row in range(len(column.rows))]
+    title = f"{table.title}  (table {table.key})"
+    if not columns:
+        return Grid(title, [], footnotes=footnotes, remarks=table.remarks)
+    first = columns[0].rows
+    slots = distinct(np.concatenate([column.rows.slots for column in columns]) * 1.0).astype(int)
+    if first.names is None:
+        names = [slot_name(slot) for slot in slots[::-1].tolist()]
+        midway = frozenset(np.flatnonzero(slots[::-1] % 4 == MIDWAY).tolist())
+    else:
+        names, midway = [first.name(row) for row in range(len(first))], frozenset()
+    totals = any(column.footer for column in columns)
+    strips = [Strip(first.heading, names + ["total"] * totals)]
+    for column in columns:
+        lines = np.searchsorted(slots, column.rows.slots)
+        cells: list[Cell | None] = [None] * len(slots)
+        for row, line in enumerate(lines.tolist()):
+            cells[line if first.names else -1 - line] = Cell(column, row)
+        cells += [Cell(column.footer, 0) if column.footer else None] * totals
+        entries = [cell.value if cell else None for cell in cells]
+        strips.append(Strip(column.label, entries, column.factor.label, cells=cells))
+    return Grid(title, strips, True, footnotes, table.remarks, midway)

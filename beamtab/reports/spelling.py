@@ -1,0 +1,108 @@
+"""Numbers, footnotes and symbols as text."""
+
+import math
+from collections.abc import Sequence
+
+from beamtab.reports.report import Entry, Strip
+from beamtab.worksheet.arithmetic import Cell, InverseEntry, cells_in, written
+from beamtab.worksheet.rows import SINGLE
+
+#: A footnote with more cells in its arithmetic than this gives only its value.
+LONGEST_FOOTNOTE = 12
+
+_ASCII = str.maketrans(
+    dict(zip("⁰¹³⁴⁵⁶⁷⁸⁹", (f"^{digit}" for digit in "013456789"), strict=True))
+    | dict(zip("₀₁₂₃₄₅₆₇₈₉", "0123456789", strict=True))
+    | dict(zip("▁▂▃▄▅▆▇█", "__..--^^", strict=True))
+    | dict(zip("−×·′″─≠–", "-x*'\"-#-", strict=True))
+    | {"²": "^2", "⁻": "^-", "…": "...", "∫": "Int ", "Σ": "Sum", "Δ": "d", "√": "sqrt", "°": "deg"}
+    | {"λ": "lam", "ω": "omega", "Ω": "Omega", "φ": "phi", "Φ": "Phi", "θ": "theta", "Θ": "Theta"}
+    | {"α": "alpha", "β": "beta", "γ": "gamma", "Γ": "Gamma", "δ": "delta", "ε": "eps"}
+    | {"η": "eta", "ν": "nu", "ρ": "rho", "π": "pi", "µ": "u"}
+)
+
+
+def fit_for(text: str, encoding: str) -> str:
+    """The text as it can be shown in this encoding: Greek is spelled out if it must be."""
+    if encoding.lower().startswith("utf"):
+        return text.encode("utf-8", "replace").decode()
+    return text.translate(_ASCII).encode(encoding, "replace").decode(encoding)
+
+
+def significant(value: float, digits: int) -> str:
+    """Whole numbers up to eight figures are written in full."""
+    if 10**digits <= abs(value) < 1e8:
+        return f"{value:.0f}"
+    return f"{value + 0.0:.{digits}g}"
+
+
+def decimal_places(entries: Sequence[Entry], digits: int) -> int | None:
+    """The places that give the largest entry `digits` figures; None if it needs an exponent."""
+    sizes = [abs(e) for e in entries if e and not isinstance(e, str) and math.isfinite(e)]
+    if not sizes:
+        return 0
+    largest = max(sizes)
+    if not 1e-3 <= largest < 1e8:
+        return None
+    places = max(0, digits - 1 - math.floor(math.log10(largest) + 1e-9))
+    if any(1e-6 * largest < size < 10.0 ** (1 - places) for size in sizes):
+        places += 1
+    # Given values are not padded out with zeros.
+    while places and all(abs(round(size, places - 1) - size) <= 1e-14 * largest for size in sizes):
+        places -= 1
+    return places
+
+
+def spelled(strip: Strip, digits: int) -> list[str]:
+    entries = list(strip.entries)
+    places = decimal_places(entries, digits)
+    style = strip.style or (f".{digits - 1}e" if places is None else f".{places}f")
+    if not strip.style and _given_over_a_wide_range(strip):
+        style = f".{digits + 1}g"
+    return [_spelled(entry, style) for entry in entries]
+
+
+def _given_over_a_wide_range(strip: Strip) -> bool:
+    sizes = [
+        abs(cell.value) for cell in strip.cells if cell and not cell.column.rule and cell.value
+    ]
+    return bool(sizes) and min(sizes) < 1e-4 * max(sizes)
+
+
+def _spelled(entry: Entry, style: str) -> str:
+    if entry is None or isinstance(entry, str):
+        return entry or ""
+    text = format(entry, style) if entry else "0"
+    return text.removeprefix("-") if not text.strip("-0.") else text
+
+
+def cell_name(cell: Cell) -> str:
+    """`a₁`, or with its row: `Z(1 at x=30)`."""
+    column = cell.column
+    if column.rows is SINGLE:
+        return column.label
+    row = column.rows.name(cell.row)
+    return f"{column.label}({row})" if column.label else row
+
+
+def with_numbers(cell: Cell, digits: int) -> str:
+    """The cell's arithmetic with the numbers put in; empty if it is given."""
+    term = cell.column.arithmetic(cell.row)
+
+    def number(leaf: float | Cell | InverseEntry) -> str:
+        if isinstance(leaf, InverseEntry):
+            return f"entry {leaf.row + 1}, {leaf.column + 1} of the inverse matrix"
+        return significant(leaf.value if isinstance(leaf, Cell) else leaf, digits)
+
+    return "" if term is None else written(term, number)
+
+
+def footnote(cell: Cell, digits: int) -> str:
+    """`Y₀ = 46.85 / 200 = 0.23425`, and its common factor."""
+    term = cell.column.arithmetic(cell.row)
+    short = term is not None and sum(1 for _ in cells_in(term)) <= LONGEST_FOOTNOTE
+    value = significant(cell.value, digits)
+    arithmetic = with_numbers(cell, digits) if short else value
+    steps = [cell_name(cell), *([arithmetic] if arithmetic != value else []), value]
+    factor = cell.column.factor.label
+    return " = ".join(steps) + (f"  [{factor}]" if factor else "")

@@ -1,0 +1,1 @@
+"""Columns, the rules that make them, and their common factors. No method is known here."""

@@ -1,0 +1,68 @@
+"""Common factors, such as λ³/144E: what a column's printed numbers must be multiplied by."""
+
+import math
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import TYPE_CHECKING
+
+from beamtab.worksheet.arithmetic import Cell, Term, combine
+
+if TYPE_CHECKING:
+    from beamtab.worksheet.rules import Column
+
+_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+def power_label(symbol: str, power: int) -> str:
+    if power == 1:
+        return symbol
+    return (f"({symbol})" if symbol in ("EI", "GJ") else symbol) + str(power).translate(_RAISED)
+
+
+@dataclass(frozen=True)
+class Factor:
+    """A fraction times powers of one-cell input columns."""
+
+    fraction: Fraction = Fraction(1)
+    powers: tuple[tuple["Column", int], ...] = ()
+
+    def __mul__(self, other: "Factor") -> "Factor":
+        if other is ONE or self is ONE:
+            return self if other is ONE else other
+        powers = dict(self.powers)
+        for symbol, power in other.powers:
+            powers[symbol] = powers.get(symbol, 0) + power
+        kept = sorted((item for item in powers.items() if item[1]), key=lambda item: item[0].order)
+        return Factor(self.fraction * other.fraction, tuple(kept))
+
+    def __truediv__(self, other: "Factor") -> "Factor":
+        if self == other:
+            return ONE
+        inverse = tuple((symbol, -power) for symbol, power in other.powers)
+        return self * Factor(1 / other.fraction, inverse)
+
+    @property
+    def value(self) -> float:
+        return float(self.fraction) * math.prod(s.value**power for s, power in self.powers)
+
+    @property
+    def label(self) -> str:
+        """Empty for 1."""
+        above = self._side(self.fraction.numerator, 1)
+        below = self._side(self.fraction.denominator, -1)
+        return f"{above or 1}/{below}" if below else above
+
+    def terms(self) -> tuple[Term, Term]:
+        """Its numerator and denominator, as arithmetic on the input cells."""
+        sides: list[Term] = [float(self.fraction.numerator), float(self.fraction.denominator)]
+        for symbol, power in self.powers:
+            raised = combine("^", Cell(symbol, 0), float(abs(power)))
+            sides[power < 0] = combine("*", sides[power < 0], raised)
+        return sides[0], sides[1]
+
+    def _side(self, number: int, sign: int) -> str:
+        symbols = [power_label(s.label, p * sign) for s, p in self.powers if p * sign > 0]
+        return (str(number) if number != 1 else "") + "".join(symbols)
+
+
+ONE = Factor()

@@ -1,0 +1,341 @@
+"""Rules make columns from earlier columns.
+
+A rule can do two things: evaluate a whole column with NumPy, and give one cell as arithmetic on
+other cells. Rules nest through + − × /, which also work out the common factor. Values run along
+the last axis, so the same rule evaluates a stack of trial shapes at once.
+"""
+
+import itertools
+import operator
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable, Sequence
+from functools import cached_property
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from beamtab.model.arrays import Floats, Ints
+from beamtab.worksheet.arithmetic import Cell, InverseEntry, Operation, Term, combine, weighted_sum
+from beamtab.worksheet.factor import ONE, Factor
+from beamtab.worksheet.rows import SINGLE, Rows
+
+Reader: TypeAlias = Callable[["Column"], Floats]
+
+
+class Rule(ABC):
+    rows: Rows
+    factor: Factor
+
+    @abstractmethod
+    def evaluate(self, read: Reader) -> Floats:
+        """All the cells, from the values that `read` gives for earlier columns."""
+
+    @abstractmethod
+    def term(self, row: int) -> Term:
+        """The arithmetic of one cell."""
+
+    def __add__(self, other: "Rule") -> "Rule":
+        return Binary("+", self, other.in_units_of(self.factor))
+
+    def __sub__(self, other: "Rule") -> "Rule":
+        return Binary("-", self, other.in_units_of(self.factor))
+
+    def __mul__(self, other: "Rule") -> "Rule":
+        return Binary("*", self, other)
+
+    def __truediv__(self, other: "Rule") -> "Rule":
+        return Binary("/", self, other)
+
+    def __neg__(self) -> "Rule":
+        return Constant(0.0, self.factor) - self
+
+    def times(self, factor: Factor) -> "Rule":
+        """The same numbers under a larger common factor."""
+        return self * Constant(1.0, factor)
+
+    def in_units_of(self, factor: Factor) -> "Rule":
+        """The same quantity, restated for another common factor."""
+        return self if factor == self.factor else Restated(self, factor)
+
+    def physical(self) -> "Rule":
+        return self.in_units_of(ONE)
+
+    def at(self, rows: Rows, index: ArrayLike) -> "Rule":
+        """One chosen cell for each of `rows`."""
+        return Picked(self, rows, np.asarray(index, np.intp))
+
+    def cell(self, row: int) -> "Rule":
+        return self.at(SINGLE, [row])
+
+    def total(self) -> "Rule":
+        return Total(self)
+
+    def bare(self) -> "Rule":
+        """The printed numbers alone, without the common factor."""
+        return self.times(ONE / self.factor)
+
+
+def summed(rules: Iterable[Rule]) -> Rule:
+    """The sum, in the common factor of the first. Halving keeps a long sum shallow."""
+    terms = list(rules)
+    half = (len(terms) + 1) // 2
+    return terms[0] if len(terms) == 1 else summed(terms[:half]) + summed(terms[half:])
+
+
+class Column(Rule):
+    """Numbers on the worksheet. With no `rule` they are given."""
+
+    _count = itertools.count()
+
+    def __init__(
+        self,
+        key: str,
+        label: str,
+        rows: Rows,
+        factor: Factor,
+        values: Floats,
+        rule: Rule | None = None,
+        meaning: str = "",
+    ) -> None:
+        self.key, self.label, self.rows, self.factor = key, label, rows, factor
+        self.values, self.rule, self.meaning = values, rule, meaning
+        #: A column depends only on columns of lower order.
+        self.order = next(self._count)
+        #: The total printed under it, if any.
+        self.footer: Column | None = None
+
+    def __repr__(self) -> str:
+        return f"<Column {self.key}>"
+
+    def evaluate(self, read: Reader) -> Floats:
+        return read(self)
+
+    def term(self, row: int) -> Term:
+        return Cell(self, row)
+
+    def arithmetic(self, row: int) -> Term | None:
+        """How a cell was worked out, or None if it is given."""
+        if isinstance(self.rule, RunningSum):
+            return self.rule.step(self, row)
+        return self.rule.term(row) if self.rule else None
+
+    def working_order(self) -> list[int]:
+        """The rows, each after any that it uses."""
+        origin = self.rule.origin if isinstance(self.rule, RunningSum) else 0
+        return [*range(origin, len(self.rows)), *range(origin - 1, -1, -1)]
+
+    @property
+    def value(self) -> float:
+        """The number in a one-cell column."""
+        return float(self.values[0])
+
+    @property
+    def physical_values(self) -> Floats:
+        return self.values * self.factor.value
+
+    def as_factor(self) -> Factor:
+        """A one-cell input, to be carried as a common factor."""
+        return Factor(powers=((self, 1),))
+
+
+class Constant(Rule):
+    """Numbers that belong to the method, such as weights, and not to the beam."""
+
+    def __init__(self, values: float | Floats, factor: Factor = ONE, rows: Rows = SINGLE) -> None:
+        self.values, self.factor, self.rows = np.array(values, float, ndmin=1), factor, rows
+
+    def evaluate(self, read: Reader) -> Floats:
+        return self.values
+
+    def term(self, row: int) -> Term:
+        return float(self.values[row])
+
+
+_OPERATORS: dict[str, Callable[[Floats, Floats], Floats]] = {
+    "+": operator.add,
+    "-": operator.sub,
+    "*": operator.mul,
+    "/": operator.truediv,
+}
+
+
+class Binary(Rule):
+    """Row by row; a one-cell operand serves every row."""
+
+    def __init__(self, sign: str, left: Rule, right: Rule) -> None:
+        self.sign, self.left, self.right = sign, left, right
+        self.rows = right.rows if left.rows is SINGLE else left.rows
+        if right.rows is not SINGLE and right.rows is not self.rows:
+            raise ValueError("the operands stand on different rows")
+        if sign in "+-":
+            self.factor = left.factor
+        else:
+            self.factor = left.factor * right.factor if sign == "*" else left.factor / right.factor
+
+    def evaluate(self, read: Reader) -> Floats:
+        return _OPERATORS[self.sign](self.left.evaluate(read), self.right.evaluate(read))
+
+    def term(self, row: int) -> Term:
+        left, right = (r.term(0 if r.rows is SINGLE else row) for r in (self.left, self.right))
+        return combine(self.sign, left, right)
+
+
+class Restated(Rule):
+    def __init__(self, operand: Rule, factor: Factor) -> None:
+        self.operand, self.rows, self.factor = operand, operand.rows, factor
+        self.ratio = operand.factor / factor
+
+    def evaluate(self, read: Reader) -> Floats:
+        return self.operand.evaluate(read) * self.ratio.value
+
+    def term(self, row: int) -> Term:
+        above, below = self.ratio.terms()
+        return combine("/", combine("*", self.operand.term(row), above), below)
+
+
+class Picked(Rule):
+    def __init__(self, operand: Rule, rows: Rows, index: Ints) -> None:
+        self.operand, self.rows, self.index, self.factor = operand, rows, index, operand.factor
+
+    def evaluate(self, read: Reader) -> Floats:
+        return self.operand.evaluate(read)[..., self.index]
+
+    def term(self, row: int) -> Term:
+        return self.operand.term(int(self.index[row]))
+
+
+class Total(Rule):
+    def __init__(self, operand: Rule) -> None:
+        self.operand, self.rows, self.factor = operand, SINGLE, operand.factor
+
+    def evaluate(self, read: Reader) -> Floats:
+        return np.asarray(self.operand.evaluate(read).sum(axis=-1, keepdims=True))
+
+    def term(self, row: int) -> Term:
+        terms = [self.operand.term(k) for k in reversed(range(len(self.operand.rows)))]
+        terms = [term for term in terms if term != 0] or [0.0]
+        return Operation("+", tuple(terms)) if len(terms) > 1 else terms[0]
+
+
+class Stack(Rule):
+    """The cells of several rules, one after another, in the common factor of the first."""
+
+    def __init__(self, rows: Rows, parts: Sequence[Rule]) -> None:
+        self.rows, self.factor = rows, parts[0].factor
+        self.parts = [part.in_units_of(self.factor) for part in parts]
+
+    def evaluate(self, read: Reader) -> Floats:
+        values = [part.evaluate(read) for part in self.parts]
+        trials = np.broadcast_shapes(*(part.shape[:-1] for part in values))
+        return np.concatenate([np.broadcast_to(v, (*trials, v.shape[-1])) for v in values], -1)
+
+    def term(self, row: int) -> Term:
+        for part in self.parts:
+            if row < len(part.rows):
+                return part.term(row)
+            row -= len(part.rows)
+        raise IndexError(row)
+
+
+class Stencil:
+    """Fixed weights: row `target[k]` of `rows` takes `weights[k]` of row `source[k]`."""
+
+    def __init__(
+        self, rows: Rows, target: Ints, source: Ints, weights: Floats, factor: Factor = ONE
+    ) -> None:
+        # Entries that meet are merged. Tip first is the order in which tables are read.
+        width = int(source.max(initial=0)) + 1
+        places = target * width + (width - 1 - source)
+        order = np.argsort(places, kind="stable")
+        first = np.flatnonzero(np.diff(places[order], prepend=-1))
+        merged = np.add.reduceat(weights[order], first) if len(first) else weights
+        kept = order[first][merged != 0]
+        self.rows, self.factor = rows, factor
+        self.target, self.source, self.weights = target[kept], source[kept], merged[merged != 0]
+
+    def __call__(self, rule: Rule) -> Rule:
+        return Weighted(self, rule)
+
+    def transposed(self, rows: Rows) -> "Stencil":
+        return Stencil(rows, self.source, self.target, self.weights, self.factor)
+
+    @cached_property
+    def bounds(self) -> Ints:
+        """Row i takes entries bounds[i] to bounds[i + 1]."""
+        return np.searchsorted(self.target, np.arange(len(self.rows) + 1))
+
+    @cached_property
+    def _filled(self) -> Ints:
+        return np.flatnonzero(np.diff(self.bounds))
+
+    def apply(self, values: Floats) -> Floats:
+        result = np.zeros((*values.shape[:-1], len(self.rows)))
+        if len(self.source):
+            terms = values[..., self.source] * self.weights
+            result[..., self._filled] = np.add.reduceat(terms, self.bounds[self._filled], axis=-1)
+        return result
+
+
+class Weighted(Rule):
+    def __init__(self, stencil: Stencil, operand: Rule) -> None:
+        self.stencil, self.operand = stencil, operand
+        self.rows, self.factor = stencil.rows, operand.factor * stencil.factor
+
+    def evaluate(self, read: Reader) -> Floats:
+        return self.stencil.apply(self.operand.evaluate(read))
+
+    def term(self, row: int) -> Term:
+        stencil = self.stencil
+        entries = range(stencil.bounds[row], stencil.bounds[row + 1])
+        return weighted_sum(
+            [
+                (float(stencil.weights[k]), self.operand.term(int(stencil.source[k])))
+                for k in entries
+            ]
+        )
+
+
+class RunningSum(Rule):
+    """Each cell is its neighbour toward row `origin`, plus its own increment."""
+
+    def __init__(self, increments: Rule, origin: int) -> None:
+        self.increments, self.rows, self.factor = increments, increments.rows, increments.factor
+        self.origin = origin % len(self.rows)
+
+    def evaluate(self, read: Reader) -> Floats:
+        steps = self.increments.evaluate(read)
+        sums = np.empty_like(steps)
+        sums[..., self.origin :] = np.cumsum(steps[..., self.origin :], axis=-1)
+        sums[..., self.origin :: -1] = np.cumsum(steps[..., self.origin :: -1], axis=-1)
+        return sums
+
+    def term(self, row: int) -> Term:
+        raise TypeError("a running sum uses its own cells, so it must be a column by itself")
+
+    def step(self, column: Column, row: int) -> Term:
+        if row == self.origin:
+            return self.increments.term(row)
+        neighbour = Cell(column, row - 1 if row > self.origin else row + 1)
+        return combine("+", neighbour, self.increments.term(row))
+
+
+class Inverse(Rule):
+    """One column of the inverse of the matrix that `columns` make."""
+
+    def __init__(self, columns: Sequence[Column], inverse: Floats, index: int, rows: Rows) -> None:
+        self.columns, self.inverse, self.index = tuple(columns), inverse, index
+        self.rows, self.factor = rows, ONE
+
+    @staticmethod
+    def of(columns: Sequence[Column], rows: Rows) -> list["Inverse"]:
+        inverse = np.linalg.inv(np.column_stack([column.values for column in columns]))
+        return [Inverse(columns, inverse, index, rows) for index in range(len(columns))]
+
+    def evaluate(self, read: Reader) -> Floats:
+        return self.inverse[:, self.index]
+
+    def term(self, row: int) -> Term:
+        if len(self.columns) == 1:
+            return combine("/", 1.0, Cell(self.columns[0], 0))
+        return InverseEntry(self.columns, row, self.index)
