@@ -15,6 +15,9 @@ from beamtab.model.errors import InputError
 COMMANDS = {
     "solve": "solve",
     "examples": "examples",
+    "compare": "checks",
+    "check": "checks",
+    "explain": "checks",
     "schema": "examples",
 }
 

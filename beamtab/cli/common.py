@@ -10,7 +10,9 @@ from typing import Any
 import click
 
 from beamtab.inputs.bundled import examples
+from beamtab.inputs.case_file import load_case
 from beamtab.methods.registry import METHODS
+from beamtab.methods.solve import solve
 from beamtab.model import limits
 from beamtab.reports import output
 from beamtab.reports.report import Report
@@ -77,5 +79,21 @@ def reporting(command: Callable[..., tuple[Report, bool]]) -> Callable[..., None
             tell(f"warning: {warning}")
         if not well:
             sys.exit(DIFFERS)
+
+    return run
+
+
+def solving(command: Callable[..., None]) -> Callable[..., None]:
+    """Adds the options of a solve, and hands the command the `result` in place of the case."""
+
+    @method_option
+    @modes_option
+    @intervals_option
+    @functools.wraps(command)
+    def run(
+        case: Path, method: str | None, modes: int | None, intervals: int | None, **arguments: Any
+    ) -> None:
+        result = solve(load_case(case), method=method, modes=modes, intervals=intervals)
+        command(result=result, **arguments)
 
     return run

@@ -32,7 +32,10 @@ def is_named(heading: str, name: str) -> bool:
 class NumberTable:
     """The headings of a table, and the rows under them."""
 
-    def __init__(self, sheet: Spreadsheet, decimal: str | None = None) -> None:
+    def __init__(
+        self, sheet: Spreadsheet, decimal: str | None = None, totals: bool = False
+    ) -> None:
+        """Rows of totals at the foot are dropped, unless `totals`."""
         self.sheet = sheet
         rows = sheet.rows
         first = 0 if sheet.header is None else sheet.header + 1
@@ -43,7 +46,7 @@ class NumberTable:
         while self.rows and not any(map(_looks_numeric, self.rows[0][1])):
             self.units = self.units or self.rows[0][1] * bool(first)
             del self.rows[0]
-        while self.rows and self._is_footer(self.rows[-1][1]):
+        while self.rows and self._is_footer(self.rows[-1][1], totals):
             self.rows.pop()
         self._mark = {"point": ".", "comma": ",", None: None}[decimal] or self._evident_mark()
 
@@ -64,13 +67,12 @@ class NumberTable:
         return NumberTable(Spreadsheet(path, score, sheet), decimal)
 
     @staticmethod
-    def _is_footer(cells: list[str]) -> bool:
-        words = " ".join(cells)
+    def _is_footer(cells: list[str], totals: bool) -> bool:
+        words = " ".join(cells).strip().casefold()
         note = len(cells) == 1 and not re.match(r"[-+.\d]", words)
-        return (
-            note
-            or bool(re.match(r"\s*(totals?|sum|notes?|source)\b", words, re.IGNORECASE))
-            or not re.search(r"\d", words)
+        total = not totals and re.match(r"(totals?|sum)\b", words)
+        return bool(
+            note or total or re.match(r"(notes?|source)\b", words) or not re.search(r"\d", words)
         )
 
     def _evident_mark(self) -> str | None:
@@ -124,6 +126,11 @@ class NumberTable:
                 line, f"{self.column_name(index)} is too large. Check its exponent."
             )
         return value
+
+    def with_point(self, text: str) -> str:
+        """A number's text, as it would be with a decimal point."""
+        swapped = self._mark == "," and not isinstance(text, StoredNumber)
+        return text.translate(str.maketrans(".,", ",.")) if swapped else text
 
     def _fault(self, text: str, readings: int) -> str:
         if readings > 1:

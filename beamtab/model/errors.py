@@ -28,8 +28,13 @@ class Source:
     lines: Mapping[Key, int] = field(default_factory=dict)
     #: What the reader took one way that might have been meant another.
     warnings: tuple[str, ...] = ()
-    #: Every file that was read. None may be written over.
+    #: The tables that it names.
     files: tuple[str, ...] = ()
+
+    @property
+    def paths(self) -> tuple[str, ...]:
+        """Every file that was read. None may be written over."""
+        return (self.name, *self.files)
 
     def place(self, key: Key) -> str:
         """`file:line` of the key, or of the nearest key that encloses it."""

@@ -9,7 +9,6 @@ import numpy as np
 from beamtab.model.arrays import Floats, distinct
 from beamtab.worksheet.arithmetic import Cell
 from beamtab.worksheet.rows import MIDWAY, slot_name
-from beamtab.worksheet.rules import Column
 from beamtab.worksheet.table import Table
 
 if TYPE_CHECKING:
@@ -71,18 +70,9 @@ def listing(title: str, *strips: Strip, remarks: Sequence[str] = ()) -> Grid:
     return Grid(title, list(strips), remarks=list(remarks))
 
 
-def printed_columns(table: Table) -> list[Column]:
-    """Those that stand in the grid. Any others, on rows of their own, join the footnotes."""
-    on_beam = [column for column in table.columns if column.rows.names is None]
-    if on_beam or not table.columns:
-        return on_beam
-    count = len(table.columns[0].rows)
-    return [column for column in table.columns if len(column.rows) == count]
-
-
 def grid_of(table: Table) -> Grid:
     """A worksheet table as the paper sets it: tip first, with totals underneath."""
-    columns = printed_columns(table)
+    columns = table.numbered()
     aside = [
         c for c in table.own if c in table.footnotes or (c in table.columns and c not in columns)
     ]

@@ -13,7 +13,6 @@ from beamtab.reports.report import (
     Strip,
     grid_of,
     listing,
-    printed_columns,
 )
 from beamtab.worksheet.rules import Column
 from beamtab.worksheet.table import Detail, Table
@@ -54,7 +53,7 @@ def solution_report(
         data=lambda: _data(result, tables),
         warnings=result.warnings,
         digits=digits or DEFAULT_DIGITS,
-        inputs=(case.source.name, *case.source.files),
+        inputs=case.source.paths,
     )
 
 
@@ -114,7 +113,7 @@ def _mode_data(mode: Mode) -> dict[str, Any]:
 
 
 def table_data(table: Table) -> dict[str, Any]:
-    numbered = printed_columns(table)
+    numbered = table.numbered()
     others = [column for column in table.columns if column not in numbered] + table.footnotes
     return {
         "key": table.key,

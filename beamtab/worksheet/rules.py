@@ -35,6 +35,10 @@ class Rule(ABC):
     def term(self, row: int) -> Term:
         """The arithmetic of one cell."""
 
+    def numbers(self) -> Floats:
+        """All the cells, from the worksheet as it stands."""
+        return self.evaluate(lambda column: column.values)
+
     def __add__(self, other: "Rule") -> "Rule":
         return Binary("+", self, other.in_units_of(self.factor))
 

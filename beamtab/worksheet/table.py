@@ -61,8 +61,13 @@ class Table:
     def repeat(self, *columns: Column) -> None:
         self.columns += columns
 
+    def numbered(self) -> list[Column]:
+        """Columns 2 and on. Any others, on rows of their own, join the footnotes."""
+        on_beam = [column for column in self.columns if column.rows.names is None]
+        return on_beam or [c for c in self.columns if len(c.rows) == len(self.columns[0].rows)]
+
     def _worked(self, name: str, label: str, rule: Rule, meaning: str) -> Column:
-        values = rule.evaluate(lambda column: column.values)
+        values = rule.numbers()
         return Column(f"{self.key}.{name}", label, rule.rows, rule.factor, values, rule, meaning)
 
     def _add(self, column: Column) -> Column:

@@ -13,9 +13,14 @@ from beamtab.worksheet.rows import SINGLE
 from beamtab.worksheet.rules import Column, Constant, Rule, summed
 from beamtab.worksheet.table import Table
 
+#: ω² m L⁴/EI of a uniform cantilever.
+CANTILEVER_ROOT = 12.362
+
 
 class AssumedFrequency:
-    def __init__(self, beam: StationBeam, supports: Supports, translation: KnownMode) -> None:
+    def __init__(
+        self, beam: StationBeam, supports: Supports, translation: KnownMode, table: Table
+    ) -> None:
         case = beam.case
         others = [r for r in case.restraints if r not in supports.springs or r.motion == "slope"]
         if (
@@ -30,11 +35,13 @@ class AssumedFrequency:
             )
         self.beam, self.translation = beam, translation
         spread = (beam.area_weights * beam.mass).total().physical()
-        self.spread_mass = beam.table.derive("spread_mass", "∫m dx", spread)
+        self.spread_mass = table.derive("spread_mass", "∫m dx", spread)
         self.springs = [
             (stiffness, beam.grid.lever_rule(beam.fractions([r.x]), SINGLE), r.x)
             for r, stiffness in supports.springs.items()
         ]
+
+        self._bounds(table, translation.norm)
 
     def guess(self, table: Table, number: int, step: int) -> Column | None:
         """The case's ω² for this mode's start (step 0) or iteration, if it gives one."""
@@ -56,12 +63,28 @@ class AssumedFrequency:
                 forces = forces - under.transposed(stations)(stiffness / omega2 * under(shape["Y"]))
         return forces
 
+    def _bounds(self, table: Table, mass: Column) -> None:
+        """What the paper bases its first guess on: the first ω² is below both of these."""
+        beam = self.beam
+        if self.springs:
+            stiffness = summed(stiffness for stiffness, _, _ in self.springs)
+            table.derive(
+                "bounce", "ω² of the beam, rigid, on its springs", (stiffness / mass).physical()
+            )
+        if self.springs and beam.mass.rows is SINGLE and not beam.stiffness_label:
+            length = beam.length.as_factor()
+            softness = beam.over_stiffness(beam.mass.times(length * length * length * length))
+            rule = (Constant(CANTILEVER_ROOT) / softness).physical()
+            table.derive("cantilever", "ω² of the bare beam as a cantilever", rule)
+
     def estimate(self, table: Table, shape: Shape, response: Response) -> None:
         """The ω² at which a root spring balances the inertia load (table 14)."""
         for stiffness, under, x in self.springs:
-            if x == 0 and response.root_force.evaluate(lambda column: column.values).all():
-                rule = (stiffness * under(shape["Y"]) / response.root_force).physical()
-                table.derive("balance", "ω² that the root spring balances", rule)
+            stretch = under(shape["Y"])
+            if x == 0 and (stretch * response.root_force).numbers().all():
+                rule = (response.root_force / stretch).physical()
+                mass = table.derive("apparent_mass", "Load on the root / its deflection", rule)
+                table.derive("balance", "ω² that the root spring balances", stiffness / mass)
 
     def balance(self, table: Table, deflection: Rule, omega2: Column) -> Shape:
         """Subtract the Y₀ that puts the half span in equilibrium."""

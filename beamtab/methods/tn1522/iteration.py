@@ -7,7 +7,7 @@ import numpy as np
 from beamtab.methods.result import Result
 from beamtab.methods.tn1522.spectrum import Spectrum, spectrum
 from beamtab.methods.tn1522.stations import StationBeam
-from beamtab.methods.tn1522.steps import Iteration, Steps, numbers
+from beamtab.methods.tn1522.steps import Iteration, Steps
 from beamtab.model.arrays import Floats
 from beamtab.model.case import Case
 from beamtab.model.errors import InputError
@@ -53,7 +53,7 @@ def _solve(case: Case, count: int, method: str) -> Result:
         table = Table(str(number), f"Mode {number}: the result")
         tables += [*search.shown(), table]
         shape = steps.close(table, search.iterations[-1])
-        values = numbers(shape["Y"])
+        values = shape["Y"].numbers()
         modes.append(
             Mode(
                 number=number,
@@ -61,7 +61,7 @@ def _solve(case: Case, count: int, method: str) -> Result:
                 x=np.linspace(0, case.length, len(values)),
                 deflection=values if case.bends else None,
                 twist=values if case.twists else None,
-                sprung=numbers(shape["sprung"]) if beam.mounts else None,
+                sprung=shape["sprung"].numbers() if beam.mounts else None,
             )
         )
     return Result(

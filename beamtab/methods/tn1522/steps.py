@@ -41,12 +41,8 @@ class Iteration:
         return self.frequencies[2].value
 
 
-def numbers(rule: Rule) -> Floats:
-    return rule.evaluate(lambda column: column.values)
-
-
 def flat(shape: Shape) -> Floats:
-    return np.concatenate([numbers(shape[part]) for part in sorted(shape)])
+    return np.concatenate([shape[part].numbers() for part in sorted(shape)])
 
 
 class Steps:
@@ -60,7 +56,7 @@ class Steps:
         self.assumed = None
         if beam.case.assumed_omega2:
             free = self.rigid[0] if self.rigid else translation(table, beam)
-            self.assumed = AssumedFrequency(beam, self.supports, free)
+            self.assumed = AssumedFrequency(beam, self.supports, free, table)
         self.tables = [beam.table, *self.supports.tables, *([table] if table.own else [])]
         self.lower: list[KnownMode] = []
 
@@ -120,7 +116,7 @@ class Steps:
         table.repeat(*(part for part in shape.values() if isinstance(part, Column)))
         derived, held = self.deflect(table, shape, step)
         derived = sweep(table, beam, derived, self.lower, "swept")
-        if not numbers(mass_integral(beam, derived, derived)).all():
+        if not mass_integral(beam, derived, derived).numbers().all():
             return None
         ratio = self._ratio(table, shape, derived)
         energy = self._energy_ratio(table, shape, held)
@@ -158,7 +154,7 @@ class Steps:
 
     def _scaled(self, table: Table, shape: Shape) -> Shape:
         part = _moving_part(shape)
-        unit = shape[part].cell(unit_point(numbers(shape[part])))
+        unit = shape[part].cell(unit_point(shape[part].numbers()))
         return {
             part: table.derive(
                 _unit_name(part), PART_LABELS.get(part, self.beam.y), rule / unit, "scaled shape"
@@ -169,7 +165,7 @@ class Steps:
     def _ratio(self, table: Table, shape: Shape, derived: Shape) -> Rule:
         """Eq. 11 at each station that moves. Returns its value at the unit point."""
         part = _moving_part(derived)
-        size = np.abs(numbers(derived[part]))
+        size = np.abs(derived[part].numbers())
         moving = np.flatnonzero(size > AT_REST * size.max())
         rows = derived[part].rows.subset(moving)
         rule = (shape[part].at(rows, moving) / derived[part].at(rows, moving)).physical()
@@ -196,6 +192,6 @@ def _unit_name(part: str) -> str:
 
 def _moving_part(shape: Shape) -> str:
     """The beam, unless the mode leaves it at rest."""
-    sizes = {part: np.abs(numbers(rule)).max() for part, rule in shape.items()}
+    sizes = {part: np.abs(rule.numbers()).max() for part, rule in shape.items()}
     largest = max(sizes, key=lambda part: sizes[part])
     return "Y" if sizes["Y"] > AT_REST * sizes[largest] else largest

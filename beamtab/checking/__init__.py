@@ -1,0 +1,1 @@
+"""Someone's table against a worksheet; the golden tables."""
