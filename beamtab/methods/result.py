@@ -1,6 +1,8 @@
 """What every method returns."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from beamtab.model.case import Case
 from beamtab.model.mode import Mode
@@ -19,4 +21,9 @@ class Result:
     #: False if an iteration or a refinement stopped short of its tolerance.
     converged: bool = True
     warnings: list[str] = field(default_factory=list)
-    tables: list[Table] = field(default_factory=list, repr=False)
+    _tables: Callable[[], list[Table]] = field(default=list, repr=False)
+
+    @cached_property
+    def tables(self) -> list[Table]:
+        """The working. Its structure is not part of the public API; that of the JSON is."""
+        return self._tables()

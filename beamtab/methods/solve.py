@@ -2,13 +2,13 @@
 
 from dataclasses import replace
 
-from beamtab.methods.converged.eigen import Roots, converged_roots, has_spread_inertia
+from beamtab.methods.converged.eigen import Roots, converged_roots
 from beamtab.methods.converged.mesh import Mesh
 from beamtab.methods.registry import STEERING, Method, method_for
 from beamtab.methods.result import Result
 from beamtab.model.case import Case
 from beamtab.model.errors import InputError, dotted
-from beamtab.model.features import axial_key, idle_keys
+from beamtab.model.features import axial_key, has_spread_inertia, idle_keys
 from beamtab.model.validation import validate
 
 #: A hand result further than this from the converged one draws a warning, in percent.

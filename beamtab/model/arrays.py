@@ -15,7 +15,7 @@ EPSILON = float(np.finfo(float).eps)
 def distinct(values: Floats, gap: float = 0.0) -> Floats:
     """The values in ascending order, less any within `gap` of the one before."""
     ordered = np.sort(values)
-    return ordered[np.diff(ordered, prepend=-np.inf) > gap]
+    return np.concatenate([ordered[:1], ordered[1:][ordered[1:] - ordered[:-1] > gap]])
 
 
 @cache

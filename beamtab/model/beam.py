@@ -1,6 +1,6 @@
 """The beam, its ends and the things fixed to it."""
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from enum import StrEnum
 from functools import cached_property
 
@@ -47,8 +47,8 @@ class Beam:
             object.__setattr__(self, name, as_profile(value))
 
     def given(self) -> dict[str, Profile]:
-        values = {field.name: getattr(self, field.name) for field in fields(self)}
-        return {name: value for name, value in values.items() if value is not None}
+        names = self.__dataclass_fields__
+        return {name: v for name in names if (v := getattr(self, name)) is not None}
 
     @cached_property
     def bending_stiffness(self) -> Profile | None:

@@ -33,7 +33,14 @@ class Feature(Enum):
 
 
 def nonzero(profile: Profile | None) -> bool:
-    return profile is not None and profile.constant != 0
+    return profile is not None and bool(profile.constant or profile.samples[1].any())
+
+
+def has_spread_inertia(case: Case) -> bool:
+    """If so, there is no end to its modes."""
+    beam = case.beam
+    in_bending = case.bends and (nonzero(beam.mass) or nonzero(beam.rotary_inertia))
+    return in_bending or (case.twists and nonzero(beam.polar_inertia))
 
 
 def axial_key(case: Case) -> str | None:

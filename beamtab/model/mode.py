@@ -1,7 +1,9 @@
 """A natural mode, as every method reports it."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -11,13 +13,9 @@ from beamtab.model.arrays import Floats
 AT_REST = 1e-6
 
 
-@dataclass(frozen=True, kw_only=True, eq=False)
-class Mode:
-    """One elastic mode. Arrays run from root to tip; what a method does not give is None."""
+class ModeShape(NamedTuple):
+    """Arrays run from root to tip. What a method does not give is None."""
 
-    number: int
-    #: rad/s.
-    omega: float
     x: Floats
     deflection: Floats | None = None
     twist: Floats | None = None
@@ -27,10 +25,6 @@ class Mode:
     torque: Floats | None = None
     #: The displacement of each spring-mounted mass, in the order given.
     sprung: Floats | None = None
-    #: The continuous beam's frequency, beside a hand method's.
-    converged_omega: float | None = None
-    #: A bound on the relative error of `omega`, where there is no better answer to compare with.
-    error_estimate: float | None = None
     nodes: Floats | None = None
     generalised_mass: float | None = None
     generalised_stiffness: float | None = None
@@ -38,6 +32,33 @@ class Mode:
     effective_mass: float | None = None
     bending_share: float | None = None
     torsion_share: float | None = None
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Mode:
+    """One elastic mode. It also has every field of ModeShape, such as `deflection`."""
+
+    number: int
+    #: rad/s.
+    omega: float
+    #: The continuous beam's frequency, beside a hand method's.
+    converged_omega: float | None = None
+    #: A bound on the relative error of `omega`, where there is no better answer to compare with.
+    error_estimate: float | None = None
+    #: Shapes cost more than frequencies, so they are worked out when first asked for.
+    _shape: Callable[[], ModeShape] = field(repr=False)
+
+    def __getattr__(self, name: str) -> Any:
+        if name not in ModeShape._fields:
+            raise AttributeError(f"a Mode has no {name!r}")
+        return getattr(self._shape(), name)
+
+    def __dir__(self) -> list[str]:
+        return [*super().__dir__(), *ModeShape._fields]
+
+    @staticmethod
+    def of(number: int, omega: float, shape: ModeShape) -> "Mode":
+        return Mode(number=number, omega=omega, _shape=lambda: shape)
 
     @property
     def hertz(self) -> float:

@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Literal
 
 import numpy as np
@@ -15,6 +15,7 @@ Side = Literal["left", "right"]
 
 # Fractions of the span that differ by less than this are one place.
 SAME_PLACE = 1e-12
+_PROBES = np.linspace(0, 1, 401)
 
 
 class Profile(ABC):
@@ -58,8 +59,10 @@ class Profile(ABC):
     @cached_property
     def samples(self) -> tuple[Floats, Floats]:
         """Fractions and values that show the profile's whole range."""
-        s = self.knots if self.straight else np.concatenate([self.knots, np.linspace(0, 1, 257)])
-        return np.concatenate([s, s]), np.concatenate([self(s, "left"), self(s, "right")])
+        s = self.knots if self.straight else np.concatenate([self.knots, _PROBES])
+        if not len(self.steps):
+            return s, self(s)
+        return np.append(s, self.steps), np.append(self(s), self(self.steps, "left"))
 
     def integrals(self, edges: Floats, power: int = 1) -> Floats:
         """The integral of the profile, raised to `power`, between each pair of `edges`."""
@@ -116,25 +119,31 @@ class Curve(Profile):
         """Halve the span until a low-order Gauss rule agrees with a dense one on every piece."""
         knots, left, width = [np.array([0.0, 1.0])], np.zeros(1), 1.0
         scale = 0.0
-        while len(left) and width > 16 * SAME_PLACE:
-            if sum(map(len, knots)) > 4096:
-                raise InputError("the formula varies too quickly to resolve. Give it as a table.")
+        while width > 16 * SAME_PLACE:
             # The dense rule's spacing is at most 1/4096 of the span, so a narrow bump is seen.
-            dense = np.linspace(0, 1, max(3, int(512 * width)) + 1)
-            rules = gauss_grid(np.array([0.0, 1.0]), 8), gauss_grid(dense, 8)
-            # The rising weight keeps an odd function from passing as resolved.
-            coarse, fine = (
-                np.nan_to_num(self(left[:, None] + width * t.ravel()), posinf=0, neginf=0)
-                * (w * (1 + t)).ravel()
-                for t, w in rules
-            )
-            scale = scale or float(np.abs(fine).sum())
-            allowed = 1e-13 * np.abs(fine).sum(axis=1) + 1e-16 * scale / width
-            rough = left[np.abs(coarse.sum(axis=1) - fine.sum(axis=1)) > allowed]
+            nodes, dense, difference = _two_rules(max(3, int(512 * width)))
+            values = self(left[:, None] + width * nodes)
+            values[~np.isfinite(values)] = 0  # Validation refuses these, and says where.
+            size = np.abs(values) @ dense
+            scale = scale or float(size[0])
+            rough = left[np.abs(values @ difference) > 1e-13 * size + 1e-16 * scale / width]
+            if not len(rough):
+                break
             width /= 2
             knots.append(rough + width)
             left = np.concatenate([rough, rough + width])
-        return distinct(np.concatenate(knots))
+            if sum(map(len, knots)) > 4096:
+                raise InputError("the formula varies too quickly to resolve. Give it as a table.")
+        return np.sort(np.concatenate(knots))
+
+
+@cache
+def _two_rules(cells: int) -> tuple[Floats, Floats, Floats]:
+    """Nodes on 0 to 1; the weights of a dense Gauss rule; and those of its excess over one cell."""
+    (few, coarse), (many, fine) = (gauss_grid(np.linspace(0, 1, n + 1), 8) for n in (1, cells))
+    nodes = np.append(few, many)
+    # The rising weight keeps an odd function from passing as resolved.
+    return nodes, np.append(0 * coarse, fine), np.append(-coarse, fine) * (1 + nodes)
 
 
 class Combination(Profile):

@@ -10,7 +10,7 @@ from beamtab.model import limits
 from beamtab.model.beam import Attachment, End
 from beamtab.model.case import MOTIONS, Case
 from beamtab.model.errors import InputError, Key, dotted
-from beamtab.model.features import axial_key, nonzero, rigid_motions
+from beamtab.model.features import axial_key, has_spread_inertia, nonzero, rigid_motions
 from beamtab.model.profile import Profile
 from beamtab.model.units import SYSTEMS
 
@@ -61,6 +61,9 @@ def check_position(x: float, key: Key, length: float) -> None:
 
 def check_profile(profile: Profile, key: Key, case: Case, signed: bool = False) -> None:
     s, values = profile.samples
+    if values.min() > 0 and values.max() < np.inf:
+        check_number(float(values.max()), key)
+        return
     faults = [(~np.isfinite(values), "It must be a finite number all along the beam.")]
     if key[-1] in STIFFNESSES:
         faults.append((values < 0, "A stiffness must be positive."))
@@ -180,14 +183,18 @@ def _check_attachment(case: Case, item: Attachment, key: Key) -> None:
 
 def _check_inertia(case: Case) -> None:
     beam = case.beam
-    if not (case.bends * case.total_mass + case.twists * case.total_polar_inertia):
+    carried = (
+        (case.bends and (item.mass or item.rotary_inertia))
+        or (case.twists and (item.polar_inertia or item.mass * item.cg_offset))
+        for item in case.attachments
+    )
+    if not has_spread_inertia(case) and not any(carried):
         name = "mass" if case.bends else "polar_inertia"
-        if not (case.bends and any(item.rotary_inertia for item in case.attachments)):
-            raise InputError(
-                f"nothing has any {name}, so nothing vibrates. Give it to the beam or attach some.",
-                "beam",
-                name,
-            )
+        raise InputError(
+            f"nothing has any {name}, so nothing vibrates. Give it to the beam or attach some.",
+            "beam",
+            name,
+        )
     if case.motion == "coupled" and beam.cg_offset and beam.mass and beam.polar_inertia:
         profiles = beam.cg_offset, beam.mass, beam.polar_inertia
         s = np.concatenate([profile.samples[0] for profile in profiles])

@@ -1,10 +1,9 @@
 """The report of `beamtab solve`."""
 
-from dataclasses import fields
 from typing import Any
 
 from beamtab.methods.result import Result
-from beamtab.model.mode import Mode
+from beamtab.model.mode import Mode, ModeShape
 from beamtab.reports.description import describe
 from beamtab.reports.report import (
     DEFAULT_DIGITS,
@@ -108,7 +107,8 @@ def _data(result: Result, tables: list[Table]) -> dict[str, Any]:
 
 
 def _mode_data(mode: Mode) -> dict[str, Any]:
-    names = [*(field.name for field in fields(mode)), "hertz", "error_percent"]
+    names = ["number", "omega", "hertz", "converged_omega", "error_percent", "error_estimate"]
+    names += ModeShape._fields
     return {name: getattr(mode, name) for name in names if getattr(mode, name) is not None}
 
 

@@ -9,13 +9,12 @@ from beamtab.methods.converged.mesh import Mesh
 from beamtab.methods.converged.parts import JOINT
 from beamtab.methods.converged.system import System
 from beamtab.model.arrays import EPSILON, Floats
-from beamtab.model.case import Case
 from beamtab.model.errors import InputError
-from beamtab.model.features import axial_key, nonzero, rigid_motions
+from beamtab.model.features import axial_key, has_spread_inertia, rigid_motions
 
 #: The relative error in ω that refinement aims for, and the most that passes without a warning.
 TARGET, TOLERANCE = 1e-10, 1e-9
-MOST_UNKNOWNS = 2500
+MOST_UNKNOWNS = 3000
 MOST_PASSES = 60
 #: Roots further than this factor from the shift lose digits, so the shift is moved.
 REACH = 1e7
@@ -41,6 +40,7 @@ def converged_roots(mesh: Mesh, count: int, target: float = TARGET) -> Roots:
     """The first `count` elastic modes, or as many as there are."""
     rigid = len(rigid_motions(mesh.case))
     system = System(mesh, mesh.first_spans(count + rigid))
+    first = len(system.mass)
     for _ in range(MOST_PASSES):
         try:
             omega2, motions, noise = lowest_roots(system, count, rigid)
@@ -65,17 +65,17 @@ def converged_roots(mesh: Mesh, count: int, target: float = TARGET) -> Roots:
             for panel, refine in zip(system.panels, rough, strict=True)
             for span in (mesh.finer(panel.span) if refine else [panel.span])
         ]
-        if len(system.mass) > MOST_UNKNOWNS or spans == [panel.span for panel in system.panels]:
+        unknowns = sum(span.terms for span in spans) * len(mesh.stiffnesses)
+        # The last factor of ten is not worth a large matrix.
+        enough = unknowns > MOST_UNKNOWNS / 3 and not missing and errors.max() <= TOLERANCE
+        if (
+            enough
+            or unknowns > max(MOST_UNKNOWNS, 1.5 * first)
+            or spans == [panel.span for panel in system.panels]
+        ):
             break
         system = System(mesh, spans, system.panels)
     return roots
-
-
-def has_spread_inertia(case: Case) -> bool:
-    """If so, there is no end to its modes."""
-    beam = case.beam
-    in_bending = case.bends and (nonzero(beam.mass) or nonzero(beam.rotary_inertia))
-    return in_bending or (case.twists and nonzero(beam.polar_inertia))
 
 
 def _typical_root(system: System) -> float:
@@ -100,15 +100,17 @@ def shifted_roots(stiffness: Floats, mass: Floats, shift: float) -> tuple[Floats
 def lowest_roots(system: System, count: int, rigid: int) -> tuple[Floats, Floats, Floats]:
     """ω², motions and relative round-off of the first `count` modes after the `rigid` ones."""
     shift, endless = _typical_root(system), has_spread_inertia(system.case)
+    basis, stiffness, mass = system.basis, system.stiffness, system.mass
     for attempt in range(4):
-        values, vectors = shifted_roots(system.stiffness, system.mass, shift)
+        values, vectors = shifted_roots(stiffness, mass, shift)
         # Past this, a root is round-off: there is no such mode, or the shift is far too low.
         real = int((values[: rigid + count] > 1e-14 / shift).sum())
-        motions = vectors[:real] @ system.basis
+        motions = vectors[:real] @ basis
         motions /= np.sqrt((motions * system.inertial(motions)).sum(axis=1))[:, None]
         # Rayleigh's quotient, from each part's own energy, squares the error of the vector.
         energies = motions * system.elastic(motions)
         omega2, gross = energies.sum(axis=1), np.abs(energies).sum(axis=1)
+        discord = np.abs(values[:real] * (omega2 + shift) - 1).max(initial=0)
         order = np.argsort(omega2)
         zero = 1000 * EPSILON * gross + EPSILON**2 * shift
         if (omega2 < -zero).any() or (omega2 <= zero)[order[rigid:]].any():
@@ -118,10 +120,13 @@ def lowest_roots(system: System, count: int, rigid: int) -> tuple[Floats, Floats
         lost = endless and real < min(rigid + count, len(values))
         highest = 1e14 * shift if lost else omega2.max(initial=shift / REACH)
         lowest = omega2.min(initial=shift * REACH)
-        if attempt == 3 or (highest <= REACH * shift and lowest >= shift / REACH):
+        in_reach = highest <= REACH * shift and lowest >= shift / REACH
+        if attempt == 3 or (in_reach and discord < 1e-7):
             break
-        shift = math.sqrt(lowest * highest)
-    mixing = 100 * EPSILON * np.maximum(omega2 / shift, shift / omega2)
+        # In terms of these rough modes a huge mass or spring no longer swamps the rest.
+        shift, basis = math.sqrt(lowest * highest), vectors @ basis
+        stiffness, mass = system.projected(basis)
+    mixing = 100 * EPSILON * np.maximum(omega2 / shift, shift / omega2) + 10 * discord
     cancelling = 20 * math.sqrt(system.size) * EPSILON * gross / omega2
     return omega2, motions, mixing**2 + cancelling + 10 * EPSILON / system.independence
 

@@ -66,9 +66,11 @@ class Mesh:
             r.motion != "slope" and 0 < r.x < self.case.length for r in self.case.restraints
         )
         phase = math.pi * (count + 1 + supports)
+        # Short panels need few terms, and keep a long table's arrays in the processor's cache.
+        for_rows = min(len(self.knots) / 1000, 48)
         spans = []
         for left, right in pairwise(self.edges.tolist()):
-            pieces = math.ceil(phase * (right - left) / WIDEST_PHASE)
+            pieces = math.ceil(max(phase / WIDEST_PHASE, for_rows) * (right - left))
             terms = _terms_for(phase * (right - left) / pieces)
             cuts = np.linspace(left, right, pieces + 1).tolist()
             spans += [Span(a, b, terms) for a, b in pairwise(cuts)]
@@ -76,15 +78,18 @@ class Mesh:
 
     def finer(self, span: Span) -> list[Span]:
         left, right, terms = span
-        if terms < SPLIT_TERMS:
+        inside = self._inside(span)
+        # More terms are the cure on a smooth panel, but do little for one full of kinks.
+        if terms < SPLIT_TERMS - 8 * (len(inside) > 3):
             return [Span(left, right, terms + 4)]
         if right - left < 64 * SAME_PLACE:
             return [span]
         # A kink in the properties is the likely trouble, so cut at one if it is near the middle.
-        middle, inside = (left + right) / 2, self._inside(span)
+        middle = (left + right) / 2
         nearest = float(inside[np.argmin(np.abs(inside - middle))]) if len(inside) else middle
         cut = nearest if len(inside) < 4 or abs(nearest - middle) < 0.3 * (right - left) else middle
-        return [Span(left, cut, SPLIT_TERMS - 4), Span(cut, right, SPLIT_TERMS - 4)]
+        terms = min(terms, SPLIT_TERMS - 4)
+        return [Span(left, cut, terms), Span(cut, right, terms)]
 
     def _inside(self, span: Span) -> Floats:
         first, last = np.searchsorted(self.knots, [span.left + SAME_PLACE, span.right - SAME_PLACE])

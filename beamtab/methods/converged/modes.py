@@ -1,5 +1,6 @@
 """The converged modes with their shapes, nodes and modal masses."""
 
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -12,7 +13,7 @@ from beamtab.methods.result import Result
 from beamtab.model.arrays import Floats
 from beamtab.model.case import Case
 from beamtab.model.features import rigid_motions
-from beamtab.model.mode import AT_REST, Mode, unit_point
+from beamtab.model.mode import AT_REST, Mode, ModeShape, unit_point
 from beamtab.worksheet.rows import Rows
 from beamtab.worksheet.table import Table
 
@@ -29,7 +30,18 @@ COLUMNS = {
 
 def converged(case: Case, count: int) -> Result:
     roots = converged_roots(Mesh(case), count)
-    modes = _modes(roots) if len(roots.omega2) else []
+    shapes: list[ModeShape] = []
+
+    def shape(index: int) -> ModeShape:
+        shapes.extend(() if shapes else _shapes(roots))
+        return shapes[index]
+
+    modes = [
+        Mode(number=i + 1, omega=omega2**0.5, error_estimate=error, _shape=partial(shape, i))
+        for i, (omega2, error) in enumerate(
+            zip(roots.omega2.tolist(), roots.errors.tolist(), strict=True)
+        )
+    ]
     worst = float(roots.errors.max(initial=0))
     return Result(
         case=case,
@@ -38,7 +50,7 @@ def converged(case: Case, count: int) -> Result:
         rigid_body_modes=len(rigid_motions(case)),
         converged=worst <= TOLERANCE,
         warnings=[shortfall(worst)] if worst > TOLERANCE else [],
-        tables=_tables(modes),
+        _tables=lambda: _tables(modes),
     )
 
 
@@ -49,7 +61,7 @@ def shortfall(error: float) -> str:
     )
 
 
-def _modes(roots: Roots) -> list[Mode]:
+def _shapes(roots: Roots) -> list[ModeShape]:
     system, case = roots.system, roots.system.case
     x = case.output_stations
     diagrams = Diagrams(system, roots.motions)
@@ -78,7 +90,7 @@ def _modes(roots: Roots) -> list[Mode]:
             sampled[lead, index],
             *([sprung[index]] if len(sprung) else []),
         ]
-        unit = _unit(candidates, whole=x[-1] == case.length)
+        unit = _unit(candidates)
         scale = np.sign(unit) if case.normalise == "mass" else 1 / unit
         excitation = float(roots.motions[index] @ pushed)
         at_rest = np.abs(sampled[lead, index]).max() < AT_REST * abs(unit)
@@ -87,11 +99,8 @@ def _modes(roots: Roots) -> list[Mode]:
             name: _tidy(scale * rows[index]) for name, rows in columns.items() if name not in unused
         }
         modes.append(
-            Mode(
-                number=index + 1,
-                omega=omega2**0.5,
+            ModeShape(
                 x=x,
-                error_estimate=float(roots.errors[index]),
                 sprung=scale * sprung[index] if len(sprung) else None,
                 nodes=case.length * nodes[index][: 0 if at_rest else None],
                 generalised_mass=scale**2,
@@ -111,14 +120,14 @@ def _tidy(values: Floats) -> Floats:
     return np.where(np.abs(values) < 1e-12 * np.abs(values).max(), 0.0, values)
 
 
-def _unit(candidates: list[Floats], whole: bool) -> float:
+def _unit(candidates: list[Floats]) -> float:
     """The value to scale to 1: of the stations, else between them, else of a mounted mass."""
     largest = max(np.abs(values).max() for values in candidates)
     tip = float(candidates[1][-1])
     if abs(tip) > AT_REST * largest:
         return tip
-    moving = next(v for v in candidates[not whole :] if np.abs(v).max() > AT_REST * largest)
-    return float(moving[unit_point(moving)])
+    moving = next(v for v in candidates if np.abs(v).max() > AT_REST * largest)
+    return float(moving[unit_point(np.append(moving, 0.0))])
 
 
 def _energy_shares(roots: Roots) -> Floats:

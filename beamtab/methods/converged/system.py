@@ -56,8 +56,11 @@ class System:
         self._spring_parts = dict(zip(springs, after_panels[len(bodies) :], strict=True))
         self._join()
         self._tie()
-        self.stiffness = self.basis @ self.elastic(self.basis).T
-        self.mass = self.basis @ self.inertial(self.basis).T
+        self.stiffness, self.mass = self.projected(self.basis)
+
+    def projected(self, basis: Floats) -> tuple[Floats, Floats]:
+        """K and M for combinations of these motions."""
+        return basis @ self.elastic(basis).T, basis @ self.inertial(basis).T
 
     def edge_at(self, x: float) -> int:
         return int(np.argmin(np.abs(self.edges - x / self.case.length)))

@@ -12,7 +12,7 @@ from beamtab.model.arrays import Floats
 from beamtab.model.case import Case
 from beamtab.model.errors import InputError
 from beamtab.model.features import rigid_motions
-from beamtab.model.mode import AT_REST, Mode, unit_point
+from beamtab.model.mode import AT_REST, Mode, ModeShape, unit_point
 from beamtab.model.profile import as_profile
 from beamtab.worksheet.rows import Rows
 from beamtab.worksheet.rules import Stack
@@ -54,16 +54,13 @@ def _solve(case: Case, count: int, method: str) -> Result:
         tables += [*search.shown(), table]
         shape = steps.close(table, search.iterations[-1])
         values = shape["Y"].numbers()
-        modes.append(
-            Mode(
-                number=number,
-                omega=math.sqrt(abs(search.iterations[-1].omega2)),
-                x=np.linspace(0, case.length, len(values)),
-                deflection=values if case.bends else None,
-                twist=values if case.twists else None,
-                sprung=shape["sprung"].numbers() if beam.mounts else None,
-            )
+        found = ModeShape(
+            x=np.linspace(0, case.length, len(values)),
+            deflection=values if case.bends else None,
+            twist=values if case.twists else None,
+            sprung=shape["sprung"].numbers() if beam.mounts else None,
         )
+        modes.append(Mode.of(number, math.sqrt(abs(search.iterations[-1].omega2)), found))
     return Result(
         case=case,
         method=method,
@@ -71,7 +68,7 @@ def _solve(case: Case, count: int, method: str) -> Result:
         rigid_body_modes=len(rigid),
         converged=converged,
         warnings=warnings,
-        tables=tables,
+        _tables=lambda: tables,
     )
 
 

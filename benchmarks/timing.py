@@ -1,0 +1,27 @@
+"""What the benchmarks share. Importing this first keeps every library on one thread."""
+
+import os
+import time
+import tracemalloc
+
+for variable in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"):
+    os.environ[variable] = "1"
+
+
+def best_time(function, repeats=7):
+    """The shortest of several warm runs, in seconds, and the last result."""
+    times = []
+    for _ in range(repeats + 1):
+        start = time.perf_counter()
+        result = function()
+        times.append(time.perf_counter() - start)
+    return min(times[1:] or times), result
+
+
+def peak_megabytes(function):
+    """The most that Python and NumPy held at once."""
+    tracemalloc.start()
+    function()
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return peak / 1e6

@@ -1,0 +1,68 @@
+import json
+
+import pytest
+import yaml
+from click.testing import CliRunner
+from hypothesis import HealthCheck, settings
+
+import beamtab
+from beamtab.cli import main
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    deadline=None,
+    max_examples=30,
+    database=None,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture
+def write(tmp_path, monkeypatch):
+    """Writes a file in a scratch folder, which is made the working one."""
+    monkeypatch.chdir(tmp_path)
+
+    def write(content, name="case.yaml"):
+        if isinstance(content, dict):
+            content = yaml.safe_dump(content, sort_keys=False)
+        (tmp_path / name).write_bytes(content if isinstance(content, bytes) else content.encode())
+        return name
+
+    return write
+
+
+@pytest.fixture
+def load(write):
+    return lambda content: beamtab.load_case(write(content))
+
+
+@pytest.fixture
+def run(write):
+    """Runs the command line, and insists on the exit status."""
+
+    def run(*arguments, status=0):
+        result = CliRunner().invoke(main, list(map(str, arguments)), catch_exceptions=False)
+        assert result.exit_code == status, result.output
+        return result
+
+    return run
+
+
+@pytest.fixture
+def run_json(run):
+    return lambda *args, **options: json.loads(run(*args, "--format", "json", **options).stdout)
+
+
+@pytest.fixture
+def refusal(run, write):
+    """The one line with which a case is refused."""
+
+    def refusal(content, *arguments, command="solve"):
+        result = run(command, write(content), *arguments, status=2)
+        assert result.stdout == ""
+        assert result.stderr.count("\n") == 1
+        return result.stderr
+
+    return refusal
