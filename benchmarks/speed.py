@@ -5,6 +5,7 @@ pip install ".[benchmark]"; python benchmarks/speed.py
 
 from timing import best_time, peak_megabytes  # isort: skip
 
+import compileall
 import subprocess
 import sys
 from functools import partial
@@ -72,15 +73,20 @@ def long_tables():
 
 
 def start_up():
-    def seconds(*command):
-        return best_time(lambda: subprocess.run(command, capture_output=True, check=True), 10)[0]
+    def ratio(*command):
+        """Runs alternate, so that both see the same machine."""
+        runs = (command, (sys.executable, "-c", "import numpy"))
+        quiet = {"capture_output": True, "check": True}
+        times = [
+            [best_time(partial(subprocess.run, r, **quiet), 0)[0] for r in runs] for _ in range(15)
+        ]
+        ours, bare = np.min(times, axis=0)
+        return ours / bare
 
+    # An installed package is compiled; an editable one may not be.
+    compileall.compile_dir(Path(beamtab.__file__).parent, quiet=1)
     program = Path(sys.executable).with_name("beamtab")
-    ratios = [
-        seconds(program, "solve", f"example-{number}")
-        / seconds(sys.executable, "-c", "import numpy")
-        for number in range(1, 10)
-    ]
+    ratios = [ratio(program, "solve", f"example-{number}") for number in range(1, 10)]
     print(f"a whole solve takes {min(ratios):.1f} to {max(ratios):.1f} times `import numpy`")
 
 

@@ -59,7 +59,7 @@ def test_a_mirrored_beam_has_the_same_frequencies(method, description):
 def test_frequency_scales_as_the_root_of_ei_over_m_l4(
     method, description, length, stiffer, heavier
 ):
-    ends, items, properties = description
+    _, items, properties = description
     factors = {
         "x": length,
         "mass": heavier * length,

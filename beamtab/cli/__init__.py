@@ -1,5 +1,6 @@
 """The `beamtab` command. Each subcommand parses, calls and prints."""
 
+import gc
 import os
 import sys
 from importlib import import_module
@@ -58,3 +59,5 @@ def main() -> None:
 
     Start with: beamtab solve example-1
     """
+    # Collecting garbage among the imported modules would take a tenth of a short run.
+    gc.freeze()

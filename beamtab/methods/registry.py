@@ -56,13 +56,12 @@ def covering(case: Case) -> list[Method]:
 def method_for(case: Case) -> Method:
     """The method that the case names, if it can do the job; else the first that can."""
     check_word(case.method, ("method",), METHODS)
-    able = covering(case)
     if case.method is None:
-        return able[0]
+        return covering(case)[0]
     method = METHODS[case.method]
     for feature, key in features(case).items():
         if feature not in method.covers:
-            others = " or ".join(other.name for other in able)
+            others = " or ".join(other.name for other in covering(case))
             raise InputError(
                 f"method {method.name} cannot handle {feature.value}. Use method {others}.", *key
             )

@@ -29,7 +29,8 @@ def panels(grid: Grid, digits: int, width: float, spell: Callable[[str], str] = 
         if strip.prose or isinstance(next(iter(strip.entries), None), str):
             body = [spell(text) for text in body]
         column = [*map(spell, heading), *body]
-        columns.append([text.ljust(_width(column)) for text in column] if strip.prose else column)
+        flush_left = _width(column) if strip.prose else 0
+        columns.append([text.ljust(flush_left) for text in column])
     depth = 1 + grid.numbered + factored
     stub, *others = columns
     groups, used = [[stub]], _width(stub)

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 from typing import TYPE_CHECKING
 
 from beamtab.worksheet.arithmetic import Cell, Term, combine
@@ -41,7 +42,7 @@ class Factor:
         inverse = tuple((symbol, -power) for symbol, power in other.powers)
         return self * Factor(1 / other.fraction, inverse)
 
-    @property
+    @cached_property
     def value(self) -> float:
         return float(self.fraction) * math.prod(s.value**power for s, power in self.powers)
 

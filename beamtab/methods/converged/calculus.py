@@ -13,6 +13,11 @@ def chebyshev(t: Floats, count: int) -> Floats:
 
 
 @cache
+def _at_nodes(points: int, count: int) -> Floats:
+    return chebyshev(gauss_rule(points)[0], count)
+
+
+@cache
 def _antiderivative(points: int) -> Floats:
     """Takes values at the nodes to the Chebyshev coefficients of their integral from 0."""
     k = np.arange(points)
@@ -21,12 +26,12 @@ def _antiderivative(points: int) -> Floats:
     integral[1, 0] = 1 / 2
     integral[k[2:] - 1, k[2:]] = -1 / (4 * (k[2:] - 1))
     integral[0] = -chebyshev(np.zeros(1), points + 1)[0] @ integral
-    return integral @ np.linalg.inv(chebyshev(gauss_rule(points)[0], points))
+    return integral @ np.linalg.inv(_at_nodes(points, points))
 
 
 @cache
 def _to_nodes(points: int) -> Floats:
-    return (chebyshev(gauss_rule(points)[0], points + 1) @ _antiderivative(points)).T
+    return (_at_nodes(points, points + 1) @ _antiderivative(points)).T
 
 
 class Cells:
@@ -38,6 +43,12 @@ class Cells:
         nodes, weights = gauss_grid(edges, points)
         self.s, self.weights = nodes.ravel(), length * weights.ravel()
         self.widths = length * np.diff(edges)
+
+    def polynomials(self, count: int) -> Floats:
+        """Chebyshev's over the whole row of cells, a column each."""
+        if len(self.widths) == 1:
+            return _at_nodes(self.points, count)
+        return chebyshev((self.s - self.edges[0]) / (self.edges[-1] - self.edges[0]), count)
 
     def _by_cell(self, values: Floats) -> tuple[Floats, Floats]:
         """The values times their cell's width, and the integral up to each cell."""

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from beamtab.methods.converged.calculus import Cells, chebyshev
+from beamtab.methods.converged.calculus import Cells
 from beamtab.methods.converged.mesh import Mesh, Span
 from beamtab.model.arrays import Floats
 from beamtab.model.beam import Attachment
@@ -46,7 +46,7 @@ class Panel:
         self.span, self.cells = span, mesh.cells(span)
         cells, size = self.cells, JOINT + span.terms * len(mesh.stiffnesses)
         self.strains = {
-            name: (slice(first, first + span.terms), _strain_basis(stiffness, cells, span))
+            name: (slice(first, first + span.terms), _strain_basis(stiffness, cells, span.terms))
             for first, (name, stiffness) in zip(
                 range(JOINT, size, span.terms), mesh.stiffnesses.items(), strict=True
             )
@@ -59,12 +59,18 @@ class Panel:
             [rate @ cells.weights for rate in (unit.slope, unit.curvature, unit.twist_rate)]
         )
         y, theta, phi = unit.deflection, unit.rotation, unit.twist
-        coupling = self.integral(self.unbalance, y, phi)
-        self.mass = coupling + coupling.T + self.integral(self.line_mass, y, y)
-        self.mass += self.integral(self.rotary, theta, theta) + self.integral(self.polar, phi, phi)
-        self.stiffness = np.diag(1.0 * (np.arange(size) >= JOINT)) + self.integral(self.bed, y, y)
-        self.stiffness += self.integral(self.tension, unit.slope, unit.slope)
-        self.stiffness += self.integral(self.rotary_bed, theta, theta)
+        self.mass = self._energy(
+            (self.line_mass, y, y),
+            (self.rotary, theta, theta),
+            (self.polar, phi, phi),
+            (self.unbalance, y, phi),
+            (self.unbalance, phi, y),
+        )
+        self.stiffness = np.diag(1.0 * (np.arange(size) >= JOINT)) + self._energy(
+            (self.bed, y, y),
+            (self.tension, unit.slope, unit.slope),
+            (self.rotary_bed, theta, theta),
+        )
 
     def _read_properties(self, tension_outboard: float) -> None:
         case, beam, cells = self.case, self.case.beam, self.cells
@@ -75,10 +81,11 @@ class Panel:
         self.line_mass = values(beam.mass, case.bends)
         self.rotary = values(beam.rotary_inertia, case.bends)
         self.polar = values(beam.polar_inertia, case.twists)
-        self.unbalance = self.line_mass * values(beam.cg_offset, case.twists)
+        offset = values(beam.cg_offset, case.twists)
+        self.unbalance = self.line_mass * offset if len(offset) > 1 else offset
         lag, flap = spin_softening(case)
         #: Distributed springs against deflection and against rotation.
-        self.bed = values(beam.foundation, case.bends) - lag * self.line_mass
+        self.bed = values(beam.foundation, case.bends) - (lag * self.line_mass if lag else 0)
         self.rotary_bed = -flap * self.rotary
         self.tension = values(case.axial_force, True)
         #: The panel's own weight and centrifugal force.
@@ -97,18 +104,20 @@ class Panel:
         passed: Floats = self.cells.running_to(self._pulls, s)[0]
         return applied + self._outboard + self.pull - passed
 
-    def integral(self, density: Floats, first: Floats, second: Floats) -> Floats:
-        """∫ density × first × second dx, for each pair of rows."""
-        if not density.any():
-            return np.zeros((len(first), len(second)))
-        return (first * (density * self.cells.weights)) @ second.T
+    def _energy(self, *terms: tuple[Floats, Floats, Floats]) -> Floats:
+        """The sum of ∫ density × first × second dx, for each pair of rows."""
+        energy = np.zeros((len(terms[0][1]),) * 2)
+        for density, first, second in terms:
+            if len(density) > 1:  # A lone zero stands for a property that the case lacks.
+                energy += (first * (density * self.cells.weights)) @ second.T
+        return energy
 
     def fields(self, motions: Floats) -> Fields:
         """`motions` has the panel's coordinates, a row for each motion."""
         running = self.cells.running
         strain = {name: motions[:, terms] @ basis for name, (terms, basis) in self.strains.items()}
         joint = motions[:, :JOINT, None]
-        y = theta = slope = phi = none = np.broadcast_to(0.0, (len(motions), len(self.cells.s)))
+        y = theta = slope = phi = none = np.zeros((len(motions), len(self.cells.s)))
         if "curvature" in strain:
             theta = joint[:, ROTATION] + running(strain["curvature"])
             slope = theta + strain["shear"] if "shear" in strain else theta
@@ -129,7 +138,7 @@ class Panel:
         return energy * (self.span.terms if len(self.cells.widths) > 1 else 2)
 
 
-def _strain_basis(stiffness: Profile, cells: Cells, span: Span) -> Floats:
+def _strain_basis(stiffness: Profile, cells: Cells, terms: int) -> Floats:
     """Strains of unit energy and no mutual energy, in order of degree.
 
     Where the stiffness is smooth the strain is a polynomial. Where it has kinks or steps the
@@ -137,8 +146,7 @@ def _strain_basis(stiffness: Profile, cells: Cells, span: Span) -> Floats:
     """
     values = stiffness(cells.s)
     root = np.sqrt(values * cells.weights)
-    shapes = chebyshev((cells.s - span.left) / (span.right - span.left), span.terms)
-    shapes *= (root if len(cells.widths) == 1 else root / values)[:, None]
+    shapes = cells.polynomials(terms) * (root if len(cells.widths) == 1 else root / values)[:, None]
     return np.ascontiguousarray(np.linalg.qr(shapes)[0].T / root)
 
 
