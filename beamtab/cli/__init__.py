@@ -19,6 +19,8 @@ COMMANDS = {
     "compare": "checks",
     "check": "checks",
     "explain": "checks",
+    "study": "studies",
+    "station-numbers": "studies",
     "schema": "examples",
 }
 
@@ -30,7 +32,8 @@ class Commands(click.Group):
     def get_command(self, ctx: click.Context, name: str) -> click.Command | None:
         if name not in COMMANDS:
             return None
-        command: click.Command = getattr(import_module(f"beamtab.cli.{COMMANDS[name]}"), name)
+        module = import_module(f"beamtab.cli.{COMMANDS[name]}")
+        command: click.Command = getattr(module, name.replace("-", "_"))
         return command
 
     def invoke(self, ctx: click.Context) -> object:

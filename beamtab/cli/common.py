@@ -11,6 +11,7 @@ import click
 
 from beamtab.inputs.bundled import examples
 from beamtab.inputs.case_file import load_case
+from beamtab.inputs.numbers import plain_number
 from beamtab.methods.registry import METHODS
 from beamtab.methods.solve import solve
 from beamtab.model import limits
@@ -25,6 +26,25 @@ def tell(message: str) -> None:
     """To standard error, with nothing in it that a terminal would obey."""
     harmless = "".join(letter if letter.isprintable() else "?" for letter in message)
     click.echo(fit_for(harmless, sys.stderr.encoding or "ascii"), err=True)
+
+
+class Finite(click.types.FloatParamType):
+    """A number, which must be above `floor` if there is one."""
+
+    name = "number"
+
+    def __init__(self, floor: float | None = None) -> None:
+        self.floor = floor
+
+    def convert(
+        self, value: Any, param: click.Parameter | None, ctx: click.Context | None
+    ) -> float:
+        number = plain_number(str(value))
+        if number is None or abs(number) > limits.MAGNITUDE:
+            self.fail(f"{value!r} is not a usable number.", param, ctx)
+        if self.floor is not None and number <= self.floor:
+            self.fail(f"it must be above {self.floor:g}.", param, ctx)
+        return number
 
 
 def _case_path(context: click.Context, parameter: click.Parameter, name: str) -> Path:

@@ -24,6 +24,7 @@ PROPERTIES = {
     "kGA": q.FORCE,
     "rotary_inertia": q.LINE_INERTIA,
     "foundation": q.STRESS,
+    "fibre_distance": q.LENGTH,
 }
 _SECTION = Section(
     {

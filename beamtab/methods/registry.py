@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from importlib import import_module
 
 from beamtab.methods.result import Result
+from beamtab.model import limits
 from beamtab.model.case import Case
 from beamtab.model.errors import InputError
 from beamtab.model.features import Feature as F
@@ -22,6 +23,7 @@ class Method:
     entry: str
     covers: frozenset[F]
     steering: tuple[str, ...] = ()
+    most_intervals: int = limits.INTERVALS
 
     @property
     def run(self) -> Callable[[Case, int], Result]:
@@ -37,12 +39,23 @@ _HELD = frozenset(
     {F.BENDING, F.ANY_ENDS, F.POINT_MASS, F.POINT_INERTIA, F.MOUNT, F.SPRING, F.ROTATIONAL_SPRING}
 )
 
+_CHAIN = _HELD | {F.FOUNDATION, F.POINTED}
+_TURNING = {F.POINT_INERTIA, F.ROTATIONAL_SPRING}
+
 # In order of preference.
 METHODS = {
     method.name: method
     for method in (
         Method("equivalent-load", "tn1522.iteration:equivalent_load", _HELD, STEERING),
         Method("summation", "tn1522.iteration:summation", _HELD | {F.TORSION}, STEERING),
+        Method(
+            "station-functions",
+            "station_functions.method:station_functions",
+            frozenset({F.BENDING, F.TORSION, F.COUPLED, F.POINTED}),
+            most_intervals=12,
+        ),
+        Method("differences", "links.beams:differences", _CHAIN - _TURNING | {F.SHEAR}),
+        Method("lumped", "links.beams:lumped", _CHAIN | {F.STRESS}),
         Method("converged", "converged.modes:converged", frozenset(F)),
     )
 }
@@ -50,7 +63,11 @@ METHODS = {
 
 def covering(case: Case) -> list[Method]:
     needed = features(case).keys()
-    return [method for method in METHODS.values() if needed <= method.covers]
+    return [
+        method
+        for method in METHODS.values()
+        if needed <= method.covers and case.interval_count <= method.most_intervals
+    ]
 
 
 def method_for(case: Case) -> Method:
@@ -65,4 +82,10 @@ def method_for(case: Case) -> Method:
             raise InputError(
                 f"method {method.name} cannot handle {feature.value}. Use method {others}.", *key
             )
+    if case.interval_count > method.most_intervals:
+        raise InputError(
+            f"method {method.name} takes up to {method.most_intervals:,} intervals, not "
+            f"{case.interval_count:,}. Set intervals lower.",
+            "intervals",
+        )
     return method

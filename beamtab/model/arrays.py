@@ -18,6 +18,11 @@ def distinct(values: Floats, gap: float = 0.0) -> Floats:
     return np.concatenate([ordered[:1], ordered[1:][ordered[1:] - ordered[:-1] > gap]])
 
 
+def without_round_off(values: Floats) -> Floats:
+    """Zero, where all that is left is the round-off of a sum."""
+    return np.where(np.abs(values) < 1e-12 * np.abs(values).max(initial=0), 0.0, values)
+
+
 @cache
 def gauss_rule(points: int) -> tuple[Floats, Floats]:
     """Gauss-Legendre nodes and weights on 0 to 1, from the Jacobi matrix."""

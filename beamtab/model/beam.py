@@ -4,6 +4,9 @@ from dataclasses import dataclass
 from enum import StrEnum
 from functools import cached_property
 
+import numpy as np
+
+from beamtab.model.arrays import Floats
 from beamtab.model.profile import Profile, as_profile
 
 
@@ -41,6 +44,7 @@ class Beam:
     kGA: Profile | None = None
     rotary_inertia: Profile | None = None
     foundation: Profile | None = None
+    fibre_distance: Profile | None = None
 
     def __post_init__(self) -> None:
         for name, value in self.given().items():
@@ -57,6 +61,13 @@ class Beam:
     @cached_property
     def torsional_stiffness(self) -> Profile | None:
         return self.G * self.J if self.G and self.J else self.GJ
+
+    def stress(self, s: Floats, moment: Floats) -> Floats | None:
+        """−M c/I at `fibre_distance` c, at the fractions `s`. A pointed end has none."""
+        if not (self.fibre_distance and self.I):
+            return None
+        section, bending = self.I(s), -moment * self.fibre_distance(s)
+        return np.divide(bending, section, out=0 * bending, where=section > 0) + 0.0
 
 
 @dataclass(frozen=True, kw_only=True)

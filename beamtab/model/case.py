@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from beamtab.model import limits
 from beamtab.model.arrays import Floats
 from beamtab.model.beam import Attachment, Beam, End, Rotation
 from beamtab.model.errors import Source
@@ -85,7 +86,7 @@ class Case:
         parts = max([*lists, *(len(shape) - 1 for shape in self.start.values())], default=0)
         if 0 < parts < 5:
             parts *= -(-DEFAULT_INTERVALS // parts)
-        return self.intervals or parts or DEFAULT_INTERVALS
+        return self.intervals or min(parts, limits.INTERVALS) or DEFAULT_INTERVALS
 
     @property
     def output_stations(self) -> Floats:

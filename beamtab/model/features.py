@@ -29,6 +29,7 @@ class Feature(Enum):
     FOUNDATION = "an elastic foundation"
     STATIONS = "results at chosen stations"
     MASS_NORMALISED = "mass normalisation"
+    STRESS = "stress at a fibre"
     AXIAL = "axial force, self-weight or rotation"
 
 
@@ -69,6 +70,7 @@ def features(case: Case) -> dict[Feature, Key]:
         ),
         (bends and nonzero(beam.foundation), Feature.FOUNDATION, ("beam", "foundation")),
         (axial_key(case), Feature.AXIAL, (axial_key(case) or "",)),
+        (bends and beam.fibre_distance, Feature.STRESS, ("beam", "fibre_distance")),
         (case.stations is not None, Feature.STATIONS, ("stations",)),
         (case.normalise == "mass", Feature.MASS_NORMALISED, ("normalise",)),
     ]
@@ -92,7 +94,17 @@ def features(case: Case) -> dict[Feature, Key]:
     return found
 
 
-_BENDING_KEYS = ("EI", "E", "I", "kGA", "rotary_inertia", "foundation", "overhang", "mount")
+_BENDING_KEYS = (
+    "EI",
+    "E",
+    "I",
+    "kGA",
+    "rotary_inertia",
+    "foundation",
+    "fibre_distance",
+    "overhang",
+    "mount",
+)
 _IDLE = {
     "bending": ("GJ", "G", "J", "polar_inertia", "cg_offset", "torsional_spring"),
     "torsion": (*_BENDING_KEYS, "mass", "cg_offset", "spring", "rotational_spring"),

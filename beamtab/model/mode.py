@@ -23,6 +23,7 @@ class ModeShape(NamedTuple):
     moment: Floats | None = None
     shear: Floats | None = None
     torque: Floats | None = None
+    stress: Floats | None = None
     #: The displacement of each spring-mounted mass, in the order given.
     sprung: Floats | None = None
     nodes: Floats | None = None

@@ -133,6 +133,12 @@ def _check_beam(case: Case) -> None:
     given = case.beam.given()
     for name, profile in given.items():
         check_profile(profile, ("beam", name), case, signed=name == "cg_offset")
+    if "fibre_distance" in given and "I" not in given:
+        raise InputError(
+            "stress needs the second moment of area. Give E and I in place of EI.",
+            "beam",
+            "fibre_distance",
+        )
     needs = [(case.bends, "EI", "mass"), (case.twists, "GJ", "polar_inertia")]
     for needed, stiffness, inertia in needs:
         modulus, section = stiffness[0], stiffness[1]

@@ -18,7 +18,7 @@ _ASCII = str.maketrans(
     | {"²": "^2", "⁻": "^-", "…": "...", "∫": "Int ", "Σ": "Sum", "Δ": "d", "√": "sqrt", "°": "deg"}
     | {"λ": "lam", "ω": "omega", "Ω": "Omega", "φ": "phi", "Φ": "Phi", "θ": "theta", "Θ": "Theta"}
     | {"α": "alpha", "β": "beta", "γ": "gamma", "Γ": "Gamma", "δ": "delta", "ε": "eps"}
-    | {"η": "eta", "ν": "nu", "ρ": "rho", "π": "pi", "µ": "u"}
+    | {"η": "eta", "ν": "nu", "ρ": "rho", "½": "1/2", "ᵀ": "^T", "π": "pi", "µ": "u"}
 )
 
 
@@ -56,7 +56,7 @@ def decimal_places(entries: Sequence[Entry], digits: int) -> int | None:
 def spelled(strip: Strip, digits: int) -> list[str]:
     entries = list(strip.entries)
     places = decimal_places(entries, digits)
-    style = strip.style or (f".{digits - 1}e" if places is None else f".{places}f")
+    style = strip.style or (f".{digits}g" if places is None else f".{places}f")
     if not strip.style and _given_over_a_wide_range(strip):
         style = f".{digits + 1}g"
     return [_spelled(entry, style) for entry in entries]

@@ -10,7 +10,7 @@ from beamtab.methods.converged.eigen import TOLERANCE, Roots, converged_roots
 from beamtab.methods.converged.mesh import Mesh
 from beamtab.methods.converged.parts import DEFLECTION, TWIST
 from beamtab.methods.result import Result
-from beamtab.model.arrays import Floats
+from beamtab.model.arrays import Floats, without_round_off
 from beamtab.model.case import Case
 from beamtab.model.features import rigid_motions
 from beamtab.model.mode import AT_REST, Mode, ModeShape, unit_point
@@ -25,6 +25,7 @@ COLUMNS = {
     "shear": "S",
     "twist": "φ",
     "torque": "T",
+    "stress": "Stress",
 }
 
 
@@ -96,11 +97,14 @@ def _shapes(roots: Roots) -> list[ModeShape]:
         at_rest = np.abs(sampled[lead, index]).max() < AT_REST * abs(unit)
         bending, torsion = (shares[index] / (shares[index].sum() or 1)).tolist()
         shapes: dict[str, Any] = {
-            name: _tidy(scale * rows[index]) for name, rows in columns.items() if name not in unused
+            name: without_round_off(scale * rows[index])
+            for name, rows in columns.items()
+            if name not in unused
         }
         modes.append(
             ModeShape(
                 x=x,
+                stress=case.beam.stress(x / case.length, shapes["moment"]) if case.bends else None,
                 sprung=scale * sprung[index] if len(sprung) else None,
                 nodes=case.length * nodes[index][: 0 if at_rest else None],
                 generalised_mass=scale**2,
@@ -113,11 +117,6 @@ def _shapes(roots: Roots) -> list[ModeShape]:
             )
         )
     return modes
-
-
-def _tidy(values: Floats) -> Floats:
-    """Zero, where all that is left is the round-off of a sum."""
-    return np.where(np.abs(values) < 1e-12 * np.abs(values).max(), 0.0, values)
 
 
 def _unit(candidates: list[Floats]) -> float:

@@ -1,0 +1,1 @@
+"""Rigid links, springs and point masses: Howe's differences, and Vatz's lumped parameters."""

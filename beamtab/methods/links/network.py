@@ -1,0 +1,166 @@
+"""Any system of springs and masses on a set of displacements u:
+
+    Dᵀ k D u = ω² Aᵀ m A u + Gᵀ r,        G u = 0
+
+D gives the stretch of each spring, A the motion of each mass, and G that of each support, whose
+reaction is r. Forming Dᵀ k D costs digits as the fourth power of the number of links, so the spring
+forces are kept as unknowns beside u, which costs only the second.
+"""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import sparse
+from scipy.sparse.linalg import splu
+
+from beamtab.methods.block_iteration import dominant_modes
+from beamtab.model.arrays import Floats
+from beamtab.model.errors import InputError
+
+Sparse: TypeAlias = sparse.csr_array
+#: The most round-off, as a share of ω², that passes without a warning.
+ROUND_OFF = 1e-6
+
+
+class Elements(NamedTuple):
+    """Springs or masses: the motion of each, and its size."""
+
+    motion: Sparse
+    size: Floats
+
+    @staticmethod
+    def joined(groups: Sequence[tuple[Any, ArrayLike]]) -> "Elements":
+        sizes = [np.broadcast_to(np.asarray(size, float), rows.shape[0]) for rows, size in groups]
+        return Elements(Sparse(sparse.vstack([rows for rows, _ in groups])), np.concatenate(sizes))
+
+    def rooted(self) -> Sparse:
+        """Rows whose squares are the energy."""
+        return Sparse(sparse.diags_array(np.sqrt(self.size)) @ self.motion)
+
+
+class Deflected(NamedTuple):
+    """A row for each load."""
+
+    displacements: Floats
+    spring_forces: Floats
+    reactions: Floats
+
+
+class NetworkModes(NamedTuple):
+    omega2: Floats
+    #: A row each, of unit generalised mass.
+    shapes: Floats
+    round_off: float
+
+
+@dataclass(frozen=True)
+class Network:
+    springs: Elements
+    masses: Elements
+    ties: Sparse
+    #: The number of motions that stretch nothing.
+    rigid: int
+    #: About the lowest ω², to set the scale.
+    typical_root: float
+
+    @cached_property
+    def mass(self) -> Sparse:
+        rooted = self.masses.rooted()
+        return Sparse(rooted.T @ rooted)
+
+    def solver(self, added: Any) -> Callable[[Floats], Deflected]:
+        """Solves (K + added) u = load. `added` may be complex."""
+        strain, count = self.springs.rooted(), self.ties.shape[0]
+        unit = 1 / math.sqrt(self.typical_root * self.mass.diagonal().max())
+        weight = unit * abs(strain).max()
+        blocks = [
+            [-sparse.eye_array(strain.shape[0]), unit * strain, None],
+            [unit * strain.T, unit**2 * added, weight * self.ties.T],
+            [None, weight * self.ties, sparse.csr_array((count, count))],
+        ]
+        factors = factorised(sparse.block_array(blocks, format="csc"))
+        first, last = strain.shape[0], strain.shape[0] + strain.shape[1]
+
+        def solve(loads: Floats) -> Deflected:
+            right = np.zeros((last + count, len(loads)), np.result_type(loads, added.dtype))
+            right[first:last] = unit * loads.T
+            found = factors.solve(right).T
+            forces = found[:, :first] * np.sqrt(self.springs.size)
+            return Deflected(unit * found[:, first:last], forces, -weight / unit * found[:, last:])
+
+        return solve
+
+    def flexibility(self, shift: float) -> Callable[[Floats], Floats]:
+        """Takes rows of loads to the displacements under them, with shift × M added to K."""
+        solve = self.solver(shift * self.mass)
+        return lambda loads: solve(loads).displacements
+
+    def modes(self, count: int) -> NetworkModes:
+        """The first `count` elastic modes, or as many as there are."""
+        shift = self.typical_root
+        deflect = self.flexibility(shift)
+        found = dominant_modes(
+            lambda block: deflect((self.mass @ block.T).T), self.mass.shape[0], count + self.rigid
+        )
+        # With every mass held still, the largest root is itself round-off.
+        roots = found.roots[found.roots * shift > 1e-15]
+        vectors = found.vectors[: len(roots)]
+        if len(roots) <= self.rigid:
+            return NetworkModes(np.empty(0), vectors[:0], 0.0)
+        # Rayleigh-Ritz on the energies squares the error, and parts repeated modes cleanly.
+        moved: Floats = self.masses.rooted() @ vectors.T
+        basis = np.linalg.solve(np.transpose(np.linalg.qr(moved, "r")), vectors)
+        _, omegas, turns = np.linalg.svd(np.linalg.qr(self._padded_strains(basis), "r"))
+        omega2, shapes = omegas[::-1] ** 2, (turns @ basis)[::-1]
+        wanted = slice(self.rigid, self.rigid + count)
+        discord = np.abs((1 / roots - shift) / np.maximum(omega2, 1e-300) - 1)[wanted]
+        return NetworkModes(omega2[wanted], shapes[wanted], float(discord.max(initial=0)))
+
+    def _padded_strains(self, basis: Floats) -> Floats:
+        """With at least as many rows as shapes, so that rigid motions get their zero roots."""
+        return np.vstack([self.springs.rooted() @ basis.T, np.zeros((self.rigid, len(basis)))])
+
+
+def factorised(matrix: Any, **options: Any) -> Any:
+    try:
+        return splu(matrix, **options)
+    except RuntimeError:
+        raise InputError(
+            "the model has too few links for its supports and masses: it is either locked or "
+            "loose. Divide it more finely.",
+            "intervals",
+        ) from None
+
+
+def round_off_warnings(round_off: float) -> list[str]:
+    message = f"round-off may have spoiled these frequencies by {round_off:.1g} of their value."
+    return [f"{message} Divide the model less finely."] * (not round_off <= ROUND_OFF)
+
+
+def interpolation(nodes: Floats, places: ArrayLike) -> Sparse:
+    """Straight lines between `nodes`, carried on past the first and last."""
+    x = np.atleast_1d(np.asarray(places, float))
+    if len(nodes) == 1:
+        return Sparse(np.ones((len(x), 1)))
+    left = np.clip(np.searchsorted(nodes, x) - 1, 0, len(nodes) - 2)
+    share = np.round((x - nodes[left]) / (nodes[left + 1] - nodes[left]), 12)
+    entries = (
+        np.append(1 - share, share),
+        (np.tile(np.arange(len(x)), 2), np.append(left, left + 1)),
+    )
+    matrix = Sparse(entries, shape=(len(x), len(nodes)))
+    matrix.eliminate_zeros()
+    return matrix
+
+
+def differences(spacing: Floats) -> Sparse:
+    """The change from each point to the next, divided by `spacing`."""
+    count = len(spacing)
+    return Sparse(
+        sparse.diags_array([-1 / spacing, 1 / spacing], offsets=[0, 1], shape=(count, count + 1))
+    )

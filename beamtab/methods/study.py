@@ -1,0 +1,98 @@
+"""How each hand method's error falls as its stations increase."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from beamtab.methods.converged.eigen import converged_roots
+from beamtab.methods.converged.mesh import Mesh
+from beamtab.methods.registry import Method, covering
+from beamtab.methods.solve import FIT_TO_JUDGE
+from beamtab.model.arrays import Floats
+from beamtab.model.case import Case
+from beamtab.model.errors import InputError
+
+#: Every count up to the first is tried; past it, only its doublings.
+EVERY_UP_TO, FINEST = 20, 320
+#: Smaller errors than this, in percent, say nothing about the order.
+NOISE = 1e-8
+
+
+@dataclass
+class Convergence:
+    """One method's errors in percent, by number of intervals; nan for a mode it cannot give."""
+
+    method: str
+    errors: dict[int, Floats] = field(default_factory=dict)
+    orders: list[float | None] = field(default_factory=list)
+    #: For each mode, the fewest intervals from which every finer one tried is accurate enough.
+    fewest: list[int | None] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class Study:
+    case: Case
+    accuracy: float
+    omegas: Floats
+    methods: list[Convergence]
+    warnings: list[str]
+
+
+def study(case: Case, accuracy: float) -> Study:
+    """`accuracy` is in percent of ω."""
+    plain = replace(
+        case, start={}, assumed_omega2={}, zero_slope=None, iterations=None, intervals=1
+    )
+    plain = replace(plain, stations=None, normalise="tip")
+    with case.source.blamed():
+        exact = converged_roots(Mesh(plain), case.modes_wanted)
+        methods = [method for method in covering(plain) if method.name != "converged"]
+        if not methods or not len(exact.omega2):
+            raise InputError(
+                "no hand method covers this case, so there is nothing to study. Use solve."
+            )
+    omegas = np.sqrt(exact.omega2)
+    doubtful = bool(exact.errors.max() > FIT_TO_JUDGE)
+    warnings = [
+        f"the converged frequencies may be off by {100 * exact.errors.max():.1g} %."
+    ] * doubtful
+    return Study(
+        case, accuracy, omegas, [_follow(m, plain, omegas, accuracy) for m in methods], warnings
+    )
+
+
+def _counts(method: Method) -> Iterator[int]:
+    yield from range(1, min(EVERY_UP_TO, method.most_intervals) + 1)
+    count = 2 * EVERY_UP_TO
+    while count <= min(FINEST, method.most_intervals):
+        yield count
+        count *= 2
+
+
+def _follow(method: Method, case: Case, omegas: Floats, accuracy: float) -> Convergence:
+    def errors(count: int) -> Floats:
+        found = np.full(len(omegas), math.nan)
+        try:
+            result = method.run(replace(case, intervals=count), len(omegas))
+        except InputError:
+            return found
+        if result.converged:
+            found[: len(result.modes)] = [mode.omega for mode in result.modes]
+        return np.asarray(100 * (found / omegas - 1))
+
+    record = Convergence(method.name, {count: errors(count) for count in _counts(method)})
+    counts = list(record.errors)
+    for mode in range(len(omegas)):
+        sizes = {count: abs(float(record.errors[count][mode])) for count in counts}
+        pairs = [n for n in counts if sizes[n] > NOISE and sizes.get(2 * n, 0) > NOISE]
+        record.orders.append(math.log2(sizes[pairs[-1]] / sizes[2 * pairs[-1]]) if pairs else None)
+        failing = max((n for n in counts if not sizes[n] <= accuracy), default=0)
+        enough = next((n for n in counts if n > failing), None)
+        while enough and enough - failing > 1:
+            middle = (enough + failing) // 2
+            close = abs(errors(middle)[mode]) <= accuracy
+            enough, failing = (middle, failing) if close else (enough, middle)
+        record.fewest.append(enough)
+    return record
