@@ -11,7 +11,7 @@ from pytest import approx
 
 from beamtab import Attachment, Beam, solve
 
-METHODS = ["converged", "equivalent-load", "summation"]
+METHODS = ["converged", "equivalent-load", "summation", "lumped"]
 sizes = st.floats(0.3, 3)
 profiles = st.lists(sizes, min_size=2, max_size=5)
 places = st.integers(0, 100).map(lambda percent: percent / 100)

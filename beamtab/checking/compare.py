@@ -4,6 +4,7 @@ import math
 from pathlib import Path
 
 from beamtab.checking.golden import SOURCES, Compared, Comparison, read_errata, read_index
+from beamtab.checking.value_tables import ValueTable
 from beamtab.checking.worked_tables import WorkedTable
 from beamtab.inputs.bundled import bundled
 from beamtab.model.errors import InputError
@@ -38,14 +39,16 @@ def _compare_source(root: Path, source: str, table: str) -> list[Comparison]:
             continue
         comparison = comparisons.setdefault(name, Comparison(source, name))
         try:
-            cells, drift = WorkedTable(folder, entry, errata).compare()
-        except (KeyError, AttributeError, TypeError) as error:
+            kind = ValueTable if "row" in entry else WorkedTable
+            cells, drift = kind(folder, entry, errata).compare()
+        except (LookupError, AttributeError, TypeError) as error:
             raise InputError(
                 f"table {name} lacks or misstates {error}. Restore it.",
                 place=str(folder / "tables.yaml"),
             ) from None
         comparison.cells += cells
-        comparison.end_to_end = max(drift, comparison.end_to_end or 0.0)
+        if drift is not None:
+            comparison.end_to_end = max(drift, comparison.end_to_end or 0.0)
     seen = {cell.place for comparison in comparisons.values() for cell in comparison.cells}
     for place in errata.keys() - seen:
         if not table or place.table in {other.table for other in seen}:

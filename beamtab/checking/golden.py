@@ -12,7 +12,7 @@ from beamtab.inputs.files import decode, read_bytes
 from beamtab.inputs.numbers import plain_number
 from beamtab.model.errors import InputError
 
-SOURCES = ("tn1522",)
+SOURCES = ("tn1522", "report1005", "howe", "vatz")
 ERRATUM_KINDS = ("misread", "slip", "illegible")
 
 
@@ -108,7 +108,7 @@ def read_errata(root: Path, source: str) -> dict[Place, Erratum]:
 
 def printed_value(text: str) -> float | None:
     """A number; two halves such as `253+283`; or a fraction. None if it cannot be read."""
-    top, slash, bottom = text.partition("/")
+    top, slash, bottom = text.removeprefix("+").partition("/")
     parts = [plain_number(part) for part in (top.split("+") if not slash else (top, bottom))]
     numbers = [part for part in parts if part is not None]
     if len(numbers) < len(parts) or (slash and not numbers[1]):

@@ -45,7 +45,7 @@ class WorkedTable:
         column = self.addresses.column(key, "")
         return self.addresses.cell(column, place.row or column.rows.name(0)), float(scale or 1)
 
-    def _audit(self, texts: Mapping[Place, str]) -> dict[Place, Finding]:
+    def audited(self, texts: Mapping[Place, str]) -> dict[Place, Finding]:
         by_column: dict[str, dict[Place, float]] = {}
         for place, text in texts.items():
             if (value := printed_value(text)) is not None:
@@ -68,7 +68,7 @@ class WorkedTable:
         texts = self.printed | {
             p: e.meant for p, e in self.errata.items() if e.kind != "slip" and p in self.printed
         }
-        findings = self._audit(texts)
+        findings = self.audited(texts)
         drift = self._drift(
             self.printed | {p: e.meant for p, e in self.errata.items() if p in self.printed}
         )
@@ -116,7 +116,7 @@ class WorkedTable:
         if read is None or abs(read / scale - finding.redone) > finding.tolerance:
             return ""
         # The cell would pass as it stands, so the erratum must be needed by a later one.
-        without = self._audit(texts | {place: erratum.read})
+        without = self.audited(texts | {place: erratum.read})
         spoils = any(
             f.verdict is Verdict.SLIP and findings[p].verdict is not Verdict.SLIP
             for p, f in without.items()

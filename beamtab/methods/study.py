@@ -17,7 +17,7 @@ from beamtab.model.errors import InputError
 #: Every count up to the first is tried; past it, only its doublings.
 EVERY_UP_TO, FINEST = 20, 320
 #: Smaller errors than this, in percent, say nothing about the order.
-NOISE = 1e-8
+NOISE = 1e-10
 
 
 @dataclass

@@ -6,6 +6,7 @@ from typing import Any
 
 from beamtab.checking.audit import Finding, Verdict, Written
 from beamtab.checking.golden import Compared, Comparison
+from beamtab.checking.value_tables import BY_RULE
 from beamtab.reports.report import Grid, Report, Strip, listing
 from beamtab.reports.spelling import significant, with_numbers
 from beamtab.worksheet.arithmetic import Cell, InverseEntry, cells_in, written
@@ -138,6 +139,8 @@ def comparison_report(comparisons: list[Comparison], side_by_side: bool) -> Repo
     totals = {
         key: sum(row[key] for row in rows) for key in ("cells", "matched", "errata", "failed")
     }
+    by_rule = sum(cell.reason == BY_RULE for c in comparisons for cell in c.cells)
+    counted = f"{by_rule} errata are by rule: a lost sign, or one or two wrong figures."
     overview = listing(
         "Printed cells against the program",
         Strip("Source", [row["source"] for row in rows] + ["all"], prose=True),
@@ -151,6 +154,7 @@ def comparison_report(comparisons: list[Comparison], side_by_side: bool) -> Repo
         remarks=[
             "Worst: the largest deviation, as a share of its cell's tolerance.",
             "End to end: the largest from the inputs alone, as a share of its column's size.",
+            *[counted] * bool(by_rule),
             *failures,
         ],
     )

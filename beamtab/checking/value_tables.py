@@ -1,0 +1,114 @@
+"""A paper's tables of results against the program's."""
+
+import math
+import re
+from collections.abc import Mapping
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from beamtab.checking.addresses import Addresses
+from beamtab.checking.golden import Compared, Erratum, Place, printed_value, read_rows
+from beamtab.inputs.case_file import open_case, read_case
+from beamtab.inputs.formula import parse_formula
+from beamtab.inputs.overrides import with_value
+from beamtab.methods.result import Result
+from beamtab.methods.solve import solve
+
+#: Whole numbers and fractions are exact, but for this.
+EXACT = 1e-9
+BY_RULE = "misread, by rule"
+
+
+class ValueTable:
+    """One entry of tables.yaml. golden_tables/README.md describes its keys."""
+
+    def __init__(
+        self, folder: Path, entry: dict[str, Any], errata: Mapping[Place, Erratum]
+    ) -> None:
+        self.folder, self.entry, self.errata = folder, entry, errata
+        self.name = entry.get("part", entry["table"])
+        self._addresses: dict[Result, Addresses] = {}
+        self._solved: dict[tuple[str, ...], Result] = {}
+
+    def _result(self, row: dict[str, str]) -> Result:
+        settings = {key: text.format(**row) for key, text in self.entry["set"].items()}
+        name = self.entry["case"].format(**row)
+        if (name, *settings.values()) not in self._solved:
+            document, reading = open_case(self.folder / name)
+            for key, text in settings.items():
+                document = with_value(document, key, text)
+            self._solved[name, *settings.values()] = solve(read_case(document, reading))
+        return self._solved[name, *settings.values()]
+
+    def _computed(self, formula: str, row: dict[str, str]) -> float:
+        result = self._result(row)
+
+        def looked_up(match: re.Match[str]) -> str:
+            key, _, place = match[1].partition("@")
+            if key in ("omega", "exact"):
+                mode = result.modes[int(place) - 1]
+                return f"({mode.omega if key == 'omega' else mode.converged_omega!r})"
+            if result not in self._addresses:
+                self._addresses[result] = Addresses(result.tables)
+            addresses = self._addresses[result]
+            return f"({addresses.cell(addresses.column(key, ''), place).value!r})"
+
+        arithmetic = re.sub(r"\[([^\]]+)\]", looked_up, formula.format(**row).format(**row))
+        return float(parse_formula(arithmetic, ())({}))
+
+    def _tolerance(self, column: str, row: dict[str, str], text: str, computed: float) -> float:
+        """A unit of the last printed place, and any allowance that the table states."""
+        stated = self.entry.get("tolerance", {}).get(column, "0").format(**row) or "0"
+        allowance = float(stated.rstrip("%")) * (abs(computed) / 100 if "%" in stated else 1)
+        _, point, decimals = text.partition(".")
+        return allowance + (10.0 ** -len(decimals) if point else 0) + EXACT * max(abs(computed), 1)
+
+    def compare(self) -> tuple[list[Compared], None]:
+        cells = []
+        for row in read_rows(self.folder / f"table-{self.name}.csv", *self.entry["columns"]):
+            for column, formula in self.entry["columns"].items():
+                if row[column]:
+                    cells.append(self._judged(column, row, self._computed(formula, row)))
+        by_rule = [index for index, cell in enumerate(cells) if cell.reason == BY_RULE]
+        if len(by_rule) != (expected := int(self.entry.get("misread_by_rule", 0))):
+            reason = (
+                f"{len(by_rule)} cells of this table fit the rule for misreadings, not {expected}"
+            )
+            index = by_rule[-1] if by_rule else 0
+            cells[index] = replace(cells[index], status="failed", reason=reason)
+        return cells, None
+
+    def _judged(self, column: str, row: dict[str, str], computed: float) -> Compared:
+        place, printed = Place(self.name, column, self.entry["row"].format(**row)), row[column]
+
+        def deviation(text: str) -> float:
+            value = printed_value(text)
+            tolerance = self._tolerance(column, row, text, computed)
+            return math.inf if value is None else abs(value - computed) / tolerance
+
+        erratum, off = self.errata.get(place), deviation(printed)
+        by_rule = "misread_by_rule" in self.entry and off > 1 and _misread(printed, computed)
+        status, reason = "failed", f"the program gives {computed:.7g}"
+        if erratum and (off <= 1 or by_rule):
+            reason = "its erratum is not needed"
+        elif erratum and erratum.read == printed and deviation(erratum.meant) <= 1:
+            status, reason = "erratum", ""
+        elif by_rule:
+            status, reason = "erratum", BY_RULE
+        elif off <= 1:
+            status, reason = "matched", ""
+        return Compared(place, printed, computed, status, off, reason)
+
+
+def _misread(printed: str, exact: float) -> bool:
+    """The scan lost a sign or moved the point, or has at most two of the figures wrong."""
+    read = re.sub(r"\D", "", printed)
+    if "/" in printed:
+        return math.isclose(printed_value(printed) or 0, -exact)
+    # The paper's own sixth decimal may be a unit out.
+    for millionths in (round(abs(exact) * 1e6) + step for step in (0, -1, 1)):
+        true = str(millionths).zfill(len(read))
+        if len(true) == len(read) and sum(a != b for a, b in zip(read, true, strict=True)) <= 2:
+            return True
+    return False

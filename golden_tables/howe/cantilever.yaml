@@ -1,0 +1,4 @@
+length: 1
+method: differences
+intervals: 8
+beam: {EI: 1, mass: 1}
