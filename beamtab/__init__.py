@@ -12,6 +12,17 @@ from beamtab.model.errors import InputError
 from beamtab.model.mode import Mode
 from beamtab.model.profile import Profile
 
+
+def _notebook_tables(result: Result) -> str:
+    from beamtab.reports.page import notebook_tables
+    from beamtab.reports.solution import solution_report
+
+    return notebook_tables(solution_report(result))
+
+
+# Set here because reports stand above results, which cannot import them.
+Result._repr_html_ = _notebook_tables  # type: ignore[attr-defined]
+
 __version__ = "0.1.0"
 __all__ = [
     "Attachment",

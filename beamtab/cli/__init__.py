@@ -20,6 +20,7 @@ COMMANDS = {
     "check": "checks",
     "explain": "checks",
     "study": "studies",
+    "sweep": "studies",
     "station-numbers": "studies",
     "schema": "examples",
 }

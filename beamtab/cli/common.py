@@ -3,9 +3,9 @@
 import functools
 import os
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 import click
 
@@ -20,12 +20,23 @@ from beamtab.reports.report import Report
 from beamtab.reports.spelling import fit_for
 
 DIFFERS, BAD_INPUT = 1, 2
+Step = TypeVar("Step")
 
 
 def tell(message: str) -> None:
     """To standard error, with nothing in it that a terminal would obey."""
     harmless = "".join(letter if letter.isprintable() else "?" for letter in message)
     click.echo(fit_for(harmless, sys.stderr.encoding or "ascii"), err=True)
+
+
+def progress(steps: Sequence[Step]) -> Iterable[Step]:
+    """With a progress bar, if standard error is a terminal."""
+    if not sys.stderr.isatty():
+        return steps
+    from rich.console import Console
+    from rich.progress import track
+
+    return track(steps, "Working", console=Console(stderr=True), transient=True)
 
 
 class Finite(click.types.FloatParamType):

@@ -28,7 +28,7 @@ def examples(name: str | None, format_name: str | None) -> None:
     report = Report(
         "Bundled examples",
         ["Solve one with `beamtab solve NAME`; copy one with `beamtab examples NAME`."],
-        lambda: [
+        lambda view: [
             listing(
                 "",
                 Strip("Name", list(titles), prose=True),

@@ -1,14 +1,16 @@
 """`beamtab solve`."""
 
+from dataclasses import replace
 from pathlib import Path
 
 import click
 
 import beamtab
 from beamtab.cli import common
+from beamtab.methods.polynomial_fit import elastodyn_fits
 from beamtab.reports.output import write_whole
 from beamtab.reports.report import Report
-from beamtab.reports.solution import solution_report
+from beamtab.reports.solution import FIGURES, solution_report
 from beamtab.worksheet.table import Detail
 
 
@@ -24,6 +26,8 @@ from beamtab.worksheet.table import Detail
     metavar="FILE.csv",
     help="Also write a sheet to work by hand, up to each mode's first iteration.",
 )
+@click.option("--elastodyn", is_flag=True, help="Fit ElastoDyn's polynomial to each mode.")
+@click.option("--plot", type=click.Choice(FIGURES), help="The picture that --output draws.")
 @common.reporting
 def solve(
     result: beamtab.Result,
@@ -31,6 +35,8 @@ def solve(
     summary: bool,
     digits: int | None,
     blank_sheet: Path | None,
+    elastodyn: bool,
+    plot: str | None,
 ) -> tuple[Report, bool]:
     """Natural frequencies and modes, with the working.
 
@@ -38,6 +44,7 @@ def solve(
     """
     if everything and summary:
         raise click.UsageError("--all and --summary contradict each other. Keep one.")
+    fits = elastodyn_fits(result.case) if elastodyn else []
     if blank_sheet:
         from beamtab.checking import sheets
 
@@ -45,4 +52,9 @@ def solve(
             raise click.UsageError("a blank sheet is CSV. End its name with .csv.")
         write_whole(blank_sheet, sheets.blank_sheet(result, everything), result.case.source.paths)
     detail = Detail.ALL if everything else Detail.SUMMARY if summary else Detail.BRIEF
-    return solution_report(result, detail, digits), result.converged
+    report = solution_report(result, detail, digits, fits)
+    if plot:
+        if not click.get_current_context().params["path"]:
+            raise click.UsageError("--plot needs a picture to draw in. Add --output FILE.png.")
+        report = replace(report, figures={plot: report.figures[plot]})
+    return report, result.converged

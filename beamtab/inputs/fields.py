@@ -38,6 +38,10 @@ class Reading:
     def source(self) -> Source:
         return Source(self.name, self.lines, tuple(self.warnings), tuple(map(str, self.files)))
 
+    def afresh(self) -> "Reading":
+        """For another reading of the same file, which need not parse its tables again."""
+        return Reading(self.name, self.folder, files=self.files)
+
     def path_to(self, name: str) -> Path:
         """A file beside the case file, however its folders were parted."""
         return self.folder / name.replace("\\", "/")

@@ -52,7 +52,7 @@ class Case:
     start: Mapping[int, Sequence[float]] = field(default_factory=dict)
     assumed_omega2: Mapping[int, Sequence[float | None]] = field(default_factory=dict)
     zero_slope: float | None = None
-    stations: Sequence[float] | None = None
+    stations: Sequence[float] | Floats | None = None
     normalise: str = "tip"
 
     source: Source = field(default_factory=Source, repr=False, compare=False)

@@ -7,7 +7,7 @@ from typing import Any
 from beamtab.checking.audit import Finding, Verdict, Written
 from beamtab.checking.golden import Compared, Comparison
 from beamtab.checking.value_tables import BY_RULE
-from beamtab.reports.report import Grid, Report, Strip, listing
+from beamtab.reports.report import Grid, Report, Strip, View, listing
 from beamtab.reports.spelling import significant, with_numbers
 from beamtab.worksheet.arithmetic import Cell, InverseEntry, cells_in, written
 from beamtab.worksheet.rows import SINGLE
@@ -45,7 +45,7 @@ def check_report(
             f"is {entry.value:.10g}, but {right} {significant(finding.redone, 5)}."
         )
 
-    def grids() -> list[Grid]:
+    def grids(view: View) -> list[Grid]:
         spoiled = listing(
             "Worked correctly, but from a slip",
             Strip("Cell", [address(f.written.cell) for f in carried], prose=True),
@@ -55,7 +55,7 @@ def check_report(
                 "Carries", [causes(f)[0] + ", …" * (len(f.causes) > 1) for f in carried], prose=True
             ),
         )
-        return [listing("Slips", remarks=list(map(sentence, slips)))] * bool(slips) + [
+        return [listing("Slips", remarks=list(map(sentence, slips)) or ["None."])] + [
             spoiled
         ] * bool(carried)
 
@@ -124,7 +124,13 @@ def explanation(cell: Cell, digits: int, inputs: Sequence[str]) -> Report:
         "uses": [{"column": c.column.key, "station": _row(c), "value": c.value} for c in used],
     }
     title = f"{address(cell)}: {column.meaning or column.label}"
-    return Report(title, lines, lambda: [table] * bool(used), lambda: data, inputs=inputs)
+    return Report(
+        title,
+        lines,
+        lambda view: [table if used else listing("It uses no other cell.")],
+        lambda: data,
+        inputs=inputs,
+    )
 
 
 def comparison_report(comparisons: list[Comparison], side_by_side: bool) -> Report:
@@ -159,7 +165,7 @@ def comparison_report(comparisons: list[Comparison], side_by_side: bool) -> Repo
         ],
     )
 
-    def grids() -> list[Grid]:
+    def grids(view: View) -> list[Grid]:
         return [grid for c in comparisons if side_by_side for grid in _side_by_side(c)] + [overview]
 
     def data() -> dict[str, Any]:

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from beamtab.reports.report import Entry, Grid, Report
+from beamtab.reports.report import Entry, Grid, Report, View
 from beamtab.reports.spelling import cell_name
 
 JSON_FORMAT = 1
@@ -31,7 +31,7 @@ def _inert(entry: Entry) -> Entry:
 
 def csv_text(report: Report) -> str:
     """One grid makes a plain table. Several are set apart by their titles."""
-    grids = (report.full_grids or report.grids)()
+    grids = report.grids(View.DATA)
     buffer = io.StringIO()
     writer = csv.writer(buffer, lineterminator="\n")
     if len(grids) > 1:

@@ -18,6 +18,12 @@ WRITERS = {
     ".md": "text:markdown",
     ".csv": "data_files:csv_text",
     ".json": "data_files:json_text",
+    ".xlsx": "workbook:workbook",
+    ".html": "page:html",
+    ".tex": "latex:latex",
+    ".png": "plots:png",
+    ".svg": "plots:svg",
+    ".pdf": "plots:pdf",
 }
 #: The formats that may go to standard output.
 FORMATS = {"terminal": "", "text": ".txt", "markdown": ".md", "csv": ".csv", "json": ".json"}

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from enum import Enum, auto
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -45,6 +46,17 @@ class Grid:
     remarks: list[str] = field(default_factory=list)
     #: Lines midway between stations, which go unnamed on a page.
     midway: frozenset[int] = frozenset()
+    #: That of the worksheet table, if it is one.
+    key: str = ""
+
+
+class View(Enum):
+    """What the grids are wanted for. Files of data get long tables whole."""
+
+    SCREEN = auto()
+    PAGE = auto()
+    DATA = auto()
+    WORKBOOK = auto()
 
 
 @dataclass(frozen=True)
@@ -52,8 +64,8 @@ class Report:
     title: str
     #: What was understood, a sentence to a line.
     preface: list[str]
-    #: Built on demand, since some formats need only `data`.
-    grids: Callable[[], list[Grid]]
+    #: Built on demand, since some formats need only `data`. The last is the conclusion.
+    grids: Callable[[View], list[Grid]]
     #: The JSON object.
     data: Callable[[], dict[str, Any]]
     warnings: list[str] = field(default_factory=list)
@@ -62,8 +74,8 @@ class Report:
     figures: Mapping[str, Callable[["Figure"], None]] = field(default_factory=dict)
     #: Files that were read, and so must not be written.
     inputs: Sequence[str] = ()
-    #: What a spreadsheet or CSV file gets in place of `grids`, if it should get more.
-    full_grids: Callable[[], list[Grid]] | None = None
+    #: Whether a workbook gets formulas for the cells that have rules.
+    live: bool = False
 
 
 def listing(title: str, *strips: Strip, remarks: Sequence[str] = ()) -> Grid:
@@ -79,7 +91,7 @@ def grid_of(table: Table) -> Grid:
     footnotes = [Cell(column, row) for column in aside for row in range(len(column.rows))]
     title = f"{table.title}  (table {table.key})"
     if not columns:
-        return Grid(title, [], footnotes=footnotes, remarks=table.remarks)
+        return Grid(title, [], footnotes=footnotes, remarks=table.remarks, key=table.key)
     first = columns[0].rows
     slots = distinct(np.concatenate([column.rows.slots for column in columns]) * 1.0).astype(int)
     if first.names is None:
@@ -97,4 +109,4 @@ def grid_of(table: Table) -> Grid:
         cells += [Cell(column.footer, 0) if column.footer else None] * totals
         entries = [cell.value if cell else None for cell in cells]
         strips.append(Strip(column.label, entries, column.factor.label, cells=cells))
-    return Grid(title, strips, True, footnotes, table.remarks, midway)
+    return Grid(title, strips, True, footnotes, table.remarks, midway, table.key)

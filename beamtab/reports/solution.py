@@ -1,23 +1,27 @@
 """The report of `beamtab solve`."""
 
+import math
+from collections.abc import Sequence
+from functools import partial
 from typing import Any
 
+import numpy as np
+
+from beamtab.methods.polynomial_fit import POWERS, PolynomialFit
 from beamtab.methods.result import Result
 from beamtab.model.mode import Mode, ModeShape
+from beamtab.reports import beam_figures
 from beamtab.reports.description import describe
-from beamtab.reports.report import (
-    DEFAULT_DIGITS,
-    Grid,
-    Report,
-    Strip,
-    grid_of,
-    listing,
-)
-from beamtab.worksheet.rules import Column
-from beamtab.worksheet.table import Detail, Table
+from beamtab.reports.report import DEFAULT_DIGITS, Grid, Report, Strip, View, grid_of, listing
+from beamtab.worksheet.rows import Rows
+from beamtab.worksheet.rules import Column, Constant, SquareRoot, Stack
+from beamtab.worksheet.table import Detail, Table, columns_of
 
 #: Longer tables than this are printed only on request.
 MOST_LINES = 250
+#: A workbook of more intervals than this holds values, not formulas.
+MOST_LIVE = 100
+FIGURES = ("shapes", "diagrams", "beam")
 _MODAL = {
     "generalised_mass": "Gen. mass",
     "generalised_stiffness": "Gen. stiffness",
@@ -29,30 +33,51 @@ _MODAL = {
 
 
 def solution_report(
-    result: Result, detail: Detail = Detail.BRIEF, digits: int | None = None
+    result: Result,
+    detail: Detail = Detail.BRIEF,
+    digits: int | None = None,
+    fits: Sequence[PolynomialFit] = (),
 ) -> Report:
     case = result.case
     chosen = "" if case.method else ", the first that covers this case"
     spacing = "" if result.method == "converged" else f"; {case.interval_count} intervals"
     preface = [*describe(case), f"Method: {result.method}{chosen}{spacing}."]
-    tables = [table for table in result.tables if table.detail <= detail]
-    shown = [table for table in tables if detail is Detail.ALL or not _long(table)]
-    if len(shown) < len(tables):
-        preface.append(f"Tables of more than {MOST_LINES} lines are left out; --all shows them.")
+    wanted = [table for table in result.tables if table.detail <= detail] if detail else []
+    shown = [table for table in wanted if detail is Detail.ALL or not _long(table)]
+    if len(shown) < len(wanted):
+        preface.append(
+            f"Tables of more than {MOST_LINES} lines are not printed; --all prints them."
+        )
+    live = case.interval_count <= MOST_LIVE and bool(result.modes and wanted) and _has_rules(result)
 
-    def grids(chosen: list[Table]) -> list[Grid]:
-        modal = _modal_properties(result.modes) if detail > Detail.SUMMARY else []
-        return [*map(grid_of, chosen), *modal, summary(result, digits)]
+    def grids(view: View) -> list[Grid]:
+        fitted = [_fits(fits)] if fits else []
+        if view is View.WORKBOOK and live:
+            return [*map(grid_of, result.tables), *fitted, _live_summary(result)]
+        tables = wanted if view in (View.DATA, View.WORKBOOK) else shown
+        modal = _modal_properties(result.modes) if detail else []
+        return [
+            *map(grid_of, tables),
+            *modal,
+            *fitted,
+            summary(result, digits, view is View.SCREEN),
+        ]
 
+    drawings = (
+        partial(beam_figures.mode_shapes, result),
+        partial(beam_figures.mode_diagrams, result),
+        partial(beam_figures.beam_sketch, case),
+    )
     return Report(
         title=case.title or case.source.name or "beamtab",
         preface=preface,
-        grids=lambda: grids(shown),
-        full_grids=lambda: grids(tables),
-        data=lambda: _data(result, tables),
+        grids=grids,
+        data=lambda: _data(result, wanted, fits),
         warnings=result.warnings,
         digits=digits or DEFAULT_DIGITS,
+        figures=dict(zip(FIGURES, drawings, strict=True)),
         inputs=case.source.paths,
+        live=live,
     )
 
 
@@ -60,7 +85,11 @@ def _long(table: Table) -> bool:
     return any(len(column.rows) > MOST_LINES for column in table.columns)
 
 
-def summary(result: Result, digits: int | None) -> Grid:
+def _has_rules(result: Result) -> bool:
+    return any(column.rule for column in result.tables[0].own)
+
+
+def summary(result: Result, digits: int | None, sketched: bool) -> Grid:
     modes = result.modes
     style = f"#.{digits or (10 if result.method == 'converged' else 6)}g"
     strips = [
@@ -74,12 +103,45 @@ def summary(result: Result, digits: int | None) -> Grid:
         strips.append(Strip("Error, %", [mode.error_percent for mode in modes], style="+.2g"))
     else:
         strips.append(Strip("Rel. error", [mode.error_estimate for mode in modes], style=".0e"))
+    if sketched:
+        strips.append(Strip("Shape", list(map(_sketch, modes)), prose=True))
     remarks = []
     if count := result.rigid_body_modes:
         remarks.append(f"Rigid-body modes, at ω = 0 and not listed: {count}.")
     if not result.converged:
         remarks.append("NOT CONVERGED: see the warnings.")
     return listing("Natural frequencies", *strips, remarks=remarks)
+
+
+def _sketch(mode: Mode) -> str:
+    """Root to tip, in bars."""
+    twisting = mode.deflection is None or (mode.torsion_share or 0) > 0.5
+    values = np.interp(
+        np.linspace(mode.x[0], mode.x[-1], 13), mode.x, mode.twist if twisting else mode.deflection
+    )
+    levels = (values - values.min()) / (np.ptp(values) or 1)
+    return "".join("▁▂▃▄▅▆▇█"[round(7 * level)] for level in levels.tolist())
+
+
+def _live_summary(result: Result) -> Grid:
+    """The frequencies as rules on the worksheet, so that a spreadsheet keeps them up to date."""
+    columns = {column.key: column for column in columns_of(result.tables)}
+    finals = [columns[f"{mode.number}.omega2"] for mode in result.modes]
+    table = Table("summary", "Natural frequencies")
+    rows = Rows.named("Mode", [str(mode.number) for mode in result.modes])
+    omega2 = table.derive("omega2", "ω²", Stack(rows, finals))
+    omega = table.derive("omega", "ω, rad/s", SquareRoot(omega2))
+    table.derive("hertz", "f, Hz", omega / Constant(math.tau))
+    drift = Stack(rows, [columns[f"{mode.number}.drift"] for mode in result.modes])
+    table.derive("drift", "Unconverged by", drift)
+    grid, fixed = grid_of(table), summary(result, None, False)
+    written = [
+        Strip(f"{strip.label}, as written", strip.entries, style="g") for strip in fixed.strips[-2:]
+    ]
+    remark = (
+        "The iterations are fixed in number. If one is unconverged by more than 1e-4, solve afresh."
+    )
+    return listing(table.title, *grid.strips, *written, remarks=[*fixed.remarks, remark])
 
 
 def _modal_properties(modes: list[Mode]) -> list[Grid]:
@@ -92,8 +154,22 @@ def _modal_properties(modes: list[Mode]) -> list[Grid]:
     return [listing("Modal properties", numbers, *strips)] if strips else []
 
 
-def _data(result: Result, tables: list[Table]) -> dict[str, Any]:
-    case = result.case
+def _fits(fits: Sequence[PolynomialFit]) -> Grid:
+    return listing(
+        "ElastoDyn's coefficients, fitted to the converged shapes",
+        Strip("Mode", list(range(1, len(fits) + 1))),
+        *(
+            Strip(f"x^{p}", [fit.coefficients[k] for fit in fits], style=".6f")
+            for k, p in enumerate(POWERS)
+        ),
+        Strip("Worst misfit", [fit.error for fit in fits], style=".2%"),
+    )
+
+
+def _data(result: Result, tables: list[Table], fits: Sequence[PolynomialFit]) -> dict[str, Any]:
+    case, modes = result.case, [_mode_data(mode) for mode in result.modes]
+    for mode, fit in zip(modes, fits, strict=False):
+        mode["elastodyn"] = fit._asdict()
     return {
         "title": case.title,
         "units": case.units,
@@ -101,7 +177,7 @@ def _data(result: Result, tables: list[Table]) -> dict[str, Any]:
         "converged": result.converged,
         "total_mass": case.total_mass,
         "rigid_body_modes": result.rigid_body_modes,
-        "modes": [_mode_data(mode) for mode in result.modes],
+        "modes": modes,
         "tables": [table_data(table) for table in tables],
     }
 
@@ -120,6 +196,7 @@ def table_data(table: Table) -> dict[str, Any]:
         "title": table.title,
         "columns": [{"number": n, **_column_data(c)} for n, c in enumerate(numbered, 2)],
         "footnotes": [_column_data(column) for column in others],
+        "remarks": table.remarks,
     }
 
 

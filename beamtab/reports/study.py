@@ -1,12 +1,15 @@
 """The reports of `beamtab study` and `beamtab station-numbers`."""
 
 import math
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from beamtab.methods.station_functions.numbers import exact_column, numbers_table
 from beamtab.methods.study import Convergence, Study
 from beamtab.reports.description import describe
 from beamtab.reports.report import Entry, Grid, Report, Strip, listing
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 SHOWN_COUNTS = (1, 2, 3, 4, 5, 6, 8, 10, 12, 16, 20, 40, 80, 160, 320)
 
@@ -47,16 +50,28 @@ def study_report(study: Study) -> Report:
         ]
         return {"accuracy_percent": study.accuracy, "omega": study.omegas, "methods": methods}
 
+    def curves(figure: "Figure") -> None:
+        shown = min(len(numbers), 4)
+        for mode, axes in enumerate(figure.subplots(1, shown, squeeze=False, sharey=True)[0]):
+            for record in study.methods:
+                sizes = [abs(errors[mode]) or math.nan for errors in record.errors.values()]
+                axes.loglog(list(record.errors), sizes, ".-", linewidth=1, label=record.method)
+            axes.axhline(study.accuracy, color="0.5", linestyle="--", linewidth=0.8)
+            axes.set(title=f"Mode {mode + 1}", xlabel="Intervals", ylim=(1e-7, 100))
+            axes.set_ylabel("" if mode else "Error of ω, %")
+        figure.legend(*axes.get_legend_handles_labels(), loc="outside lower center", ncols=5)
+
     case = study.case
     return Report(
         case.title or case.source.name,
         [*describe(case), "Converged ω: " + ", ".join(f"{omega:.8g}" for omega in study.omegas)],
-        lambda: [
+        lambda view: [
             *(errors(r, [n for n in r.errors if n in SHOWN_COUNTS]) for r in study.methods),
             fewest,
         ],
         data,
         study.warnings,
+        figures={"errors": curves},
         inputs=case.source.paths,
     )
 
@@ -74,6 +89,6 @@ def station_numbers_report(n: int, fractions: bool) -> Report:
     return Report(
         table.title,
         ["NACA Report 1005, tables I to VIII: function j over interval k."],
-        lambda: [listing("", Strip(rows.heading, names), *strips)],
+        lambda view: [listing("", Strip(rows.heading, names), *strips)],
         lambda: {"n": n, "rows": names, "values": values, "fractions": exact},
     )

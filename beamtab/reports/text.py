@@ -4,7 +4,7 @@ import re
 import textwrap
 from collections.abc import Callable, Iterator
 
-from beamtab.reports.report import Grid, Report
+from beamtab.reports.report import Grid, Report, View
 from beamtab.reports.spelling import fit_for, footnote, spelled
 
 GAP = 2
@@ -93,7 +93,7 @@ def styled_lines(
     yield from wrapped(report.title, "bold")
     for sentence in report.preface:
         yield from wrapped(sentence)
-    for grid in report.grids():
+    for grid in report.grids(View.SCREEN):
         yield "", ""
         yield from wrapped(grid.title, "bold")
         # tabulate pads each heading by two more spaces.
@@ -139,7 +139,7 @@ def markdown(report: Report) -> str:
 
     blocks = [f"# {_escaped(report.title)}", bullets(report.preface)]
     blocks.append(bullets([f"Warning: {warning}" for warning in report.warnings]))
-    for grid in report.grids():
+    for grid in report.grids(View.PAGE):
         blocks.append(f"## {_escaped(grid.title)}")
         for headings, body in panels(grid, report.digits, float("inf")):
             first, *rest = ([_escaped(cell) for cell in line] for line in headings + body)

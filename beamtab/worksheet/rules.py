@@ -106,6 +106,8 @@ class Column(Rule):
         self.values, self.rule, self.meaning = values, rule, meaning
         #: A column depends only on columns of lower order.
         self.order = next(self._count)
+        #: For a given column: it belongs to the method or reports on it, so changing it is no use.
+        self.fixed = False
         #: The total printed under it, if any.
         self.footer: Column | None = None
 
@@ -183,6 +185,19 @@ class Binary(Rule):
     def term(self, row: int) -> Term:
         left, right = (r.term(0 if r.rows is SINGLE else row) for r in (self.left, self.right))
         return combine(self.sign, left, right)
+
+
+class SquareRoot(Rule):
+    """Of a quantity that has no common factor."""
+
+    def __init__(self, operand: Rule) -> None:
+        self.operand, self.rows, self.factor = operand.physical(), operand.rows, ONE
+
+    def evaluate(self, read: Reader) -> Floats:
+        return np.sqrt(self.operand.evaluate(read))
+
+    def term(self, row: int) -> Term:
+        return combine("^", self.operand.term(row), 0.5)
 
 
 class Restated(Rule):

@@ -172,7 +172,9 @@ class _Search:
         for index, equation in enumerate((11, 12, 13)):
             values = Stack(rows, [iteration.frequencies[index] for iteration in self.iterations])
             table.derive(f"eq{equation}", f"ω², eq. {equation}", values)
-        table.given("change", "Change", [float(f"{i.change:.1e}") for i in self.iterations], rows)
+        table.given(
+            "change", "Change", [float(f"{i.change:.1e}") for i in self.iterations], rows
+        ).fixed = True
         return [*self.tables[:-1], table, self.tables[-1]]
 
 

@@ -179,7 +179,9 @@ class StationBeam:
     def x(self) -> Column:
         stations = self.grid.stations
         fractions = stations.stations / self.grid.intervals
-        return self.table.given("x", "x", fractions, stations, self.length.as_factor())
+        x = self.table.given("x", "x", fractions, stations, self.length.as_factor())
+        x.fixed = True
+        return x
 
     @cached_property
     def per_interval(self) -> Factor:

@@ -136,6 +136,8 @@ class Steps:
             for part, rule in last.shape.items()
         }
         omega2 = table.derive("omega2", "ω²", last.frequencies[2])
+        drift = last.frequencies[0] / omega2 - Constant(1.0)
+        table.derive("drift", "Eq. 11 / eq. 13 − 1", drift, "zero when the mode has converged")
         mode = known_mode(table, beam, f"a{number}", label, shape)
         if self.lower:
             below = self.lower[-1]

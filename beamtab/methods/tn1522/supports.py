@@ -114,9 +114,11 @@ class Supports:
         weights = share.apply(np.ones(1))
         if not _is_couple(restraint):
             forces = table.given("P", "P", weights, stations, self._force_unit, "unit load")
+            forces.fixed = True
             return integrate(table, beam, forces, None)
         factor = self._force_unit * beam.interval
         couples = table.given("C", "C", weights[beam.turning.stations], beam.turning, factor)
+        couples.fixed = True
         return integrate(table, beam, Constant(0 * weights, self._force_unit, stations), couples)
 
     @property
@@ -209,7 +211,11 @@ class Supports:
         shape["Y"] = table.derive("Y_held", f"{label}+Δ{label}", rule, "meets the conditions")
         if turn:
             shape["turn"] = table.derive("turn_held", "Θ+ΔΘ", summed([turn, *added["turn"]]))
-        return Held(shape, summed(moments), energies)
+        moment = response.moment
+        if self.units:
+            label = f"{moment.label}+Δ{moment.label}"
+            moment = table.derive("M_held", label, summed(moments), "with the reactions")
+        return Held(shape, moment, energies)
 
 
 def _is_couple(restraint: Restraint) -> bool:

@@ -1,0 +1,134 @@
+"""A report as a LaTeX document, for pdflatex with booktabs and longtable."""
+
+import re
+import unicodedata
+
+from beamtab.reports.report import Report, View
+from beamtab.reports.text import Panel, notes, panels
+
+#: The characters that fit across the page in the tables' size.
+WIDTH = 105
+_GREEK = dict(
+    zip(
+        "αβγδεηθλνπρφωΓΔΘΣΦΩµ",
+        [
+            "alpha",
+            "beta",
+            "gamma",
+            "delta",
+            "varepsilon",
+            "eta",
+            "theta",
+            "lambda",
+            "nu",
+            "pi",
+            "rho",
+            "phi",
+            "omega",
+            "Gamma",
+            "Delta",
+            "Theta",
+            "Sigma",
+            "Phi",
+            "Omega",
+            "mu",
+        ],
+        strict=True,
+    )
+)
+_SPELLINGS = (
+    {letter: f"$\\{name}$" for letter, name in _GREEK.items()}
+    | {letter: f"\\{letter}" for letter in "#$%&_{}"}
+    | {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"}
+    | {
+        "<": r"\textless{}",
+        ">": r"\textgreater{}",
+        "|": r"\textbar{}",
+        "[": "{[}",
+        "]": "{]}",
+        "*": "{*}",
+    }
+    | {"−": "$-$", "×": r"$\times$", "·": r"$\cdot$", "′": "$'$", "″": "$''$", "∫": r"$\int$"}
+    | {
+        "…": r"\dots{}",
+        "√": r"$\surd$",
+        "½": "1/2",
+        "ᵀ": "$^T$",
+        "–": "--",
+        "—": "---",
+        "°": r"$^\circ$",
+    }
+)
+_SCRIPTS = {
+    "^": str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789"),
+    "_": str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789"),
+}
+_PREAMBLE = r"""\documentclass{article}
+\usepackage[T1]{fontenc}
+\usepackage[margin=18mm]{geometry}
+\usepackage{booktabs,longtable}
+\IfFileExists{lmodern.sty}{\usepackage{lmodern}}{}
+\setlength{\parindent}{0pt}
+\setlength{\LTleft}{0pt}
+\setlength{\tabcolsep}{4pt}
+\begin{document}
+\raggedright
+"""
+
+
+def _letter(letter: str) -> str:
+    if letter in _SPELLINGS:
+        return _SPELLINGS[letter]
+    # pdflatex stops at a letter that its fonts lack.
+    return (
+        letter
+        if letter.isascii() or ("À" <= letter <= "ÿ" and letter.isalpha())
+        else _plain(letter)
+    )
+
+
+def _plain(letter: str) -> str:
+    base = unicodedata.normalize("NFD", letter)[0]
+    return base if base.isascii() and base.isalpha() else "?"
+
+
+def tex(text: str) -> str:
+    def spelled(match: re.Match[str]) -> str:
+        for mark, script in _SCRIPTS.items():
+            if ord(match[0][0]) in script:
+                return f"${mark}{{{match[0].translate(script)}}}$"
+        return _letter(match[0])
+
+    return re.sub(r"[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+|[₀-₉]+|.", spelled, text)
+
+
+def _heading(text: str) -> str:
+    return re.sub(r"\\_([A-Za-z]{1,2})\b", r"\\textsubscript{\1}", tex(text))
+
+
+def _table(panel: Panel) -> str:
+    headings, body = panel
+    head = "".join(" & ".join(map(_heading, line)) + " \\\\\n" for line in headings)
+    lines = "".join(
+        " & ".join(tex(re.sub("^-", "−", cell)) for cell in line) + " \\\\\n" for line in body
+    )
+    # Only a table that cannot fit on a page is allowed to run over.
+    kind, repeat = ("tabular", "") if len(body) < 50 else ("longtable", "\\endhead\n")
+    return (
+        f"\\begin{{{kind}}}{{{'r' * len(headings[0])}}}\n\\toprule\n{head}\\midrule\n{repeat}"
+        f"{lines}\\bottomrule\n\\end{{{kind}}}\\par\\medskip"
+    )
+
+
+def latex(report: Report) -> str:
+    lines = [*report.preface, *(f"Warning: {warning}" for warning in report.warnings)]
+    blocks = [f"\\section*{{{tex(report.title)}}}", *map(tex, lines)]
+    grids = report.grids(View.PAGE)
+    for grid in grids[-1:] + grids[:-1]:
+        blocks += [f"\\subsection*{{{tex(grid.title)}}}", r"\begingroup\footnotesize"]
+        blocks += [
+            *map(_table, panels(grid, report.digits, WIDTH)),
+            *map(_heading, notes(grid, report.digits)),
+        ]
+        blocks.append(r"\endgroup")
+    return _PREAMBLE + "\n\n".join(blocks) + "\n\\end{document}\n"

@@ -1,0 +1,50 @@
+"""Reports as pictures. matplotlib is loaded only here."""
+
+import io
+import warnings
+from functools import partial
+from typing import Any
+
+import matplotlib
+from cycler import cycler
+from matplotlib.figure import Figure
+
+from beamtab.model.errors import InputError
+from beamtab.reports.report import Report
+
+_STYLE: Any = {
+    "axes.grid": True,
+    "axes.prop_cycle": cycler(
+        color=["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#555555"]
+    ),
+    "axes.spines.right": False,
+    "axes.spines.top": False,
+    "axes.titlesize": 10,
+    "font.size": 9,
+    "grid.color": "0.92",
+    "legend.frameon": False,
+    "svg.hashsalt": "beamtab",
+}
+_NO_STAMP: dict[str, dict[str, None]] = {
+    "svg": dict.fromkeys(("Creator", "Date", "Format", "Type")),
+    "pdf": {"CreationDate": None},
+    "png": {},
+}
+
+
+def picture(kind: str, report: Report, name: str | None = None, titled: bool = True) -> bytes:
+    """The figure of that name, or the first, as a png, svg or pdf."""
+    if not report.figures:
+        raise InputError("this command draws no picture. Write a table or a page instead.")
+    content = io.BytesIO()
+    with matplotlib.rc_context(_STYLE), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph")
+        figure = Figure(figsize=(7.5, 4.2), layout="constrained")
+        report.figures[name or next(iter(report.figures))](figure)
+        if titled:
+            figure.suptitle(report.title[:100], parse_math=False)
+        figure.savefig(content, format=kind, dpi=130, metadata=_NO_STAMP[kind])
+    return content.getvalue()
+
+
+png, svg, pdf = (partial(picture, kind) for kind in ("png", "svg", "pdf"))
