@@ -79,7 +79,7 @@ def test_a_damaged_copy_is_refused(edit, run):
 
 
 def test_a_changed_stencil_weight_fails(monkeypatch):
-    monkeypatch.setitem(quadrature.EQUIVALENT, "break", (3.5, 3, -0.4))
+    monkeypatch.setitem(quadrature.EQUIVALENT, "break", (0, 3.5, 3, -0.4))
     assert failures(None, "1")
 
 

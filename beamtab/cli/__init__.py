@@ -21,6 +21,9 @@ COMMANDS = {
     "explain": "checks",
     "study": "studies",
     "sweep": "studies",
+    "static": "response",
+    "transient": "response",
+    "harmonic": "response",
     "station-numbers": "studies",
     "schema": "examples",
 }

@@ -19,12 +19,14 @@ from beamtab.inputs.fields import (
     Word,
 )
 from beamtab.inputs.files import decode, read_bytes
+from beamtab.inputs.load_keys import DAMPING, INITIAL, LOAD, read_load
 from beamtab.inputs.profiles import ProfileField
 from beamtab.methods.registry import METHODS
 from beamtab.model import limits
 from beamtab.model.beam import Attachment, End, Rotation
 from beamtab.model.case import MOTIONS, Case
 from beamtab.model.errors import InputError
+from beamtab.model.loads import Damping, Initial
 from beamtab.model.units import SYSTEMS
 from beamtab.model.validation import check_number, validate
 
@@ -75,6 +77,9 @@ CASE = Section(
         "axial_force": ProfileField(q.FORCE),
         "self_weight": Word(["standing", "hanging"]),
         "rotation": _ROTATION,
+        "loads": ListOf(LOAD, limits.LOADS),
+        "damping": DAMPING,
+        "initial": INITIAL,
         "method": Word(list(METHODS)),
         "modes": Whole(),
         "intervals": Whole(),
@@ -115,8 +120,12 @@ def read_case(document: Node, reading: Reading) -> Case:
         values["beam"] = read_beam(values["beam"], reading)
         listed = enumerate(values.get("attachments", []))
         values["attachments"] = tuple(_attachment(item, index, reading) for index, item in listed)
-    if "rotation" in values:
-        values["rotation"] = Rotation(**values["rotation"])
+        listed = enumerate(values.get("loads", []))
+        length = values["length"]
+        values["loads"] = tuple(read_load(_snapped(item, length), i, length) for i, item in listed)
+    for name, kind in (("rotation", Rotation), ("damping", Damping), ("initial", Initial)):
+        if name in values:
+            values[name] = kind(**values[name])
     case = Case(**values.pop("ends", {}), **values, source=reading.source())
     validate(case)
     return case
@@ -136,13 +145,12 @@ def _attachment(given: dict[str, Any], index: int, reading: Reading) -> Attachme
             raise InputError(
                 f"{name} belongs to a mass, and this attachment has none. Add one.", *key
             )
-    if (
-        given.get("x", 0) != (length := reading.known["length"])
-        and abs(given["x"] / length - 1) < 1e-9
-    ):
-        # The tip, reached through a change of units.
-        given["x"] = length
-    return Attachment(**given)
+    return Attachment(**_snapped(given, reading.known["length"]))
+
+
+def _snapped(given: dict[str, Any], length: float) -> dict[str, Any]:
+    """A change of units may leave the tip's position a hair from the length."""
+    return given | {"x": length} if abs(given.get("x", 0) / length - 1) < 1e-12 else given
 
 
 def case_schema() -> Schema:

@@ -7,7 +7,7 @@ from beamtab.inputs.columns import NumberTable, split_heading
 from beamtab.inputs.fields import Reading, suggestion
 from beamtab.inputs.numbers import quoted
 from beamtab.inputs.profiles import along_span, position_factor
-from beamtab.inputs.quantities import Dimension
+from beamtab.inputs.quantities import TIME, Dimension
 from beamtab.model.arrays import Floats
 from beamtab.model.errors import InputError
 from beamtab.model.profile import Profile
@@ -118,3 +118,18 @@ def all_columns(
         )
     dimensions = {index: wanted[name] for name, index in found.items()}
     return dict(zip(found, _profiles(table, position, dimensions, given, reading), strict=True))
+
+
+def time_columns(given: Mapping[str, Any], reading: Reading) -> tuple[Floats, Floats]:
+    """A history's `{file, t, value}`. The values only multiply the load, so their unit is its."""
+    names = [given.get(key, key) for key in ("t", "value")]
+    if "pulse" in given or not all(isinstance(name, str) for name in names):
+        raise InputError("with file, give t and value as the names of two of its columns.")
+    table = _opened(given, names, reading)
+    indexes = [_index(table, name) for name in names]
+    t, values = table.columns(indexes)
+    if unit := table.unit(indexes[1]):
+        reading.warnings.append(
+            f"the history in {table.sheet.name} multiplies the load; {unit} is not converted."
+        )
+    return converted_column(table, indexes[0], t, TIME, None, reading), values

@@ -9,7 +9,7 @@ from beamtab.methods.result import Result
 from beamtab.model.case import Case
 from beamtab.model.errors import InputError, dotted
 from beamtab.model.features import axial_key, has_spread_inertia, idle_keys
-from beamtab.model.validation import validate
+from beamtab.model.validation import validate, validate_inertia
 
 #: A hand result further than this from the converged one draws a warning, in percent.
 LARGE_ERROR = 2.0
@@ -30,6 +30,7 @@ def solve(
     """
     case = overridden(case, method=method, modes=modes, intervals=intervals)
     validate(case)
+    validate_inertia(case)
     with case.source.blamed():
         chosen = method_for(case)
         if chosen.name == "converged":

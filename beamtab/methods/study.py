@@ -13,6 +13,7 @@ from beamtab.methods.solve import FIT_TO_JUDGE
 from beamtab.model.arrays import Floats
 from beamtab.model.case import Case
 from beamtab.model.errors import InputError
+from beamtab.model.validation import validate_inertia
 
 #: Every count up to the first is tried; past it, only its doublings.
 EVERY_UP_TO, FINEST = 20, 320
@@ -46,6 +47,7 @@ def study(case: Case, accuracy: float) -> Study:
         case, start={}, assumed_omega2={}, zero_slope=None, iterations=None, intervals=1
     )
     plain = replace(plain, stations=None, normalise="tip")
+    validate_inertia(case)
     with case.source.blamed():
         exact = converged_roots(Mesh(plain), case.modes_wanted)
         methods = [method for method in covering(plain) if method.name != "converged"]

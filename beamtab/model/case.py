@@ -11,6 +11,7 @@ from beamtab.model import limits
 from beamtab.model.arrays import Floats
 from beamtab.model.beam import Attachment, Beam, End, Rotation
 from beamtab.model.errors import Source
+from beamtab.model.loads import Damping, Initial, Load
 from beamtab.model.profile import Profile, as_profile
 from beamtab.model.units import SYSTEMS
 
@@ -41,6 +42,9 @@ class Case:
     axial_force: Profile | None = None
     self_weight: str | None = None
     rotation: Rotation | None = None
+    loads: Sequence[Load] = ()
+    damping: Damping = field(default_factory=Damping)
+    initial: Initial = field(default_factory=Initial)
     title: str = ""
     units: str | None = None
     g: float | None = None

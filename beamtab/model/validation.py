@@ -23,8 +23,20 @@ def validate(case: Case) -> None:
         _check_beam(case)
         for index, item in enumerate(case.attachments):
             _check_attachment(case, item, ("attachments", index))
-        _check_inertia(case)
         _check_axial_loads(case)
+        _check_loading(case)
+
+
+def validate_inertia(case: Case) -> None:
+    """What vibration needs besides, and a static load does not."""
+    with case.source.blamed():
+        for needed, name in ((case.bends, "mass"), (case.twists, "polar_inertia")):
+            if needed and getattr(case.beam, name) is None:
+                raise InputError(
+                    f"beam has no {name}. Give it per unit length; 0 makes a weightless beam.",
+                    "beam",
+                )
+        _check_inertia(case)
         _check_rigid_motions(case)
 
 
@@ -87,6 +99,7 @@ def check_profile(profile: Profile, key: Key, case: Case, signed: bool = False) 
 def _bare_ends(case: Case) -> list[float]:
     """The fractions at which the beam may taper to a point."""
     loaded = {item.x / case.length for item in case.attachments}
+    loaded |= {load.x / case.length for load in case.loads if not load.distributed}
     ends = ((0.0, case.root), (1.0, case.tip))
     return [s for s, end in ends if end is End.FREE and s not in loaded]
 
@@ -139,8 +152,7 @@ def _check_beam(case: Case) -> None:
             "beam",
             "fibre_distance",
         )
-    needs = [(case.bends, "EI", "mass"), (case.twists, "GJ", "polar_inertia")]
-    for needed, stiffness, inertia in needs:
+    for needed, stiffness in ((case.bends, "EI"), (case.twists, "GJ")):
         modulus, section = stiffness[0], stiffness[1]
         if stiffness in given and (modulus in given or section in given):
             raise InputError(
@@ -153,11 +165,6 @@ def _check_beam(case: Case) -> None:
             raise InputError(
                 f"motion is {case.motion}, but beam has no stiffness for it. "
                 f"Give {stiffness}, or both {modulus} and {section}.",
-                "beam",
-            )
-        if needed and inertia not in given:
-            raise InputError(
-                f"beam has no {inertia}. Give it per unit length; 0 makes a weightless beam.",
                 "beam",
             )
 
@@ -249,3 +256,22 @@ def _check_rigid_motions(case: Case) -> None:
             "the beam can move as a rigid body without moving any mass. Support it, or add mass.",
             "ends",
         )
+
+
+def _check_loading(case: Case) -> None:
+    for index, load in enumerate(case.loads):
+        check_position(load.x, ("loads", index, "x"), case.length)
+        for name in ("force", "moment", "displacement"):
+            check_number(getattr(load, name) or 0.0, ("loads", index, name))
+        if load.distributed:
+            check_profile(load.distributed, ("loads", index, "distributed"), case, signed=True)
+    for name in ("loss_factor", "ratio"):
+        check_number(getattr(case.damping, name), ("damping", name), "zero or more")
+    profiles = {
+        ("damping", "viscous"): case.damping.viscous,
+        ("initial", "displacement"): case.initial.displacement,
+        ("initial", "velocity"): case.initial.velocity,
+    }
+    for key, profile in profiles.items():
+        if profile:
+            check_profile(profile, key, case, signed=key[0] == "initial")

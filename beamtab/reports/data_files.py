@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from beamtab.reports.report import Entry, Grid, Report, View
+from beamtab.reports.report import Entry, Report, View
 from beamtab.reports.spelling import cell_name
 
 JSON_FORMAT = 1
@@ -39,18 +39,16 @@ def csv_text(report: Report) -> str:
     for grid in grids:
         if len(grids) > 1:
             writer.writerows([[], [_inert(grid.title)]])
-        writer.writerows(_csv_rows(grid))
+        writer.writerows(map(_inert, line) for line in grid.headings)
+        columns = [strip.entries for strip in grid.strips]
+        if columns and all(isinstance(column, np.ndarray) for column in columns):
+            # Several times quicker, for the 100,000 lines of a long transient.
+            line = ",".join(["%.15g"] * len(columns)) + "\n"
+            buffer.writelines(line % tuple(row) for row in np.transpose(np.array(columns)).tolist())
+        else:
+            writer.writerows(zip(*(map(_inert, column) for column in columns), strict=True))
+        writer.writerows([cell_name(c), c.value, c.column.factor.label] for c in grid.footnotes)
+        writer.writerows(
+            [_inert(remark)] for remark in grid.remarks if len(grids) > 1 or not columns
+        )
     return buffer.getvalue()
-
-
-def _csv_rows(grid: Grid) -> list[Any]:
-    rows: list[Any] = [range(1, len(grid.strips) + 1)] * grid.numbered
-    rows += [[_inert(strip.label) for strip in grid.strips]] * bool(grid.strips)
-    if any(strip.factor for strip in grid.strips):
-        rows.append(["factor", *(strip.factor for strip in grid.strips[1:])])
-    columns = [
-        s.entries.tolist() if isinstance(s.entries, np.ndarray) else map(_inert, s.entries)
-        for s in grid.strips
-    ]
-    rows += zip(*columns, strict=True)
-    return rows + [[cell_name(c), c.value, c.column.factor.label] for c in grid.footnotes]

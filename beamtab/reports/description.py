@@ -7,7 +7,7 @@ import numpy as np
 from beamtab.model.beam import Attachment
 from beamtab.model.case import Case
 from beamtab.model.features import idle_keys
-from beamtab.model.profile import Profile
+from beamtab.model.profile import Profile, as_profile
 from beamtab.model.units import SYSTEMS
 
 MOST_LISTED = 20
@@ -35,11 +35,31 @@ def describe(case: Case) -> list[str]:
         lines.append(
             f"Rotating at {spin.speed:g} rad/s, hub radius {spin.hub_radius:g}, in {spin.plane}."
         )
-    if case.bends:
+    if case.bends and case.total_mass:
         lines.append(f"Total mass {case.total_mass:.6g}{mass_unit}.")
     if case.twists:
         inertia_unit = f"{mass_unit}·{system.length}²" if system else ""
         lines.append(f"Total polar inertia {case.total_polar_inertia:.6g}{inertia_unit}.")
+    return lines
+
+
+def describe_loading(case: Case) -> list[str]:
+    lines = []
+    for load in case.loads:
+        sizes = [(name, getattr(load, name)) for name in ("force", "moment", "displacement")]
+        text = ", ".join(f"{name} {size:g}" for name, size in sizes if size) + f" at x = {load.x:g}"
+        text = f"distributed {describe_profile(load.distributed)}" if load.distributed else text
+        history = load.history
+        kinds = (
+            (history.impulse, "as an impulse"),
+            (history.formula, "times a formula in t"),
+            (history.table, "times a table in t"),
+        )
+        lines.append(", ".join([f"Load: {text}", *(words for present, words in kinds if present)]))
+    for title, group in (("Damping:", case.damping), ("Initial", case.initial)):
+        for field in fields(group):
+            if value := getattr(group, field.name):
+                lines.append(f"{title} {field.name} {describe_profile(as_profile(value))}")
     return lines
 
 

@@ -38,9 +38,7 @@ def _attributes(cell: Cell | None, digits: int) -> str:
 
 def _table(grid: Grid, chosen: list[int], digits: int, live: bool) -> str:
     strips = [grid.strips[index] for index in chosen]
-    headings = [[str(index + 1) for index in chosen]] * grid.numbered + [[s.label for s in strips]]
-    if any(strip.factor for strip in strips):
-        headings.append(["factor", *(strip.factor for strip in strips[1:])])
+    headings = [[line[index] for index in chosen] for line in grid.headings]
     head = "".join(
         "<tr>" + "".join(f"<th>{_label(t)}</th>" for t in line) + "</tr>" for line in headings
     )

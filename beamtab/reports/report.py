@@ -18,6 +18,8 @@ if TYPE_CHECKING:
 #: A cell: a number, words, or nothing.
 Entry = float | str | None
 DEFAULT_DIGITS = 5
+#: Longer tables than this are printed only on request.
+MOST_LINES = 250
 
 
 @dataclass(frozen=True)
@@ -48,6 +50,15 @@ class Grid:
     midway: frozenset[int] = frozenset()
     #: That of the worksheet table, if it is one.
     key: str = ""
+
+    @property
+    def headings(self) -> list[list[str]]:
+        """The lines of column numbers, labels and common factors, as far as it has them."""
+        lines = [[str(number + 1) for number in range(len(self.strips))]] * self.numbered
+        lines.append([strip.label for strip in self.strips])
+        if any(strip.factor for strip in self.strips):
+            lines.append(["factor", *(strip.factor for strip in self.strips[1:])])
+        return lines if self.strips else []
 
 
 class View(Enum):

@@ -11,14 +11,21 @@ from beamtab.methods.polynomial_fit import POWERS, PolynomialFit
 from beamtab.methods.result import Result
 from beamtab.model.mode import Mode, ModeShape
 from beamtab.reports import beam_figures
-from beamtab.reports.description import describe
-from beamtab.reports.report import DEFAULT_DIGITS, Grid, Report, Strip, View, grid_of, listing
+from beamtab.reports.description import describe, describe_loading
+from beamtab.reports.report import (
+    DEFAULT_DIGITS,
+    MOST_LINES,
+    Grid,
+    Report,
+    Strip,
+    View,
+    grid_of,
+    listing,
+)
 from beamtab.worksheet.rows import Rows
 from beamtab.worksheet.rules import Column, Constant, SquareRoot, Stack
 from beamtab.worksheet.table import Detail, Table, columns_of
 
-#: Longer tables than this are printed only on request.
-MOST_LINES = 250
 #: A workbook of more intervals than this holds values, not formulas.
 MOST_LIVE = 100
 FIGURES = ("shapes", "diagrams", "beam")
@@ -42,6 +49,8 @@ def solution_report(
     chosen = "" if case.method else ", the first that covers this case"
     spacing = "" if result.method == "converged" else f"; {case.interval_count} intervals"
     preface = [*describe(case), f"Method: {result.method}{chosen}{spacing}."]
+    if describe_loading(case):
+        preface.append("Loads, damping and initial conditions play no part in the natural modes.")
     wanted = [table for table in result.tables if table.detail <= detail] if detail else []
     shown = [table for table in wanted if detail is Detail.ALL or not _long(table)]
     if len(shown) < len(wanted):

@@ -18,11 +18,9 @@ def panels(grid: Grid, digits: int, width: float, spell: Callable[[str], str] = 
     """The grid as text, split to fit `width`. A column is never cut, even if it cannot fit."""
     if not grid.strips:
         return []
-    factored = any(strip.factor for strip in grid.strips)
-    columns = []
+    headings, columns = grid.headings, []
     for number, strip in enumerate(grid.strips, 1):
-        factor = strip.factor if number > 1 else "factor"
-        heading = [str(number)] * grid.numbered + [strip.label] + [factor] * factored
+        heading = [line[number - 1] for line in headings]
         body = spelled(strip, digits)
         if number == 1:
             body = ["" if line in grid.midway else name for line, name in enumerate(body)]
@@ -31,7 +29,7 @@ def panels(grid: Grid, digits: int, width: float, spell: Callable[[str], str] = 
         column = [*map(spell, heading), *body]
         flush_left = _width(column) if strip.prose else 0
         columns.append([text.ljust(flush_left) for text in column])
-    depth = 1 + grid.numbered + factored
+    depth = len(headings)
     stub, *others = columns
     groups, used = [[stub]], _width(stub)
     for column in others:

@@ -57,23 +57,11 @@ class _Workbook:
         if any(len(formula) > LONGEST_FORMULA for formula in self.formulas.values()):
             self.formulas = {}
 
-    @staticmethod
-    def _headings(grid: Grid) -> list[list[str]]:
-        lines = [[str(n + 1) for n in range(len(grid.strips))]] * grid.numbered
-        lines.append([strip.label for strip in grid.strips])
-        if any(strip.factor for strip in grid.strips):
-            lines.append(["factor", *(strip.factor for strip in grid.strips[1:])])
-        return lines if grid.strips else []
-
     def _foot(self, grid: Grid) -> int:
-        return (
-            TOP
-            + len(self._headings(grid))
-            + (len(grid.strips[0].entries) + 1 if grid.strips else 0)
-        )
+        return TOP + len(grid.headings) + (len(grid.strips[0].entries) + 1 if grid.strips else 0)
 
     def _spots(self, name: str, grid: Grid) -> list[tuple[Cell, Spot]]:
-        first = TOP + len(self._headings(grid))
+        first = TOP + len(grid.headings)
         spots = [
             (cell, Spot(name, first + line, index))
             for index, strip in enumerate(grid.strips)
@@ -131,7 +119,7 @@ class _Workbook:
     def write(self, name: str, grid: Grid) -> None:
         if self._foot(grid) > MOST_ROWS or len(grid.strips) > MOST_COLUMNS:
             raise InputError("the table is larger than a worksheet can hold. Write CSV instead.")
-        sheet, headings = self.book.add_worksheet(name), self._headings(grid)
+        sheet, headings = self.book.add_worksheet(name), grid.headings
         sheet.write_string(
             0, 0, self.report.title if name == "Summary" else grid.title, self._format(bold=True)
         )

@@ -3,25 +3,31 @@
 Forces come from statics, summed from the tip, so they are as exact as the deflections.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from beamtab.methods.converged.parts import DEFLECTION, JOINT, ROTATION, TWIST, Panel
 from beamtab.methods.converged.system import MOTION_INDEX, System
 from beamtab.model.arrays import Floats
+from beamtab.model.case import Restraint
+from beamtab.model.loads import Load
 from beamtab.model.profile import SAME_PLACE
 
 
 class Diagrams:
     """Those of several motions at once; each result has a row for each."""
 
-    def __init__(self, system: System, motions: Floats) -> None:
-        self.system, self.motions = system, motions
-        self.fields = [
-            panel.fields(motions[:, placed.own])
-            for panel, placed in zip(system.panels, system.placed, strict=False)
-        ]
+    def __init__(
+        self,
+        system: System,
+        motions: Floats,
+        loads: Sequence[Load] = (),
+        forces: Floats | float = 0.0,
+    ) -> None:
+        """If the motions are under `loads`, one each, `forces` are those on the parts."""
+        self.system, self.motions, self.loads, self._applied = system, motions, loads, forces
+        self.fields = [panel.fields(motions[:, own]) for panel, own in system.panel_coordinates()]
 
     def _visits(self, s: Floats) -> Iterator[tuple[int, Panel, slice]]:
         """Each panel with its share of the ascending `s`. An edge goes with the panel outboard."""
@@ -44,12 +50,14 @@ class Diagrams:
     def forces(self, s: Floats, omega2: Floats) -> dict[str, Floats]:
         """Shear, moment, torque and slope, when each motion vibrates at its `omega2`."""
         system, rate = self.system, omega2[:, None]
-        carried = self._carried(rate * system.inertial(self.motions) - system.elastic(self.motions))
+        carried, _ = self._carried(omega2)
         values = np.empty((JOINT + 1, len(self.motions), len(s)))
         for index, panel, inside in self._visits(s):
             f, cells = self.fields[index], panel.cells
             load = rate * (panel.line_mass * f.deflection + panel.unbalance * f.twist)
             load = load - panel.bed * f.deflection
+            for row, applied in zip(load, self.loads, strict=False):
+                row += applied.distributed(cells.s) if applied.distributed else 0.0
             torque = rate * (panel.unbalance * f.deflection + panel.polar * f.twist)
             shear = carried[index][:, DEFLECTION, None] - cells.running(load)
             lever = shear - panel.tension * f.slope
@@ -67,13 +75,21 @@ class Diagrams:
             slope = slope + np.divide(strain, resisting, out=0 * strain, where=resisting != 0)
         return {"shear": shear, "moment": values[ROTATION], "torque": values[TWIST], "slope": slope}
 
-    def _carried(self, unbalanced: Floats) -> list[Floats]:
-        """The shear, moment and torque at the root end of each panel."""
-        system = self.system
+    def restraint_loads(self, omega2: Floats) -> dict[Restraint, Floats]:
+        """What each support and ground spring applies to the beam."""
+        return self._carried(omega2)[1]
+
+    def _carried(self, omega2: Floats) -> tuple[list[Floats], dict[Restraint, Floats]]:
+        """The shear, moment and torque at the root end of each panel; and the reactions."""
+        system, motions = self.system, self.motions
+        unbalanced = (
+            self._applied + omega2[:, None] * system.inertial(motions) - system.elastic(motions)
+        )
+        reactions = dict(zip(system.ties, system.reactions(unbalanced).T, strict=True))
         at_edges = np.zeros((len(system.edges), len(unbalanced), JOINT))
         for _, edge, own in system.placed[len(system.panels) :]:
             at_edges[edge] += unbalanced[:, own][:, :JOINT]
-        for tie, reaction in zip(system.ties, system.reactions(unbalanced).T, strict=True):
+        for tie, reaction in reactions.items():
             at_edges[system.edge_at(tie.x), :, MOTION_INDEX[tie.motion]] += reaction
         carried = [np.zeros((len(unbalanced), JOINT))]
         for index in reversed(range(len(system.panels))):
@@ -81,4 +97,8 @@ class Diagrams:
                 :, :JOINT
             ]
             carried.append(outboard + unbalanced[:, system.placed[index].own][:, :JOINT])
-        return carried[:0:-1]
+        at_root = -(carried[-1] + at_edges[0]).T
+        held = {
+            r: reactions.get(r, at_root[MOTION_INDEX[r.motion]]) for r in system.case.restraints
+        }
+        return carried[:0:-1], held

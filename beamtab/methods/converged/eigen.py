@@ -7,6 +7,7 @@ import numpy as np
 
 from beamtab.methods.converged.mesh import Mesh
 from beamtab.methods.converged.parts import JOINT
+from beamtab.methods.converged.refinement import Assessment, refined
 from beamtab.methods.converged.system import System
 from beamtab.model.arrays import EPSILON, Floats
 from beamtab.model.errors import InputError
@@ -14,21 +15,19 @@ from beamtab.model.features import axial_key, has_spread_inertia, rigid_motions
 
 #: The relative error in ω that refinement aims for, and the most that passes without a warning.
 TARGET, TOLERANCE = 1e-10, 1e-9
-MOST_UNKNOWNS = 3000
-MOST_PASSES = 60
 #: Roots further than this factor from the shift lose digits, so the shift is moved.
 REACH = 1e7
 
 
 @dataclass(frozen=True)
 class Roots:
-    """The elastic modes, ascending."""
+    """Modes, ascending."""
 
     system: System
     omega2: Floats
     #: A row each, with unit generalised mass.
     motions: Floats
-    #: A bound on the relative error of each ω.
+    #: A bound on the relative error of each elastic ω.
     errors: Floats
 
 
@@ -36,53 +35,31 @@ class UnstableError(Exception):
     """Some motion has negative strain energy."""
 
 
-def converged_roots(mesh: Mesh, count: int, target: float = TARGET) -> Roots:
-    """The first `count` elastic modes, or as many as there are."""
+def converged_roots(
+    mesh: Mesh, count: int, target: float = TARGET, with_rigid: bool = False
+) -> Roots:
+    """The first `count` elastic modes, or as many as there are; `with_rigid`, after those."""
     rigid = len(rigid_motions(mesh.case))
-    system = System(mesh, mesh.first_spans(count + rigid))
-    first = len(system.mass)
-    for _ in range(MOST_PASSES):
+
+    def assess(system: System) -> Assessment[tuple[System, Floats, Floats]]:
         try:
             omega2, motions, noise = lowest_roots(system, count, rigid)
         except UnstableError:
             raise instability(system) from None
-        shares = np.array(
-            [
-                panel.tail_energy(motions[:, placed.own]) / (2 * omega2)
-                for panel, placed in zip(system.panels, system.placed, strict=False)
-            ]
-        )
-        errors = shares.sum(axis=0) + noise + (0 if mesh.resolved else 1e-3)
-        roots = Roots(system, omega2, motions, errors)
-        # A mode needs no more terms once round-off is its larger error.
-        excess = (shares / np.maximum(target, noise)).max(axis=1, initial=0)
-        missing = len(omega2) < count and has_spread_inertia(mesh.case)
-        if (shares.sum(axis=0) <= np.maximum(target, noise)).all() and not missing:
-            break
-        rough = missing | (excess >= max(1 / len(excess), excess.max() / 1000))
-        spans = [
-            span
-            for panel, refine in zip(system.panels, rough, strict=True)
-            for span in (mesh.finer(panel.span) if refine else [panel.span])
-        ]
-        unknowns = sum(span.terms for span in spans) * len(mesh.stiffnesses)
-        # The last factor of ten is not worth a large matrix.
-        enough = unknowns > MOST_UNKNOWNS / 3 and not missing and errors.max() <= TOLERANCE
-        if (
-            enough
-            or unknowns > max(MOST_UNKNOWNS, 1.5 * first)
-            or spans == [panel.span for panel in system.panels]
-        ):
-            break
-        system = System(mesh, spans, system.panels)
-    return roots
+        shares = system.tail_shares(motions[rigid:], 2 * omega2[rigid:])
+        missing = len(noise) < count and has_spread_inertia(mesh.case)
+        first = 0 if with_rigid else rigid
+        return Assessment((system, omega2[first:], motions[first:]), shares, noise, missing)
+
+    found, errors = refined(mesh, count + rigid, assess, target)
+    return Roots(*found, errors)
 
 
 def _typical_root(system: System) -> float:
     """Roughly the ω² of the beam held at its root; that of its springs if it has no mass there."""
     strained = np.zeros(system.size, bool)
-    for placed in system.placed[: len(system.panels)]:
-        strained[placed.own.start + JOINT : placed.own.stop] = True
+    for _, own in system.panel_coordinates():
+        strained[own.start + JOINT : own.stop] = True
     weights = (system.basis[:, strained] ** 2).sum(axis=1)
     return 1 / (float(weights @ np.diag(system.mass)) or float(np.trace(system.mass)) or 1.0)
 
@@ -98,7 +75,7 @@ def shifted_roots(stiffness: Floats, mass: Floats, shift: float) -> tuple[Floats
 
 
 def lowest_roots(system: System, count: int, rigid: int) -> tuple[Floats, Floats, Floats]:
-    """ω², motions and relative round-off of the first `count` modes after the `rigid` ones."""
+    """ω² and motions of the `rigid` modes and `count` more, and the round-off of the latter."""
     shift, endless = _typical_root(system), has_spread_inertia(system.case)
     basis, stiffness, mass = system.basis, system.stiffness, system.mass
     for attempt in range(4):
@@ -115,8 +92,8 @@ def lowest_roots(system: System, count: int, rigid: int) -> tuple[Floats, Floats
         zero = 1000 * EPSILON * gross + EPSILON**2 * shift
         if (omega2 < -zero).any() or (omega2 <= zero)[order[rigid:]].any():
             raise UnstableError
-        order = order[rigid:]
-        omega2, motions, gross = omega2[order], motions[order], gross[order]
+        roots, motions, gross = omega2[order], motions[order], gross[order[rigid:]]
+        omega2 = roots[rigid:]
         lost = endless and real < min(rigid + count, len(values))
         highest = 1e14 * shift if lost else omega2.max(initial=shift / REACH)
         lowest = omega2.min(initial=shift * REACH)
@@ -128,7 +105,7 @@ def lowest_roots(system: System, count: int, rigid: int) -> tuple[Floats, Floats
         stiffness, mass = system.projected(basis)
     mixing = 100 * EPSILON * np.maximum(omega2 / shift, shift / omega2) + 10 * discord
     cancelling = 20 * math.sqrt(system.size) * EPSILON * gross / omega2
-    return omega2, motions, mixing**2 + cancelling + 10 * EPSILON / system.independence
+    return roots, motions, mixing**2 + cancelling + 10 * EPSILON / system.independence
 
 
 def instability(system: System) -> InputError:

@@ -40,7 +40,7 @@ class Mesh:
         self, case: Case, more: Sequence[Profile] = (), places: Sequence[float] = ()
     ) -> None:
         """`more` profiles and `places` are those of loads."""
-        self.case = case
+        self.case, self.places = case, places
         idle = idle_keys(case)
         profiles = [p for name, p in case.beam.given().items() if ("beam", name) not in idle]
         profiles += [*more, *([case.axial_force] if case.axial_force else [])]

@@ -41,6 +41,8 @@ class System:
         parts: list[tuple[Panel | Part, int]] = [(p, edge) for edge, p in enumerate(self.panels)]
         parts += [(part, edge) for (part, _), edge in zip(bodies, joints, strict=True)]
         parts += [(stretch, self.edge_at(spring.x)) for spring in springs]
+        nothing = Part(np.zeros((JOINT, JOINT)), np.zeros((JOINT, JOINT)))
+        parts += [(nothing, self.edge_at(x)) for x in mesh.places]
         self.placed: list[Placed] = []
         self.size = 0
         for part, edge in parts:
@@ -53,7 +55,14 @@ class System:
             for placed, (_, centre) in zip(after_panels, bodies, strict=False)
             if len(centre) > JOINT
         ]
-        self._spring_parts = dict(zip(springs, after_panels[len(bodies) :], strict=True))
+        self._spring_parts = dict(zip(springs, after_panels[len(bodies) :], strict=False))
+        #: The coordinates on which a point load at each of the mesh's places acts.
+        self.points = {
+            x: placed.own
+            for x, placed in zip(
+                mesh.places, after_panels[len(bodies) + len(springs) :], strict=True
+            )
+        }
         self._join()
         self._tie()
         self.stiffness, self.mass = self.projected(self.basis)
@@ -61,6 +70,17 @@ class System:
     def projected(self, basis: Floats) -> tuple[Floats, Floats]:
         """K and M for combinations of these motions."""
         return basis @ self.elastic(basis).T, basis @ self.inertial(basis).T
+
+    def panel_coordinates(self) -> list[tuple[Panel, slice]]:
+        return [
+            (panel, placed.own) for panel, placed in zip(self.panels, self.placed, strict=False)
+        ]
+
+    def tail_shares(self, motions: Floats, energies: Floats) -> Floats:
+        """For each panel, the share of each motion's energy that is in its last terms."""
+        return np.array(
+            [p.tail_energy(motions[:, own]) / energies for p, own in self.panel_coordinates()]
+        )
 
     def edge_at(self, x: float) -> int:
         return int(np.argmin(np.abs(self.edges - x / self.case.length)))
@@ -145,12 +165,24 @@ class System:
         motion[0, [own.start + coordinate for _, _, own in self.placed]] = 1
         return motion
 
+    def settled(self, x: float, displacement: float) -> Floats:
+        """Some motion in which the support at `x` has moved, and no other has."""
+        at_root = displacement * (x == 0)
+        motion: Floats = at_root * self.shifted(MOTION_INDEX["deflection"])[0]
+        if self.ties and displacement:
+            gaps = [
+                (r.motion == "deflection") * (displacement * (r.x == x) - at_root)
+                for r in self.ties
+            ]
+            motion += self._chain @ (self._tied @ np.linalg.solve(self._triangle.T, gaps))
+        return motion
+
     def torsion_strains(self) -> list[int]:
         """The coordinates whose squares are energy of torsion."""
         found = [part.own.stop - 1 for r, part in self._spring_parts.items() if r.motion == "twist"]
-        for panel, placed in zip(self.panels, self.placed, strict=False):
+        for panel, own in self.panel_coordinates():
             if "twist" in panel.strains:
-                found += range(placed.own.stop - panel.span.terms, placed.own.stop)
+                found += range(own.stop - panel.span.terms, own.stop)
         return found
 
     def reactions(self, unbalanced: Floats) -> Floats:

@@ -28,10 +28,7 @@ def _solve(case: Case, count: int, method: str) -> Result:
     shapes = np.array([shape / _unit(chain, shape) for shape in found.shapes]).reshape(
         found.shapes.shape
     )
-    # One more solve gives the springs' forces and the reactions without any differencing.
-    shift = network.typical_root
-    loads = (found.omega2 + shift)[:, None] * (network.mass @ shapes.T).T
-    state = network.solver(shift * network.mass)(loads)
+    state = network.inertia_response(found.omega2, shapes)
     modes = [
         Mode.of(
             index + 1,

@@ -82,7 +82,7 @@ class Chain:
             masses,
             Sparse(sparse.vstack([self.at([]), *map(self.restrained, self.supports)])),
             len(rigid_motions(case)),
-            10 / (flexibility * float(masses.size.sum()) or 1.0),
+            10 / (flexibility * (float(masses.size.sum()) or 1.0)),
         )
 
     @property
@@ -115,6 +115,16 @@ class Chain:
         """An end link's rotation is that of the end; any other's is that of its middle."""
         middles = np.concatenate([self.x[:1], (self.x[1:-2] + self.x[2:-1]) / 2, self.x[-1:]])
         return Sparse(interpolation(middles, places) @ self.link_rotation)
+
+    def slopes(self) -> Sparse:
+        """At the nodes, per cell. A held end has its link's; any other's is extrapolated."""
+        whole = slice(1, -1) if len(self.x) > 3 else slice(None)
+        slopes = (
+            interpolation(((self.x[1:] + self.x[:-1]) / 2)[whole], self.x) @ self.link_slope[whole]
+        )
+        ends = [(0, self.case.root), (-1, self.case.tip)]
+        first, last = ((self.link_slope if end.holds_slope else slopes)[[row]] for row, end in ends)
+        return Sparse(sparse.vstack([first, slopes[1:-1], last]))
 
     def restrained(self, restraint: Restraint) -> Sparse:
         return (self.rotation_at if restraint.motion == "slope" else self.at)([restraint.x])

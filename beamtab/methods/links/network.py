@@ -73,10 +73,12 @@ class Network:
         rooted = self.masses.rooted()
         return Sparse(rooted.T @ rooted)
 
-    def solver(self, added: Any) -> Callable[[Floats], Deflected]:
-        """Solves (K + added) u = load. `added` may be complex."""
+    def solver(self, added: Any) -> Callable[..., Deflected]:
+        """Solves (K + added) u = load, with each support moved as far as `settled` says."""
         strain, count = self.springs.rooted(), self.ties.shape[0]
-        unit = 1 / math.sqrt(self.typical_root * self.mass.diagonal().max())
+        unit = 1 / math.sqrt(
+            self.typical_root * (self.mass.diagonal().max() or 1 / self.mass.shape[0])
+        )
         weight = unit * abs(strain).max()
         blocks = [
             [-sparse.eye_array(strain.shape[0]), unit * strain, None],
@@ -86,9 +88,10 @@ class Network:
         factors = factorised(sparse.block_array(blocks, format="csc"))
         first, last = strain.shape[0], strain.shape[0] + strain.shape[1]
 
-        def solve(loads: Floats) -> Deflected:
-            right = np.zeros((last + count, len(loads)), np.result_type(loads, added.dtype))
+        def solve(loads: Floats, settled: Floats | None = None) -> Deflected:
+            right = np.zeros((last + count, len(loads)))
             right[first:last] = unit * loads.T
+            right[last:] = 0 if settled is None else weight / unit * settled.T
             found = factors.solve(right).T
             forces = found[:, :first] * np.sqrt(self.springs.size)
             return Deflected(unit * found[:, first:last], forces, -weight / unit * found[:, last:])
@@ -100,8 +103,13 @@ class Network:
         solve = self.solver(shift * self.mass)
         return lambda loads: solve(loads).displacements
 
-    def modes(self, count: int) -> NetworkModes:
-        """The first `count` elastic modes, or as many as there are."""
+    def inertia_response(self, omega2: Floats, shapes: Floats) -> Deflected:
+        """Modes again, with their springs' forces and reactions, found without any differencing."""
+        loads = (omega2 + self.typical_root)[:, None] * (self.mass @ shapes.T).T
+        return self.solver(self.typical_root * self.mass)(loads)
+
+    def modes(self, count: int, with_rigid: bool = False) -> NetworkModes:
+        """The first `count` elastic modes, or as many as there are; `with_rigid`, after those."""
         shift = self.typical_root
         deflect = self.flexibility(shift)
         found = dominant_modes(
@@ -110,7 +118,7 @@ class Network:
         # With every mass held still, the largest root is itself round-off.
         roots = found.roots[found.roots * shift > 1e-15]
         vectors = found.vectors[: len(roots)]
-        if len(roots) <= self.rigid:
+        if not len(roots):
             return NetworkModes(np.empty(0), vectors[:0], 0.0)
         # Rayleigh-Ritz on the energies squares the error, and parts repeated modes cleanly.
         moved: Floats = self.masses.rooted() @ vectors.T
@@ -118,8 +126,9 @@ class Network:
         _, omegas, turns = np.linalg.svd(np.linalg.qr(self._padded_strains(basis), "r"))
         omega2, shapes = omegas[::-1] ** 2, (turns @ basis)[::-1]
         wanted = slice(self.rigid, self.rigid + count)
-        discord = np.abs((1 / roots - shift) / np.maximum(omega2, 1e-300) - 1)[wanted]
-        return NetworkModes(omega2[wanted], shapes[wanted], float(discord.max(initial=0)))
+        discord = np.abs((1 / roots - shift) / np.maximum(omega2, 1e-30 * shift) - 1)[wanted]
+        given = slice(0 if with_rigid else self.rigid, wanted.stop)
+        return NetworkModes(omega2[given], shapes[given], float(discord.max(initial=0)))
 
     def _padded_strains(self, basis: Floats) -> Floats:
         """With at least as many rows as shapes, so that rigid motions get their zero roots."""

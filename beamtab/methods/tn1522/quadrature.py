@@ -27,10 +27,10 @@ AREA_RULES = {
     5: np.array([0.38, 1.5, 1, 1, 1.5, 0.38]) * 125 / 144,
 }
 
-# What one interval gives to the station at its near end, as weights on the ordinates at the near
-# end, at the far end, and one station beyond.
-EQUIVALENT = {"smooth": (5, 1, 0), "break": (3.5, 3, -0.5), "lone": (4, 2, 0)}
-SUMMATION = {"smooth": (0.5, 0, 0), "break": (0.375, 0.125, 0), "lone": (0.375, 0.125, 0)}
+# What one interval gives to the station at its near end, as weights on four ordinates: one station
+# behind, the near end, the far end, and one station beyond. Two smooth halves make 1, 10, 1.
+EQUIVALENT = {"smooth": (-0.5, 5, 1.5, 0), "break": (0, 3.5, 3, -0.5), "lone": (0, 4, 2, 0)}
+SUMMATION = {"smooth": (0, 0.5, 0, 0), "break": (0, 0.375, 0.125, 0), "lone": (0, 0.375, 0.125, 0)}
 
 
 class Grid:
@@ -55,7 +55,7 @@ class Grid:
 
     def concentrate(
         self,
-        formulas: Mapping[str, tuple[float, float, float]],
+        formulas: Mapping[str, tuple[float, ...]],
         kinks: list[int],
         factor: Factor,
         directions: tuple[int, ...] = (1, -1),
@@ -71,8 +71,8 @@ class Grid:
             near = np.arange(self.intervals) + (direction < 0)
             formula = broken[near] * (1 + broken[near + direction])
             first = (self.tip_side if direction > 0 else self.root_side)[near]
-            rows = first[:, None] + direction * np.arange(3)
-            targets.append(np.repeat(near, 3))
+            rows = first[:, None] + direction * np.arange(-1, 3)
+            targets.append(np.repeat(near, 4))
             sources.append(np.clip(rows, 0, len(self.sides) - 1).ravel())
             entries.append(weights[formula].ravel())
         target, source = np.concatenate(targets), np.concatenate(sources)

@@ -28,11 +28,13 @@ class Mounts:
 
 
 class StationBeam:
-    def __init__(self, case: Case, equivalent_loads: bool) -> None:
+    def __init__(self, case: Case, equivalent_loads: bool, static: bool = False) -> None:
+        """If `static`, the case's inertias stand for loads, and are labelled so."""
         self.case, self.bends, self.equivalent_loads = case, case.bends, equivalent_loads
         self.table = Table("beam", "The beam at its stations")
         self.warnings: list[str] = []
-        self.y, self.m = ("y", "m") if self.bends else ("φ", "I_p")
+        labels = ("y", "m", "m_j", "J_j") if self.bends else ("φ", "I_p", "I_j", "")
+        self.y, self.m, *self._point_labels = ("", "q", "F", "C") if static else labels
         given = case.beam.given()
         inertia = "mass" if self.bends else "polar_inertia"
         names = ("E", "I", "EI") if self.bends else ("G", "J", "GJ")
@@ -94,11 +96,11 @@ class StationBeam:
         places = [x for x, mass in fixed if mass] + [item.x for item in sprung]
         #: The stations that carry a concentrated inertia force.
         self.loaded = self.grid.rows_at(self.grid.neighbours(self.fractions(places)))
-        self.point_mass = self._shared(
-            "point_mass", "m_j" if self.bends else "I_j", fixed, self.loaded
-        )
+        self.point_mass = self._shared("point_mass", self._point_labels[0], fixed, self.loaded)
         inertias = [(item.x, item.rotary_inertia * self.bends) for item in items]
-        self.point_inertia = self._shared("point_inertia", "J_j", inertias, self.turning)
+        self.point_inertia = self._shared(
+            "point_inertia", self._point_labels[1], inertias, self.turning
+        )
         self.mounts = None
         if sprung:
             rows = _listed([item.x for item in sprung])

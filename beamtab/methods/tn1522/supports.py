@@ -8,7 +8,8 @@ condition; it is swept out afterwards.
 """
 
 import math
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -31,6 +32,8 @@ class Held:
     moment: Rule
     #: Twice the energy in each ground spring.
     spring_energies: list[Rule]
+    #: What each support and spring applies to the beam.
+    reactions: dict[Restraint, Rule] = field(default_factory=dict)
 
 
 class Supports:
@@ -172,14 +175,50 @@ class Supports:
         index = len(self.redundant) + self.root_motions.index(turns)
         return rule + self._only(index, push.in_units_of(load))
 
-    def hold(self, table: Table, response: Response) -> Held:
+    def _reactions(self, response: Response, amounts: list[Rule]) -> dict[Restraint, Rule]:
+        found = {
+            restraint: amount.times(self._units(_is_couple(restraint))[0])
+            for restraint, amount in zip(self.redundant, amounts, strict=True)
+        }
+        for turns, restraint in self.at_root.items():
+            loads = [
+                each.root_moment if turns and each.root_moment else each.root_force
+                for each in (response, *self.units)
+            ]
+            found[restraint] = -summed(
+                [loads[0], *(a * b for a, b in zip(amounts, loads[1:], strict=True))]
+            )
+        return found
+
+    def _settled(
+        self, table: Table, response: Response, settlements: Mapping[Restraint, float]
+    ) -> Response:
+        """The whole beam goes with the root."""
+        if not (
+            moved := sum(value for restraint, value in settlements.items() if restraint.x == 0)
+        ):
+            return response
+        rule = response.deflection + table.given("root_settlement", "δ(x=0)", moved)
+        return replace(response, deflection=table.derive("Y_settled", "Y+δ", rule))
+
+    def hold(
+        self, table: Table, response: Response, settlements: Mapping[Restraint, float] | None = None
+    ) -> Held:
         """Add to a cantilever's response whatever meets this beam's conditions."""
         beam = self.beam
+        response = self._settled(table, response, settlements or {})
         turn = response.turn if beam.point_inertia else None
         shape: Shape = {"Y": response.deflection, **({"turn": turn} if turn else {})}
         if not self.inverse:
-            return Held(shape, response.moment, [])
-        misfit = table.derive("misfit", "Misfit", self._misfit(response), "unmet conditions")
+            return Held(shape, response.moment, [], self._reactions(response, []))
+        rule = self._misfit(response)
+        for index, restraint in enumerate(self.redundant):
+            if settlements and restraint in settlements:
+                moved = table.given(
+                    f"settlement{index + 1}", f"δ(x={restraint.x:g})", settlements[restraint]
+                )
+                rule = rule - self._only(index, moved.in_units_of(self._deflection_unit))
+        misfit = table.derive("misfit", "Misfit", rule, "unmet conditions")
         rule = -summed(column * misfit.cell(row) for row, column in enumerate(self.inverse))
         unknowns = table.derive("unknowns", "", rule, "constants of integration")
 
@@ -215,7 +254,8 @@ class Supports:
         if self.units:
             label = f"{moment.label}+Δ{moment.label}"
             moment = table.derive("M_held", label, summed(moments), "with the reactions")
-        return Held(shape, moment, energies)
+        amounts = [unknowns.cell(index) for index in range(len(self.redundant))]
+        return Held(shape, moment, energies, self._reactions(response, amounts))
 
 
 def _is_couple(restraint: Restraint) -> bool:

@@ -1,0 +1,107 @@
+"""The `loads`, `damping` and `initial` keys."""
+
+from typing import Any
+
+import numpy as np
+
+from beamtab.inputs import quantities as q
+from beamtab.inputs.document import Node
+from beamtab.inputs.fields import (
+    Field,
+    ListOf,
+    Number,
+    Reading,
+    Schema,
+    Section,
+    Text,
+    Word,
+    normal,
+)
+from beamtab.inputs.formula import parse_formula
+from beamtab.inputs.profiles import FILE_OPTIONS, Either, ProfileField
+from beamtab.model import limits
+from beamtab.model.arrays import Floats
+from beamtab.model.errors import InputError, Key
+from beamtab.model.loads import IMPULSE, STEP, History, Load
+
+
+class HistoryField(Field):
+    mapping = Section(
+        {
+            "pulse": Number(q.TIME),
+            "t": Either(ListOf(Number(q.TIME), limits.ROWS), Text()),
+            "value": Either(ListOf(Number(), limits.ROWS), Text()),
+            **FILE_OPTIONS,
+        }
+    )
+
+    def read(self, node: Node, key: Key, reading: Reading) -> History:
+        with reading.at(node, key):
+            if node.kind == "mapping":
+                return History(table=self._table(self.mapping.read(node, key, reading), reading))
+            if node.kind == "list" or node.empty:
+                raise InputError("give step, impulse, a formula in t, or {t: [...], value: [...]}.")
+            if named := {"step": STEP, "impulse": IMPULSE}.get(normal(node.text)):
+                return named
+            formula = parse_formula(node.text, ("t",))
+            return History(formula=lambda t: formula({"t": t}) + 0 * t)
+
+    @staticmethod
+    def _table(given: dict[str, Any], reading: Reading) -> tuple[Floats, Floats]:
+        if "file" in given:
+            from beamtab.inputs.property_tables import time_columns
+
+            t, values = time_columns(given, reading)
+        elif given.keys() == {"pulse"} and given["pulse"] > 0:
+            t, values = given["pulse"] * np.array([0.0, 1, 1]), np.array([1.0, 1, 0])
+        elif given.keys() == {"t", "value"} and all(isinstance(v, list) for v in given.values()):
+            t, values = np.array(given["t"]), np.array(given["value"])
+        else:
+            raise InputError("give a pulse of some duration, t and value as lists, or a file.")
+        if len(t) != len(values) or len(t) < 2 or t[0] < 0 or (np.diff(t) < 0).any():
+            raise InputError(
+                "t must rise from 0 or later, with one value for each, and at least two."
+            )
+        if max(t[-1], np.abs(values).max()) > limits.MAGNITUDE:
+            raise InputError(f"its numbers must be below {limits.MAGNITUDE:g}. Change the units.")
+        return t, values
+
+    def schema(self) -> Schema:
+        return {"anyOf": [Number().schema(), self.mapping.schema()]}
+
+
+LOAD = Section(
+    {
+        "distributed": ProfileField(q.LINE_FORCE),
+        "x": Number(q.LENGTH),
+        "force": Number(q.FORCE),
+        "moment": Number(q.MOMENT),
+        "end": Word(["root", "tip"]),
+        "displacement": Number(q.LENGTH),
+        "history": HistoryField(),
+    }
+)
+DAMPING = Section(
+    {"viscous": ProfileField(q.LINE_DAMPING), "loss_factor": Number(), "ratio": Number()}
+)
+INITIAL = Section({"displacement": ProfileField(q.LENGTH), "velocity": ProfileField(q.VELOCITY)})
+_FORMS = (
+    "distributed",
+    "force x",
+    "moment x",
+    "force moment x",
+    "displacement end",
+    "displacement x",
+)
+
+
+def read_load(given: dict[str, Any], index: int, length: float) -> Load:
+    if " ".join(sorted(given.keys() - {"history"})) not in _FORMS:
+        raise InputError(
+            "a load is {distributed}, {x, force}, {x, moment}, {end, displacement} or "
+            "{x, displacement}. Give one of these, and perhaps a history.",
+            "loads",
+            index,
+        )
+    given.setdefault("x", length * (given.get("end") == "tip"))
+    return Load(**given)

@@ -1,0 +1,94 @@
+"""The continuous beam under loads:  (K + shift × M) u = f."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from beamtab.methods.converged.diagrams import Diagrams
+from beamtab.methods.converged.eigen import instability
+from beamtab.methods.converged.mesh import Mesh
+from beamtab.methods.converged.parts import DEFLECTION, ROTATION
+from beamtab.methods.converged.refinement import Assessment, refined
+from beamtab.methods.converged.system import System
+from beamtab.model.arrays import EPSILON, Floats
+from beamtab.model.case import Case
+from beamtab.model.loads import Load
+
+#: The error that refinement aims for, as a share of the energy.
+TARGET = 1e-16
+
+
+@dataclass(frozen=True)
+class Deflection:
+    """A row for each load."""
+
+    system: System
+    motions: Floats
+    #: The loads on each part's coordinates.
+    forces: Floats
+    loads: Sequence[Load]
+
+    def diagrams(self) -> Diagrams:
+        return Diagrams(self.system, self.motions, self.loads, self.forces)
+
+
+def load_mesh(case: Case) -> Mesh:
+    """With a panel edge under each point load, and cells that follow every profile."""
+    profiles = [load.distributed for load in case.loads]
+    profiles += [case.damping.viscous, case.initial.displacement, case.initial.velocity]
+    places = sorted({load.x for load in case.loads if load.force or load.moment})
+    return Mesh(case, [profile for profile in profiles if profile], places)
+
+
+def load_forces(system: System, loads: Sequence[Load]) -> Floats:
+    forces = np.zeros((len(loads), system.size))
+    for row, load in zip(forces, loads, strict=True):
+        if load.distributed:
+            for panel, own in system.panel_coordinates():
+                weighted = load.distributed(panel.cells.s) * panel.cells.weights
+                row[own] = panel.fields(np.eye(own.stop - own.start)).deflection @ weighted
+        elif load.force or load.moment:
+            row[system.points[load.x].start + np.array([DEFLECTION, ROTATION])] = (
+                load.force,
+                load.moment,
+            )
+    return forces
+
+
+def deflect(system: System, loads: Sequence[Load], shift: float) -> Deflection:
+    forces = load_forces(system, loads)
+    settled = np.array([system.settled(load.x, load.displacement or 0.0) for load in loads])
+    settled = settled.reshape(forces.shape)
+    unbalanced = forces - system.elastic(settled) - shift * system.inertial(settled)
+    try:
+        root = np.linalg.cholesky(system.stiffness + shift * system.mass)
+    except np.linalg.LinAlgError:
+        raise instability(system) from None
+    amounts = np.linalg.solve(root.T, np.linalg.solve(root, system.basis @ unbalanced.T))
+    return Deflection(system, settled + amounts.T @ system.basis, forces, loads)
+
+
+def converged_deflection(case: Case, shift: float) -> tuple[Deflection, float]:
+    """Under each of the case's loads, and a bound on the relative error."""
+
+    stiffness = (
+        case.beam.bending_stiffness.mean / case.length**3 if case.beam.bending_stiffness else 0
+    )
+
+    def assess(system: System) -> Assessment[Deflection]:
+        found = deflect(system, case.loads, shift)
+        motions = found.motions
+        energy = np.abs(motions * (system.elastic(motions) + shift * system.inertial(motions))).sum(
+            axis=1
+        )
+        # A support may move the beam without bending it, so the energy is no less than that of
+        # bending the beam by a little of that motion.
+        floor = [(1e-6 * (load.displacement or 0)) ** 2 * stiffness for load in case.loads]
+        return Assessment(
+            found, system.tail_shares(motions, energy + floor + 1e-300), EPSILON**2 * 100
+        )
+
+    mesh = load_mesh(case)
+    found, errors = refined(mesh, 3, assess, TARGET)
+    return found, float(np.sqrt(errors.max(initial=0)))

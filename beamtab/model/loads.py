@@ -1,0 +1,53 @@
+"""Loads, their histories, damping and initial conditions.
+
+A positive force or displacement acts along the positive deflection, and a positive moment along
+the positive slope.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from beamtab.model.arrays import Floats
+from beamtab.model.profile import Profile
+
+
+@dataclass(frozen=True, eq=False)
+class History:
+    """What multiplies a load from t = 0 on. With no field given it is a step."""
+
+    formula: Callable[[Floats], Floats] | None = None
+    #: Straight lines between points: zero before the first, and the last value ever after.
+    table: tuple[Floats, Floats] | None = None
+    #: All at t = 0, with unit area.
+    impulse: bool = False
+
+
+STEP, IMPULSE = History(), History(impulse=True)
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Load:
+    distributed: Profile | None = None
+    x: float = 0.0
+    force: float = 0.0
+    moment: float = 0.0
+    #: Of the support at `x`, or of the ground under the spring there.
+    displacement: float | None = None
+    #: If given, it is this end of the beam that is displaced, even if it is free.
+    end: str | None = None
+    history: History = STEP
+
+
+@dataclass(frozen=True, kw_only=True)
+class Damping:
+    #: Force per length per velocity, against the ground.
+    viscous: Profile | None = None
+    loss_factor: float = 0.0
+    #: Of critical, in every elastic mode.
+    ratio: float = 0.0
+
+
+@dataclass(frozen=True, kw_only=True)
+class Initial:
+    displacement: Profile | None = None
+    velocity: Profile | None = None

@@ -1,0 +1,1 @@
+"""Response to loads: static, transient and harmonic."""

@@ -1,0 +1,72 @@
+"""A case made ready for its loads."""
+
+import math
+from dataclasses import replace
+
+from beamtab.methods.registry import method_for
+from beamtab.model import limits
+from beamtab.model.beam import End
+from beamtab.model.case import Case
+from beamtab.model.errors import InputError
+from beamtab.model.loads import Load
+from beamtab.model.validation import validate
+
+DYNAMIC_METHODS = ("converged", "differences", "lumped")
+
+
+def prepared(case: Case, methods: tuple[str, ...], command: str) -> Case:
+    """With its method chosen, each displaced end held, and each displaced spring as a force."""
+    validate(case)
+    if case.motion == "torsion":
+        raise InputError("loads bend the beam, and motion is torsion. Change motion.", "motion")
+    if case.method not in (None, *methods):
+        raise InputError(
+            f"{command} has no method {case.method}. Use --method {' or '.join(methods)}.", "method"
+        )
+    held = {End.FREE: End.PINNED, End.SLIDING: End.CLAMPED, End.SYMMETRIC: End.CLAMPED}
+    moved = {load.end for load in case.loads}
+    case = replace(
+        case,
+        method=case.method or "converged",
+        root=held.get(case.root, case.root) if "root" in moved else case.root,
+        tip=held.get(case.tip, case.tip) if "tip" in moved else case.tip,
+        normalise="tip",
+    )
+    method_for(case)
+    return replace(
+        case, loads=[_through_ground(case, load, i) for i, load in enumerate(case.loads)]
+    )
+
+
+def _through_ground(case: Case, load: Load, index: int) -> Load:
+    """Such a force keeps a displacement of 0, to show that it is a motion of the ground."""
+    if load.displacement is None:
+        return load
+    if load.history.impulse:
+        raise InputError(
+            "a displacement cannot be an impulse. Give it another history.", "loads", index
+        )
+    for restraint in case.restraints:
+        if restraint.motion == "deflection" and restraint.x == load.x:
+            if restraint.stiffness == math.inf:
+                return load
+            return replace(load, force=restraint.stiffness * load.displacement, displacement=0.0)
+    raise InputError(
+        f"there is no support or spring at x = {load.x:g} to displace. Add one, or use `end`.",
+        "loads",
+        index,
+    )
+
+
+def unused(case: Case, command: str, **keys: object) -> list[str]:
+    """A warning for those of the keys that are given, since the command has no use for them."""
+    names = [name for name, given in keys.items() if given]
+    return [*case.source.warnings, *[f"not used by {command}: {', '.join(names)}."] * bool(names)]
+
+
+def check_size(samples: float, stations: int, remedy: str) -> None:
+    if samples * stations > limits.SAMPLES:
+        raise InputError(
+            f"that is {samples:,.0f} samples at each of {stations:,} stations, and the limit is "
+            f"{limits.SAMPLES:,} in all. {remedy}, or use fewer stations."
+        )
