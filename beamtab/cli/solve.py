@@ -56,5 +56,7 @@ def solve(
     if plot:
         if not click.get_current_context().params["path"]:
             raise click.UsageError("--plot needs a picture to draw in. Add --output FILE.png.")
+        if plot not in report.figures:
+            raise click.UsageError(f"this case has only --plot {' or '.join(report.figures)}.")
         report = replace(report, figures={plot: report.figures[plot]})
     return report, result.converged

@@ -1,5 +1,6 @@
 """The case file: its keys, and how they become a Case. docs/case-file.md is the reference."""
 
+from collections.abc import Collection
 from os import PathLike
 from pathlib import Path
 from typing import Any
@@ -21,14 +22,16 @@ from beamtab.inputs.fields import (
 from beamtab.inputs.files import decode, read_bytes
 from beamtab.inputs.load_keys import DAMPING, INITIAL, LOAD, read_load
 from beamtab.inputs.profiles import ProfileField
+from beamtab.inputs.shape_keys import AXIS, PLATE, read_axis, read_plate
 from beamtab.methods.registry import METHODS
 from beamtab.model import limits
 from beamtab.model.beam import Attachment, End, Rotation
 from beamtab.model.case import MOTIONS, Case
+from beamtab.model.checks import check_number
 from beamtab.model.errors import InputError
 from beamtab.model.loads import Damping, Initial
 from beamtab.model.units import SYSTEMS
-from beamtab.model.validation import check_number, validate
+from beamtab.model.validation import validate
 
 _END = Word(
     [end.value for end in End],
@@ -41,6 +44,7 @@ _END = Word(
 _ATTACHMENT = Section(
     {
         "x": Number(q.LENGTH),
+        "y": Number(q.LENGTH),
         "mass": Number(q.MASS),
         "weight": Number(q.FORCE),
         "rotary_inertia": Number(q.INERTIA),
@@ -69,6 +73,8 @@ CASE = Section(
         "units": Word(list(SYSTEMS)),
         "g": Number(q.ACCELERATION),
         "length": Number(q.LENGTH),
+        "axis": AXIS,
+        "plate": PLATE,
         "motion": Word(MOTIONS),
         "title": Text(),
         "beam": BEAM,
@@ -90,8 +96,8 @@ CASE = Section(
         "assumed_omega2": ByMode(ListOf(Number(optional=True), limits.ITERATIONS)),
         "zero_slope": Number(q.LENGTH),
     },
-    required=["length", "beam"],
 )
+_PLATE_KEYS = ("plate", "title", "units", "g", "attachments", "method", "modes", "intervals")
 
 
 def load_case(path: str | PathLike[str]) -> Case:
@@ -104,19 +110,47 @@ def open_case(path: Path) -> tuple[Node, Reading]:
     return document, Reading(str(path), path.parent)
 
 
+def _check_kind(given: Collection[str]) -> None:
+    """A case is a beam with a length, a beam with a curved axis, or a plate."""
+    if "plate" in given:
+        for name in given:
+            if name not in _PLATE_KEYS:
+                raise InputError(f"{name} has no meaning for a plate. Remove it.", name)
+    elif "axis" in given and "length" in given:
+        raise InputError("the axis sets the length. Remove `length`.", "length")
+    elif missing := [
+        name for name in ("axis" if "axis" in given else "length", "beam") if name not in given
+    ]:
+        raise InputError(
+            f"the case has no {missing[0]}. Add it; `beamtab examples` has cases to start from."
+        )
+
+
+def _note(name: str, reading: Reading) -> None:
+    """Take in a value that later ones are read in the light of."""
+    values = reading.known
+    if name == "units":
+        reading.converter = q.Converter(values["units"])
+    elif name == "axis":
+        values["axis"] = read_axis(values["axis"])
+        values["length"] = values["axis"].length
+    elif name == "plate":
+        values["plate"] = read_plate(values["plate"], reading)
+        check_number(values["plate"].size[0], ("plate", "size"), "positive")
+        values["length"], values["beam"] = values["plate"].size[0], {}
+    elif name in ("g", "length"):
+        check_number(values[name], (name,), "positive")
+
+
 def read_case(document: Node, reading: Reading) -> Case:
     reading.lines[()] = document.line
-    nodes = CASE.nodes(document, (), reading)
-    values = reading.known
-    for name, field in CASE.fields.items():
-        if name in nodes:
-            values[name] = field.read(nodes[name], (name,), reading)
-        if name == "units":
-            reading.converter = q.Converter(values.get("units"))
-        elif name in ("g", "length") and name in values:
-            with reading.source().blamed():
-                check_number(values[name], (name,), "positive")
+    nodes, values = CASE.nodes(document, (), reading), reading.known
     with reading.source().blamed():
+        _check_kind(nodes)
+        for name, field in CASE.fields.items():
+            if name in nodes:
+                values[name] = field.read(nodes[name], (name,), reading)
+                _note(name, reading)
         values["beam"] = read_beam(values["beam"], reading)
         listed = enumerate(values.get("attachments", []))
         values["attachments"] = tuple(_attachment(item, index, reading) for index, item in listed)
@@ -136,7 +170,7 @@ def _attachment(given: dict[str, Any], index: int, reading: Reading) -> Attachme
     if "weight" in given:
         given["mass"] = given.pop("weight") * mass_from_weight(given, key, reading)
         reading.lines[*key, "mass"] = reading.lines[*key, "weight"]
-    if given.keys() == {"x"}:
+    if given.keys() <= {"x", "y"}:
         raise InputError(
             "this attachment has only a position. Add a mass, a spring or a support.", *key
         )
@@ -159,5 +193,6 @@ def case_schema() -> Schema:
         "$schema": "https://json-schema.org/draft/2020-12/schema",
         "title": "beamtab case file",
         **CASE.schema(),
+        "anyOf": [{"required": keys} for keys in (["length", "beam"], ["axis", "beam"], ["plate"])],
         "$defs": {"profile": ProfileField(q.RATIO).definition()},
     }

@@ -24,6 +24,7 @@ class Dimension(NamedTuple):
 
 
 RATIO = Dimension(0, 0, 0, "%")
+ANGLE = Dimension(0, 0, 0, "deg")
 LENGTH = Dimension(0, 1, 0, "m")
 TIME = Dimension(0, 0, 1, "s")
 ANGULAR_SPEED = Dimension(0, 0, -1, "rad/s")

@@ -22,7 +22,9 @@ class Roots(NamedTuple):
     residuals: Floats
 
 
-def dominant_modes(apply: Callable[[Floats], Floats], size: int, count: int) -> Roots:
+def dominant_modes(
+    apply: Callable[[Floats], Floats], size: int, count: int, tolerance: float = 1e-12
+) -> Roots:
     """`apply` takes and returns vectors as rows. A need not be symmetric."""
     width = size if size <= WHOLE_MATRIX else min(size, 2 * count + 10)
     basis = _filled(np.empty((0, size)), width)
@@ -32,8 +34,8 @@ def dominant_modes(apply: Callable[[Floats], Floats], size: int, count: int) -> 
         found = _ritz(basis, image, count + 1)
         floor = EPSILON * found.roots[:1] / found.roots
         worst = (found.residuals - 100 * floor)[:count].max(initial=0)
-        stalled = worst > 0.9 * previous and worst < 1e-7
-        if width == size or (step > 1 and (worst < 1e-12 or stalled)):
+        stalled = worst > 0.9 * previous and worst < 1e5 * tolerance
+        if width == size or (step > 1 and (worst < tolerance or stalled)):
             break
         previous = worst
         if step % 20 == 0 and width * size < 2e7:

@@ -22,7 +22,12 @@ class PolynomialFit(NamedTuple):
 
 def elastodyn_fits(case: Case) -> list[PolynomialFit]:
     """Least-squares fits to the converged shapes."""
-    if case.motion != "bending" or (case.root, case.tip) != (End.CLAMPED, End.FREE):
+    if (
+        case.motion != "bending"
+        or case.plate
+        or case.axis
+        or (case.root, case.tip) != (End.CLAMPED, End.FREE)
+    ):
         raise InputError(
             "ElastoDyn's shapes are those of a cantilever in bending. Change the case, "
             "or leave out --elastodyn.",

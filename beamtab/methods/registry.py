@@ -7,10 +7,10 @@ from importlib import import_module
 from beamtab.methods.result import Result
 from beamtab.model import limits
 from beamtab.model.case import Case
+from beamtab.model.checks import check_word
 from beamtab.model.errors import InputError
 from beamtab.model.features import Feature as F
 from beamtab.model.features import features
-from beamtab.model.validation import check_word
 
 #: Keys that steer an iteration. They say nothing about the beam.
 STEERING = ("start", "iterations", "assumed_omega2", "zero_slope")
@@ -55,8 +55,8 @@ METHODS = {
             most_intervals=12,
         ),
         Method("differences", "links.beams:differences", _CHAIN - _TURNING | {F.SHEAR}),
-        Method("lumped", "links.beams:lumped", _CHAIN | {F.STRESS}),
-        Method("converged", "converged.modes:converged", frozenset(F)),
+        Method("lumped", "links.lumped:lumped", _CHAIN | {F.STRESS, F.PLATE, F.CURVED}),
+        Method("converged", "converged.modes:converged", frozenset(F) - {F.PLATE, F.CURVED}),
     )
 }
 
@@ -70,9 +70,23 @@ def covering(case: Case) -> list[Method]:
     ]
 
 
+def _check_curved(case: Case) -> None:
+    for feature, key in features(case).items():
+        if feature not in _HELD - {F.MOUNT} | {F.CURVED}:
+            raise InputError(
+                f"no method can handle {feature.value} with a curved axis. Remove one.", *key
+            )
+    if not 3 <= case.interval_count <= limits.CURVED_LINKS:
+        raise InputError(
+            f"a curved beam takes from 3 to {limits.CURVED_LINKS:,} intervals.", "intervals"
+        )
+
+
 def method_for(case: Case) -> Method:
     """The method that the case names, if it can do the job; else the first that can."""
     check_word(case.method, ("method",), METHODS)
+    if case.axis:
+        _check_curved(case)
     if case.method is None:
         return covering(case)[0]
     method = METHODS[case.method]

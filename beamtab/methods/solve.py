@@ -36,6 +36,9 @@ def solve(
         if chosen.name == "converged":
             result = chosen.run(case, case.modes_wanted)
             existing = len(result.modes)
+        elif case.plate or case.axis:
+            result = _estimated(chosen.run(case, case.modes_wanted))
+            existing = case.modes_wanted if has_spread_inertia(case) else len(result.modes)
         else:
             exact = converged_roots(Mesh(case), case.modes_wanted)
             existing = len(exact.omega2)
@@ -61,32 +64,56 @@ def overridden(case: Case, **options: str | int | list[float] | None) -> Case:
     return replace(case, source=replace(case.source, lines=lines), **given)  # type: ignore[arg-type]
 
 
+def _shortage(result: Result, existing: int) -> list[str]:
+    """Too few stations is a refusal if the modes were asked for, and a warning if by default."""
+    case, found = result.case, len(result.modes)
+    if found >= existing:
+        return []
+    short = f"too few stations for mode {found + 1}: these give only {found}."
+    if case.modes or not found:
+        raise InputError(f"{short} {_remedy(case)}", "intervals")
+    return [short]
+
+
+def _remedy(case: Case) -> str:
+    if case.plate:
+        return "Use more cells."
+    return "Raise intervals." if case.axis else "Raise intervals, or use method converged."
+
+
+def _poor(result: Result, errors: list[str]) -> list[str]:
+    misses = f"{result.method} misses {', '.join(errors[:5])}{', …' * (len(errors) > 5)}"
+    return [f"too few stations for a close answer: {misses}. {_remedy(result.case)}"] * bool(errors)
+
+
 def _judged(result: Result, exact: Roots) -> Result:
     """A hand result with its true errors."""
-    case, warnings = result.case, list(result.warnings)
-    if len(result.modes) < len(exact.omega2):
-        found = len(result.modes)
-        short = (
-            f"too few stations for mode {found + 1}: {case.interval_count} "
-            f"interval{'s give' if case.interval_count > 1 else ' gives'} only {found}."
-        )
-        if case.modes or not found:
-            raise InputError(f"{short} Raise intervals, or use method converged.", "intervals")
-        warnings.append(short)
+    warnings = result.warnings + _shortage(result, len(exact.omega2))
     if (worst := exact.errors.max(initial=0)) > FIT_TO_JUDGE:
         warnings.append(f"the converged frequencies may themselves be off by {100 * worst:.1g} %.")
     modes = [
         replace(mode, converged_omega=float(omega2) ** 0.5)
         for mode, omega2 in zip(result.modes, exact.omega2, strict=False)
     ]
-    poor = [mode for mode in modes if abs(mode.error_percent or 0) > LARGE_ERROR]
-    if poor:
-        errors = ", ".join(f"mode {mode.number} by {mode.error_percent:+.1f} %" for mode in poor)
-        warnings.append(
-            f"too few stations for a close answer: {result.method} misses {errors}. "
-            "Raise intervals, or use method converged."
-        )
-    return replace(result, modes=modes, warnings=warnings)
+    poor = [
+        f"mode {m.number} by {m.error_percent:+.1f} %"
+        for m in modes
+        if abs(m.error_percent or 0) > LARGE_ERROR
+    ]
+    return replace(result, modes=modes, warnings=warnings + _poor(result, poor))
+
+
+def _estimated(result: Result) -> Result:
+    """A result that has no converged answer beside it, only a second grid."""
+    case = result.case
+    warnings = result.warnings + _shortage(result, case.modes_wanted * has_spread_inertia(case))
+    poor = [
+        f"mode {m.number} by "
+        + ("an unknown amount" if error is None else f"about {100 * error:.0f} %")
+        for m in result.modes
+        if (error := m.error_estimate) is None or 100 * error > LARGE_ERROR
+    ]
+    return replace(result, warnings=warnings + _poor(result, poor))
 
 
 def _unused(case: Case, method: Method) -> list[str]:

@@ -49,6 +49,10 @@ def study(case: Case, accuracy: float) -> Study:
     plain = replace(plain, stations=None, normalise="tip")
     validate_inertia(case)
     with case.source.blamed():
+        if case.plate or case.axis:
+            raise InputError(
+                "study is for straight beams. For this, solve shows the error from a second grid."
+            )
         exact = converged_roots(Mesh(plain), case.modes_wanted)
         methods = [method for method in covering(plain) if method.name != "converged"]
         if not methods or not len(exact.omega2):

@@ -34,7 +34,7 @@ def sweep(
     progress: Callable[[list[int]], Iterable[int]] = iter,
 ) -> Sweep:
     """The modes are numbered in the first case that has the fewest rigid-body modes."""
-    rigid = [len(rigid_motions(case)) for case in cases]
+    rigid = [0 if case.plate or case.axis else len(rigid_motions(case)) for case in cases]
     first, count = rigid.index(min(rigid)), cases[0].modes_wanted
     omegas = np.full((len(cases), count), np.nan)
     follower = start = None
@@ -52,7 +52,7 @@ def sweep(
             refusals.append(error)
             warnings.setdefault("refused", f"no frequencies at {labels[index]}: {error.cause}")
             continue
-        converged &= result.converged
+        method, converged = result.method, converged and result.converged
         for warning in result.warnings:
             if "weightless" not in warning:
                 warnings.setdefault(warning[:16], f"at {labels[index]}: {warning}")
@@ -63,17 +63,26 @@ def sweep(
         )
     if start is None:
         raise refusals[0]
-    return Sweep(cases, cases[0].method or "converged", omegas, converged, list(warnings.values()))
+    return Sweep(cases, method, omegas, converged, list(warnings.values()))
 
 
 def _prepared(case: Case, modes: int) -> Case:
-    if case.method not in (None, "converged"):
+    if case.plate:
+        return replace(case, modes=modes)
+    if case.axis or case.method not in (None, "converged"):
         return replace(case, modes=min(modes, max(case.modes_wanted, case.interval_count // 2)))
     return replace(case, method="converged", modes=modes, intervals=SAMPLES, stations=None)
 
 
 def _signature(case: Case, mode: Mode) -> Floats:
     """The shape as a unit vector, weighted roughly by inertia."""
+    if case.plate:
+        picks = [
+            np.rint(np.linspace(0, count - 1, SAMPLES)).astype(int)
+            for count in mode.deflection.shape
+        ]
+        grid = np.nan_to_num(mode.deflection[np.ix_(*picks)]).ravel()
+        return np.asarray(grid / np.linalg.norm(grid))
     places = np.linspace(0, case.length, SAMPLES + 1)
     spread = (mode.deflection, case.beam.mass), (mode.twist, case.beam.polar_inertia)
     parts = [

@@ -75,6 +75,7 @@ class Attachment:
     """Whatever is fixed to the beam at `x`. docs/case-file.md defines each key."""
 
     x: float
+    y: float | None = None
     mass: float = 0.0
     rotary_inertia: float = 0.0
     polar_inertia: float = 0.0

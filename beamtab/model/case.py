@@ -9,14 +9,18 @@ import numpy as np
 
 from beamtab.model import limits
 from beamtab.model.arrays import Floats
+from beamtab.model.axis import Axis
 from beamtab.model.beam import Attachment, Beam, End, Rotation
 from beamtab.model.errors import Source
 from beamtab.model.loads import Damping, Initial, Load
+from beamtab.model.plate import Plate
 from beamtab.model.profile import Profile, as_profile
 from beamtab.model.units import SYSTEMS
 
 DEFAULT_MODES = 3
 DEFAULT_INTERVALS = 10
+#: For a plate or a curved beam, which nobody works by hand.
+DEFAULT_DIVISIONS = 40
 MOTIONS = ("bending", "torsion", "coupled")
 
 
@@ -39,6 +43,9 @@ class Case:
     tip: End = End.FREE
     attachments: Sequence[Attachment] = ()
     motion: str = "bending"
+    axis: Axis | None = None
+    #: If given, `beam` is empty and `length` is the plate's along x.
+    plate: Plate | None = None
     axial_force: Profile | None = None
     self_weight: str | None = None
     rotation: Rotation | None = None
@@ -88,9 +95,20 @@ class Case:
         """`intervals`, else that of the longest list. A very short list is subdivided."""
         lists = [profile.parts or 0 for profile in self.beam.given().values()]
         parts = max([*lists, *(len(shape) - 1 for shape in self.start.values())], default=0)
+        if self.axis:
+            return self.intervals or DEFAULT_DIVISIONS
         if 0 < parts < 5:
             parts *= -(-DEFAULT_INTERVALS // parts)
         return self.intervals or min(parts, limits.INTERVALS) or DEFAULT_INTERVALS
+
+    @property
+    def plate_cells(self) -> Sequence[int]:
+        """`intervals` along the longer side, else `cells`."""
+        assert self.plate
+        if self.plate.cells is not None and not self.intervals:
+            return self.plate.cells
+        longest, size = self.intervals or DEFAULT_DIVISIONS, self.plate.size
+        return [max(round(longest * side / max(size)), min(longest, 8)) for side in size]
 
     @property
     def output_stations(self) -> Floats:
@@ -122,7 +140,8 @@ class Case:
 
     @property
     def total_mass(self) -> float:
-        spread = self.beam.mass.mean * self.length if self.beam.mass else 0.0
+        spread = self.plate.mass if self.plate else 0.0
+        spread += self.beam.mass.mean * self.length if self.beam.mass else 0.0
         return spread + sum(item.mass for item in self.attachments)
 
     @property

@@ -15,6 +15,8 @@ class Feature(Enum):
     BENDING = "bending"
     TORSION = "torsion"
     COUPLED = "coupled bending and torsion"
+    PLATE = "a plate"
+    CURVED = "a curved axis"
     ANY_ENDS = "ends other than a cantilever's"
     POINT_MASS = "a concentrated mass"
     POINT_INERTIA = "a concentrated rotary inertia"
@@ -40,7 +42,9 @@ def nonzero(profile: Profile | None) -> bool:
 def has_spread_inertia(case: Case) -> bool:
     """If so, there is no end to its modes."""
     beam = case.beam
-    in_bending = case.bends and (nonzero(beam.mass) or nonzero(beam.rotary_inertia))
+    in_bending = case.bends and (
+        case.plate is not None or nonzero(beam.mass) or nonzero(beam.rotary_inertia)
+    )
     return in_bending or (case.twists and nonzero(beam.polar_inertia))
 
 
@@ -57,9 +61,12 @@ def axial_key(case: Case) -> str | None:
 def features(case: Case) -> dict[Feature, Key]:
     """Each feature of the case, with the key that brings it in."""
     beam, bends, twists = case.beam, case.bends, case.twists
+    if case.plate:
+        return {Feature.PLATE: ("plate",)}
     stiffness = beam.bending_stiffness if bends else None
     asked: list[tuple[object, Feature, Key]] = [
         (True, Feature[case.motion.upper()], ("motion",)),
+        (case.axis, Feature.CURVED, ("axis",)),
         ((case.root, case.tip) != (End.CLAMPED, End.FREE), Feature.ANY_ENDS, ("ends",)),
         (stiffness and not stiffness(np.array([0.0, 1.0])).all(), Feature.POINTED, ("beam",)),
         (bends and beam.kGA, Feature.SHEAR, ("beam", "kGA")),

@@ -8,6 +8,10 @@ SWEEP_POINTS = 10_000
 FREQUENCIES = 100_000
 #: Times (or frequencies) × stations.
 SAMPLES = 5_000_000
+PLATE_CELLS = 160_000
+#: Stiffeners, and cut-outs.
+PLATE_FEATURES = 100
+CURVED_LINKS = 2_000
 LOADS = 100
 ATTACHMENTS = 300
 

@@ -17,6 +17,8 @@ class ModeShape(NamedTuple):
     """Arrays run from root to tip. What a method does not give is None."""
 
     x: Floats
+    #: Of a plate, whose deflection is [x][y], and nan in a cut-out.
+    y: Floats | None = None
     deflection: Floats | None = None
     twist: Floats | None = None
     slope: Floats | None = None
@@ -26,6 +28,9 @@ class ModeShape(NamedTuple):
     stress: Floats | None = None
     #: The displacement of each spring-mounted mass, in the order given.
     sprung: Floats | None = None
+    #: Of a curved beam: each station's place in the plane, and its motion, as rows [x, y].
+    position: Floats | None = None
+    displacement: Floats | None = None
     nodes: Floats | None = None
     generalised_mass: float | None = None
     generalised_stiffness: float | None = None
@@ -44,7 +49,7 @@ class Mode:
     omega: float
     #: The continuous beam's frequency, beside a hand method's.
     converged_omega: float | None = None
-    #: A bound on the relative error of `omega`, where there is no better answer to compare with.
+    #: An estimate of the relative error of `omega`, where there is no better answer beside it.
     error_estimate: float | None = None
     #: Shapes cost more than frequencies, so they are worked out when first asked for.
     _shape: Callable[[], ModeShape] = field(repr=False)

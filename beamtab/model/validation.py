@@ -1,7 +1,5 @@
 """The checks that a case must pass, however it was made."""
 
-import math
-from collections.abc import Collection
 from dataclasses import fields
 
 import numpy as np
@@ -9,8 +7,10 @@ import numpy as np
 from beamtab.model import limits
 from beamtab.model.beam import Attachment, End
 from beamtab.model.case import MOTIONS, Case
+from beamtab.model.checks import check_count, check_number, check_position, check_word
 from beamtab.model.errors import InputError, Key, dotted
 from beamtab.model.features import axial_key, has_spread_inertia, nonzero, rigid_motions
+from beamtab.model.plate_validation import validate_plate
 from beamtab.model.profile import Profile
 from beamtab.model.units import SYSTEMS
 
@@ -20,6 +20,9 @@ STIFFNESSES = ("EI", "E", "I", "GJ", "G", "J", "kGA")
 def validate(case: Case) -> None:
     with case.source.blamed():
         _check_options(case)
+        if case.plate:
+            validate_plate(case, case.plate)
+            return
         _check_beam(case)
         for index, item in enumerate(case.attachments):
             _check_attachment(case, item, ("attachments", index))
@@ -29,6 +32,8 @@ def validate(case: Case) -> None:
 
 def validate_inertia(case: Case) -> None:
     """What vibration needs besides, and a static load does not."""
+    if case.plate:
+        return
     with case.source.blamed():
         for needed, name in ((case.bends, "mass"), (case.twists, "polar_inertia")):
             if needed and getattr(case.beam, name) is None:
@@ -38,37 +43,6 @@ def validate_inertia(case: Case) -> None:
                 )
         _check_inertia(case)
         _check_rigid_motions(case)
-
-
-def check_number(value: float, key: Key, sign: str = "") -> None:
-    """`sign` is "positive", "zero or more", or empty for any."""
-    if not math.isfinite(value) or (
-        value and not 1 / limits.MAGNITUDE <= abs(value) <= limits.MAGNITUDE
-    ):
-        raise InputError(
-            f"{dotted(key)} is {value:g}. Use units that keep numbers between "
-            f"{1 / limits.MAGNITUDE:g} and {limits.MAGNITUDE:g} in size.",
-            *key,
-        )
-    if sign and (value < 0 or (value == 0 and sign == "positive")):
-        raise InputError(f"{dotted(key)} is {value:g}. It must be {sign}.", *key)
-
-
-def check_count(value: int | None, key: Key, most: int) -> None:
-    if value is not None and not 1 <= value <= most:
-        raise InputError(f"{dotted(key)} is {value}. It must be from 1 to {most:,}.", *key)
-
-
-def check_word(value: str | None, key: Key, words: Collection[str]) -> None:
-    if value is not None and value not in words:
-        raise InputError(f"{dotted(key)} is {value!r}. Use one of: {', '.join(words)}.", *key)
-
-
-def check_position(x: float, key: Key, length: float) -> None:
-    if not 0 <= x <= length:
-        raise InputError(
-            f"{dotted(key)} is {x:.10g}, off the beam. It must be from 0 to {length:.10g}.", *key
-        )
 
 
 def check_profile(profile: Profile, key: Key, case: Case, signed: bool = False) -> None:
@@ -171,6 +145,8 @@ def _check_beam(case: Case) -> None:
 
 def _check_attachment(case: Case, item: Attachment, key: Key) -> None:
     check_position(item.x, (*key, "x"), case.length)
+    if item.y is not None:
+        raise InputError("y is for a plate. On a beam, give x alone.", *key, "y")
     check_word(item.support, (*key, "support"), ["pinned"])
     signs = {"cg_offset": "", "overhang": "", "mount": "positive"}
     for field in fields(item):

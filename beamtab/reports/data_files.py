@@ -14,6 +14,9 @@ JSON_FORMAT = 1
 
 
 def _plain(value: np.ndarray | np.generic) -> Any:
+    """JSON has no nan, so a place with no value is null."""
+    if value.dtype.kind == "f" and np.isnan(value).any():
+        return np.where(np.isnan(value), np.array(None), value).tolist()
     return value.tolist()
 
 

@@ -4,9 +4,11 @@ from dataclasses import fields
 
 import numpy as np
 
+from beamtab.model.axis import Arc
 from beamtab.model.beam import Attachment
 from beamtab.model.case import Case
 from beamtab.model.features import idle_keys
+from beamtab.model.plate import Plate
 from beamtab.model.profile import Profile, as_profile
 from beamtab.model.units import SYSTEMS
 
@@ -20,6 +22,14 @@ def describe(case: Case) -> list[str]:
         f"{case.motion.capitalize()}; length {case.length:g}{length_unit}; "
         f"root {case.root}, tip {case.tip}."
     ]
+    if case.plate:
+        lines = _plate(case.plate, length_unit)
+    elif isinstance(case.axis, Arc):
+        lines.append(
+            f"Axis: an arc of radius {case.axis.radius:g} and {np.degrees(case.axis.angle):g}°."
+        )
+    elif case.axis:
+        lines.append(f"The axis runs through {len(case.axis.corners)} points.")
     if system:
         lines.append(f"Units: {system.length}, {system.mass}, {system.force}, s.")
     idle = idle_keys(case)
@@ -41,6 +51,25 @@ def describe(case: Case) -> list[str]:
         inertia_unit = f"{mass_unit}·{system.length}²" if system else ""
         lines.append(f"Total polar inertia {case.total_polar_inertia:.6g}{inertia_unit}.")
     return lines
+
+
+def _plate(plate: Plate, unit: str) -> list[str]:
+    x, y = (np.linspace(0, side, 101) for side in plate.size)
+    thickness = plate.thickness(x[:, None], y[None, :])
+    extremes = " to ".join(
+        dict.fromkeys(f"{value:g}" for value in (thickness.min(), thickness.max()))
+    )
+    edges = ", ".join(f"{name} {edge}" for name, edge in plate.edges.items())
+    return [
+        f"Plate, {plate.size[0]:g} × {plate.size[1]:g}{unit}; {edges}.",
+        f"Thickness {extremes}; E {plate.E:g}; ν {plate.poisson:g}; density {plate.density:g}.",
+        *(
+            f"Stiffener along {'xy'[s.line[0]]} = {s.line[1]:g}: "
+            f"EI {s.EI:g}, GJ {s.GJ:g}, mass {s.mass:g}"
+            for s in plate.stiffeners
+        ),
+        *(f"Cut-out: x {x[0]:g} to {x[1]:g}, y {y[0]:g} to {y[1]:g}" for x, y in plate.cutouts),
+    ]
 
 
 def describe_loading(case: Case) -> list[str]:
@@ -77,6 +106,7 @@ def describe_profile(profile: Profile) -> str:
 
 
 def _attachment(item: Attachment) -> str:
-    given = [(field.name, getattr(item, field.name)) for field in fields(item)[1:]]
+    given = [(field.name, getattr(item, field.name)) for field in fields(item)[2:]]
     parts = [f"{n} {v if isinstance(v, str) else format(v, 'g')}" for n, v in given if v]
-    return f"At x = {item.x:g}: {', '.join(parts) or 'nothing'}"
+    across = "" if item.y is None else f", y = {item.y:g}"
+    return f"At x = {item.x:g}{across}: {', '.join(parts) or 'nothing'}"

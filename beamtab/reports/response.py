@@ -149,8 +149,8 @@ def transient_report(result: TransientResult, digits: int | None) -> Report:
     return _report(result, grids, data, curves, digits)
 
 
-def _bounded(values: Floats, otherwise: str | None) -> list[Entry]:
-    return [otherwise if math.isnan(value) else value for value in values.tolist()]
+def _bounded(values: Floats) -> list[Entry]:
+    return ["unbounded" if math.isnan(value) else value for value in values.tolist()]
 
 
 def harmonic_report(result: HarmonicResult, digits: int | None) -> Report:
@@ -178,7 +178,7 @@ def harmonic_report(result: HarmonicResult, digits: int | None) -> Report:
         )
         if len(result.omega) == 1 and view is not View.DATA:
             strips = [
-                Strip(label, _bounded(v[0], "unbounded"))
+                Strip(label, _bounded(v[0]))
                 for label, v in zip(labels, fields.values(), strict=True)
             ]
             return [
@@ -190,7 +190,7 @@ def harmonic_report(result: HarmonicResult, digits: int | None) -> Report:
         strips = [
             Strip(
                 f"{name}({result.x[index]:.6g})",
-                _bounded(values[:, index], "unbounded"),
+                _bounded(values[:, index]),
                 style=".6g",
             )
             for name, values in fields.items()
@@ -204,9 +204,8 @@ def harmonic_report(result: HarmonicResult, digits: int | None) -> Report:
         return [curve] if view is View.DATA else [curve, resonances]
 
     def data() -> dict[str, Any]:
-        arrays = {name: [_bounded(row, None) for row in values] for name, values in fields.items()}
         resonances = [resonance._asdict() for resonance in result.resonances]
-        return {"omega": result.omega, **arrays, "phase_unit": "degree", "resonances": resonances}
+        return {"omega": result.omega, **fields, "phase_unit": "degree", "resonances": resonances}
 
     def curves(figure: "Figure") -> None:
         if len(result.omega) == 1:

@@ -12,6 +12,7 @@ from beamtab.methods.result import Result
 from beamtab.model.mode import Mode, ModeShape
 from beamtab.reports import beam_figures
 from beamtab.reports.description import describe, describe_loading
+from beamtab.reports.plane_figures import arch_shapes, plate_shapes
 from beamtab.reports.report import (
     DEFAULT_DIGITS,
     MOST_LINES,
@@ -48,6 +49,10 @@ def solution_report(
     case = result.case
     chosen = "" if case.method else ", the first that covers this case"
     spacing = "" if result.method == "converged" else f"; {case.interval_count} intervals"
+    if case.plate:
+        spacing = "; {} × {} cells".format(
+            *(count - 1 for count in result.modes[0].deflection.shape)
+        )
     preface = [*describe(case), f"Method: {result.method}{chosen}{spacing}."]
     if describe_loading(case):
         preface.append("Loads, damping and initial conditions play no part in the natural modes.")
@@ -72,11 +77,13 @@ def solution_report(
             summary(result, digits, view is View.SCREEN),
         ]
 
-    drawings = (
-        partial(beam_figures.mode_shapes, result),
-        partial(beam_figures.mode_diagrams, result),
-        partial(beam_figures.beam_sketch, case),
-    )
+    figures = {
+        "shapes": partial(beam_figures.mode_shapes, result),
+        "diagrams": partial(beam_figures.mode_diagrams, result),
+        "beam": partial(beam_figures.beam_sketch, case),
+    }
+    if case.plate or case.axis:
+        figures = {"shapes": partial(plate_shapes if case.plate else arch_shapes, result)}
     return Report(
         title=case.title or case.source.name or "beamtab",
         preface=preface,
@@ -84,7 +91,7 @@ def solution_report(
         data=lambda: _data(result, wanted, fits),
         warnings=result.warnings,
         digits=digits or DEFAULT_DIGITS,
-        figures=dict(zip(FIGURES, drawings, strict=True)),
+        figures=figures,
         inputs=case.source.paths,
         live=live,
     )
@@ -95,7 +102,7 @@ def _long(table: Table) -> bool:
 
 
 def _has_rules(result: Result) -> bool:
-    return any(column.rule for column in result.tables[0].own)
+    return any(column.rule for table in result.tables[:1] for column in table.own)
 
 
 def summary(result: Result, digits: int | None, sketched: bool) -> Grid:
@@ -110,9 +117,12 @@ def summary(result: Result, digits: int | None, sketched: bool) -> Grid:
     if any(mode.converged_omega for mode in modes):
         strips.append(Strip("Converged ω", [mode.converged_omega for mode in modes], style=style))
         strips.append(Strip("Error, %", [mode.error_percent for mode in modes], style="+.2g"))
+    elif result.method != "converged":
+        errors = [None if m.error_estimate is None else 100 * m.error_estimate for m in modes]
+        strips.append(Strip("Estimated error, %", errors, style=".2g"))
     else:
         strips.append(Strip("Rel. error", [mode.error_estimate for mode in modes], style=".0e"))
-    if sketched:
+    if sketched and not result.case.plate:
         strips.append(Strip("Shape", list(map(_sketch, modes)), prose=True))
     remarks = []
     if count := result.rigid_body_modes:

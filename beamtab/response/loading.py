@@ -17,6 +17,10 @@ DYNAMIC_METHODS = ("converged", "differences", "lumped")
 def prepared(case: Case, methods: tuple[str, ...], command: str) -> Case:
     """With its method chosen, each displaced end held, and each displaced spring as a force."""
     validate(case)
+    if case.plate or case.axis:
+        raise InputError(
+            f"{command} is for straight beams. Use solve.", "plate" if case.plate else "axis"
+        )
     if case.motion == "torsion":
         raise InputError("loads bend the beam, and motion is torsion. Change motion.", "motion")
     if case.method not in (None, *methods):

@@ -14,14 +14,10 @@ from beamtab.worksheet.table import Table
 
 
 def differences(case: Case, count: int) -> Result:
-    return _solve(case, count, "differences")
+    return chain_modes(case, count, "differences")
 
 
-def lumped(case: Case, count: int) -> Result:
-    return _solve(case, count, "lumped")
-
-
-def _solve(case: Case, count: int, method: str) -> Result:
+def chain_modes(case: Case, count: int, method: str) -> Result:
     chain = Chain(case, method)
     network = chain.network
     found = network.modes(count)

@@ -108,12 +108,15 @@ class Network:
         loads = (omega2 + self.typical_root)[:, None] * (self.mass @ shapes.T).T
         return self.solver(self.typical_root * self.mass)(loads)
 
-    def modes(self, count: int, with_rigid: bool = False) -> NetworkModes:
+    def modes(self, count: int, with_rigid: bool = False, tolerance: float = 1e-12) -> NetworkModes:
         """The first `count` elastic modes, or as many as there are; `with_rigid`, after those."""
         shift = self.typical_root
         deflect = self.flexibility(shift)
         found = dominant_modes(
-            lambda block: deflect((self.mass @ block.T).T), self.mass.shape[0], count + self.rigid
+            lambda block: deflect((self.mass @ block.T).T),
+            self.mass.shape[0],
+            count + self.rigid,
+            tolerance,
         )
         # With every mass held still, the largest root is itself round-off.
         roots = found.roots[found.roots * shift > 1e-15]
@@ -135,6 +138,14 @@ class Network:
         return np.vstack([self.springs.rooted() @ basis.T, np.zeros((self.rigid, len(basis)))])
 
 
+def rigid_count(candidates: Floats, restraints: Sequence[Sparse]) -> int:
+    """How many independent mixtures of these motions (columns, of size 1) move none of the rows."""
+    rows = Sparse(sparse.vstack(restraints))
+    sizes = abs(rows).sum(axis=1)
+    moved = (rows @ candidates)[sizes > 0] / sizes[sizes > 0, None]
+    return int(candidates.shape[1] - (np.linalg.svd(moved, compute_uv=False) > 1e-9).sum())
+
+
 def factorised(matrix: Any, **options: Any) -> Any:
     try:
         return splu(matrix, **options)
@@ -146,9 +157,9 @@ def factorised(matrix: Any, **options: Any) -> Any:
         ) from None
 
 
-def round_off_warnings(round_off: float) -> list[str]:
+def round_off_warnings(round_off: float, allowed: float = ROUND_OFF) -> list[str]:
     message = f"round-off may have spoiled these frequencies by {round_off:.1g} of their value."
-    return [f"{message} Divide the model less finely."] * (not round_off <= ROUND_OFF)
+    return [f"{message} Divide the model less finely."] * (not round_off <= allowed)
 
 
 def interpolation(nodes: Floats, places: ArrayLike) -> Sparse:

@@ -1,0 +1,160 @@
+"""The `lumped` method for plates and curved beams, with its error from a second grid."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from beamtab.methods.links.arch import Arch
+from beamtab.methods.links.network import NetworkModes, round_off_warnings
+from beamtab.methods.links.plate import PlateModel
+from beamtab.methods.result import Result
+from beamtab.model.arrays import Floats, without_round_off
+from beamtab.model.axis import Axis
+from beamtab.model.case import Case
+from beamtab.model.mode import AT_REST, Mode, ModeShape, unit_point
+from beamtab.model.plate import Plate
+from beamtab.worksheet.rows import Rows
+from beamtab.worksheet.table import Detail, Table
+
+#: Up to this many cells, the second grid is twice as fine; past it, half.
+SMALL_GRID = 1600
+#: Grids up to this many cells a side are printed unasked, and up to the second on request.
+PRINTED, PRINTABLE = 12, 100
+
+
+def _result(
+    case: Case,
+    found: NetworkModes,
+    shapes: list[ModeShape],
+    other: Floats,
+    ratio: float,
+    rigid: int,
+) -> Result:
+    """`other` is ω² on the second grid, whose error is `ratio` times this one's."""
+    omegas = np.sqrt(found.omega2)
+    modes = [
+        Mode.of(n, float(omega), shape)
+        for n, (omega, shape) in enumerate(zip(omegas, shapes, strict=True), 1)
+    ]
+    for index, second in enumerate(np.sqrt(other)[: len(modes)]):
+        error = abs((second / omegas[index] - 1) / (ratio - 1))
+        modes[index] = replace(modes[index], error_estimate=float(error))
+    warnings = round_off_warnings(found.round_off, 1e-3)
+    return Result(
+        case=case,
+        method="lumped",
+        modes=modes,
+        rigid_body_modes=rigid,
+        converged=not warnings,
+        warnings=warnings,
+    )
+
+
+def plate_modes(case: Case, plate: Plate, count: int) -> Result:
+    model = PlateModel(case, plate)
+    found = model.network.modes(count, tolerance=1e-7)
+    second = PlateModel(
+        case, plate, 2 if model.solid.size <= SMALL_GRID and min(model.solid.shape) < 40 else 0.5
+    )
+    # The corners of a cut-out slow the convergence.
+    order = 1 if plate.cutouts else 2
+    ratio = (model.solid.size / second.solid.size) ** (order / 2)
+    shapes = []
+    for shape in found.shapes:
+        nodal = shape[: len(model.moving)]
+        unit = nodal[unit_point(np.append(nodal, 0.0))]
+        deflection = model.on_grid(without_round_off(nodal / unit))
+        shapes.append(ModeShape(x=model.x.lines, y=model.y.lines, deflection=deflection))
+    other = second.network.modes(count, tolerance=1e-7).omega2 if ratio != 1 else np.empty(0)
+    result = _result(case, found, shapes, other, ratio, model.network.rigid)
+    if plate.model == "crossed-beams":
+        result.warnings.append(
+            "crossed beams alone have no twisting stiffness and no Poisson coupling, which puts a "
+            "pinned square plate's first frequency 29 % low. The errors shown do not include this."
+        )
+    return replace(result, _tables=lambda: _plate_tables(model, result.modes))
+
+
+def _grid(key: str, title: str, x: Floats, y: Floats, values: Floats) -> Table:
+    """As seen from above, with x across and y up."""
+    table = Table(key, title, Detail.BRIEF if max(len(x), len(y)) <= PRINTED + 1 else Detail.ALL)
+    rows = Rows.named("y \\ x", [f"{place:.6g}" for place in y[::-1]])
+    for index, place in enumerate(x):
+        table.given(f"x{index}", f"{place:.6g}", np.nan_to_num(values[index, ::-1]), rows)
+    return table
+
+
+def _plate_tables(model: PlateModel, modes: list[Mode]) -> list[Table]:
+    x, y = model.x.lines, model.y.lines
+    if max(len(x), len(y)) > PRINTABLE + 1:
+        return []
+    tables = [_grid("masses", "The plate's own masses M", x, y, model.node_mass)]
+    for name, lengths, hinged in zip(
+        "xy", (model.x.lengths[:, None], model.y.lengths), model.hinged, strict=True
+    ):
+        springs = model.node_rigidity / lengths**4 * hinged
+        tables.append(
+            _grid(
+                f"springs_{name}", f"Hinge springs along {name}: K = EI/(l³(1 − ν²))", x, y, springs
+            )
+        )
+    if model.plate.model != "crossed-beams":
+        twist = (
+            2
+            * (1 - model.plate.poisson)
+            * model.cell_rigidity
+            / np.outer(model.x.widths, model.y.widths) ** 2
+        )
+        middles = (x[1:] + x[:-1]) / 2, (y[1:] + y[:-1]) / 2
+        tables.append(
+            _grid("twist", "Twist springs 2(1 − ν)D/area, on each cell's warp", *middles, twist)
+        )
+    return tables + [
+        _grid(str(m.number), f"Mode {m.number}: deflections", x, y, m.deflection) for m in modes
+    ]
+
+
+def arch_modes(case: Case, axis: Axis, count: int) -> Result:
+    arch = Arch(case, axis)
+    found, normals = arch.modes(count), axis.tangents(arch.s)[:, ::-1] * [-1, 1]
+    shapes = []
+    for shape in found.shapes:
+        moved = shape.reshape(2, -1).T
+        normal = (moved * normals).sum(axis=1)
+        leading = normal if np.abs(normal).max() > AT_REST * np.abs(shape).max() else shape
+        unit = leading[unit_point(leading)]
+        shapes.append(
+            ModeShape(
+                x=arch.s * case.length,
+                deflection=without_round_off(normal / unit),
+                position=arch.points,
+                displacement=without_round_off(moved / unit),
+            )
+        )
+    result = _result(
+        case, found, shapes, Arch(case, axis, 2).modes(count).omega2, 0.25, arch.network.rigid
+    )
+    bend = float(np.arccos(np.clip((normals @ normals[0]).min(), -1, 1)))
+    if 1e-7 < bend < math.radians(20) and case.root.holds_deflection and case.tip.holds_deflection:
+        result.warnings.append(
+            "so shallow an arch stretches, which lowers its symmetric modes. That is left out."
+        )
+    return replace(result, _tables=lambda: _arch_tables(arch, result.modes))
+
+
+def _arch_tables(arch: Arch, modes: list[Mode]) -> list[Table]:
+    numbers = np.arange(len(arch.s))
+    nodes, hinges = Rows.at(numbers), Rows.at(numbers[1:-1])
+    tables = [Table("beam", "Masses and hinge springs")]
+    tables[0].given("s", "Along the axis", arch.s * arch.case.length, nodes)
+    for name, values in zip("xy", arch.points.T, strict=True):
+        tables[0].given(name, name, without_round_off(values), nodes)
+    tables[0].given("mass", "M_n", arch.masses, hinges)
+    tables[0].given("spring", "EI/l", arch.hinge_springs, hinges)
+    for mode in modes:
+        tables.append(Table(str(mode.number), f"Mode {mode.number}"))
+        tables[-1].given("deflection", "Normal", mode.deflection, nodes)
+        for name, values in zip("xy", mode.displacement.T, strict=True):
+            tables[-1].given(f"along_{name}", f"Along {name}", values, nodes)
+    return tables

@@ -1,0 +1,78 @@
+"""The checks that a plate must pass."""
+
+import math
+
+import numpy as np
+
+from beamtab.model import limits
+from beamtab.model.case import Case
+from beamtab.model.checks import check_number, check_position
+from beamtab.model.errors import InputError, dotted
+from beamtab.model.plate import Plate
+
+_POINT_KEYS = ("x", "y", "mass", "spring", "support")
+
+
+def validate_plate(case: Case, plate: Plate) -> None:
+    for name, value in (
+        ("size", min(plate.size)),
+        ("size", max(plate.size)),
+        ("E", plate.E),
+        ("density", plate.density),
+    ):
+        check_number(value, ("plate", name), "positive")
+    if not -1 < plate.poisson <= 0.5:
+        raise InputError("plate.poisson must be above −1 and at most 0.5.", "plate", "poisson")
+    cells = case.plate_cells
+    if len(cells) != 2 or min(cells) < 2 or math.prod(cells) > limits.PLATE_CELLS:
+        raise InputError(
+            f"a plate takes two counts of cells, each 2 or more, and {limits.PLATE_CELLS:,} cells "
+            "in all at most. Change them.",
+            "plate",
+            "cells",
+        )
+    x, y = (np.linspace(0, side, 101) for side in plate.size)
+    check_thickness(plate, x, y)
+    _check_lines(plate)
+    for index, item in enumerate(case.attachments):
+        key = ("attachments", index)
+        extra = [name for name, value in vars(item).items() if value and name not in _POINT_KEYS]
+        if item.y is None or extra:
+            raise InputError(
+                "on a plate, give x and y, with a mass, a spring or a support only.", *key
+            )
+        for name, place, side in zip("xy", (item.x, item.y), plate.size, strict=True):
+            check_position(place, (*key, name), side, "plate")
+        for name in ("mass", "spring"):
+            check_number(getattr(item, name), (*key, name), "zero or more")
+
+
+def check_thickness(plate: Plate, x: np.ndarray, y: np.ndarray) -> np.ndarray:
+    """Returns it on that grid."""
+    values = plate.thickness(x[:, None], y[None, :])
+    if len(bad := np.argwhere(~((values > 1 / limits.MAGNITUDE) & (values < limits.MAGNITUDE)))):
+        i, j = bad[0]
+        raise InputError(
+            f"plate.thickness is {values[i, j]:g} at x = {x[i]:g}, y = {y[j]:g}. It must be positive.",
+            "plate",
+            "thickness",
+        )
+    return values
+
+
+def _check_lines(plate: Plate) -> None:
+    for index, ranges in enumerate(plate.cutouts):
+        key = ("plate", "cutouts", index)
+        for span, side in zip(ranges, plate.size, strict=True):
+            if len(span) != 2 or not 0 <= span[0] < span[1] - 1e-6 * side or span[1] > side:
+                raise InputError(
+                    f"{dotted(key)} needs x and y as [from, to], within the plate.", *key
+                )
+    for index, stiffener in enumerate(plate.stiffeners):
+        key = ("plate", "stiffeners", index)
+        if (stiffener.x is None) == (stiffener.y is None):
+            raise InputError("a stiffener runs along the line of one x or one y. Give one.", *key)
+        axis, place = stiffener.line
+        check_position(place, (*key, "xy"[axis]), plate.size[axis], "plate")
+        for name in ("EI", "GJ", "mass"):
+            check_number(getattr(stiffener, name), (*key, name), "zero or more")
