@@ -1,4 +1,8 @@
 import json
+import os
+
+# Test processes run side by side, and would fight over threads.
+os.environ.setdefault("OMP_NUM_THREADS", "1")
 
 import pytest
 import yaml

@@ -173,9 +173,11 @@ def test_the_estimate_bounds_the_error_of_a_coarse_answer(target, load, monkeypa
     assert max(seen) > 1e-10
 
 
-def test_it_says_when_it_cannot_reach_its_tolerance(run, write):
+@pytest.mark.parametrize("method", ["converged", "lumped"])
+def test_it_says_when_it_cannot_reach_its_tolerance(run, write, method):
     # This beam has no lowest mode: its spectrum is continuous.
-    result = run("solve", write("length: 1\nbeam: {EI: (1-x)^4, mass: 1}\nmodes: 1"), status=1)
+    case = write("length: 1\nbeam: {EI: (1-x)^4, mass: 1}\nmodes: 1")
+    result = run("solve", case, "--method", method, status=1)
     assert "did not reach its tolerance" in result.stderr
 
 

@@ -2,8 +2,9 @@
 
 import math
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -12,8 +13,9 @@ from beamtab.checking.golden import Compared, Erratum, Place, printed_value, rea
 from beamtab.inputs.case_file import open_case, read_case
 from beamtab.inputs.formula import parse_formula
 from beamtab.inputs.overrides import with_value
-from beamtab.methods.result import Result
 from beamtab.methods.solve import solve
+from beamtab.model.case import Case
+from beamtab.response.static import static
 
 #: Whole numbers and fractions are exact, but for this.
 EXACT = 1e-9
@@ -28,33 +30,24 @@ class ValueTable:
     ) -> None:
         self.folder, self.entry, self.errata = folder, entry, errata
         self.name = entry.get("part", entry["table"])
-        self._addresses: dict[Result, Addresses] = {}
-        self._solved: dict[tuple[str, ...], Result] = {}
+        self._solved: dict[tuple[str, ...], Callable[[str, str], float]] = {}
 
-    def _result(self, row: dict[str, str]) -> Result:
-        settings = {key: text.format(**row) for key, text in self.entry["set"].items()}
+    def _lookup(self, row: dict[str, str]) -> Callable[[str, str], float]:
+        """Gives the program's number for a `[key@place]`, in the case that this row is about."""
+        settings = {key: text.format(**row) for key, text in self.entry.get("set", {}).items()}
         name = self.entry["case"].format(**row)
         if (name, *settings.values()) not in self._solved:
             document, reading = open_case(self.folder / name)
             for key, text in settings.items():
                 document = with_value(document, key, text)
-            self._solved[name, *settings.values()] = solve(read_case(document, reading))
+            case = read_case(document, reading)
+            self._solved[name, *settings.values()] = (_deflections if case.loads else _modes)(case)
         return self._solved[name, *settings.values()]
 
     def _computed(self, formula: str, row: dict[str, str]) -> float:
-        result = self._result(row)
-
-        def looked_up(match: re.Match[str]) -> str:
-            key, _, place = match[1].partition("@")
-            if key in ("omega", "exact"):
-                mode = result.modes[int(place) - 1]
-                return f"({mode.omega if key == 'omega' else mode.converged_omega!r})"
-            if result not in self._addresses:
-                self._addresses[result] = Addresses(result.tables)
-            addresses = self._addresses[result]
-            return f"({addresses.cell(addresses.column(key, ''), place).value!r})"
-
-        arithmetic = re.sub(r"\[([^\]]+)\]", looked_up, formula.format(**row).format(**row))
+        lookup = self._lookup(row)
+        filled = formula.format(**row)
+        arithmetic = re.sub(r"\[([^]@]+)@?([^]]*)\]", lambda m: f"({lookup(m[1], m[2])!r})", filled)
         return float(parse_formula(arithmetic, ())({}))
 
     def _tolerance(self, column: str, row: dict[str, str], text: str, computed: float) -> float:
@@ -99,6 +92,26 @@ class ValueTable:
         elif off <= 1:
             status, reason = "matched", ""
         return Compared(place, printed, computed, status, off, reason)
+
+
+def _modes(case: Case) -> Callable[[str, str], float]:
+    result = solve(case)
+    tables = cache(lambda: Addresses(result.tables))
+
+    def lookup(key: str, place: str) -> float:
+        if key in ("omega", "exact"):
+            mode = result.modes[int(place) - 1]
+            return mode.omega if key == "omega" else mode.converged_omega or math.nan
+        return tables().cell(tables().column(key, ""), place).value
+
+    return lookup
+
+
+def _deflections(case: Case) -> Callable[[str, str], float]:
+    found = static(case)
+    exact = static(replace(case, method="converged", stations=found.x))
+    results = {"deflection": found, "exact": exact}
+    return lambda key, station: float(results[key].diagrams["deflection"][int(station)])
 
 
 def _misread(printed: str, exact: float) -> bool:

@@ -1,5 +1,6 @@
 """Every way of writing a property along the beam."""
 
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -115,10 +116,7 @@ class ProfileField(Field):
             return as_profile(value)
         if (number := number_in(value, self.dimension, reading.converter)) is not None:
             return as_profile(number)
-        formula, length = parse_formula(value, ("x", "L")), reading.known["length"]
-        if formula({"x": np.zeros(2), "L": length}).ndim == 0:
-            return as_profile(float(formula({"x": 0.0, "L": length})))
-        return Profile.function(lambda s: formula({"x": s * length, "L": length}))
+        return _formula_profile(value, reading.known["length"])
 
     def _from_mapping(self, node: Node, key: Key, reading: Reading) -> Profile:
         nodes = self.mapping.nodes(node, key, reading)
@@ -162,6 +160,15 @@ class ProfileField(Field):
 
     def definition(self) -> Schema:
         return {"anyOf": [Number().schema(), self.values.schema(), self.mapping.schema()]}
+
+
+@lru_cache(maxsize=64)
+def _formula_profile(text: str, length: float) -> Profile:
+    """Cached, because a sweep reads the same case many times."""
+    formula = parse_formula(text, ("x", "L"))
+    if formula({"x": np.zeros(2), "L": length}).ndim == 0:
+        return as_profile(float(formula({"x": 0.0, "L": length})))
+    return Profile.function(lambda s: formula({"x": s * length, "L": length}))
 
 
 def scaled(profile: Profile, factor: float) -> Profile:

@@ -89,8 +89,9 @@ def _poor(result: Result, errors: list[str]) -> list[str]:
 def _judged(result: Result, exact: Roots) -> Result:
     """A hand result with its true errors."""
     warnings = result.warnings + _shortage(result, len(exact.omega2))
-    if (worst := exact.errors.max(initial=0)) > FIT_TO_JUDGE:
-        warnings.append(f"the converged frequencies may themselves be off by {100 * worst:.1g} %.")
+    if exact.errors.max(initial=0) > FIT_TO_JUDGE:
+        warnings.append("method converged did not reach its tolerance, so the errors are in doubt.")
+        result = replace(result, converged=False)
     modes = [
         replace(mode, converged_omega=float(omega2) ** 0.5)
         for mode, omega2 in zip(result.modes, exact.omega2, strict=False)

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -52,19 +53,19 @@ class Mode:
     #: An estimate of the relative error of `omega`, where there is no better answer beside it.
     error_estimate: float | None = None
     #: Shapes cost more than frequencies, so they are worked out when first asked for.
-    _shape: Callable[[], ModeShape] = field(repr=False)
+    _field: Callable[[str], Any] = field(repr=False)
 
     def __getattr__(self, name: str) -> Any:
         if name not in ModeShape._fields:
             raise AttributeError(f"a Mode has no {name!r}")
-        return getattr(self._shape(), name)
+        return self._field(name)
 
     def __dir__(self) -> list[str]:
         return [*super().__dir__(), *ModeShape._fields]
 
     @staticmethod
     def of(number: int, omega: float, shape: ModeShape) -> "Mode":
-        return Mode(number=number, omega=omega, _shape=lambda: shape)
+        return Mode(number=number, omega=omega, _field=partial(getattr, shape))
 
     @property
     def hertz(self) -> float:

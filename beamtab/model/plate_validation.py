@@ -53,7 +53,8 @@ def check_thickness(plate: Plate, x: np.ndarray, y: np.ndarray) -> np.ndarray:
     if len(bad := np.argwhere(~((values > 1 / limits.MAGNITUDE) & (values < limits.MAGNITUDE)))):
         i, j = bad[0]
         raise InputError(
-            f"plate.thickness is {values[i, j]:g} at x = {x[i]:g}, y = {y[j]:g}. It must be positive.",
+            f"plate.thickness is {values[i, j]:g} at x = {x[i]:g}, y = {y[j]:g}. "
+            "It must be positive.",
             "plate",
             "thickness",
         )
@@ -65,9 +66,7 @@ def _check_lines(plate: Plate) -> None:
         key = ("plate", "cutouts", index)
         for span, side in zip(ranges, plate.size, strict=True):
             if len(span) != 2 or not 0 <= span[0] < span[1] - 1e-6 * side or span[1] > side:
-                raise InputError(
-                    f"{dotted(key)} needs x and y as [from, to], within the plate.", *key
-                )
+                raise InputError(f"{dotted(key)} needs x and y: [from, to] within the plate.", *key)
     for index, stiffener in enumerate(plate.stiffeners):
         key = ("plate", "stiffeners", index)
         if (stiffener.x is None) == (stiffener.y is None):

@@ -47,9 +47,17 @@ def plate_shapes(result: Result, figure: "Figure") -> None:
             cmap="RdBu_r",
             corner_mask=False,
         )
-        if deflection.min() < -1e-6:
+        # A held edge is at rest, but is no nodal line.
+        inner = deflection[1:-1, 1:-1]
+        if min(inner.shape) > 1 and inner.min() < -1e-6:
             axes.contour(
-                mode.x, mode.y, deflection, [0], colors=INK, linewidths=1.2, corner_mask=False
+                mode.x[1:-1],
+                mode.y[1:-1],
+                inner,
+                [0],
+                colors=INK,
+                linewidths=1.2,
+                corner_mask=False,
             )
         for name, (x, y) in zip(EDGES, sides, strict=True):
             style, width = _EDGE_STYLES[plate.edges[name]]

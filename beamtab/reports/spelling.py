@@ -72,7 +72,7 @@ def _given_over_a_wide_range(strip: Strip) -> bool:
 def _spelled(entry: Entry, style: str) -> str:
     if entry is None or isinstance(entry, str):
         return entry or ""
-    text = format(entry, style) if entry else "0"
+    text = format(entry, style).removesuffix(".") if entry else "0"
     return text.removeprefix("-") if not text.strip("-0.") else text
 
 

@@ -9,6 +9,14 @@
   row: "{mode}"
   columns: {beta: "[exact@{mode}]"}
 
+# The continuous column is three figures, padded with a zero. A static deflection goes as 1/ω²,
+# so the computer is allowed 1 %.
+- table: III
+  case: uniform-load.yaml
+  row: "{station}"
+  columns: {continuous: "[exact@{station}]", analyzer: "[deflection@{station}]"}
+  tolerance: {continuous: 0.1%, analyzer: 1%}
+
 - table: IV
   case: cantilever.yaml
   set: {intervals: 8, modes: 4}

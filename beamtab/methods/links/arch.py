@@ -54,7 +54,7 @@ class Arch:
         softest = float(1 / np.mean(1 / stiffness)) / case.length**3
         self.axial_spring = INEXTENSIBLE * softest * links
 
-        springs = [
+        springs: list[tuple[Sparse, Floats | float]] = [
             (self.hinge_turn, self.hinge_springs),
             (self.stretch, self.axial_spring),
         ]

@@ -183,7 +183,7 @@ class PlateModel:
         )
         more = Sparse(along.identity)[:, np.flatnonzero(along.moves)]
         twisting = Sparse(along.slope @ mean), stiffener.GJ * along.widths
-        holding = Sparse(mean.shape), halves.sum(axis=0)
+        holding = Sparse(bending[0].shape), halves.sum(axis=0)
         own = sparse.vstack([0 * more, along.slope @ more, more])
         return Rib([bending, twisting, holding], mass, Sparse(own))
 
