@@ -3,7 +3,7 @@
 pip install ".[benchmark]"; python benchmarks/speed.py
 """
 
-from timing import best_time, peak_megabytes  # isort: skip
+from timing import best_time, peak_megabytes, time_ratio  # isort: skip
 
 import compileall
 import subprocess
@@ -23,18 +23,22 @@ def error(omegas):
     return np.abs(omegas / EXACT - 1).max() if len(omegas) == len(EXACT) else np.inf
 
 
-def solved(stiffness, mass):
-    case = beamtab.Case(length=1, beam=beamtab.Beam(EI=stiffness, mass=mass), intervals=10)
-    return np.array([mode.omega for mode in beamtab.solve(case, method="converged", modes=5).modes])
+def case_of(stiffness, mass):
+    beam = beamtab.Beam(EI=stiffness, mass=mass)
+    return beamtab.Case(length=1, beam=beam, intervals=10, method="converged", modes=5)
 
 
-def from_formula():
-    return solved(*map(beamtab.Profile.function, (peers.stiffness, peers.mass)))
+def formula_case():
+    return case_of(*map(beamtab.Profile.function, (peers.stiffness, peers.mass)))
+
+
+def solved(case):
+    return np.array([mode.omega for mode in beamtab.solve(case).modes])
 
 
 def from_table(rows):
     x = np.linspace(0, 1, rows + 1)
-    return solved(peers.stiffness(x), peers.mass(x))
+    return solved(case_of(peers.stiffness(x), peers.mass(x)))
 
 
 def coarsest(peer, counts, tolerance):
@@ -44,17 +48,18 @@ def coarsest(peer, counts, tolerance):
 
 
 def against_peers():
-    ours, omegas = best_time(from_formula, 200)
-    print(f"beamtab reaches {error(omegas):.0e}")
+    ours = partial(solved, formula_case())
+    print(f"beamtab reaches {error(ours()):.0e}")
     forms = {"Hermite cubics": coarsest(peers.hermite, range(20, 1000, 20), 1e-10)}
-    for degree in (4, 6, 8, 10, 12, 16, 20):
+    for degree in (4, 5, 6, 7, 8, 10, 12, 16, 20):
         peer = partial(peers.mixed, degree=degree)
         forms[f"mixed, degree {degree}"] = coarsest(peer, range(1, 100), 1e-10)
     for name, peer in forms.items():
-        ratio = f"{best_time(peer, 30)[0] / ours:.1f} times as long" if peer else "never gets there"
-        print(f"  to 1e-10, scikit-fem, {name}: {ratio}")
+        ratio = peer and f"{time_ratio(peer, ours, 20, 10):.1f} times as long"
+        print(f"  to 1e-10, scikit-fem, {name}: {ratio or 'never gets there'}")
     peer = coarsest(peers.opensees, range(100, 2000, 50), 1e-6)
-    print(f"  to 1e-6, OpenSeesPy: {best_time(peer, 3)[0] / ours:.0f} times as long")
+    print(f"  to 1e-6, OpenSeesPy: {time_ratio(peer, ours, 2, 5):.0f} times as long")
+    print(f"  building the case takes {time_ratio(formula_case, ours, 20, 10):.2f} of a solve")
 
 
 def long_tables():
@@ -73,20 +78,16 @@ def long_tables():
 
 
 def start_up():
-    def ratio(*command):
-        """Runs alternate, so that both see the same machine."""
-        runs = (command, (sys.executable, "-c", "import numpy"))
-        quiet = {"capture_output": True, "check": True}
-        times = [
-            [best_time(partial(subprocess.run, r, **quiet), 0)[0] for r in runs] for _ in range(15)
-        ]
-        ours, bare = np.min(times, axis=0)
-        return ours / bare
+    def runner(*command):
+        return partial(subprocess.run, command, capture_output=True, check=True)
 
     # An installed package is compiled; an editable one may not be.
     compileall.compile_dir(Path(beamtab.__file__).parent, quiet=1)
     program = Path(sys.executable).with_name("beamtab")
-    ratios = [ratio(program, "solve", f"example-{number}") for number in range(1, 10)]
+    bare = runner(sys.executable, "-c", "import numpy")
+    ratios = [
+        time_ratio(runner(program, "solve", f"example-{n}"), bare, 15, 0) for n in range(1, 10)
+    ]
     print(f"a whole solve takes {min(ratios):.1f} to {max(ratios):.1f} times `import numpy`")
 
 

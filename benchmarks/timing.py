@@ -18,6 +18,13 @@ def best_time(function, repeats=7):
     return min(times[1:] or times), result
 
 
+def time_ratio(function, yardstick, rounds, repeats):
+    """Of their best times. They take turns, so that both see the same machine."""
+    times = [[best_time(f, repeats)[0] for f in (function, yardstick)] for _ in range(rounds)]
+    first, second = map(min, zip(*times, strict=True))
+    return first / second
+
+
 def peak_megabytes(function):
     """The most that Python and NumPy held at once."""
     tracemalloc.start()

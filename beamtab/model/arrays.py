@@ -34,5 +34,5 @@ def gauss_rule(points: int) -> tuple[Floats, Floats]:
 def gauss_grid(edges: Floats, points: int) -> tuple[Floats, Floats]:
     """Nodes and weights, a row for each cell between consecutive `edges`."""
     nodes, weights = gauss_rule(points)
-    widths = np.diff(edges)[:, None]
+    widths = (edges[1:] - edges[:-1])[:, None]
     return edges[:-1, None] + widths * nodes, widths * weights

@@ -23,6 +23,7 @@ _STYLE: Any = {
     "font.size": 9,
     "grid.color": "0.92",
     "legend.frameon": False,
+    "svg.fonttype": "none",
     "svg.hashsalt": "beamtab",
 }
 _NO_STAMP: dict[str, dict[str, None]] = {

@@ -42,7 +42,7 @@ class Cells:
         self.edges, self.points = edges, points
         nodes, weights = gauss_grid(edges, points)
         self.s, self.weights = nodes.ravel(), length * weights.ravel()
-        self.widths = length * np.diff(edges)
+        self.widths = length * (edges[1:] - edges[:-1])
 
     def polynomials(self, count: int) -> Floats:
         """Chebyshev's over the whole row of cells, a column each."""

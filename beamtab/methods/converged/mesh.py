@@ -5,6 +5,7 @@ The two are apart so that a table of many rows costs quadrature only, and no mor
 
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -72,7 +73,7 @@ class Mesh:
         for left, right in pairwise(self.edges.tolist()):
             pieces = math.ceil(max(phase / WIDEST_PHASE, for_rows) * (right - left))
             terms = _terms_for(phase * (right - left) / pieces)
-            cuts = np.linspace(left, right, pieces + 1).tolist()
+            cuts = [left + (right - left) * k / pieces for k in range(pieces)] + [right]
             spans += [Span(a, b, terms) for a, b in pairwise(cuts)]
         return spans
 
@@ -145,6 +146,7 @@ def strain_stiffnesses(case: Case) -> dict[str, Profile]:
     return {name: profile for name, profile in stiffnesses.items() if profile}
 
 
+@lru_cache(maxsize=64)
 def _terms_for(phase: float) -> int:
     """A wave's Chebyshev coefficients fall as (phase/4)ⁿ/n!. Add the terms that measure error."""
     terms, size = 0, 1.0

@@ -15,6 +15,9 @@ from beamtab.model.arrays import Floats
 from beamtab.model.errors import InputError
 
 MOTION_INDEX = {"deflection": 0, "slope": 1, "twist": 2}
+#: A spring's own coordinate is its stretch, scaled to unit stiffness.
+SPRING = Part(np.diag([0.0, 0, 0, 1]), np.zeros((4, 4)))
+BARE_POINT = Part(np.zeros((JOINT, JOINT)), np.zeros((JOINT, JOINT)))
 
 
 class Placed(NamedTuple):
@@ -36,13 +39,11 @@ class System:
         self.panels = self._panels(spans, known, joints, [pull_of(case, item) for item in items])
         bodies = [body(case, item) for item in items]
         springs = [r for r in case.restraints if r.stiffness < math.inf]
-        stretch = Part(np.diag([0.0, 0, 0, 1]), np.zeros((4, 4)))
 
         parts: list[tuple[Panel | Part, int]] = [(p, edge) for edge, p in enumerate(self.panels)]
         parts += [(part, edge) for (part, _), edge in zip(bodies, joints, strict=True)]
-        parts += [(stretch, self.edge_at(spring.x)) for spring in springs]
-        nothing = Part(np.zeros((JOINT, JOINT)), np.zeros((JOINT, JOINT)))
-        parts += [(nothing, self.edge_at(x)) for x in mesh.places]
+        parts += [(SPRING, self.edge_at(spring.x)) for spring in springs]
+        parts += [(BARE_POINT, self.edge_at(x)) for x in mesh.places]
         self.placed: list[Placed] = []
         self.size = 0
         for part, edge in parts:
@@ -153,11 +154,11 @@ class System:
 
     def elastic(self, motions: Floats) -> Floats:
         """K u, part by part."""
-        return np.hstack([motions[:, own] @ part.stiffness for part, _, own in self.placed])
+        return np.concatenate([motions[:, own] @ p.stiffness for p, _, own in self.placed], 1)
 
     def inertial(self, motions: Floats) -> Floats:
         """M u, part by part."""
-        return np.hstack([motions[:, own] @ part.mass for part, _, own in self.placed])
+        return np.concatenate([motions[:, own] @ p.mass for p, _, own in self.placed], 1)
 
     def shifted(self, coordinate: int) -> Floats:
         """The whole beam moved rigidly by one unit of deflection or twist."""

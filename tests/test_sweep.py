@@ -1,0 +1,45 @@
+import numpy as np
+from helpers import CANTILEVER, UNIFORM, roots
+from pytest import approx
+
+
+def test_a_tip_mass(run_json, write):
+    case = write(UNIFORM + "modes: 2\nattachments: [{x: 1, mass: 1}]")
+    found = run_json("sweep", case, "attachments.1.mass", 0, 2, "--points", 5)
+    assert found["values"] == [0, 0.5, 1, 1.5, 2]
+    for mass, omega in zip(found["values"], found["omega"], strict=True):
+
+        def equation(b, mass=mass):
+            return 1 / np.cosh(b) + np.cos(b) + mass * b * (np.cos(b) * np.tanh(b) - np.sin(b))
+
+        assert omega == approx(roots(equation, 2) ** 2, rel=1e-9)
+
+
+def test_modes_are_followed_through_a_crossing(run_json, write):
+    case = write(
+        "length: 1\nmotion: coupled\nmodes: 2\n"
+        "beam: {EI: 1, mass: 1, GJ: 1, polar_inertia: 1, cg_offset: 0}"
+    )
+    found = run_json("sweep", case, "beam.GJ", 4, 400, "--points", 9, "--log")
+    torsion, bending = np.transpose(found["omega"])
+    assert torsion == approx(np.pi / 2 * np.sqrt(found["values"]))
+    assert bending == approx(CANTILEVER[0])
+    assert torsion[-1] > CANTILEVER[1]
+
+
+def test_rotor_speed_in_rpm(run_json, write):
+    # Wright, Smith, Thresher and Wang, J. Appl. Mech. 49 (1982): speeds of 0, 6 and 12.
+    found = run_json(
+        "sweep", write(UNIFORM), "rotation.speed", 0, f"{360 / np.pi}rpm", "--points", 3
+    )
+    assert np.array(found["omega"])[:, 0] == approx([3.5160, 7.3604, 13.1702], abs=1e-4)
+
+
+def test_a_sweep_past_buckling_says_so(run, run_json, write):
+    arguments = "sweep", write(UNIFORM + "modes: 1"), "axial_force", 0, -3, "--points", 4
+    assert [row[0] is None for row in run_json(*arguments)["omega"]] == [False] * 3 + [True]
+    assert "no frequencies at axial_force = -3" in run(*arguments).stderr
+
+
+def test_an_input_that_is_not_there(refusal):
+    assert "Did you mean 'length'" in refusal(UNIFORM, "lenght", 1, 2, command="sweep")
