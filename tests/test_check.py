@@ -116,3 +116,9 @@ def test_explain_takes_footnotes_totals_and_given_cells(run):
     assert "is given" in run("explain", "example-1", "beam.I", 3).stdout
     assert "Name a station" in run("explain", "example-1", "S", status=2).stderr
     assert "no cell-by-cell" in run("explain", "tower", "y", 3, status=2).stderr
+
+
+def test_a_sheet_may_have_remarks_and_its_stations_last(run_json, write):
+    sheet = write("Remarks,my,S,station\nok,10,,10\n,,60.1\nok,10.08,,9", "sheet.csv")
+    found = run_json("check", "example-1", sheet)
+    assert (found["cells"], found["slips"]) == (3, [])

@@ -45,7 +45,7 @@ SAVED = {
     "hinted": "sep=;\n" + CLEAN.replace(",", ";").replace(".", ","),
     "thousands": 'span,EI,mass\n0,"12,000,000",30.5\n2.5,"8,000,000",20\n10,"1,500,000",10.25',
     "german": "span;EI;mass\n0;12.000.000;30,5\n2,5;8.000.000;20\n10;1.500.000;10,25",
-    "french": "span;EI;mass\n0;12 000 000;30,5\n2,5;8\u202f000\u202f000;20\n10;1 500 000;10,25",
+    "french": "span;EI;mass\n0;12 000 000;30,5\n2,5;8 000\u202f000;20\n10;1\xa0500\xa0000;10,25",
     "titled": "Blade 7, rev. 2,,\n,,\n" + CLEAN.replace("\n", "\n,,\n"),
     "letter case": CLEAN.replace("span,EI,mass", " Span , ei,MASS "),
     "fortran": CLEAN.replace("12000000", "1.2D+07").replace("30.5", "305.0E−1"),

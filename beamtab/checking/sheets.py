@@ -18,8 +18,8 @@ from beamtab.worksheet.table import Table, columns_of
 MOST_INTERVALS = 200
 #: The row for footnote values.
 VALUE = "value"
-#: Rows of a sheet that are there only to be read by people.
-_LEGEND = ("label", "factor", "commonfactor", "commonfactors")
+#: Rows and columns of a sheet that are there only to be read by people.
+_LEGEND = ("label", "factor", "commonfactor", "remark", "note", "comment")
 
 
 def worked_tables(result: Result) -> list[Table]:
@@ -87,16 +87,14 @@ def _read_sheet(
             "or name; `beamtab solve --blank-sheet` writes such a file."
         )
     stub = [heading_key(cell) for cell in sheet.rows[sheet.header][1]].index("station")
-    sheet.rows = [
-        row for row in sheet.rows if heading_key("".join(row[1][stub : stub + 1])) not in _LEGEND
-    ]
+    sheet.rows = [row for row in sheet.rows if not _is_legend(_cell(row[1], stub))]
     table = NumberTable(sheet, decimal, totals=True)
     if table.rows:
         table.check_widths()
     lines: dict[Written, int] = {}
     for index, heading in enumerate(table.headings):
-        rows = [row for row in table.rows if "".join(row[1][index : index + 1]).strip("-–—")]
-        if index == stub or not rows:
+        rows = [row for row in table.rows if _cell(row[1], index).strip("-–—")]
+        if index == stub or not rows or _is_legend(heading):
             continue
         values = [table.number(row, index) for row in rows]
         texts = [table.with_point(row[1][index]) for row in rows]
@@ -110,11 +108,19 @@ def _read_sheet(
         try:
             column = addresses.column(heading, default_table)
             for (line, cells), value, rounding in zip(rows, values, halves, strict=True):
-                station = cells[stub] or _midway(table, line, stub)
+                station = _cell(cells, stub) or _midway(table, line, stub)
                 lines[Written(addresses.cell(column, station), value, rounding)] = line
         except InputError as error:
             raise sheet.refuse(line, error.cause) from None
     return lines
+
+
+def _cell(cells: list[str], index: int) -> str:
+    return cells[index] if index < len(cells) else ""
+
+
+def _is_legend(name: str) -> bool:
+    return heading_key(name).removesuffix("s") in _LEGEND
 
 
 def _midway(table: NumberTable, line: int, stub: int) -> str:

@@ -12,7 +12,7 @@ from beamtab.inputs import quantities as q
 from beamtab.inputs.fields import Reading
 from beamtab.inputs.files import decode, read_bytes
 from beamtab.inputs.numbers import plain_number
-from beamtab.inputs.profiles import along_span
+from beamtab.inputs.positions import along_span
 from beamtab.model.errors import InputError
 from beamtab.model.profile import Profile, as_profile
 

@@ -14,7 +14,6 @@ from beamtab.inputs.document import Node
 from beamtab.inputs.formula import FUNCTIONS, parse_formula
 from beamtab.inputs.numbers import NUMBER, grouped_number, plain_number, quoted
 from beamtab.inputs.quantities import RATIO, Converter, Dimension
-from beamtab.model.arrays import Floats
 from beamtab.model.errors import InputError, Key, Source, dotted
 
 Schema = dict[str, Any]
@@ -210,10 +209,6 @@ class ListOf(Field):
 
     def schema(self) -> Schema:
         return {"type": ["array", "null"], "items": self.item.schema()}
-
-
-def numbers(values: list[float]) -> Floats:
-    return np.array(values, float)
 
 
 def _check_commas(node: Node, key: Key, reading: Reading) -> None:

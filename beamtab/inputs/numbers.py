@@ -9,7 +9,7 @@ _SPELLINGS = str.maketrans(
 #: A plain number, as a regular expression.
 NUMBER = r"[-+−–]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eEdD][-+−–]?[0-9]+)?"
 _PLAIN = re.compile(r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:e[-+]?[0-9]+)?")
-_SPACES = "  \u202f\u2009'’"
+_SPACES = " \u00a0\u202f\u2009'’"
 _GROUPED = {
     mark: re.compile(
         rf"[-+]?(?:[1-9][0-9]{{0,2}}(?:[{other}{_SPACES}][0-9]{{3}})+|[0-9]*)"

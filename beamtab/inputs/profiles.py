@@ -17,18 +17,14 @@ from beamtab.inputs.fields import (
     Word,
     expect,
     number_in,
-    numbers,
     quantity_in,
 )
 from beamtab.inputs.formula import parse_formula
-from beamtab.inputs.quantities import LENGTH, RATIO, Converter, Dimension
+from beamtab.inputs.positions import along_span, position_factor
+from beamtab.inputs.quantities import LENGTH, Dimension
 from beamtab.model import limits
-from beamtab.model.arrays import Floats
 from beamtab.model.errors import InputError, Key, dotted
 from beamtab.model.profile import Profile, as_profile, derived
-
-#: Positions may miss the ends of the beam by this share of its length, as rounded figures do.
-END_SLACK = 1e-4
 
 #: The keys that go with `file`.
 FILE_OPTIONS: dict[str, Field] = {
@@ -36,40 +32,6 @@ FILE_OPTIONS: dict[str, Field] = {
     "sheet": Text(),
     "decimal": Word(["point", "comma"]),
 }
-
-
-def along_span(x: Floats, values: Floats, length: float, may_be_fractions: bool = True) -> Profile:
-    """A table whose positions are lengths or fractions, root first or tip first.
-
-    The key of a refusal is the row at fault, if there is one.
-    """
-    if len(x) != len(values) or len(x) < 2:
-        raise InputError(
-            f"there are {len(x)} positions and {len(values)} values. "
-            "Give one value for each position, and at least two."
-        )
-    tip_first = x[0] > x[-1]
-    if len(back := np.flatnonzero(np.diff(-x if tip_first else x) < 0)):
-        raise InputError(
-            f"the positions are out of order: {x[back[0] + 1]:g} follows {x[back[0]]:g}. "
-            "List them from root to tip.",
-            int(back[0]) + 1,
-        )
-    if len(triple := np.flatnonzero(x[2:] == x[:-2])):
-        raise InputError(
-            f"x = {x[triple[0]]:g} comes three times. Twice makes a step; drop one.", int(triple[0])
-        )
-    if tip_first:
-        x, values = x[::-1], values[::-1]
-    spans = [length, 1.0] if may_be_fractions else [length]
-    if not any(max(abs(x[0]), abs(x[-1] - span)) <= END_SLACK * span for span in spans):
-        raise InputError(
-            f"the positions run from {x[0]:g} to {x[-1]:g}. They must cover the beam: "
-            f"from 0 to its length {length:g}, or as fractions from 0 to 1."
-        )
-    fractions = np.clip(x / x[-1], 0, 1)
-    fractions[0] = 0
-    return Profile.table(fractions, values)
 
 
 class Either(Field):
@@ -142,9 +104,9 @@ class ProfileField(Field):
         elif form - {"x_unit"} == {"x", "value"} and all(
             isinstance(given[k], list) for k in ("x", "value")
         ):
-            x = numbers(given["x"]) * position_factor(given.get("x_unit"), reading)
+            x = np.array(given["x"]) * position_factor(given.get("x_unit"), reading)
             bare = "x_unit" not in given and not any(map(_has_unit, nodes["x"].items))
-            profile = along_span(x, numbers(given["value"]), reading.known["length"], bare)
+            profile = along_span(x, np.array(given["value"]), reading.known["length"], bare)
         else:
             raise reading.refuse(
                 node,
@@ -175,15 +137,6 @@ def scaled(profile: Profile, factor: float) -> Profile:
     result = derived(lambda values: values * factor, profile)
     result.straight = profile.straight
     return result
-
-
-def position_factor(unit: str | None, reading: Reading) -> float:
-    """Takes positions in this unit to the case's lengths."""
-    if unit is None:
-        return 1.0
-    if unit == "%":
-        return float(Converter(None).factor(unit, RATIO) * reading.known["length"])
-    return reading.converter.factor(unit, LENGTH)
 
 
 def _has_unit(node: Node) -> bool:

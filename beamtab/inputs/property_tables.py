@@ -6,7 +6,7 @@ from typing import Any
 from beamtab.inputs.columns import NumberTable, split_heading
 from beamtab.inputs.fields import Reading, suggestion
 from beamtab.inputs.numbers import quoted
-from beamtab.inputs.profiles import along_span, position_factor
+from beamtab.inputs.positions import along_span, position_factor
 from beamtab.inputs.quantities import TIME, Dimension
 from beamtab.model.arrays import Floats
 from beamtab.model.errors import InputError
@@ -40,10 +40,6 @@ def _index(table: NumberTable, name: str) -> int:
     raise InputError(f"{table.sheet.name} has no column {quoted(name)}. {hint}")
 
 
-def _unit(table: NumberTable, index: int, typed: str | None) -> str | None:
-    return typed or table.unit(index)
-
-
 def converted_column(
     table: NumberTable,
     index: int,
@@ -52,7 +48,7 @@ def converted_column(
     typed: str | None,
     reading: Reading,
 ) -> Floats:
-    unit = _unit(table, index, typed)
+    unit = typed or table.unit(index)
     if typed and table.unit(index) not in (None, typed):
         reading.warnings.append(
             f"{table.column_name(index)} was read in {typed}, as the case says, "
@@ -72,7 +68,7 @@ def _profiles(
     reading: Reading,
 ) -> list[Profile]:
     x, *columns = table.columns([position, *wanted])
-    unit = _unit(table, position, given.get("x_unit"))
+    unit = given.get("x_unit") or table.unit(position)
     x = x * position_factor(unit, reading)
     values = [
         converted_column(table, index, column, dimension, given.get("unit"), reading)

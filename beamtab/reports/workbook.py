@@ -5,13 +5,14 @@ A cell that has a rule is written as a formula, with its value stored beside it.
 
 import io
 import re
+from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 import xlsxwriter
 from xlsxwriter.utility import xl_rowcol_to_cell
 
 from beamtab.model.errors import InputError
-from beamtab.reports.report import Grid, Report, Strip, View
+from beamtab.reports.report import Grid, Report, View
 from beamtab.reports.spelling import cell_name, decimal_places
 from beamtab.worksheet.arithmetic import Cell, InverseEntry, Term, written
 
@@ -106,15 +107,9 @@ class _Workbook:
         else:
             sheet.write_number(*spot[1:], value, self._format(num_format=pattern))
 
-    def _pattern(self, strip: Strip) -> str:
-        places = decimal_places(list(strip.entries), self.report.digits + bool(strip.style))
-        return (
-            "0.0000E+00"
-            if places is None
-            else "General"
-            if strip.style
-            else "0." * bool(places) + "0" * (places or 1)
-        )
+    def _pattern(self, entries: Iterable[float | str | None], more_digits: int = 0) -> str:
+        places = decimal_places(list(entries), self.report.digits + more_digits)
+        return "0.0000E+00" if places is None else f"{0:.{places}f}"
 
     def write(self, name: str, grid: Grid) -> None:
         if self._foot(grid) > MOST_ROWS or len(grid.strips) > MOST_COLUMNS:
@@ -131,7 +126,7 @@ class _Workbook:
                 sheet.write_string(row, column, text, style)
         first = TOP + len(headings)
         for column, strip in enumerate(grid.strips):
-            pattern = self._pattern(strip)
+            shared = self._pattern(strip.entries)
             sheet.set_column(
                 column, column, max(12, 2 + max(len(line[column]) for line in headings))
             )
@@ -140,10 +135,11 @@ class _Workbook:
                     sheet.write_string(first + line, column, entry, self._format(align="right"))
                 elif entry is not None:
                     cell = strip.cells[line] if strip.cells else None
+                    pattern = self._pattern([entry], 1) if strip.style else shared
                     self._number(sheet, Spot(name, first + line, column), entry, cell, pattern)
         for row, cell in enumerate(grid.footnotes, self._foot(grid)):
             sheet.write_string(row, 0, cell_name(cell), self._format(align="right"))
-            self._number(sheet, Spot(name, row, 1), cell.value, cell, "General")
+            self._number(sheet, Spot(name, row, 1), cell.value, cell, self._pattern([cell.value]))
             sheet.write_string(row, 2, cell.column.factor.label)
         sheet.set_column(0, 0, max([12, *(len(cell_name(cell)) for cell in grid.footnotes)]))
         remarks = grid.remarks + (self._introduction() if name == "Summary" else [])

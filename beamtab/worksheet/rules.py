@@ -136,10 +136,6 @@ class Column(Rule):
         """The number in a one-cell column."""
         return float(self.values[0])
 
-    @property
-    def physical_values(self) -> Floats:
-        return self.values * self.factor.value
-
     def as_factor(self) -> Factor:
         """A one-cell input, to be carried as a common factor."""
         return Factor(powers=((self, 1),))
