@@ -172,8 +172,9 @@ def test_an_input_is_never_written_over(run, write):
     write(table, "beam.csv")
     case = write("length: 1\nbeam: {file: beam.csv}")
     os.symlink("beam.csv", "link.csv")
-    for option, name in (("-o", "beam.csv"), ("-o", "link.csv"), ("--blank-sheet", "beam.csv")):
-        assert "is an input" in run("solve", case, option, name, status=2).stderr
+    for name in ("beam.csv", "link.csv"):
+        assert "is an input" in run("solve", case, "--output", name, status=2).stderr
+    assert "may hold your work" in run("solve", case, "--blank-sheet", "beam.csv", status=2).stderr
     assert Path("beam.csv").read_text() == table
 
 

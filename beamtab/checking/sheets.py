@@ -19,7 +19,7 @@ MOST_INTERVALS = 200
 #: The row for footnote values.
 VALUE = "value"
 #: Rows and columns of a sheet that are there only to be read by people.
-_LEGEND = ("label", "factor", "commonfactor", "remark", "note", "comment")
+_LEGEND = ("column", "label", "factor", "commonfactor", "remark", "note", "comment")
 
 
 def worked_tables(result: Result) -> list[Table]:
@@ -49,6 +49,8 @@ def blank_sheet(result: Result, every_iteration: bool) -> str:
     buffer = io.StringIO()
     writer = csv.writer(buffer, lineterminator="\n")
     writer.writerow(["station", *(column.key for column in columns)])
+    numbers = {c: n for t in tables for n, c in enumerate(t.numbered(), 2) if c in t.own}
+    writer.writerow(["column", *(numbers.get(column, "") for column in columns)])
     writer.writerow(["label", *(column.label for column in columns)])
     writer.writerow(["factor", *(column.factor.label for column in columns)])
     for name in dict.fromkeys([*names, *[TOTAL] * (footers != {None})]):

@@ -11,7 +11,9 @@ import click
 
 from beamtab.inputs.bundled import examples
 from beamtab.inputs.case_file import load_case
+from beamtab.inputs.fields import number_in
 from beamtab.inputs.numbers import plain_number
+from beamtab.inputs.quantities import RATIO, Converter, Dimension
 from beamtab.methods.registry import METHODS
 from beamtab.methods.solve import solve
 from beamtab.model import limits
@@ -40,17 +42,19 @@ def progress(steps: Sequence[Step]) -> Iterable[Step]:
 
 
 class Finite(click.types.FloatParamType):
-    """A number, which must be above `floor` if there is one."""
+    """A number, perhaps with a unit, which must be above `floor` if there is one."""
 
     name = "number"
 
-    def __init__(self, floor: float | None = None) -> None:
-        self.floor = floor
+    def __init__(self, floor: float | None = None, dimension: Dimension = RATIO) -> None:
+        self.floor, self.dimension = floor, dimension
 
     def convert(
         self, value: Any, param: click.Parameter | None, ctx: click.Context | None
     ) -> float:
         number = plain_number(str(value))
+        if self.dimension is not RATIO:
+            number = number_in(str(value), self.dimension, Converter(None))
         if number is None or abs(number) > limits.MAGNITUDE:
             self.fail(f"{value!r} is not a usable number.", param, ctx)
         if self.floor is not None and number <= self.floor:

@@ -7,6 +7,7 @@ import numpy as np
 
 import beamtab
 from beamtab.cli import common
+from beamtab.inputs.quantities import ANGULAR_SPEED, TIME
 from beamtab.methods.solve import overridden
 from beamtab.model import limits
 from beamtab.reports import response as reports
@@ -30,9 +31,11 @@ def static(case: Path, digits: int | None, **options: str | int | None) -> tuple
 
 @click.command()
 @common.case_argument
-@click.option("--until", type=common.Finite(0), required=True, metavar="T", help="The last time.")
 @click.option(
-    "--step", type=common.Finite(0), metavar="DT", help="Between outputs; T/200 if not given."
+    "--until", type=common.Finite(0, TIME), required=True, metavar="T", help="The last time."
+)
+@click.option(
+    "--step", type=common.Finite(0, TIME), metavar="DT", help="Between outputs; T/200 if not given."
 )
 @common.method_option
 @common.intervals_option
@@ -54,14 +57,17 @@ def transient(
 @common.case_argument
 @click.option(
     "--omega",
-    type=common.Finite(),
+    type=common.Finite(None, ANGULAR_SPEED),
     required=True,
     multiple=True,
     metavar="W",
-    help="In rad/s. May be repeated.",
+    help="In rad/s, or as 10Hz. May be repeated.",
 )
 @click.option(
-    "--to", type=common.Finite(0), metavar="W", help="Cover the range from --omega to this."
+    "--to",
+    type=common.Finite(0, ANGULAR_SPEED),
+    metavar="W",
+    help="Cover the range from --omega to this.",
 )
 @click.option(
     "--points",

@@ -1,5 +1,6 @@
 """`beamtab solve`."""
 
+import os
 from dataclasses import replace
 from pathlib import Path
 
@@ -8,6 +9,7 @@ import click
 import beamtab
 from beamtab.cli import common
 from beamtab.methods.polynomial_fit import elastodyn_fits
+from beamtab.model.errors import InputError
 from beamtab.reports.output import write_whole
 from beamtab.reports.report import Report
 from beamtab.reports.solution import FIGURES, solution_report
@@ -50,7 +52,9 @@ def solve(
 
         if blank_sheet.suffix.lower() != ".csv":
             raise click.UsageError("a blank sheet is CSV. End its name with .csv.")
-        write_whole(blank_sheet, sheets.blank_sheet(result, everything), result.case.source.paths)
+        if os.path.lexists(blank_sheet):
+            raise InputError(f"{blank_sheet} exists, and may hold your work. Use a new name.")
+        write_whole(blank_sheet, sheets.blank_sheet(result, everything), ())
     detail = Detail.ALL if everything else Detail.SUMMARY if summary else Detail.BRIEF
     report = solution_report(result, detail, digits, fits)
     if plot:

@@ -10,7 +10,7 @@ from beamtab.cli import common
 from beamtab.inputs.case_file import open_case, read_case
 from beamtab.inputs.fields import quantity_in
 from beamtab.inputs.numbers import plain_number
-from beamtab.inputs.overrides import with_value
+from beamtab.inputs.overrides import with_value, written
 from beamtab.methods import study as studies
 from beamtab.methods import sweep as sweeps
 from beamtab.methods.registry import METHODS
@@ -86,6 +86,11 @@ def sweep(
         for text in texts
     ]
     found = sweeps.sweep(cases, [f"{key} = {text}" for text in texts], common.progress)
+    if not last_unit and (own := quantity_in(written(document, key))):
+        found.warnings.append(
+            f"FIRST and LAST have no unit, so they are in the case's system, not in {own[1]}. "
+            f"For that, write {last}{own[1]}."
+        )
     return sweep_report(found, key, last_unit, values, log), found.converged
 
 

@@ -25,7 +25,7 @@ from beamtab.inputs.profiles import ProfileField
 from beamtab.inputs.shape_keys import AXIS, PLATE, read_axis, read_plate
 from beamtab.methods.registry import METHODS
 from beamtab.model import limits
-from beamtab.model.beam import Attachment, End, Rotation
+from beamtab.model.beam import END_ALIASES, Attachment, End, Rotation
 from beamtab.model.case import MOTIONS, Case
 from beamtab.model.checks import check_number
 from beamtab.model.errors import InputError
@@ -33,14 +33,7 @@ from beamtab.model.loads import Damping, Initial
 from beamtab.model.units import SYSTEMS
 from beamtab.model.validation import validate
 
-_END = Word(
-    [end.value for end in End],
-    fixed="clamped",
-    built_in="clamped",
-    hinged="pinned",
-    simply_supported="pinned",
-    guided="sliding",
-)
+_END = Word([end.value for end in End], **END_ALIASES)
 _ATTACHMENT = Section(
     {
         "x": Number(q.LENGTH),
@@ -151,6 +144,8 @@ def read_case(document: Node, reading: Reading) -> Case:
             if name in nodes:
                 values[name] = field.read(nodes[name], (name,), reading)
                 _note(name, reading)
+        if values["beam"].get("direction") == "edge" and "rotation" in values:
+            values["rotation"].setdefault("plane", "lag")
         values["beam"] = read_beam(values["beam"], reading)
         listed = enumerate(values.get("attachments", []))
         values["attachments"] = tuple(_attachment(item, index, reading) for index, item in listed)

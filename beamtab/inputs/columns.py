@@ -12,6 +12,7 @@ from beamtab.model.arrays import Floats
 from beamtab.model.errors import InputError
 
 _NO_UNIT = ("", "-", "1", "–")
+_POSITION_UNIT = re.compile(r"[\[(]?([cm]?m|in|ft|m?s|%|-)[\])]?")
 
 
 def heading_key(heading: str) -> str:
@@ -46,6 +47,11 @@ class NumberTable:
         while self.rows and not any(map(_looks_numeric, self.rows[0][1])):
             self.units = self.units or self.rows[0][1] * bool(first)
             del self.rows[0]
+        for _, cells in rows[first : first + 1] + rows[max(first - 2, 0) : max(first - 1, 0)]:
+            # They may also be in a comment under the header, or on the line above it.
+            words = [cell.lstrip("#!/ ") for cell in cells if cell.strip("#!/")]
+            if len(words) == len(self.headings) and any(map(_POSITION_UNIT.fullmatch, words)):
+                self.units = self.units or words * (not any(map(_looks_numeric, words)))
         while self.rows and self._is_footer(self.rows[-1][1], totals):
             self.rows.pop()
         self._mark = {"point": ".", "comma": ",", None: None}[decimal] or self._evident_mark()

@@ -38,7 +38,7 @@ LAYOUTS = {
         "NTwInpSt",
         ("TMassDen", "AdjTwMa"),
         {"fore-aft": ("TwFAStif", "AdjFASt"), "side-to-side": ("TwSSStif", "AdjSSSt")},
-        "the modal stiffness tuners; the tower-top mass is not in the file, so attach it",
+        "the modal stiffness tuners, and any tower-top mass that the case does not attach",
     ),
 }
 

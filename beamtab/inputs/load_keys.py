@@ -72,7 +72,7 @@ class HistoryField(Field):
 
 LOAD = Section(
     {
-        "distributed": ProfileField(q.LINE_FORCE),
+        "distributed": ProfileField(q.LINE_FORCE, may_be_patch=True),
         "x": Number(q.LENGTH),
         "force": Number(q.FORCE),
         "moment": Number(q.MOMENT),

@@ -29,3 +29,13 @@ def with_value(node: Node, key: str, text: str) -> Node:
     old = changed.items[index]
     changed.items[index] = with_value(old, rest, text) if rest else Node("text", old.line, text)
     return changed
+
+
+def written(node: Node, key: str) -> str:
+    """The text that the dotted `key` has; empty if it has none."""
+    for name in key.split("."):
+        places = {str(count): item for count, item in enumerate(node.items, 1)}
+        if node.kind == "mapping":
+            places = {normal(word.text): value for word, value in node.pairs()}
+        node = places.get(normal(name), Node("text", 0))
+    return node.text

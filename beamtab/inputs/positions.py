@@ -53,3 +53,12 @@ def position_factor(unit: str | None, reading: Reading) -> float:
     if unit == "%":
         return float(Converter(None).factor(unit, RATIO) * reading.known["length"])
     return reading.converter.factor(unit, LENGTH)
+
+
+def as_patch(x: Floats, values: Floats, length: float) -> tuple[Floats, Floats]:
+    """A load on part of the beam, made zero on the rest."""
+    if len(x) != len(values) or len(x) < 2 or not 0 <= x[0] < x[-1] <= length:
+        return x, values
+    before = [0.0, x[0]][: 1 + (x[1] > x[0])] if x[0] > END_SLACK * length else []
+    after = [x[-1], length][int(x[-2] == x[-1]) :] if x[-1] < (1 - END_SLACK) * length else []
+    return np.concatenate([before, x, after]), np.pad(values, (len(before), len(after)))

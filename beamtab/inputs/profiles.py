@@ -20,7 +20,7 @@ from beamtab.inputs.fields import (
     quantity_in,
 )
 from beamtab.inputs.formula import parse_formula
-from beamtab.inputs.positions import along_span, position_factor
+from beamtab.inputs.positions import along_span, as_patch, position_factor
 from beamtab.inputs.quantities import LENGTH, Dimension
 from beamtab.model import limits
 from beamtab.model.errors import InputError, Key, dotted
@@ -48,8 +48,8 @@ class Either(Field):
 
 
 class ProfileField(Field):
-    def __init__(self, dimension: Dimension) -> None:
-        self.dimension = dimension
+    def __init__(self, dimension: Dimension, may_be_patch: bool = False) -> None:
+        self.dimension, self.may_be_patch = dimension, may_be_patch
         self.values = ListOf(Number(dimension), limits.ROWS)
         self.mapping = Section(
             {
@@ -106,7 +106,16 @@ class ProfileField(Field):
         ):
             x = np.array(given["x"]) * position_factor(given.get("x_unit"), reading)
             bare = "x_unit" not in given and not any(map(_has_unit, nodes["x"].items))
-            profile = along_span(x, np.array(given["value"]), reading.known["length"], bare)
+            values, length = np.array(given["value"]), reading.known["length"]
+            fractions = bare and length != 1 and {*x[:1], *x[-1:]} == {0, 1}
+            if self.may_be_patch and fractions:
+                reading.warnings.append(
+                    f"{dotted(key)} runs from 0 to 1, which was read as the whole span. To end "
+                    "the load at x = 1, add a last point there with the value 0, and one at L."
+                )
+            elif self.may_be_patch:
+                x, values = as_patch(x, values, length)
+            profile = along_span(x, values, length, bare)
         else:
             raise reading.refuse(
                 node,

@@ -57,7 +57,8 @@ def converted_column(
     try:
         return values * (reading.converter.factor(unit, dimension) if unit else 1.0)
     except InputError as error:
-        raise table.sheet.refuse(table.line, f"{table.column_name(index)}: {error.cause}") from None
+        cause = f"{table.column_name(index)}: {error.cause} A `unit` in the case overrides it."
+        raise table.sheet.refuse(table.line, cause) from None
 
 
 def _profiles(

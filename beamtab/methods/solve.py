@@ -1,6 +1,7 @@
 """Solve a case by one method, and set the continuous beam's answer beside it."""
 
 from dataclasses import replace
+from itertools import pairwise
 
 from beamtab.methods.converged.eigen import Roots, converged_roots
 from beamtab.methods.converged.mesh import Mesh
@@ -9,10 +10,13 @@ from beamtab.methods.result import Result
 from beamtab.model.case import Case
 from beamtab.model.errors import InputError, dotted
 from beamtab.model.features import axial_key, has_spread_inertia, idle_keys
+from beamtab.model.mode import Mode
 from beamtab.model.validation import validate, validate_inertia
 
 #: A hand result further than this from the converged one draws a warning, in percent.
 LARGE_ERROR = 2.0
+#: So does one whose error is more than this share of the gap to a close neighbour.
+MIXING = 0.05
 #: The converged answer must be this good for an error against it to mean anything.
 FIT_TO_JUDGE = 1e-6
 
@@ -71,19 +75,26 @@ def _shortage(result: Result, existing: int) -> list[str]:
         return []
     short = f"too few stations for mode {found + 1}: these give only {found}."
     if case.modes or not found:
-        raise InputError(f"{short} {_remedy(case)}", "intervals")
+        raise InputError(f"{short} {_remedy(result)}", "intervals")
     return [short]
 
 
-def _remedy(case: Case) -> str:
-    if case.plate:
-        return "Use more cells."
-    return "Raise intervals." if case.axis else "Raise intervals, or use method converged."
+def _remedy(result: Result) -> str:
+    case = result.case
+    if case.plate or case.axis:
+        return "Use more cells." if case.plate else "Raise intervals."
+    aligned = case.aligned_intervals if result.method in ("summation", "equivalent-load") else None
+    if aligned and case.interval_count % aligned:
+        return (
+            f"A multiple of {aligned} intervals puts a station on every attachment and step. "
+            "Use that, or method converged."
+        )
+    return "Raise intervals, or use method converged."
 
 
 def _poor(result: Result, errors: list[str]) -> list[str]:
     misses = f"{result.method} misses {', '.join(errors[:5])}{', …' * (len(errors) > 5)}"
-    return [f"too few stations for a close answer: {misses}. {_remedy(result.case)}"] * bool(errors)
+    return [f"too few stations for a close answer: {misses}. {_remedy(result)}"] * bool(errors)
 
 
 def _judged(result: Result, exact: Roots) -> Result:
@@ -101,7 +112,20 @@ def _judged(result: Result, exact: Roots) -> Result:
         for m in modes
         if abs(m.error_percent or 0) > LARGE_ERROR
     ]
-    return replace(result, modes=modes, warnings=warnings + _poor(result, poor))
+    return replace(result, modes=modes, warnings=warnings + (_poor(result, poor) or _mixed(modes)))
+
+
+def _mixed(modes: list[Mode]) -> list[str]:
+    """Two close modes blend by about their error over the gap between them."""
+    for lower, upper in pairwise(modes):
+        gap = 100 * ((upper.converged_omega or 0) / (lower.converged_omega or 1) - 1)
+        error = max(abs(mode.error_percent or 0) for mode in (lower, upper))
+        if 1e-6 < gap < 10 and error > MIXING * gap:
+            return [
+                f"modes {lower.number} and {upper.number} are only {gap:.2g} % apart, so their "
+                "shapes may be mixed. Raise intervals, or use method converged."
+            ]
+    return []
 
 
 def _estimated(result: Result) -> Result:
@@ -122,7 +146,7 @@ def _unused(case: Case, method: Method) -> list[str]:
     notes = []
     if idle := [dotted(key) for key in idle_keys(case)]:
         listed = ", ".join(idle[:6]) + ", …" * (len(idle) > 6)
-        notes.append(f"not used in {case.motion}: {listed}. Motion coupled uses them all.")
+        notes.append(f"not used in {case.motion}: {listed}. With `motion: coupled` they would be.")
     given = [key for key in STEERING if getattr(case, key) not in (None, {})]
     if steering := [key for key in given if key not in method.steering]:
         notes.append(f"not used by method {method.name}: {', '.join(steering)}.")

@@ -1,7 +1,6 @@
 """How each hand method's error falls as its stations increase."""
 
 import math
-from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -69,12 +68,10 @@ def study(case: Case, accuracy: float) -> Study:
     )
 
 
-def _counts(method: Method) -> Iterator[int]:
-    yield from range(1, min(EVERY_UP_TO, method.most_intervals) + 1)
-    count = 2 * EVERY_UP_TO
-    while count <= min(FINEST, method.most_intervals):
-        yield count
-        count *= 2
+def _counts(method: Method, aligned: int) -> list[int]:
+    doublings = {first * 2**power for first in (EVERY_UP_TO, aligned) for power in range(9)}
+    most = min(FINEST, method.most_intervals)
+    return sorted(count for count in {*range(1, EVERY_UP_TO), *doublings} if count <= most)
 
 
 def _follow(method: Method, case: Case, omegas: Floats, accuracy: float) -> Convergence:
@@ -88,11 +85,14 @@ def _follow(method: Method, case: Case, omegas: Floats, accuracy: float) -> Conv
             found[: len(result.modes)] = [mode.omega for mode in result.modes]
         return np.asarray(100 * (found / omegas - 1))
 
-    record = Convergence(method.name, {count: errors(count) for count in _counts(method)})
-    counts = list(record.errors)
+    # An order shows only while every attachment and step stays on a station.
+    aligned = case.aligned_intervals or 1
+    counts = _counts(method, aligned if EVERY_UP_TO % aligned else EVERY_UP_TO)
+    record = Convergence(method.name, {count: errors(count) for count in counts})
     for mode in range(len(omegas)):
         sizes = {count: abs(float(record.errors[count][mode])) for count in counts}
         pairs = [n for n in counts if sizes[n] > NOISE and sizes.get(2 * n, 0) > NOISE]
+        pairs = [n for n in pairs if n % aligned == 0] or pairs
         record.orders.append(math.log2(sizes[pairs[-1]] / sizes[2 * pairs[-1]]) if pairs else None)
         failing = max((n for n in counts if not sizes[n] <= accuracy), default=0)
         enough = next((n for n in counts if n > failing), None)

@@ -16,6 +16,8 @@ from beamtab.model.mode import Mode
 SAMPLES = 40
 #: Modes solved past the highest that is being followed, to see one cross from above.
 SPARE = 2
+#: Two shapes less alike than this (their cosine squared) are not taken for the same mode.
+ALIKE = 0.8
 
 
 @dataclass(frozen=True)
@@ -61,6 +63,14 @@ def sweep(
         follower, omegas[index, : len(follower.shapes)] = follower.step(
             cases[index], result.modes, resting
         )
+        followed = omegas[index]
+        for mode in result.modes:
+            if mode.omega < np.nanmax(followed, initial=0) and mode.omega not in followed:
+                warnings.setdefault(
+                    "passed",
+                    f"at {labels[index]}, a mode at {mode.hertz:.5g} Hz is below one of those "
+                    "followed, and is not shown. Raise --modes or --points.",
+                )
     if start is None:
         raise refusals[0]
     return Sweep(cases, method, omegas, converged, list(warnings.values()))
@@ -124,9 +134,11 @@ class _Follower:
             return self, found
         candidates = np.array([_signature(case, mode) for mode in modes])
         omegas = np.array([mode.omega for mode in modes])
-        branches, matches = linear_sum_assignment(
-            (shapes[moving] @ candidates.T) ** 2, maximize=True
-        )
+        likeness = (shapes[moving] @ candidates.T) ** 2
+        branches, matches = linear_sum_assignment(likeness, maximize=True)
+        # A mode that has changed past recognition keeps its place in the order instead.
+        lost = likeness[branches, matches] < ALIKE
+        matches[lost] = np.setdiff1d(np.arange(len(modes)), matches[~lost])[: lost.sum()]
         found[moving[branches]] = omegas[matches]
         # At a crossing itself the two shapes are any mixture, so the last clear ones are kept.
         clear = (np.abs(omegas[matches, None] / omegas - 1) < 1e-7).sum(axis=1) == 1

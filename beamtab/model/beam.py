@@ -7,7 +7,16 @@ from functools import cached_property
 import numpy as np
 
 from beamtab.model.arrays import Floats
+from beamtab.model.errors import InputError
 from beamtab.model.profile import Profile, as_profile
+
+END_ALIASES = {
+    "fixed": "clamped",
+    "built_in": "clamped",
+    "hinged": "pinned",
+    "simply_supported": "pinned",
+    "guided": "sliding",
+}
 
 
 class End(StrEnum):
@@ -17,6 +26,12 @@ class End(StrEnum):
     SLIDING = "sliding"
     SYMMETRIC = "symmetric"
     ANTISYMMETRIC = "antisymmetric"
+
+    @classmethod
+    def _missing_(cls, value: object) -> "End":
+        if value not in END_ALIASES:
+            raise InputError(f"an end cannot be {value!r}. Use one of: {', '.join(cls)}.", "ends")
+        return cls(END_ALIASES[str(value)])
 
     @property
     def holds_deflection(self) -> bool:

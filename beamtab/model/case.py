@@ -102,6 +102,17 @@ class Case:
         return self.intervals or min(parts, limits.INTERVALS) or DEFAULT_INTERVALS
 
     @property
+    def aligned_intervals(self) -> int | None:
+        """The fewest, up to 400, that put a station on every attachment and step."""
+        places = np.concatenate(
+            [[item.x / self.length for item in self.attachments]]
+            + [profile.steps for profile in self.beam.given().values()]
+        )
+        stations = np.arange(1, 401)[:, None] * places[:400]
+        fits = np.flatnonzero((np.abs(stations - np.rint(stations)) < 1e-9).all(axis=1))
+        return int(fits[0]) + 1 if len(fits) else None
+
+    @property
     def plate_cells(self) -> Sequence[int]:
         """`intervals` along the longer side, else `cells`."""
         assert self.plate

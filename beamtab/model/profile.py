@@ -170,7 +170,12 @@ def as_profile(value: Profile | float | Sequence[float] | Floats) -> Profile:
     """A constant, or values evenly spaced from root to tip, as a profile."""
     if isinstance(value, Profile):
         return value
-    values = np.asarray(value, float)
+    try:
+        values = np.asarray(value, float)
+    except (TypeError, ValueError):
+        raise InputError(
+            "a profile is a number, a list of numbers, Profile.table(...) or Profile.function(...)."
+        ) from None
     if values.size == 1:
         return Polyline(np.array([0.0, 1.0]), np.repeat(values, 2))
     return Polyline(np.linspace(0, 1, len(values)), values, parts=len(values) - 1)

@@ -38,11 +38,17 @@ def validate_inertia(case: Case) -> None:
         for needed, name in ((case.bends, "mass"), (case.twists, "polar_inertia")):
             if needed and getattr(case.beam, name) is None:
                 raise InputError(
-                    f"beam has no {name}. Give it per unit length; 0 makes a weightless beam.",
+                    f"beam has no {name}. Give it per unit length; 0 makes a weightless beam."
+                    + _hints(case),
                     "beam",
                 )
         _check_inertia(case)
         _check_rigid_motions(case)
+
+
+def _hints(case: Case) -> str:
+    """A missing property is often a column that the reader passed over."""
+    return "".join(f" Note: {warning}" for warning in case.source.warnings)
 
 
 def check_profile(profile: Profile, key: Key, case: Case, signed: bool = False) -> None:
@@ -138,7 +144,7 @@ def _check_beam(case: Case) -> None:
         if needed and stiffness not in given and not (modulus in given and section in given):
             raise InputError(
                 f"motion is {case.motion}, but beam has no stiffness for it. "
-                f"Give {stiffness}, or both {modulus} and {section}.",
+                f"Give {stiffness}, or both {modulus} and {section}.{_hints(case)}",
                 "beam",
             )
 

@@ -11,6 +11,7 @@ from beamtab.model.arrays import Floats, distinct
 from beamtab.model.beam import Attachment, End
 from beamtab.model.case import Case
 from beamtab.model.mode import Mode
+from beamtab.reports.description import with_unit
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -35,6 +36,8 @@ def _smooth(result: Result, count: int) -> list[Mode]:
 
 def mode_shapes(result: Result, figure: "Figure") -> None:
     smooth = _smooth(result, MOST_SHAPES)
+    if not result.converged:
+        figure.supxlabel("NOT CONVERGED", color="C1")
     figure.set_figheight(1.0 + 1.25 * len(smooth))
     rows = figure.subplots(max(len(smooth), 1), squeeze=False, sharex=True)[:, 0]
     for axes, mode, exact in zip(rows, result.modes, smooth, strict=False):
@@ -58,8 +61,10 @@ def mode_shapes(result: Result, figure: "Figure") -> None:
         axes.plot(
             exact.nodes, 0 * exact.nodes, "o", color=INK, markerfacecolor="white", label="node"
         )
-        axes.set_title(f"Mode {mode.number}: {mode.hertz:.5g} Hz", loc="left")
-    rows[-1].set_xlabel("x, from the root")
+        axes.set_title(f"Mode {mode.number}: {exact.hertz:.5g} Hz", loc="left")
+        if result.method != "converged":
+            axes.set_title(f"by {result.method}: {mode.hertz:.5g} Hz", loc="right", color="0.4")
+    rows[-1].set_xlabel(with_unit("x", result.case))
     handles, labels = rows[-1].get_legend_handles_labels()
     figure.legend(handles, labels, loc="outside lower right", ncols=3)
 
@@ -85,10 +90,12 @@ def mode_diagrams(result: Result, figure: "Figure") -> None:
         if case.twists:
             curves |= {"Torque": mode.torque, "Twist": twist}
         columns.append((f"Mode {mode.number}, converged", mode.x, curves))
-    diagram_stack(columns, figure)
+    diagram_stack(case, columns, figure)
 
 
-def diagram_stack(columns: list[tuple[str, Floats, dict[str, Floats]]], figure: "Figure") -> None:
+def diagram_stack(
+    case: Case, columns: list[tuple[str, Floats, dict[str, Floats]]], figure: "Figure"
+) -> None:
     """Side by side, stacks of curves along the beam, each under its title."""
     if not columns:
         return
@@ -102,7 +109,7 @@ def diagram_stack(columns: list[tuple[str, Floats, dict[str, Floats]]], figure: 
             axes.ticklabel_format(axis="y", scilimits=(-3, 4))
             axes.set_ylabel("" if index else name)
         grid[0, index].set_title(title, loc="right")
-        grid[-1, index].set_xlabel("x, from the root")
+        grid[-1, index].set_xlabel(with_unit("x", case))
     figure.align_ylabels()
 
 
@@ -120,7 +127,7 @@ def beam_sketch(case: Case, figure: "Figure") -> None:
         _attachment(axes, item, case.length, float(np.interp(item.x / case.length, s, depth)))
     beyond = max([item.overhang for item in case.attachments], default=0.0)
     axes.set(ylim=(-1, 1), xlim=(-0.06 * case.length, 1.06 * case.length + beyond), yticks=[])
-    axes.set_xlabel("x, from the root")
+    axes.set_xlabel(with_unit("x", case))
     axes.spines["left"].set_visible(False)
     axes.grid(False)
 

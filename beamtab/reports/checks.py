@@ -1,6 +1,7 @@
 """The reports of `check`, `explain` and `compare`."""
 
 import math
+import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -27,6 +28,10 @@ def address(cell: Cell) -> str:
     return cell.column.key + ("" if cell.column.rows is SINGLE else f"[{_row(cell)}]")
 
 
+def _few(names: list[str]) -> str:
+    return ", ".join(names if len(names) < 4 else [names[0], "…", names[-1]])
+
+
 def check_report(
     findings: list[Finding], lines: Mapping[Written, int], inputs: Sequence[str]
 ) -> Report:
@@ -51,13 +56,12 @@ def check_report(
             Strip("Cell", [address(f.written.cell) for f in carried], prose=True),
             Strip("Written", [f.written.value for f in carried], style=".6g"),
             Strip("Should be", [f.written.cell.value for f in carried], style=".5g"),
-            Strip(
-                "Carries", [causes(f)[0] + ", …" * (len(f.causes) > 1) for f in carried], prose=True
-            ),
+            Strip("Carries", [_few(causes(f)) for f in carried], prose=True),
         )
-        return [listing("Slips", remarks=list(map(sentence, slips)) or ["None."])] + [
-            spoiled
-        ] * bool(carried)
+        remarks = list(map(sentence, slips)) or ["None."]
+        if any(re.fullmatch(r"\d+\.0\.[yY]", f.written.cell.column.key) for f in slips):
+            remarks.append("To work from your own assumed shape, give it as the case's `start`.")
+        return [listing("Slips", remarks=remarks), *[spoiled] * bool(carried)]
 
     def data(finding: Finding) -> dict[str, Any]:
         entry = finding.written

@@ -6,6 +6,7 @@ import json
 from typing import Any
 
 import numpy as np
+import orjson
 
 from beamtab.reports.report import Entry, Report, View
 from beamtab.reports.spelling import cell_name
@@ -20,9 +21,16 @@ def _plain(value: np.ndarray | np.generic) -> Any:
     return value.tolist()
 
 
+def _json(value: Any) -> str:
+    if isinstance(value, np.ndarray):
+        # Ten times quicker than json, for the millions of numbers in a long transient.
+        return orjson.dumps(np.ascontiguousarray(value), option=orjson.OPT_SERIALIZE_NUMPY).decode()
+    return json.dumps(value, default=_plain, allow_nan=False)
+
+
 def json_text(report: Report) -> str:
     data = {"format": JSON_FORMAT, **report.data(), "warnings": report.warnings}
-    return json.dumps(data, default=_plain, allow_nan=False) + "\n"
+    return "{" + ", ".join(f'"{key}": {_json(value)}' for key, value in data.items()) + "}\n"
 
 
 def _inert(entry: Entry) -> Entry:
@@ -45,9 +53,7 @@ def csv_text(report: Report) -> str:
         writer.writerows(map(_inert, line) for line in grid.headings)
         columns = [strip.entries for strip in grid.strips]
         if columns and all(isinstance(column, np.ndarray) for column in columns):
-            # Several times quicker, for the 100,000 lines of a long transient.
-            line = ",".join(["%.15g"] * len(columns)) + "\n"
-            buffer.writelines(line % tuple(row) for row in np.transpose(np.array(columns)).tolist())
+            buffer.write(_json(np.transpose(np.array(columns)))[2:-2].replace("],[", "\n") + "\n")
         else:
             writer.writerows(zip(*(map(_inert, column) for column in columns), strict=True))
         writer.writerows([cell_name(c), c.value, c.column.factor.label] for c in grid.footnotes)

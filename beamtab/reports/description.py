@@ -79,10 +79,11 @@ def describe_loading(case: Case) -> list[str]:
         text = ", ".join(f"{name} {size:g}" for name, size in sizes if size) + f" at x = {load.x:g}"
         text = f"distributed {describe_profile(load.distributed)}" if load.distributed else text
         history = load.history
+        end = history.table[0][-1] if history.table else 0.0
         kinds = (
             (history.impulse, "as an impulse"),
             (history.formula, "times a formula in t"),
-            (history.table, "times a table in t"),
+            (end, f"times a history that is given up to t = {end:g}"),
         )
         lines.append(", ".join([f"Load: {text}", *(words for present, words in kinds if present)]))
     for title, group in (("Damping:", case.damping), ("Initial", case.initial)):
@@ -90,6 +91,20 @@ def describe_loading(case: Case) -> list[str]:
             if value := getattr(group, field.name):
                 lines.append(f"{title} {field.name} {describe_profile(as_profile(value))}")
     return lines
+
+
+def with_unit(name: str, case: Case) -> str:
+    """The label of an axis, with its unit if the case names a system."""
+    system = SYSTEMS.get(case.units or "")
+    if not system:
+        return name
+    units = dict.fromkeys(("x", "Deflection", "Amplitude"), system.length) | {
+        "Shear": system.force,
+        "Moment": f"{system.force}·{system.length}",
+        "Velocity": f"{system.length}/s",
+        "t": "s",
+    }
+    return f"{name}, {units[name]}" if name in units else name
 
 
 def describe_profile(profile: Profile) -> str:

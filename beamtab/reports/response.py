@@ -11,7 +11,7 @@ import numpy as np
 from beamtab.model.arrays import Floats, distinct
 from beamtab.model.case import Case
 from beamtab.reports.beam_figures import beam_sketch, diagram_stack
-from beamtab.reports.description import describe, describe_loading
+from beamtab.reports.description import describe, describe_loading, with_unit
 from beamtab.reports.report import MOST_LINES, Entry, Grid, Report, Strip, View, grid_of, listing
 from beamtab.reports.solution import table_data
 from beamtab.response.harmonic import HarmonicResult
@@ -30,9 +30,10 @@ def _report(
     digits: int | None,
 ) -> Report:
     case: Case = result.case
+    twist = " The twist is not reported." * case.twists
     return Report(
         case.title or case.source.name,
-        [*describe(case), *describe_loading(case), f"Method: {case.method}."],
+        [*describe(case), *describe_loading(case), f"Method: {case.method}.{twist}"],
         grids,
         lambda: {"method": case.method, "converged": result.converged, "x": result.x, **data()},
         result.warnings,
@@ -47,15 +48,27 @@ def _stations(x: Floats, label: str, values: Floats) -> list[Strip]:
 
 
 def static_report(result: StaticResult, digits: int | None) -> Report:
+    case, error, smooth = result.case, result.error_percent, result
+    if case.method == "converged":
+        marks = np.array([item.x for item in case.attachments] + [load.x for load in case.loads])
+        x = distinct(np.concatenate([np.linspace(0, case.length, 2001), marks, marks * (1 - 1e-9)]))
+        smooth = static(replace(case, stations=x))
+
     def grids(view: View) -> list[Grid]:
-        error = result.error_percent
+        remarks = []
+        for name in ("deflection", "moment"):
+            values = smooth.diagrams[name]
+            peak = np.abs(values).argmax()
+            remarks.append(f"Largest {name} {values[peak]:.5g}, at x = {smooth.x[peak]:.4g}.")
+        if error is not None:
+            remarks.append(f"The deflections are off by up to {error:.2g} % of the largest.")
+        if case.total_mass and case.gravity:
+            remarks.append("Only `loads` bend the beam: its weight and its attachments' do not.")
         diagrams = listing(
             "Static deflection",
             Strip("x", result.x),
             *(Strip(name.capitalize(), values) for name, values in result.diagrams.items()),
-            remarks=[]
-            if error is None
-            else [f"The deflections are off by up to {error:.2g} % of the largest."],
+            remarks=remarks,
         )
         reactions = listing(
             "Reactions, positive against a positive load",
@@ -75,12 +88,11 @@ def static_report(result: StaticResult, digits: int | None) -> Report:
         }
 
     def curves(figure: "Figure") -> None:
-        case = result.case
-        marks = np.array([item.x for item in case.attachments] + [load.x for load in case.loads])
-        x = distinct(np.concatenate([np.linspace(0, case.length, 241), marks, marks * (1 - 1e-9)]))
-        smooth = static(replace(case, stations=x)) if case.method == "converged" else result
-        stack = {name.capitalize(): smooth.diagrams[name] for name in reversed(smooth.diagrams)}
-        diagram_stack([(str(case.method), smooth.x, stack)], figure)
+        stack = {
+            with_unit(name.capitalize(), case): values
+            for name, values in reversed(smooth.diagrams.items())
+        }
+        diagram_stack(case, [(str(case.method), smooth.x, stack)], figure)
 
     return _report(result, grids, data, curves, digits)
 
@@ -89,7 +101,7 @@ def _spread(values: Floats) -> list[int]:
     """A few of the stations that move, with the liveliest first."""
     size = np.nan_to_num(np.abs(values)).max(axis=0)
     moving = np.flatnonzero(size >= 1e-6 * size.max())
-    few = moving[np.linspace(0, len(moving) - 1, 3).astype(int)]
+    few = moving[(np.array([1, 2]) * len(moving)) // 3]
     return list(dict.fromkeys([int(size.argmax()), *few.tolist()]))
 
 
@@ -141,10 +153,10 @@ def transient_report(result: TransientResult, digits: int | None) -> Report:
                     linewidth=1,
                     label=f"x = {result.x[index]:.4g}",
                 )
-            axes.set_ylabel(name.capitalize())
+            axes.set_ylabel(with_unit(name.capitalize(), result.case))
             axes.margins(x=0)
             axes.legend(loc="center left", bbox_to_anchor=(1, 0.5))
-        axes.set_xlabel("t")
+        axes.set_xlabel(with_unit("t", result.case))
 
     return _report(result, grids, data, curves, digits)
 
@@ -170,6 +182,7 @@ def harmonic_report(result: HarmonicResult, digits: int | None) -> Report:
             "Resonances",
             Strip("Mode", [r.mode for r in found]),
             Strip("ω, rad/s", [r.omega for r in found]),
+            Strip("f, Hz", [r.omega / math.tau for r in found]),
             Strip("At x", [r.x for r in found]),
             Strip(
                 "By energy balance", [r.energy_balance or "unbounded" for r in found], style=".6g"
@@ -199,6 +212,7 @@ def harmonic_report(result: HarmonicResult, digits: int | None) -> Report:
         curve = listing(
             "Response" if whole else "Response where it is largest",
             Strip("ω, rad/s", result.omega),
+            Strip("f, Hz", result.omega / math.tau),
             *strips,
         )
         return [curve] if view is View.DATA else [curve, resonances]
@@ -216,7 +230,9 @@ def harmonic_report(result: HarmonicResult, digits: int | None) -> Report:
                     strict=True,
                 )
             )
-            diagram_stack([(f"ω = {result.omega[0]:g} rad/s", result.x, stack)], figure)
+            diagram_stack(
+                result.case, [(f"ω = {result.omega[0]:g} rad/s", result.x, stack)], figure
+            )
             return
         figure.set_figheight(5)
         upper, lower = figure.subplots(2, sharex=True, height_ratios=(2, 1))
@@ -225,7 +241,8 @@ def harmonic_report(result: HarmonicResult, digits: int | None) -> Report:
                 result.omega, fields["amplitude"][:, index], label=f"x = {result.x[index]:.4g}"
             )
             lower.plot(result.omega, fields["phase"][:, index])
-        upper.set(ylabel="Amplitude", yscale="log" if (fields["amplitude"] > 0).any() else "linear")
+        upper.set_ylabel(with_unit("Amplitude", result.case))
+        upper.set_yscale("log" if (fields["amplitude"] > 0).any() else "linear")
         lower.set(ylabel="Phase, °", xlabel="ω, rad/s", yticks=(-180, -90, 0, 90, 180))
         upper.legend()
 

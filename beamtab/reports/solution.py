@@ -124,7 +124,8 @@ def summary(result: Result, digits: int | None, sketched: bool) -> Grid:
         strips.append(Strip("Rel. error", [mode.error_estimate for mode in modes], style=".0e"))
     if sketched and not result.case.plate:
         strips.append(Strip("Shape", list(map(_sketch, modes)), prose=True))
-    remarks = []
+    exact = [format(m.converged_omega / math.tau, style) for m in modes if m.converged_omega]
+    remarks = [f"Converged f, Hz: {', '.join(exact)}"] * bool(exact)
     if count := result.rigid_body_modes:
         remarks.append(f"Rigid-body modes, at ω = 0 and not listed: {count}.")
     if not result.converged:

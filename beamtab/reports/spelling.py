@@ -8,7 +8,7 @@ from beamtab.worksheet.arithmetic import Cell, InverseEntry, cells_in, written
 from beamtab.worksheet.rows import SINGLE
 
 #: A footnote with more cells in its arithmetic than this gives only its value.
-LONGEST_FOOTNOTE = 12
+LONGEST_FOOTNOTE = 30
 
 _ASCII = str.maketrans(
     dict(zip("⁰¹³⁴⁵⁶⁷⁸⁹", (f"^{digit}" for digit in "013456789"), strict=True))
@@ -59,6 +59,9 @@ def spelled(strip: Strip, digits: int) -> list[str]:
     style = strip.style or (f".{digits}g" if places is None else f".{places}f")
     if not strip.style and _given_over_a_wide_range(strip):
         style = f".{digits + 1}g"
+    elif not strip.style and places is None:
+        noise = 1e-12 * max(abs(e) for e in entries if isinstance(e, float | int))
+        entries = [0.0 if isinstance(e, float) and abs(e) < noise else e for e in entries]
     return [_spelled(entry, style) for entry in entries]
 
 

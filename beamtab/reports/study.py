@@ -11,7 +11,7 @@ from beamtab.reports.report import Entry, Grid, Report, Strip, listing
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-SHOWN_COUNTS = (1, 2, 3, 4, 5, 6, 8, 10, 12, 16, 20, 40, 80, 160, 320)
+UNSHOWN_COUNTS = (7, 9, 11, 13, 14, 15, 17, 18, 19)
 
 
 def _errors(record: Convergence, count: int) -> list[float | None]:
@@ -35,6 +35,7 @@ def study_report(study: Study) -> Report:
             Strip(f"Mode {n}", [r.fewest[n - 1] or f"over {max(r.errors)}" for r in study.methods])
             for n in numbers
         ),
+        remarks=["Every larger number that was tried is as good."],
     )
 
     def data() -> dict[str, Any]:
@@ -66,7 +67,7 @@ def study_report(study: Study) -> Report:
         case.title or case.source.name,
         [*describe(case), "Converged ω: " + ", ".join(f"{omega:.8g}" for omega in study.omegas)],
         lambda view: [
-            *(errors(r, [n for n in r.errors if n in SHOWN_COUNTS]) for r in study.methods),
+            *(errors(r, [n for n in r.errors if n not in UNSHOWN_COUNTS]) for r in study.methods),
             fewest,
         ],
         data,

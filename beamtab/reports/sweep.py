@@ -57,13 +57,15 @@ def sweep_report(sweep: Sweep, key: str, unit: str, values: Floats, log: bool) -
         axes.margins(x=0)
         axes.set_ylim(bottom=0)
         top = axes.get_ylim()[1]
+        labelled = 0.0
         for order in PER_REV if key.lower() == SPEED and x.max() > 0 else ():
             axes.plot(x, order * x / 60, color="0.55", linestyle="--", linewidth=0.8)
             end = min(x.max(), 0.97 * top * 60 / order)
-            axes.annotate(
-                f"{order}P ", (end, order * end / 60), ha="right", va="bottom", color="0.35"
-            )
-        axes.legend()
+            # Lines that end close together get one label, the lowest's.
+            if order == 1 or end < x.max() or order * end / 60 > labelled + top / 25:
+                labelled = order * end / 60
+                axes.annotate(f"{order}P ", (end, labelled), ha="right", va="bottom", color="0.35")
+        figure.legend(loc="outside right center")
 
     return Report(
         case.title or case.source.name,

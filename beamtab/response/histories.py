@@ -97,6 +97,13 @@ def _fitted(history: History, until: float) -> Spans:
     return Spans(every[order], np.concatenate([spans.derivatives for spans in done])[order])
 
 
+def decayed(rates: Complexes, elapsed: Floats) -> Complexes:
+    """exp(λ t), as [time][rate]. It is dear, so modes that have died away are skipped."""
+    exponents = elapsed[:, None] * rates
+    factors: Complexes = np.exp(exponents, out=np.zeros_like(exponents), where=exponents.real > -60)
+    return factors
+
+
 class Forced:
     """w for each rate λ, from rest."""
 
@@ -115,7 +122,7 @@ class Forced:
         """w, that far into each span, is decay × (w at its start) + gain."""
         known, count = self.spans.derivatives[index], self.spans.derivatives.shape[1]
         with np.errstate(all="ignore"):
-            decay = np.exp(elapsed[:, None] * self.rates)
+            decay = decayed(self.rates, elapsed)
             # The particular solution is −Σ h⁽ᵏ⁾/λᵏ⁺¹, which cancels badly where λ t is small.
             inverse = (1 / self.rates) ** np.arange(1, count + 1)[:, None]
             gain = decay * (known @ inverse) - self.spans.later(index, elapsed) @ inverse

@@ -9,14 +9,15 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from beamtab.model.arrays import Floats, without_round_off
+from beamtab.model.arrays import Floats, distinct, without_round_off
 from beamtab.model.case import Case
 from beamtab.model.errors import InputError
 from beamtab.model.loads import History, Initial
 from beamtab.model.validation import validate_inertia
-from beamtab.response.histories import Complexes, Forced, Spans, spans_of
+from beamtab.response.histories import Complexes, Forced, Spans, decayed, spans_of
 from beamtab.response.loading import DYNAMIC_METHODS, check_size, prepared, unused
 from beamtab.response.modal import ModalModel, modal_models
+from beamtab.response.peaks import after, jolts, largest
 
 FIELDS = ("deflection", "moment", "velocity")
 #: More modes are taken until the answer changes by less than the first; the second draws a warning.
@@ -100,13 +101,24 @@ class Motion:
         state = np.zeros((len(t), len(self.rates)), complex)
         values = np.zeros((len(t), 3 * self.stations))
         if self.start.any():
-            state += np.exp(t[:, None] * self.rates) * self.start
+            state += decayed(self.rates, t) * self.start
         for forced, drive, direct, remainder in self.loads:
             response, level, rate = forced.at(t)
             state += response * drive
             values += level[:, None] * direct
             values[:, -self.stations :] += rate[:, None] * remainder[: self.stations] / self.until
         return values + np.real(state @ self.outputs)
+
+    def period(self, index: int) -> float:
+        """That of an elastic mode, or of the last if there are too few, in runs."""
+        omega2 = self.model.omega2[self.model.omega2 > 0][: index + 1]
+        return math.tau / math.sqrt(omega2[-1]) / self.until if len(omega2) else 1.0
+
+    def peaks(self, jolted: Floats) -> tuple[Floats, Floats]:
+        """Each output's value of largest size over the whole run, and when."""
+        even = np.linspace(0, 1, int(np.clip(20 / self.period(2), 2000, 50_000)) + 1)
+        trials = np.append(even, after(jolted, self.period(15) / 20, 1.005))
+        return largest(self.at, self.until * distinct(trials))
 
     def over(self, t: Floats, progress: Callable[[Sequence[int]], Iterable[int]] = iter) -> Floats:
         return np.concatenate(
@@ -124,13 +136,19 @@ def transient(
         spans = {load.history: spans_of(load.history, until) for load in case.loads}
         # A state is kept for each mode at each span.
         most = 20_000_000 // max(sum(len(pieces.starts) for pieces in spans.values()), 1)
-        motion, errors = _settled(case, until, spans, most)
+        motion, (peaks, times), errors = _settled(case, until, spans, most)
     model = motion.model
     values = motion.over(t, progress)
-    peaks, times = _peaks(motion, t, values)
+    # An undamped run may be too long to search through, and a sample may then do better.
+    best = np.abs(values).argmax(axis=0)
+    sampled = values[best, np.arange(len(best))]
+    better = np.abs(sampled) > np.abs(peaks)
+    peaks[better], times[better] = sampled[better], t[best[better]]
     peaks = np.concatenate([without_round_off(field) for field in np.split(peaks, 3)])
     times[peaks == 0] = 0.0
     warnings = unused(case, "transient")
+    if not all(pieces.derivatives.any() for pieces in spans.values()):
+        warnings.append("a history is zero wherever it was sampled. Check it against --until.")
     if rough := [f"{name} by {error:.0e}" for name, error in errors.items() if error > TOLERANCE]:
         warnings.append(
             f"the load or the start is so abrupt that the last of {len(model.omega2)} modes still "
@@ -154,24 +172,38 @@ def transient(
 
 def _settled(
     case: Case, until: float, spans: dict[History, Spans], most: int
-) -> tuple[Motion, dict[str, float]]:
-    """The motion with enough modes, and how much the last of them changed each field."""
-    probes = until * (np.arange(1, 401) * (5**0.5 - 1) / 2 % 1)
-    coarse, errors = None, [0.0] * len(FIELDS)
+) -> tuple[Motion, tuple[Floats, Floats], dict[str, float]]:
+    """The motion with enough modes, its peaks, and how much the last modes changed each field."""
+    jolted, spread = jolts(spans.values()), np.arange(1, 401) * (5**0.5 - 1) / 2 % 1
+    motions: list[Motion] = []
+
+    def change(times: Floats) -> list[float]:
+        if motions[-1].model.complete or len(motions) < 2:
+            return [0.0] * len(FIELDS)
+        return motions[-1].model.change(*(motion.at(times) for motion in motions[-2:]))
+
+    peaks = None
     for model in modal_models(case, most):
         if not len(model.omega2):
             raise InputError("no mass is free to move, so nothing vibrates. Use static.", "beam")
-        motion = Motion(case, model, until, spans)
-        if model.complete:
-            errors = [0.0] * len(FIELDS)
-        elif coarse:
-            errors = model.change(coarse.at(probes), motion.at(probes))
-            if max(errors[:2]) < TARGET:
-                # Modes that add nothing only add round-off.
-                motion = coarse if max(errors) < 1e-7 else motion
+        motions, peaks = [*motions[-1:], Motion(case, model, until, spans)], None
+        probes = until * np.append(spread, after(jolted, motions[-1].period(0) / 200, 1.2))
+        # The peaks are dear to find, so they wait until all else has settled.
+        if len(motions) > 1 and max(change(probes)[:2]) < TARGET:
+            peaks = motions[-1].peaks(jolted)
+            if max(change(np.append(probes, _some(peaks[1])))[:2]) < TARGET:
                 break
-        coarse = motion
-    return motion, dict(zip(FIELDS, errors, strict=True))
+    peaks = peaks or motions[-1].peaks(jolted)
+    errors = change(np.append(probes, _some(peaks[1])))
+    if 0 < max(errors) < 1e-7:
+        # Modes that add nothing only add round-off.
+        motions.pop()
+        peaks = motions[-1].peaks(jolted)
+    return motions[-1], peaks, dict(zip(FIELDS, errors, strict=True))
+
+
+def _some(times: Floats) -> Floats:
+    return times[:: 1 + len(times) // 400]
 
 
 def _check(case: Case, until: float, step: float) -> None:
@@ -185,28 +217,21 @@ def _check(case: Case, until: float, step: float) -> None:
             "damping",
             "loss_factor",
         )
+    _check_start(case)
     check_size(until / step + 1, len(case.output_stations), "Lengthen --step")
 
 
-def _peaks(motion: Motion, t: Floats, values: Floats) -> tuple[Floats, Floats]:
-    """The largest size of each output over the whole run, sought between the samples too."""
-    omegas, columns = np.sqrt(motion.model.omega2), np.arange(values.shape[1])
-    count = int(np.clip(3 * motion.until * omegas[omegas > 0][:3].max(initial=0), 2000, 50_000))
-    best = np.abs(values).argmax(axis=0)
-    peaks, times = values[best, columns], t[best]
-
-    def offer(trials: Floats, found: Floats) -> None:
-        """Each has a column for every output."""
-        best = np.abs(found).argmax(axis=0)
-        better = np.abs(found[best, columns]) > np.abs(peaks)
-        peaks[better], times[better] = found[best, columns][better], trials[best, columns][better]
-
-    for chunk in np.array_split(np.linspace(0, motion.until, count + 1), count // CHUNK):
-        found = motion.at(chunk)
-        offer(np.broadcast_to(chunk[:, None], found.shape), found)
-    for zoom in (1, 1 / 8, 1 / 64) if len(columns) <= 400 else ():
-        trials = np.clip(
-            times + zoom * motion.until / count * np.linspace(-1, 1, 17)[:, None], 0, motion.until
-        )
-        offer(trials, np.array([np.diag(motion.at(row)) for row in trials]))
-    return peaks, times
+def _check_start(case: Case) -> None:
+    """A beam bent sharply at a support would hold endless energy."""
+    shape = case.initial.displacement
+    moved = {load.x for load in case.loads if load.displacement}
+    for motion, x, stiffness in case.restraints:
+        if shape and motion == "deflection" and stiffness == math.inf and x not in moved:
+            value = float(shape(np.array([x / case.length]))[0])
+            if abs(value) > TOLERANCE * np.abs(shape.samples[1]).max():
+                raise InputError(
+                    f"initial.displacement is {value:g} at x = {x:g}, where the beam is held. "
+                    "Make it zero there.",
+                    "initial",
+                    "displacement",
+                )

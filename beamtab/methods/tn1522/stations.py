@@ -55,9 +55,11 @@ class StationBeam:
         plain = Grid(case.interval_count, [])
         steps = plain.position(np.concatenate([profile.steps for profile in profiles]))
         if len(missed := steps[steps % 1 != 0]):
+            aligned = case.aligned_intervals
             self.warnings.append(
                 f"the step in section at x = {missed[0] / plain.intervals * case.length:g} falls "
-                "between stations, which costs accuracy. Choose intervals that put a station on it."
+                "between stations, which costs accuracy. "
+                + (f"Use a multiple of {aligned} intervals." if aligned else "Raise intervals.")
             )
         turned = [item.x for item in case.attachments if item.rotary_inertia and self.bends]
         turned += [r.x for r in case.restraints if r.motion == "slope" and r.x > 0]
