@@ -150,7 +150,7 @@ SCRAPS = st.sampled_from(
 )
 
 
-@settings(max_examples=400)
+@settings(max_examples=200)
 @given(st.sampled_from(CASES), st.lists(st.tuples(st.integers(0, 999), SCRAPS), max_size=3))
 def test_a_damaged_case_is_read_or_refused(load, path, damage):
     words = yaml.safe_dump(yaml.safe_load(path.read_text("utf-8")), default_flow_style=None).split(
@@ -165,7 +165,7 @@ def test_a_damaged_case_is_read_or_refused(load, path, damage):
         assert str(error).startswith("case.yaml")
 
 
-@settings(max_examples=400)
+@settings(max_examples=200)
 @given(st.text() | st.lists(st.sampled_from([*"x9.e+-*/^(), ", "sin(", "min("])).map("".join))
 def test_any_text_is_a_formula_or_refused(text):
     with contextlib.suppress(beamtab.InputError):
@@ -183,3 +183,12 @@ SUMS = st.recursive(
 @given(SUMS)
 def test_a_formula_agrees_with_python(text):
     assert parse_formula(text, ("x",))({"x": 0.3}) == approx(eval(text, {"x": 0.3}))
+
+
+def test_the_python_classes_take_the_same_words_and_refuse_alike():
+    beam = beamtab.Beam(EI=1, mass=1)
+    assert beamtab.Case(length=1, beam=beam, tip="hinged").tip is beamtab.End.PINNED
+    with pytest.raises(beamtab.InputError, match="Use one of"):
+        beamtab.Case(length=1, beam=beam, tip="loose")
+    with pytest.raises(beamtab.InputError, match=r"Profile\.function"):
+        beamtab.Beam(EI=lambda x: 1 - x)

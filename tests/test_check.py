@@ -90,7 +90,7 @@ def test_a_sheet_that_cannot_be_checked_is_refused(run, write, sheet, message):
 def test_the_blank_sheet_checks_once_it_is_filled_in(run, run_json, write, example):
     tables = run_json("solve", example, "--blank-sheet", "blank.csv")["tables"]
     rows = list(csv.reader(Path("blank.csv").read_text("utf-8-sig").splitlines()))
-    assert rows[3][rows[0].index("1.1.S")] == "" and float(rows[3][rows[0].index("1.0.Y")]) == 1
+    assert rows[4][rows[0].index("1.1.S")] == "" and float(rows[4][rows[0].index("1.0.Y")]) == 1
     count = 0
     for column in (c for t in tables for c in t["columns"] + t["footnotes"] if c["key"] in rows[0]):
         for name, value in zip(column["rows"], column["values"], strict=True):

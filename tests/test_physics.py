@@ -47,8 +47,9 @@ def test_a_mirrored_beam_has_the_same_frequencies(method, description):
         [item | {"x": round(1 - item["x"], 2)} for item in items],
         {name: values[::-1] for name, values in properties.items()},
     )
-    # TN 1522 balances a loose beam by the area rule, and leaves the residue at the root.
-    assume(method == "converged" or not solve(built(description)).rigid_body_modes)
+    # TN 1522 balances a loose half span by the area rule, and leaves a residue at the root.
+    half_span = ends.count("free") == 1 and solve(built(description)).rigid_body_modes
+    assume(method == "converged" or not half_span)
     assert omegas(built(mirrored), method=method) == approx(
         omegas(built(description), method=method), rel=1e-7
     )

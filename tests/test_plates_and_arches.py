@@ -5,6 +5,7 @@ import pytest
 import yaml
 from helpers import END_PAIRS, ROOT, omegas, uniform
 from pytest import approx
+from scipy.optimize import brentq
 
 from beamtab import solve
 
@@ -170,3 +171,25 @@ def test_a_curved_beam_refuses_what_it_cannot_honour(refusal):
     semicircle = {"radius": 1, "angle": "pi"}
     assert "with a curved axis" in refusal(arch(semicircle, "pinned", "pinned", axial_force=1))
     assert "180 deg" in refusal(arch({"radius": 1, "angle": 180}, "pinned", "pinned"))
+
+
+def test_the_error_is_honest_with_a_mass_between_the_even_lines(load):
+    (mode,) = solve(
+        load(
+            "plate: {size: [1, 1], thickness: 1, E: 10.92, poisson: 0.3, density: 1,\n"
+            "  edges: {left: pinned, right: pinned, bottom: pinned, top: pinned}}\n"
+            "modes: 1\nattachments: [{x: 0.11, y: 0.11, mass: 10}]"
+        )
+    ).modes
+    n = np.pi * np.arange(1, 801)
+    squares, roots = np.outer(*[np.sin(0.11 * n) ** 2] * 2), np.add.outer(n**2, n**2) ** 2
+    navier = brentq(lambda w: 40 * w**2 * (squares / (roots - w**2)).sum() - 1, 1, 19)
+    assert abs(mode.omega / navier - 1) == approx(mode.error_estimate, rel=0.4)
+
+
+def test_rounded_points_leave_a_straight_axis_straight(load):
+    case = load(
+        "axis: {points: [[0, 0], [0.3333, 0.1], [1, 0.3]]}\nbeam: {EI: 1, mass: 1}\n"
+        "ends: {root: pinned, tip: pinned}"
+    )
+    assert solve(case).modes[0].omega == approx(np.pi**2 / 1.09, rel=1e-3)

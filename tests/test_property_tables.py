@@ -51,6 +51,8 @@ SAVED = {
     "fortran": CLEAN.replace("12000000", "1.2D+07").replace("30.5", "305.0E−1"),
     "headed units": "span [mm],EI [kN m²],mass (kg/m)\n0,12e3,30.5\n2500,8e3,20\n1e4,1500,10.25",
     "units row": "span,EI,mass\n(m),(MN m^2),(kg/m)\n0,12,30.5\n2.5,8,20\n10,1.5,10.25",
+    "units in a comment": "span,EI,mass\n# m,MN m2,kg/m\n0,12,30.5\n2.5,8,20\n10,1.5,10.25",
+    "units above": "m,MN m2,kg/m\nspan,EI,mass\n0,12,30.5\n2.5,8,20\n10,1.5,10.25",
     "aligned units": "span [-] EI [MN m2] mass\n0 12 30.5\n0.25 8 20\n1 1.5 10.25",
     "tip first": "span,EI,mass\n1,1500000,10.25\n0.25,8000000,20\n0,12000000,30.5",
     "xlsx": workbook(Notes=[["Read me"]], Blade=[["Blade 7"], [], *([None, *r] for r in ROWS)]),
@@ -216,6 +218,12 @@ def test_elastodyn_layouts(write, load, headings):
 def test_a_damaged_elastodyn_file(write, refusal, old, new, says):
     write(elastodyn("BlFract BMassDen FlpStff EdgStff").replace(old, new), "beam.dat")
     assert says in refusal("length: 1\nbeam: {elastodyn: beam.dat, direction: flap}")
+
+
+def test_an_edgewise_blade_spins_in_lag(write, load):
+    write(elastodyn("BlFract BMassDen FlpStff EdgStff"), "beam.dat")
+    text = "length: 1\nbeam: {elastodyn: beam.dat, direction: edge}\nrotation: {speed: 1}"
+    assert load(text).rotation.plane == "lag"
 
 
 def test_elastodyn_coefficients(run_json, write):

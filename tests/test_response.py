@@ -393,3 +393,45 @@ def test_an_undamped_resonance_is_reported(respond, run):
     # A symmetric load cannot drive an antisymmetric mode.
     found = respond("harmonic", PINNED + "loads: [{distributed: 1}]", "--omega", 4 * np.pi**2)
     assert found["amplitude"][0, 5] < 0.01 and not found["warnings"]
+
+
+@pytest.mark.parametrize(
+    "history", ["{t: [7.3, 7.31, 7.32], value: [0, 1, 0]}", "exp(-(200*t-1461)^2)"]
+)
+def test_peaks_do_not_depend_on_the_length_of_the_run(run_json, write, history):
+    case = write(
+        "length: 1\nbeam: {EI: 1, mass: 1}\ndamping: {ratio: 0.05}\n"
+        f"loads: [{{x: 1, force: 1, history: {history}}}]"
+    )
+    sampled = np.abs(run_json("transient", case, "--until", 8, "--step", 1e-4)["moment"]).max(0)
+    peaks = run_json("transient", case, "--until", 200)["peaks"]["moment"]["value"]
+    assert np.abs(peaks) == approx(sampled, abs=1e-3 * sampled.max())
+
+
+def test_a_patch_load(run, run_json, write):
+    text = "length: 5\nbeam: {EI: 1}\nloads: [{distributed: {x: [1, 3], value: [2, 2]}}]"
+    (reaction,) = run_json("static", write(text))["reactions"]
+    assert (reaction["force"], abs(reaction["moment"])) == approx((4, 8))
+    assert "the whole span" in run("static", write(text.replace("1, 3", "0, 1"))).stderr
+
+
+def test_the_largest_moment_may_lie_between_stations(run, write):
+    text = "length: 5\nbeam: {EI: 1}\nends: {root: pinned, tip: pinned}\n"
+    printed = run("static", write(text + "loads: [{x: 2.25, force: 1000}]")).stdout
+    assert "Largest moment -1237.5, at x = 2.25" in printed
+
+
+@pytest.mark.parametrize(
+    ("mass", "rest", "says"),
+    [
+        ("{per_interval: [1, 0]}", "damping: {viscous: 5}", "no mass to speak of"),
+        ("1", "initial: {displacement: 0.01}", "where the beam is held"),
+    ],
+)
+def test_motions_that_cannot_be_followed(refusal, mass, rest, says):
+    case = f"length: 1\nbeam: {{EI: 1, mass: {mass}}}\nloads: [{{x: 1, force: 1}}]\n{rest}"
+    assert says in refusal(case, "--until", 1, command="transient")
+
+
+def test_options_may_have_units(run_json):
+    assert run_json("harmonic", "howe-wing-gust", "--omega", "2Hz")["omega"] == approx([4 * np.pi])

@@ -43,3 +43,17 @@ def test_a_sweep_past_buckling_says_so(run, run_json, write):
 
 def test_an_input_that_is_not_there(refusal):
     assert "Did you mean 'length'" in refusal(UNIFORM, "lenght", 1, 2, command="sweep")
+
+
+def test_a_coarse_sweep_keeps_the_lowest_modes_or_says_not(run, run_json, write):
+    case = write(
+        UNIFORM + "ends: {root: pinned, tip: pinned}\nattachments: [{x: 0.5, support: pinned}]"
+    )
+    omega = run_json("sweep", case, "attachments.1.x", 0.1, 0.9, "--points", 5)["omega"]
+    assert omega[0] == approx(omega[-1])
+    assert "not shown" in run("sweep", case, "attachments.1.x", 0, 1, "--points", 5).stderr
+
+
+def test_bare_limits_for_an_input_that_has_a_unit(run, write):
+    case = write(UNIFORM + "rotation: {speed: 12 rpm}")
+    assert "write 15rpm" in run("sweep", case, "rotation.speed", 0, 15, "--points", 2).stderr

@@ -297,3 +297,21 @@ def test_every_cells_arithmetic_gives_its_value():
         for finding in audit(columns, [Written(cell, cell.value, 1e-7) for cell in cells]):
             assert finding.verdict is Verdict.RIGHT
             assert finding.redone == approx(finding.written.value, rel=1e-6, abs=1e-7)
+
+
+def test_a_whole_free_free_beam_is_close_at_ten_intervals():
+    found = omegas(uniform("free", "free"), method="equivalent-load", intervals=10)
+    assert found == approx(uniform_omegas("free", "free"), rel=1e-3)
+
+
+def test_a_poor_result_names_the_intervals_that_suit():
+    discs = {"x": 0.075, "polar_inertia": 100}, {"x": 0.925, "polar_inertia": 250}
+    case = uniform("free", "free", *discs, motion="torsion")
+    assert "multiple of 40 intervals" in solve(case).warnings[-1]
+    assert solve(case, intervals=40).warnings == []
+
+
+def test_close_modes_draw_a_warning():
+    case = uniform("clamped", "free", {"x": 1, "mass": 1e-5, "mount": 1e-5 * 22.03**2})
+    assert "modes 2 and 3 are only" in solve(case, intervals=6).warnings[0]
+    assert solve(case, intervals=40).warnings == []

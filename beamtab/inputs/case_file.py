@@ -125,7 +125,7 @@ def _note(name: str, reading: Reading) -> None:
     if name == "units":
         reading.converter = q.Converter(values["units"])
     elif name == "axis":
-        values["axis"] = read_axis(values["axis"])
+        values["axis"] = read_axis(values["axis"], reading)
         values["length"] = values["axis"].length
     elif name == "plate":
         values["plate"] = read_plate(values["plate"], reading)

@@ -15,6 +15,9 @@ from beamtab.model.axis import Arc, Axis, Polygon
 from beamtab.model.errors import InputError
 from beamtab.model.plate import EDGES, PLATE_MODELS, Plate, Stiffener
 
+#: An axis this close to its chord, as a share of its length, is straight.
+STRAIGHT = 5e-4
+
 _PAIR = ListOf(Number(q.LENGTH), 2)
 _EDGE = Word(
     ["clamped", "pinned", "free"], fixed="clamped", hinged="pinned", simply_supported="pinned"
@@ -72,7 +75,7 @@ def _thickness(
     )[0]
 
 
-def read_axis(given: dict[str, Any]) -> Axis:
+def read_axis(given: dict[str, Any], reading: Reading) -> Axis:
     if given.keys() == {"radius", "angle"}:
         if not (given["radius"] > 0 and 0 < given["angle"] <= math.tau * (1 + 1e-9)):
             raise InputError(
@@ -88,4 +91,16 @@ def read_axis(given: dict[str, Any]) -> Axis:
         raise InputError(
             "each point must differ from the one before, and be of a usable size.", "axis", "points"
         )
-    return Polygon(np.array(points))
+    return _straightened(Polygon(np.array(points)), reading)
+
+
+def _straightened(axis: Polygon, reading: Reading) -> Polygon:
+    """The least kink holds a beam that cannot stretch, even one made by rounding its points."""
+    ends = axis.corners[[0, -1]]
+    if not np.diff(ends, axis=0).any():
+        return axis
+    chord = Polygon(ends)
+    off = np.abs(chord.points(axis.distances / axis.length) - axis.corners).max() / axis.length
+    if 1e-12 < off < STRAIGHT:
+        reading.warnings.append(f"the axis is within {off:.1g} of straight, and was taken so.")
+    return chord if off < STRAIGHT else axis

@@ -7,7 +7,7 @@ from beamtab.reports.report import Entry, Strip
 from beamtab.worksheet.arithmetic import Cell, InverseEntry, cells_in, written
 from beamtab.worksheet.rows import SINGLE
 
-#: A footnote with more cells in its arithmetic than this gives only its value.
+#: An integral, or a footnote with more cells in its arithmetic than this, gives only its value.
 LONGEST_FOOTNOTE = 30
 
 _ASCII = str.maketrans(
@@ -104,6 +104,7 @@ def footnote(cell: Cell, digits: int) -> str:
     """`Y₀ = 46.85 / 200 = 0.23425`, and its common factor."""
     term = cell.column.arithmetic(cell.row)
     short = term is not None and sum(1 for _ in cells_in(term)) <= LONGEST_FOOTNOTE
+    short = short and not cell.column.label.startswith("∫")
     value = significant(cell.value, digits)
     arithmetic = with_numbers(cell, digits) if short else value
     steps = [cell_name(cell), *([arithmetic] if arithmetic != value else []), value]

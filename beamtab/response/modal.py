@@ -18,6 +18,7 @@ from beamtab.methods.converged.parts import DEFLECTION, JOINT, ROTATION
 from beamtab.methods.converged.system import System
 from beamtab.model.arrays import Floats
 from beamtab.model.case import Case
+from beamtab.model.errors import InputError
 from beamtab.model.features import rigid_motions
 from beamtab.model.profile import Profile
 
@@ -63,11 +64,29 @@ class ModalModel:
 
 def modal_models(case: Case, most: int = MODE_COUNTS[-1]) -> Iterator[ModalModel]:
     """Ever larger ones."""
+    _check_dashpots(case)
     for count in (count for count in MODE_COUNTS if count <= max(most, MODE_COUNTS[1])):
         model = (_converged if case.method == "converged" else _chain)(case, count)
         yield model
         if model.complete:
             return
+
+
+def _check_dashpots(case: Case) -> None:
+    """A span with damping but no mass creeps, and no sum of modes can follow that."""
+    mass, viscous = case.beam.mass, case.damping.viscous
+    if not (mass and viscous):
+        return
+    widths, damped = np.diff(mass.knots), viscous.integrals(mass.knots) > 0
+    density = mass.integrals(mass.knots) / widths
+    light = damped & (density <= 1e-6 * density.max())
+    if (damped & (density == 0)).any() or widths[light].sum() > 0.05:
+        raise InputError(
+            "viscous damping acts on a span with no mass to speak of. Give it some, "
+            "or use a damping ratio.",
+            "damping",
+            "viscous",
+        )
 
 
 def _assembled(

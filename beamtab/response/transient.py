@@ -152,8 +152,8 @@ def transient(
     if rough := [f"{name} by {error:.0e}" for name, error in errors.items() if error > TOLERANCE]:
         warnings.append(
             f"the load or the start is so abrupt that the last of {len(model.omega2)} modes still "
-            f"change {' and '.join(rough)} of the peak. A damping ratio or a smoother history "
-            "would settle it."
+            f"change {' and '.join(rough)} of the peak. A smoother history"
+            f"{'' if case.damping.ratio else ' or a damping ratio'} would settle it."
         )
     return TransientResult(
         case=replace(case, loads=given.loads),

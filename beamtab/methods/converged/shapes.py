@@ -154,10 +154,12 @@ class Shapes:
         crossing = np.flatnonzero((mode[1:] == mode[:-1]) & (kept[1:] * kept[:-1] < 0))
         mode, low, high = mode[crossing], s[place[crossing]], s[place[crossing + 1]]
         a, b, at_a, at_b = low, high, kept[crossing], kept[crossing + 1]
-        for _ in range(5):
+        for _ in range(30):
             change = at_b - at_a
             guess = b - np.divide(at_b * (b - a), change, out=0 * b, where=change != 0)
             a, b, at_a, at_b = b, np.clip(guess, low, high), at_b, np.empty(len(b))
+            if (np.abs(b - a) < 1e-11).all():
+                break
             order = np.argsort(b)
             found = self._diagrams.displacements(b[order])
             at_b[order] = found[self._leading[mode[order]], mode[order], np.arange(len(b))]

@@ -50,11 +50,14 @@ class PlateNetwork(Network):
         return deflect
 
 
-def grid_lines(plate: Plate, axis: int, cells: int, fineness: float = 1.0) -> Floats:
-    """Evenly spaced, but for a line at each stiffener and at each side of a cut-out."""
-    side = plate.size[axis]
+def grid_lines(case: Case, plate: Plate, axis: int, fineness: float = 1.0) -> Floats:
+    """Evenly spaced, but for a line at each stiffener, side of a cut-out, and attachment."""
+    side, cells = plate.size[axis], case.plate_cells[axis]
     marks = [0.0, side, *(end for ranges in plate.cutouts for end in ranges[axis])]
     marks += [stiffener.line[1] for stiffener in plate.stiffeners if stiffener.line[0] == axis]
+    for place in sorted((item.x, item.y or 0.0)[axis] for item in case.attachments):
+        # An attachment may lie between lines, which is better than a sliver of a cell.
+        marks += [place] * (min(abs(place - mark) for mark in marks) > side / cells / 2)
     fixed = distinct(np.array(marks), 1e-7 * side)
     counts = np.maximum(np.diff(np.rint(fixed / side * cells)), 1)
     parts = zip(pairwise(fixed), np.ceil(counts * fineness).astype(int), strict=True)
@@ -103,7 +106,7 @@ class PlateModel:
         self.case, self.plate = case, plate
         left, right, bottom, top = (plate.edges[name] for name in EDGES)
         self.x, self.y = self.directions = tuple(
-            Direction(grid_lines(plate, axis, case.plate_cells[axis], fineness), edges)
+            Direction(grid_lines(case, plate, axis, fineness), edges)
             for axis, edges in enumerate(((left, right), (bottom, top)))
         )
         middles = [(d.lines[1:] + d.lines[:-1]) / 2 for d in self.directions]

@@ -57,8 +57,8 @@ def plate_modes(case: Case, plate: Plate, count: int) -> Result:
     second = PlateModel(
         case, plate, 2 if model.solid.size <= SMALL_GRID and min(model.solid.shape) < 40 else 0.5
     )
-    # The corners of a cut-out slow the convergence.
-    order = 1 if plate.cutouts else 2
+    # The corners of a cut-out slow the convergence, and so does a force at a point.
+    order = 1 if plate.cutouts else 1.5 if case.attachments else 2
     ratio = (model.solid.size / second.solid.size) ** (order / 2)
     shapes = []
     for shape in found.shapes:

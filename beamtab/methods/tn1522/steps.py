@@ -11,6 +11,7 @@ from beamtab.methods.tn1522.supports import Held, Supports
 from beamtab.methods.tn1522.sweeping import (
     PART_LABELS,
     KnownMode,
+    balanced,
     known_mode,
     lowered,
     mass_integral,
@@ -84,7 +85,7 @@ class Steps:
         if self.assumed and guess:
             free = self.assumed.balance(table, shape["Y"], guess)
         else:
-            free = sweep(table, self.beam, shape, self.rigid, "free")
+            free = balanced(table, self.beam, shape, self.rigid)
         swept = sweep(table, self.beam, free, self.lower, "swept")
         if np.abs(flat(swept)).max() < AT_REST * np.abs(flat(shape)).max():
             return None
@@ -108,7 +109,7 @@ class Steps:
         if mounts := beam.mounts:
             rule = mounts.under(derived["Y"]) + shape["sprung"] / mounts.p_squared
             derived["sprung"] = table.derive("sprung", "Z", rule, "motion of a mounted mass")
-        return sweep(table, beam, derived, self.rigid, "free"), held
+        return balanced(table, beam, derived, self.rigid), held
 
     def iterate(self, table: Table, shape: Shape, step: int) -> Iteration | None:
         """One iteration; None if the shape loads nothing."""

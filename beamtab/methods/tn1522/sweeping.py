@@ -2,6 +2,10 @@
 
 A rigid-body motion is a mode too. With yₙ = 1 this is eq. 6 for Y₀, and with yₙ = x eq. 9 for K.
 The integrals take in every concentrated inertia, spring-mounted masses included.
+
+The paper balances half spans so, by the area rule. That leaves a little force or moment at the
+root, which a half span hardly feels. A whole beam feels it as a cantilever would: 8 % in the third
+free-free mode at ten intervals. So a whole beam is balanced by the statics of its station loads.
 """
 
 from dataclasses import dataclass
@@ -10,6 +14,7 @@ import numpy as np
 
 from beamtab.methods.tn1522.integration import Shape
 from beamtab.methods.tn1522.stations import StationBeam
+from beamtab.model.beam import End
 from beamtab.model.errors import InputError
 from beamtab.model.features import rigid_motions
 from beamtab.worksheet.rules import Column, Constant, Rule, summed
@@ -28,6 +33,8 @@ class KnownMode:
     shape: Shape
     #: ∫ m y² dx.
     norm: Column
+    #: Whether its integrals are sums over the station loads, in place of areas.
+    by_statics: bool = False
 
     @property
     def amplitude_label(self) -> str:
@@ -74,12 +81,20 @@ def tabulated_integral(
     label: str,
     shapes: tuple[Shape, Shape],
     more: list[Rule] | None = None,
+    by_statics: bool = False,
 ) -> Column:
     """∫ m y₁ y₂ dx as the paper works it: a column of products, a Σ column and its total."""
     label = beam.m + label
-    product = table.derive(f"{name}_product", label, _product(beam, *shapes))
-    area = table.derive(f"{name}_area", "Σ", beam.area_weights * product, "area weights (eq. 7)")
-    total = table.total(area)
+    if by_statics:
+        arm, loading = shapes[0]["Y"], beam.mass * beam.on_sides(shapes[1]["Y"])
+        terms = table.derive(f"{name}_loads", "P", beam.concentrate_load(loading), "station loads")
+        if not isinstance(arm, Constant):
+            terms = table.derive(f"{name}_moments", "Px", arm * terms, "loads times their arms")
+    else:
+        product = table.derive(f"{name}_product", label, _product(beam, *shapes))
+        weighted = beam.area_weights * product
+        terms = table.derive(f"{name}_area", "Σ", weighted, "area weights (eq. 7)")
+    total = table.total(terms)
     points = point_terms(beam, *shapes) + (more or [])
     if not points:
         return total
@@ -87,11 +102,20 @@ def tabulated_integral(
 
 
 def known_mode(
-    table: Table, beam: StationBeam, amplitude: str, label: str, shape: Shape
+    table: Table, beam: StationBeam, amplitude: str, label: str, shape: Shape, rigid: bool = False
 ) -> KnownMode:
-    squared = f"{label}²" if label else ""
-    norm = tabulated_integral(table, beam, f"{amplitude}_norm", squared, (shape, shape))
-    return KnownMode(amplitude, label, shape, norm)
+    case, squared = beam.case, f"{label}²" if label else ""
+    half_span = case.root is not End.FREE and case.tip is End.FREE
+    by_statics = rigid and beam.bends and not half_span
+    norm = tabulated_integral(
+        table, beam, f"{amplitude}_norm", squared, (shape, shape), by_statics=by_statics
+    )
+    return KnownMode(amplitude, label, shape, norm, by_statics)
+
+
+def balanced(table: Table, beam: StationBeam, shape: Shape, rigid: list[KnownMode]) -> Shape:
+    """`shape` less its rigid-body motion. Taking out a translation last upsets no moment."""
+    return sweep(table, beam, sweep(table, beam, shape, rigid[1:], "level"), rigid[:1], "free")
 
 
 def sweep(
@@ -104,7 +128,12 @@ def sweep(
     amplitudes = []
     for mode in modes:
         overlap = tabulated_integral(
-            table, beam, mode.amplitude, mode.label + capital, (mode.shape, shape)
+            table,
+            beam,
+            mode.amplitude,
+            mode.label + capital,
+            (mode.shape, shape),
+            by_statics=mode.by_statics,
         )
         amplitude = (overlap / mode.norm).in_units_of(shape["Y"].factor / mode.shape["Y"].factor)
         amplitudes.append(table.derive(mode.amplitude, mode.amplitude_label, amplitude))
@@ -140,7 +169,7 @@ def straight_shape(beam: StationBeam, deflection: Rule, slope: float) -> Shape:
 def translation(table: Table, beam: StationBeam) -> KnownMode:
     stations = beam.grid.stations
     shape = straight_shape(beam, Constant(np.ones(len(stations)), rows=stations), 0.0)
-    return known_mode(table, beam, "Y0", "", shape)
+    return known_mode(table, beam, "Y0", "", shape, rigid=True)
 
 
 def rigid_modes(table: Table, beam: StationBeam) -> list[KnownMode]:
@@ -152,7 +181,9 @@ def rigid_modes(table: Table, beam: StationBeam) -> list[KnownMode]:
             arm = beam.x
             if modes or motion.pivot:
                 arm = table.derive("arm", "x−x₀", arm - _pivot(table, beam, modes, motion.pivot))
-            modes.append(known_mode(table, beam, "K", "x", straight_shape(beam, arm, 1.0)))
+            modes.append(
+                known_mode(table, beam, "K", "x", straight_shape(beam, arm, 1.0), rigid=True)
+            )
         if modes[-1].norm.value <= 0:
             raise InputError(
                 "no station has any inertia to resist the beam's rigid-body motion. "
@@ -163,10 +194,10 @@ def rigid_modes(table: Table, beam: StationBeam) -> list[KnownMode]:
 
 
 def _pivot(table: Table, beam: StationBeam, translations: list[KnownMode], pivot: float) -> Column:
-    """The support; or, with none, the centre of gravity, so that Y₀ and K are independent."""
+    """The support; or, with none, the centre of gravity, so that K does not depend on Y₀."""
     if not translations:
         return table.given("pivot", "x₀", pivot / beam.case.length, factor=beam.x.factor)
-    shapes = translations[0].shape, straight_shape(beam, beam.x, 1.0)
-    moment = tabulated_integral(table, beam, "first_moment", "x", shapes)
+    shapes = straight_shape(beam, beam.x, 1.0), translations[0].shape
+    moment = tabulated_integral(table, beam, "first_moment", "x", shapes, by_statics=True)
     centre = (moment / translations[0].norm).in_units_of(beam.x.factor)
     return table.derive("pivot", "x₀", centre, "centre of gravity")
