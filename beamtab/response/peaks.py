@@ -45,8 +45,9 @@ def largest(outputs: Callable[[Floats], Floats], trials: Floats) -> tuple[Floats
     width = outputs(trials[:1]).shape[1]
     columns = np.arange(width)
     peaks, places = np.zeros((0, width)), np.zeros((0, width), int)
-    for first in range(0, len(trials), 100 * BLOCK):
-        found = outputs(trials[first : first + 100 * BLOCK])
+    chunk = BLOCK * max(min(100_000 // width, 100), 1)
+    for first in range(0, len(trials), chunk):
+        found = outputs(trials[first : first + chunk])
         blocks = np.pad(found, ((0, -len(found) % BLOCK), (0, 0))).reshape(-1, BLOCK, width)
         best = np.abs(blocks).argmax(axis=1) + BLOCK * np.arange(len(blocks))[:, None]
         peaks, places = np.vstack([peaks, found[best, columns]]), np.vstack([places, first + best])
