@@ -1,5 +1,6 @@
 """Pictures of a beam: its sketch, its mode shapes, and the diagrams of TN 1522's figure 1."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
@@ -10,6 +11,7 @@ from beamtab.methods.solve import solve
 from beamtab.model.arrays import Floats, distinct
 from beamtab.model.beam import Attachment, End
 from beamtab.model.case import Case
+from beamtab.model.loads import Load
 from beamtab.model.mode import Mode
 from beamtab.reports.description import with_unit
 
@@ -21,17 +23,19 @@ MOST_SHAPES, MOST_DIAGRAMS = 12, 3
 INK = "0.2"
 
 
+def fine_stations(case: Case, intervals: int, loads: Sequence[Load] = ()) -> Floats:
+    """Many places, with both sides of each attachment and load, where a diagram may jump."""
+    marks = np.array([item.x for item in case.attachments] + [load.x for load in loads])
+    even = np.linspace(0, case.length, intervals + 1)
+    return distinct(np.concatenate([even, marks, marks * (1 - 1e-9)]))
+
+
 def _smooth(result: Result, count: int) -> list[Mode]:
-    """The converged modes at many points, with both sides of each attachment."""
-    case = result.case
-    marks = np.array([item.x for item in case.attachments])
-    x = np.concatenate([np.linspace(0, case.length, 241), marks, marks * (1 - 1e-9)])
-    count = min(count, len(result.modes))
-    return (
-        solve(replace(case, method="converged", stations=distinct(x), modes=count)).modes
-        if count
-        else []
-    )
+    """The converged modes at many points."""
+    count, x = min(count, len(result.modes)), fine_stations(result.case, 240)
+    if not count:
+        return []
+    return solve(replace(result.case, method="converged", stations=x, modes=count)).modes
 
 
 def mode_shapes(result: Result, figure: "Figure") -> None:

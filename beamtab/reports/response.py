@@ -3,14 +3,14 @@
 import math
 from collections.abc import Callable
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from beamtab.model.arrays import Floats, distinct
+from beamtab.model.arrays import Floats
 from beamtab.model.case import Case
-from beamtab.reports.beam_figures import beam_sketch, diagram_stack
+from beamtab.reports.beam_figures import beam_sketch, diagram_stack, fine_stations
 from beamtab.reports.description import describe, describe_loading, with_unit
 from beamtab.reports.report import MOST_LINES, Entry, Grid, Report, Strip, View, grid_of, listing
 from beamtab.reports.solution import table_data
@@ -48,14 +48,17 @@ def _stations(x: Floats, label: str, values: Floats) -> list[Strip]:
 
 
 def static_report(result: StaticResult, digits: int | None) -> Report:
-    case, error, smooth = result.case, result.error_percent, result
-    if case.method == "converged":
-        marks = np.array([item.x for item in case.attachments] + [load.x for load in case.loads])
-        x = distinct(np.concatenate([np.linspace(0, case.length, 2001), marks, marks * (1 - 1e-9)]))
-        smooth = static(replace(case, stations=x))
+    case, error = result.case, result.error_percent
+
+    @cache
+    def between_stations() -> StaticResult:
+        """A second solve, which JSON has no need of."""
+        if case.method != "converged":
+            return result
+        return static(replace(case, stations=fine_stations(case, 2000, case.loads)))
 
     def grids(view: View) -> list[Grid]:
-        remarks = []
+        remarks, smooth = [], between_stations()
         for name in ("deflection", "moment"):
             values = smooth.diagrams[name]
             peak = np.abs(values).argmax()
@@ -88,6 +91,7 @@ def static_report(result: StaticResult, digits: int | None) -> Report:
         }
 
     def curves(figure: "Figure") -> None:
+        smooth = between_stations()
         stack = {
             with_unit(name.capitalize(), case): values
             for name, values in reversed(smooth.diagrams.items())
