@@ -35,6 +35,10 @@ def in_a_terminal(*arguments, **environment):
     return shown.decode()
 
 
+def test_no_line_of_the_help_is_cut_short(run):
+    assert "..." not in run("--help").stdout.split("Commands:")[1]
+
+
 def test_version(run):
     assert beamtab.__version__ in run("--version").stdout
 

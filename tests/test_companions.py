@@ -221,3 +221,9 @@ def test_study_finds_each_order_and_the_fewest_stations(run_json, write):
     # Report 1005's table X, and Howe's table XV.
     assert found["station-functions"]["fewest_intervals"] == [1, 2, 3]
     assert found["differences"]["fewest_intervals"] == [5, 3, 9]
+
+
+def test_study_finds_the_order_with_a_mass_off_the_usual_stations(run_json, write):
+    case = write("length: 7\nbeam: {EI: 1, mass: 1}\nattachments: [{x: 3, mass: 5}]\nmodes: 1")
+    orders = {m["method"]: m["order"][0] for m in run_json("study", case)["methods"]}
+    assert orders["equivalent-load"] == approx(4, abs=0.3)

@@ -24,7 +24,7 @@ from beamtab.response.transient import transient as solve_transient
 @common.digits_option
 @common.reporting
 def static(case: Path, digits: int | None, **options: str | int | None) -> tuple[Report, bool]:
-    """Deflection, slope, moment, shear and reactions under the loads."""
+    """Deflection, slope, moment, shear and reactions."""
     result = solve_static(overridden(beamtab.load_case(case), **options))
     return reports.static_report(result, digits), result.converged
 
@@ -44,7 +44,7 @@ def static(case: Path, digits: int | None, **options: str | int | None) -> tuple
 def transient(
     case: Path, until: float, step: float | None, digits: int | None, **options: str | int | None
 ) -> tuple[Report, bool]:
-    """Motion in time, from the loads and the initial conditions.
+    """Motion in time, from loads and initial conditions.
 
     The step only sets where the motion is sampled. It has no effect on accuracy.
     """
@@ -89,7 +89,7 @@ def harmonic(
     digits: int | None,
     **options: str | int | None,
 ) -> tuple[Report, bool]:
-    """Steady amplitude and phase when the loads vary as cos(omega t)."""
+    """Amplitude and phase when loads vary as cos(omega t)."""
     if min(omega) < 0 or (to is not None and (len(omega) > 1 or to <= omega[0])):
         raise click.UsageError("--omega must be zero or more, and --to above a single --omega.")
     frequencies = np.array(omega) if to is None else np.linspace(omega[0], to, points)
