@@ -5,7 +5,17 @@ import sys
 import pytest
 from helpers import ROOT
 
-LAYERS = ["cli", "reports", "checking", "inputs", "response", "methods", "worksheet", "model"]
+LAYERS = [
+    "cli",
+    "reports",
+    "checking",
+    "inputs",
+    "studies",
+    "response",
+    "methods",
+    "worksheet",
+    "model",
+]
 
 
 def imported(path):

@@ -11,14 +11,14 @@ from beamtab.inputs.case_file import open_case, read_case
 from beamtab.inputs.fields import quantity_in
 from beamtab.inputs.numbers import plain_number
 from beamtab.inputs.overrides import with_value, written
-from beamtab.methods import study as studies
-from beamtab.methods import sweep as sweeps
 from beamtab.methods.registry import METHODS
 from beamtab.methods.solve import overridden
 from beamtab.model import limits
 from beamtab.reports.report import Report
 from beamtab.reports.study import station_numbers_report, study_report
 from beamtab.reports.sweep import sweep_report
+from beamtab.studies import study as studies
+from beamtab.studies import sweep as sweeps
 
 
 @click.command()

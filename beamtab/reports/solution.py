@@ -7,7 +7,6 @@ from typing import Any
 
 import numpy as np
 
-from beamtab.methods.polynomial_fit import POWERS, PolynomialFit
 from beamtab.methods.result import Result
 from beamtab.model.mode import Mode, ModeShape
 from beamtab.reports import beam_figures
@@ -23,6 +22,7 @@ from beamtab.reports.report import (
     grid_of,
     listing,
 )
+from beamtab.studies.polynomial_fit import POWERS, PolynomialFit
 from beamtab.worksheet.rows import Rows
 from beamtab.worksheet.rules import Column, Constant, SquareRoot, Stack
 from beamtab.worksheet.table import Detail, Table, columns_of

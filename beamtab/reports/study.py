@@ -4,9 +4,9 @@ import math
 from typing import TYPE_CHECKING, Any
 
 from beamtab.methods.station_functions.numbers import exact_column, numbers_table
-from beamtab.methods.study import Convergence, Study
 from beamtab.reports.description import describe
 from beamtab.reports.report import Entry, Grid, Report, Strip, listing
+from beamtab.studies.study import Convergence, Study
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

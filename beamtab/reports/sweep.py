@@ -5,9 +5,9 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from beamtab.methods.sweep import Sweep
 from beamtab.model.arrays import Floats
 from beamtab.reports.report import Grid, Report, Strip, View, listing
+from beamtab.studies.sweep import Sweep
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -1,0 +1,1 @@
+"""What runs a method many times, or builds on its modes."""
