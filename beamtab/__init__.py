@@ -14,8 +14,8 @@ from beamtab.model.profile import Profile
 
 
 def _notebook_tables(result: Result) -> str:
-    from beamtab.reports.page import notebook_tables
-    from beamtab.reports.solution import solution_report
+    from beamtab.reports.content.solution import solution_report
+    from beamtab.reports.writers.page import notebook_tables
 
     return notebook_tables(solution_report(result))
 

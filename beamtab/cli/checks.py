@@ -12,7 +12,7 @@ from beamtab.checking.golden import SOURCES
 from beamtab.checking.sheets import check_sheet, worked_tables
 from beamtab.cli import common
 from beamtab.model.errors import InputError
-from beamtab.reports.checks import check_report, comparison_report, explanation
+from beamtab.reports.content.checks import check_report, comparison_report, explanation
 from beamtab.reports.report import Report
 from beamtab.worksheet.rows import SINGLE
 

@@ -10,7 +10,7 @@ from beamtab.cli import common
 from beamtab.inputs.quantities import ANGULAR_SPEED, TIME
 from beamtab.methods.solve import overridden
 from beamtab.model import limits
-from beamtab.reports import response as reports
+from beamtab.reports.content import response as reports
 from beamtab.reports.report import Report
 from beamtab.response.harmonic import harmonic as solve_harmonic
 from beamtab.response.static import static as solve_static

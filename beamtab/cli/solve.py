@@ -9,9 +9,9 @@ import click
 import beamtab
 from beamtab.cli import common
 from beamtab.model.errors import InputError
+from beamtab.reports.content.solution import FIGURES, solution_report
 from beamtab.reports.output import write_whole
 from beamtab.reports.report import Report
-from beamtab.reports.solution import FIGURES, solution_report
 from beamtab.studies.polynomial_fit import elastodyn_fits
 from beamtab.worksheet.table import Detail
 

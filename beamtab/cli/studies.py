@@ -14,9 +14,9 @@ from beamtab.inputs.overrides import with_value, written
 from beamtab.methods.registry import METHODS
 from beamtab.methods.solve import overridden
 from beamtab.model import limits
+from beamtab.reports.content.study import station_numbers_report, study_report
+from beamtab.reports.content.sweep import sweep_report
 from beamtab.reports.report import Report
-from beamtab.reports.study import station_numbers_report, study_report
-from beamtab.reports.sweep import sweep_report
 from beamtab.studies import study as studies
 from beamtab.studies import sweep as sweeps
 

@@ -8,11 +8,11 @@ from importlib import import_module
 from pathlib import Path
 
 from beamtab.model.errors import InputError
-from beamtab.reports import text
 from beamtab.reports.report import Report
 from beamtab.reports.spelling import fit_for
+from beamtab.reports.writers import text
 
-#: `module:function` under beamtab.reports for each file ending. It returns text or bytes.
+#: `module:function` under beamtab.reports.writers for each file ending. It returns text or bytes.
 WRITERS = {
     ".txt": "text:plain_text",
     ".md": "text:markdown",
@@ -31,7 +31,9 @@ FORMATS = {"terminal": "", "text": ".txt", "markdown": ".md", "csv": ".csv", "js
 
 def _rendered(report: Report, ending: str) -> str | bytes:
     module, function = WRITERS[ending].split(":")
-    content: str | bytes = getattr(import_module(f"beamtab.reports.{module}"), function)(report)
+    content: str | bytes = getattr(import_module(f"beamtab.reports.writers.{module}"), function)(
+        report
+    )
     return content
 
 

@@ -9,9 +9,9 @@ import numpy as np
 
 from beamtab.methods.result import Result
 from beamtab.model.mode import Mode, ModeShape
-from beamtab.reports import beam_figures
 from beamtab.reports.description import describe, describe_loading
-from beamtab.reports.plane_figures import arch_shapes, plate_shapes
+from beamtab.reports.figures import beam_figures
+from beamtab.reports.figures.plane_figures import arch_shapes, plate_shapes
 from beamtab.reports.report import (
     DEFAULT_DIGITS,
     MOST_LINES,

@@ -10,10 +10,10 @@ import numpy as np
 
 from beamtab.model.arrays import Floats
 from beamtab.model.case import Case
-from beamtab.reports.beam_figures import beam_sketch, diagram_stack, fine_stations
+from beamtab.reports.content.solution import table_data
 from beamtab.reports.description import describe, describe_loading, with_unit
+from beamtab.reports.figures.beam_figures import beam_sketch, diagram_stack, fine_stations
 from beamtab.reports.report import MOST_LINES, Entry, Grid, Report, Strip, View, grid_of, listing
-from beamtab.reports.solution import table_data
 from beamtab.response.harmonic import HarmonicResult
 from beamtab.response.static import StaticResult, static
 from beamtab.response.transient import TransientResult

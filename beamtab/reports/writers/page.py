@@ -91,7 +91,7 @@ def notebook_tables(report: Report) -> str:
 
 
 def _figure(report: Report, name: str) -> str:
-    from beamtab.reports.plots import picture
+    from beamtab.reports.writers.plots import picture
 
     drawing = picture("svg", report, name, titled=False).decode()
     # Each drawing names its own parts, and on one page the names must differ.
@@ -117,6 +117,6 @@ def html(report: Report) -> str:
         body.append(
             '<p id="working" role="status">Point at a number to see how it was worked out.</p>'
         )
-    template = files("beamtab.reports").joinpath("page.html").read_text("utf-8")
+    template = files("beamtab.reports.writers").joinpath("page.html").read_text("utf-8")
     before, between, after = re.split(r"\{title\}|\{body\}", template)
     return before + escape(report.title) + between + "\n".join(body) + after

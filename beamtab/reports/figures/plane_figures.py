@@ -8,7 +8,7 @@ import numpy as np
 from beamtab.methods.result import Result
 from beamtab.model.mode import Mode
 from beamtab.model.plate import EDGES
-from beamtab.reports.beam_figures import INK, MOST_SHAPES
+from beamtab.reports.figures.beam_figures import INK, MOST_SHAPES
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -4,7 +4,7 @@ import re
 import unicodedata
 
 from beamtab.reports.report import Report, View
-from beamtab.reports.text import Panel, notes, panels
+from beamtab.reports.writers.text import Panel, notes, panels
 
 #: The characters that fit across the page in the tables' size.
 WIDTH = 105
