@@ -3,7 +3,7 @@
 What is exported here is the public API; everything else is private.
 """
 
-from beamtab.inputs.case_file import load_case
+from beamtab.inputs.case.case_file import load_case
 from beamtab.methods.result import Result
 from beamtab.methods.solve import solve
 from beamtab.model.beam import Attachment, Beam, End, Rotation

@@ -9,7 +9,7 @@ from helpers import ROOT
 
 import beamtab
 from beamtab.cli import COMMANDS, main
-from beamtab.inputs.case_file import case_schema
+from beamtab.inputs.case.case_file import case_schema
 from beamtab.model import limits
 
 PAGES = {

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Sequence
 
-from beamtab.inputs.fields import suggestion
 from beamtab.inputs.numbers import grouped_number, quoted
+from beamtab.inputs.words import suggestion
 from beamtab.model.errors import InputError
 from beamtab.worksheet.arithmetic import Cell
 from beamtab.worksheet.rows import SINGLE

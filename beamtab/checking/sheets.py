@@ -7,8 +7,8 @@ from pathlib import Path
 
 from beamtab.checking.addresses import TOTAL, Addresses
 from beamtab.checking.audit import Finding, Written, audit, roundings
-from beamtab.inputs.columns import NumberTable, heading_key
-from beamtab.inputs.spreadsheet import Spreadsheet, StoredNumber
+from beamtab.inputs.tables.columns import NumberTable, heading_key
+from beamtab.inputs.tables.spreadsheet import Spreadsheet, StoredNumber
 from beamtab.methods.result import Result
 from beamtab.model.errors import InputError
 from beamtab.worksheet.rows import SINGLE, slot_name

@@ -10,9 +10,9 @@ from typing import Any
 
 from beamtab.checking.addresses import Addresses
 from beamtab.checking.golden import Compared, Erratum, Place, printed_value, read_rows
-from beamtab.inputs.case_file import open_case, read_case
+from beamtab.inputs.case.case_file import open_case, read_case
+from beamtab.inputs.case.overrides import with_value
 from beamtab.inputs.formula import parse_formula
-from beamtab.inputs.overrides import with_value
 from beamtab.methods.solve import solve
 from beamtab.model.case import Case
 from beamtab.response.static import static

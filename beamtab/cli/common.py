@@ -10,8 +10,8 @@ from typing import Any, TypeVar
 import click
 
 from beamtab.inputs.bundled import examples
-from beamtab.inputs.case_file import load_case
-from beamtab.inputs.fields import number_in
+from beamtab.inputs.case.case_file import load_case
+from beamtab.inputs.case.fields import number_in
 from beamtab.inputs.numbers import plain_number
 from beamtab.inputs.quantities import RATIO, Converter, Dimension
 from beamtab.methods.registry import METHODS

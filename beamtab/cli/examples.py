@@ -8,8 +8,8 @@ from dataclasses import replace
 import click
 
 from beamtab.inputs import bundled
-from beamtab.inputs.case_file import case_schema
-from beamtab.inputs.fields import suggestion
+from beamtab.inputs.case.case_file import case_schema
+from beamtab.inputs.words import suggestion
 from beamtab.model.errors import InputError
 from beamtab.reports import output
 from beamtab.reports.report import Report, Strip, listing

@@ -7,10 +7,10 @@ import numpy as np
 
 import beamtab
 from beamtab.cli import common
-from beamtab.inputs.case_file import open_case, read_case
-from beamtab.inputs.fields import quantity_in
+from beamtab.inputs.case.case_file import open_case, read_case
+from beamtab.inputs.case.fields import quantity_in
+from beamtab.inputs.case.overrides import with_value, written
 from beamtab.inputs.numbers import plain_number
-from beamtab.inputs.overrides import with_value, written
 from beamtab.methods.registry import METHODS
 from beamtab.methods.solve import overridden
 from beamtab.model import limits

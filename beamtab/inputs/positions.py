@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from beamtab.inputs.fields import Reading
 from beamtab.inputs.quantities import LENGTH, RATIO, Converter
+from beamtab.inputs.reading import Reading
 from beamtab.model.arrays import Floats
 from beamtab.model.errors import InputError
 from beamtab.model.profile import Profile

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from beamtab.inputs.fields import Reading
+from beamtab.inputs.reading import Reading
 from beamtab.model.arrays import Floats
 from beamtab.model.errors import InputError
 from beamtab.model.profile import Profile, as_profile, derived

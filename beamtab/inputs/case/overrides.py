@@ -3,8 +3,8 @@
 import copy
 
 from beamtab.inputs.document import Node
-from beamtab.inputs.fields import normal
 from beamtab.inputs.numbers import quoted
+from beamtab.inputs.words import normal
 from beamtab.model.errors import InputError
 
 

@@ -2,10 +2,7 @@
 
 import re
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
-from dataclasses import dataclass, field
-from pathlib import Path
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -14,49 +11,12 @@ from beamtab.inputs.document import Node
 from beamtab.inputs.formula import FUNCTIONS, parse_formula
 from beamtab.inputs.numbers import NUMBER, grouped_number, plain_number, quoted
 from beamtab.inputs.quantities import RATIO, Converter, Dimension
-from beamtab.model.errors import InputError, Key, Source, dotted
+from beamtab.inputs.reading import Reading
+from beamtab.inputs.words import normal, suggestion
+from beamtab.model.errors import InputError, Key, dotted
 
 Schema = dict[str, Any]
 _QUANTITY = re.compile(rf"({NUMBER})\s*((?:[^\W\d]|[%°]|1/).*)")
-
-
-@dataclass
-class Reading:
-    """What is known so far about the file being read."""
-
-    name: str
-    folder: Path
-    converter: Converter = field(default_factory=lambda: Converter(None))
-    #: Values that later ones depend on: `length`, `motion`, `g`.
-    known: dict[str, Any] = field(default_factory=dict)
-    lines: dict[Key, int] = field(default_factory=dict)
-    warnings: list[str] = field(default_factory=list)
-    #: The other files read, so that each is parsed once.
-    files: dict[Path, Any] = field(default_factory=dict)
-
-    def source(self) -> Source:
-        return Source(self.name, self.lines, tuple(self.warnings), tuple(map(str, self.files)))
-
-    def afresh(self) -> "Reading":
-        """For another reading of the same file, which need not parse its tables again."""
-        return Reading(self.name, self.folder, files=self.files)
-
-    def path_to(self, name: str) -> Path:
-        """A file beside the case file, however its folders were parted."""
-        return self.folder / name.replace("\\", "/")
-
-    def refuse(self, node: Node, cause: str) -> InputError:
-        return InputError(cause, place=f"{self.name}:{node.line}")
-
-    @contextmanager
-    def at(self, node: Node, key: Key) -> Iterator[None]:
-        """Put this key and its line on a refusal that has no place yet."""
-        try:
-            yield
-        except InputError as error:
-            if error.place:
-                raise
-            raise self.refuse(node, f"{dotted(key)}: {error.cause}") from None
 
 
 class Field(ABC):
@@ -76,21 +36,6 @@ def expect(kind: str, example: str, node: Node, key: Key, reading: Reading) -> N
         raise reading.refuse(
             node, f"{dotted(key) or 'the file'} is {found}. It must be {example}.{squeezed}"
         )
-
-
-def normal(word: str) -> str:
-    """Letter case, and the choice of space, hyphen or underscore, make no difference."""
-    return re.sub(r"[\s_-]+", "_", word.strip().casefold())
-
-
-def suggestion(word: str, choices: Sequence[str]) -> str:
-    import difflib
-
-    spellings = {normal(choice): choice for choice in choices}
-    close = difflib.get_close_matches(normal(word[:60]), spellings, 1)
-    return (
-        f"Did you mean {spellings[close[0]]!r}?" if close else f"Use one of: {', '.join(choices)}."
-    )
 
 
 class Text(Field):

@@ -7,7 +7,14 @@ from pathlib import Path
 import numpy as np
 
 from beamtab.inputs.numbers import grouped_number, plain_number, quoted
-from beamtab.inputs.spreadsheet import ALIGNED, SPACED, Row, Spreadsheet, StoredNumber, is_comment
+from beamtab.inputs.tables.spreadsheet import (
+    ALIGNED,
+    SPACED,
+    Row,
+    Spreadsheet,
+    StoredNumber,
+    is_comment,
+)
 from beamtab.model.arrays import Floats
 from beamtab.model.errors import InputError
 

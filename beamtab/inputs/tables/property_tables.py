@@ -3,11 +3,12 @@
 from collections.abc import Collection, Mapping
 from typing import Any
 
-from beamtab.inputs.columns import NumberTable, split_heading
-from beamtab.inputs.fields import Reading, suggestion
 from beamtab.inputs.numbers import quoted
 from beamtab.inputs.positions import along_span, position_factor
 from beamtab.inputs.quantities import TIME, Dimension
+from beamtab.inputs.reading import Reading
+from beamtab.inputs.tables.columns import NumberTable, split_heading
+from beamtab.inputs.words import suggestion
 from beamtab.model.arrays import Floats
 from beamtab.model.errors import InputError
 from beamtab.model.profile import Profile

@@ -9,10 +9,10 @@ from typing import NamedTuple
 import numpy as np
 
 from beamtab.inputs import quantities as q
-from beamtab.inputs.fields import Reading
 from beamtab.inputs.files import decode, read_bytes
 from beamtab.inputs.numbers import plain_number
 from beamtab.inputs.positions import along_span
+from beamtab.inputs.reading import Reading
 from beamtab.model.errors import InputError
 from beamtab.model.profile import Profile, as_profile
 

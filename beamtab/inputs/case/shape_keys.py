@@ -7,8 +7,9 @@ from typing import Any
 import numpy as np
 
 from beamtab.inputs import quantities as q
-from beamtab.inputs.fields import ListOf, Number, Reading, Section, Text, Whole, Word, number_in
+from beamtab.inputs.case.fields import ListOf, Number, Section, Text, Whole, Word, number_in
 from beamtab.inputs.formula import parse_formula
+from beamtab.inputs.reading import Reading
 from beamtab.model import limits
 from beamtab.model.arrays import Floats
 from beamtab.model.axis import Arc, Axis, Polygon

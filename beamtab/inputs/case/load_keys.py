@@ -5,20 +5,12 @@ from typing import Any
 import numpy as np
 
 from beamtab.inputs import quantities as q
+from beamtab.inputs.case.fields import Field, ListOf, Number, Schema, Section, Text, Word
+from beamtab.inputs.case.profiles import FILE_OPTIONS, Either, ProfileField
 from beamtab.inputs.document import Node
-from beamtab.inputs.fields import (
-    Field,
-    ListOf,
-    Number,
-    Reading,
-    Schema,
-    Section,
-    Text,
-    Word,
-    normal,
-)
 from beamtab.inputs.formula import parse_formula
-from beamtab.inputs.profiles import FILE_OPTIONS, Either, ProfileField
+from beamtab.inputs.reading import Reading
+from beamtab.inputs.words import normal
 from beamtab.model import limits
 from beamtab.model.arrays import Floats
 from beamtab.model.errors import InputError, Key
@@ -49,7 +41,7 @@ class HistoryField(Field):
     @staticmethod
     def _table(given: dict[str, Any], reading: Reading) -> tuple[Floats, Floats]:
         if "file" in given:
-            from beamtab.inputs.property_tables import time_columns
+            from beamtab.inputs.tables.property_tables import time_columns
 
             t, values = time_columns(given, reading)
         elif given.keys() == {"pulse"} and given["pulse"] > 0:

@@ -3,8 +3,9 @@
 from typing import Any
 
 from beamtab.inputs import quantities as q
-from beamtab.inputs.fields import ListOf, Number, Reading, Section, Text, Word
-from beamtab.inputs.profiles import FILE_OPTIONS, ProfileField, scaled
+from beamtab.inputs.case.fields import ListOf, Number, Section, Text, Word
+from beamtab.inputs.case.profiles import FILE_OPTIONS, ProfileField, scaled
+from beamtab.inputs.reading import Reading
 from beamtab.model.beam import Beam
 from beamtab.model.errors import InputError, Key
 from beamtab.model.profile import Profile
@@ -96,14 +97,14 @@ def _from_source(
 ) -> dict[str, Profile]:
     # Imported here, since most cases need none of them.
     if source == "section":
-        from beamtab.inputs.sections import section_properties
+        from beamtab.inputs.case.sections import section_properties
 
         return section_properties(given["section"], given["material"], reading)
     if source == "elastodyn":
-        from beamtab.inputs.elastodyn import elastodyn_properties
+        from beamtab.inputs.turbines.elastodyn import elastodyn_properties
 
         return elastodyn_properties(given["elastodyn"], given.get("direction"), reading)
-    from beamtab.inputs.property_tables import all_columns
+    from beamtab.inputs.tables.property_tables import all_columns
 
     wanted = {name: dimension for name, dimension in PROPERTIES.items() if name not in typed}
     return all_columns(given, wanted, reading)

@@ -6,23 +6,14 @@ from pathlib import Path
 from typing import Any
 
 from beamtab.inputs import quantities as q
-from beamtab.inputs.beam_keys import BEAM, mass_from_weight, read_beam
+from beamtab.inputs.case.beam_keys import BEAM, mass_from_weight, read_beam
+from beamtab.inputs.case.fields import ByMode, ListOf, Number, Schema, Section, Text, Whole, Word
+from beamtab.inputs.case.load_keys import DAMPING, INITIAL, LOAD, read_load
+from beamtab.inputs.case.profiles import ProfileField
+from beamtab.inputs.case.shape_keys import AXIS, PLATE, read_axis, read_plate
 from beamtab.inputs.document import Node, parse_document
-from beamtab.inputs.fields import (
-    ByMode,
-    ListOf,
-    Number,
-    Reading,
-    Schema,
-    Section,
-    Text,
-    Whole,
-    Word,
-)
 from beamtab.inputs.files import decode, read_bytes
-from beamtab.inputs.load_keys import DAMPING, INITIAL, LOAD, read_load
-from beamtab.inputs.profiles import ProfileField
-from beamtab.inputs.shape_keys import AXIS, PLATE, read_axis, read_plate
+from beamtab.inputs.reading import Reading
 from beamtab.methods.registry import METHODS
 from beamtab.model import limits
 from beamtab.model.beam import END_ALIASES, Attachment, End, Rotation

@@ -5,12 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from beamtab.inputs.document import Node
-from beamtab.inputs.fields import (
+from beamtab.inputs.case.fields import (
     Field,
     ListOf,
     Number,
-    Reading,
     Schema,
     Section,
     Text,
@@ -19,9 +17,11 @@ from beamtab.inputs.fields import (
     number_in,
     quantity_in,
 )
+from beamtab.inputs.document import Node
 from beamtab.inputs.formula import parse_formula
 from beamtab.inputs.positions import along_span, as_patch, position_factor
 from beamtab.inputs.quantities import LENGTH, Dimension
+from beamtab.inputs.reading import Reading
 from beamtab.model import limits
 from beamtab.model.errors import InputError, Key, dotted
 from beamtab.model.profile import Profile, as_profile, derived
@@ -93,7 +93,7 @@ class ProfileField(Field):
                 raise InputError(f"there is a {unit} for all, and one on a value. Keep one.")
         given = self.mapping.read(node, key, reading)
         if "file" in given:
-            from beamtab.inputs.property_tables import column_profile
+            from beamtab.inputs.tables.property_tables import column_profile
 
             return column_profile(given, self.dimension, reading)
         form = given.keys() - {"unit"}

@@ -1,0 +1,50 @@
+"""What every reader shares while one case is read."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from beamtab.inputs.document import Node
+from beamtab.inputs.quantities import Converter
+from beamtab.model.errors import InputError, Key, Source, dotted
+
+
+@dataclass
+class Reading:
+    """What is known so far about the file being read."""
+
+    name: str
+    folder: Path
+    converter: Converter = field(default_factory=lambda: Converter(None))
+    #: Values that later ones depend on: `length`, `motion`, `g`.
+    known: dict[str, Any] = field(default_factory=dict)
+    lines: dict[Key, int] = field(default_factory=dict)
+    warnings: list[str] = field(default_factory=list)
+    #: The other files read, so that each is parsed once.
+    files: dict[Path, Any] = field(default_factory=dict)
+
+    def source(self) -> Source:
+        return Source(self.name, self.lines, tuple(self.warnings), tuple(map(str, self.files)))
+
+    def afresh(self) -> "Reading":
+        """For another reading of the same file, which need not parse its tables again."""
+        return Reading(self.name, self.folder, files=self.files)
+
+    def path_to(self, name: str) -> Path:
+        """A file beside the case file, however its folders were parted."""
+        return self.folder / name.replace("\\", "/")
+
+    def refuse(self, node: Node, cause: str) -> InputError:
+        return InputError(cause, place=f"{self.name}:{node.line}")
+
+    @contextmanager
+    def at(self, node: Node, key: Key) -> Iterator[None]:
+        """Put this key and its line on a refusal that has no place yet."""
+        try:
+            yield
+        except InputError as error:
+            if error.place:
+                raise
+            raise self.refuse(node, f"{dotted(key)}: {error.cause}") from None

@@ -1,0 +1,1 @@
+"""Wind-turbine files, a module for each format."""
