@@ -9,9 +9,9 @@ import pytest
 from helpers import ROOT
 
 from beamtab.checking.audit import Verdict
-from beamtab.checking.compare import compare
-from beamtab.checking.golden import SOURCES, read_errata, read_index
-from beamtab.checking.worked_tables import WorkedTable
+from beamtab.checking.golden.compare import compare
+from beamtab.checking.golden.printed import SOURCES, read_errata, read_index
+from beamtab.checking.golden.worked_tables import WorkedTable
 from beamtab.methods.tn1522 import quadrature
 
 GOLDEN = ROOT / "golden_tables"

@@ -5,10 +5,10 @@ from pathlib import Path
 import click
 
 import beamtab
-from beamtab.checking import compare as golden
 from beamtab.checking.addresses import Addresses
 from beamtab.checking.audit import Verdict
-from beamtab.checking.golden import SOURCES
+from beamtab.checking.golden import compare as golden
+from beamtab.checking.golden.printed import SOURCES
 from beamtab.checking.sheets import check_sheet, worked_tables
 from beamtab.cli import common
 from beamtab.model.errors import InputError

@@ -6,8 +6,8 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from beamtab.checking.audit import Finding, Verdict, Written
-from beamtab.checking.golden import Compared, Comparison
-from beamtab.checking.value_tables import BY_RULE
+from beamtab.checking.golden.printed import Compared, Comparison
+from beamtab.checking.golden.value_tables import BY_RULE
 from beamtab.reports.report import Grid, Report, Strip, View, listing
 from beamtab.reports.spelling import significant, with_numbers
 from beamtab.worksheet.arithmetic import Cell, InverseEntry, cells_in, written

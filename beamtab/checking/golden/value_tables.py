@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from beamtab.checking.addresses import Addresses
-from beamtab.checking.golden import Compared, Erratum, Place, printed_value, read_rows
+from beamtab.checking.golden.printed import Compared, Erratum, Place, printed_value, read_rows
 from beamtab.inputs.case.case_file import open_case, read_case
 from beamtab.inputs.case.overrides import with_value
 from beamtab.inputs.formula import parse_formula

@@ -3,9 +3,9 @@
 import math
 from pathlib import Path
 
-from beamtab.checking.golden import SOURCES, Compared, Comparison, read_errata, read_index
-from beamtab.checking.value_tables import ValueTable
-from beamtab.checking.worked_tables import WorkedTable
+from beamtab.checking.golden.printed import SOURCES, Compared, Comparison, read_errata, read_index
+from beamtab.checking.golden.value_tables import ValueTable
+from beamtab.checking.golden.worked_tables import WorkedTable
 from beamtab.inputs.bundled import bundled
 from beamtab.model.errors import InputError
 

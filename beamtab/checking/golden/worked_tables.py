@@ -7,7 +7,7 @@ from typing import Any
 
 from beamtab.checking.addresses import Addresses
 from beamtab.checking.audit import Finding, Verdict, Written, audit, roundings
-from beamtab.checking.golden import Compared, Erratum, Place, printed_value, read_rows
+from beamtab.checking.golden.printed import Compared, Erratum, Place, printed_value, read_rows
 from beamtab.inputs.bundled import examples
 from beamtab.inputs.case.case_file import load_case
 from beamtab.methods.solve import solve

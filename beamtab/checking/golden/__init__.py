@@ -1,0 +1,1 @@
+"""What the papers printed, against the program."""
