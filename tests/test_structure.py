@@ -1,4 +1,5 @@
 import ast
+import graphlib
 import subprocess
 import sys
 
@@ -41,6 +42,21 @@ def test_imports_point_down(layer):
         if name.startswith("beamtab") and not name.startswith(allowed)
     ]
     assert upward == []
+
+
+def test_no_modules_import_one_another_in_a_circle():
+    """Imports inside functions, and those for type checking alone, count too."""
+    modules = {
+        ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__"): path
+        for path in (ROOT / "beamtab").rglob("*.py")
+    }
+    graph = {
+        module: {n if n in modules else n.rpartition(".")[0] for n in imported(path)}
+        & modules.keys()
+        for module, path in modules.items()
+    }
+    assert "beamtab.worksheet.factor" in graph["beamtab.worksheet.rules"]
+    graphlib.TopologicalSorter(graph).prepare()
 
 
 def test_a_plain_solve_loads_no_heavy_library():

@@ -6,9 +6,8 @@ from collections.abc import Sequence
 from beamtab.inputs.numbers import grouped_number, quoted
 from beamtab.inputs.words import suggestion
 from beamtab.model.errors import InputError
-from beamtab.worksheet.arithmetic import Cell
 from beamtab.worksheet.rows import SINGLE
-from beamtab.worksheet.rules import Column
+from beamtab.worksheet.rules import Cell, Column
 from beamtab.worksheet.table import Table, columns_of
 
 TOTAL = "total"

@@ -15,8 +15,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from beamtab.worksheet.arithmetic import Cell, InverseEntry, Operation, Term, written
-from beamtab.worksheet.rules import Column
+from beamtab.worksheet.arithmetic import Operation, Term, value_of, written
+from beamtab.worksheet.rules import Cell, Column, InverseEntry
 
 SLIDE_RULE = 0.003
 
@@ -148,7 +148,7 @@ class _Auditor:
         if isinstance(term, InverseEntry):
             return self._inverse_entry(term)
         if not isinstance(term, Operation):
-            return Estimate(term, term, {})
+            return Estimate(value_of(term), value_of(term), {})
         terms = term.terms if len(term.terms) > 1 else (0.0, *term.terms)
         result = self.estimate(terms[0])
         for part in terms[1:]:

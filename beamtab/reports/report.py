@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from beamtab.model.arrays import Floats, distinct
-from beamtab.worksheet.arithmetic import Cell
 from beamtab.worksheet.rows import MIDWAY, slot_name
+from beamtab.worksheet.rules import Cell
 from beamtab.worksheet.table import Table
 
 if TYPE_CHECKING:

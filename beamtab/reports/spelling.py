@@ -4,8 +4,9 @@ import math
 from collections.abc import Sequence
 
 from beamtab.reports.report import Entry, Strip
-from beamtab.worksheet.arithmetic import Cell, InverseEntry, cells_in, written
+from beamtab.worksheet.arithmetic import Leaf, value_of, written
 from beamtab.worksheet.rows import SINGLE
+from beamtab.worksheet.rules import Cell, InverseEntry, cells_in
 
 #: An integral, or a footnote with more cells in its arithmetic than this, gives only its value.
 LONGEST_FOOTNOTE = 30
@@ -92,10 +93,10 @@ def with_numbers(cell: Cell, digits: int) -> str:
     """The cell's arithmetic with the numbers put in; empty if it is given."""
     term = cell.column.arithmetic(cell.row)
 
-    def number(leaf: float | Cell | InverseEntry) -> str:
+    def number(leaf: float | Leaf) -> str:
         if isinstance(leaf, InverseEntry):
             return f"entry {leaf.row + 1}, {leaf.column + 1} of the inverse matrix"
-        return significant(leaf.value if isinstance(leaf, Cell) else leaf, digits)
+        return significant(value_of(leaf), digits)
 
     return "" if term is None else written(term, number)
 

@@ -1,19 +1,14 @@
 """One cell's arithmetic, as a tree that can be written out or worked again."""
 
 from collections.abc import Callable, Iterator, Sequence
-from typing import TYPE_CHECKING, NamedTuple, TypeAlias
-
-if TYPE_CHECKING:
-    from beamtab.worksheet.rules import Column
+from typing import NamedTuple, Protocol, TypeAlias
 
 
-class Cell(NamedTuple):
-    column: "Column"
-    row: int
+class Leaf(Protocol):
+    """A number that stands somewhere on the worksheet."""
 
     @property
-    def value(self) -> float:
-        return float(self.column.values[self.row])
+    def value(self) -> float: ...
 
 
 class Operation(NamedTuple):
@@ -23,15 +18,11 @@ class Operation(NamedTuple):
     terms: tuple["Term", ...]
 
 
-class InverseEntry(NamedTuple):
-    """An entry of the inverse of the square matrix that these columns make."""
-
-    columns: tuple["Column", ...]
-    row: int
-    column: int
+Term: TypeAlias = float | Leaf | Operation
 
 
-Term: TypeAlias = float | Cell | Operation | InverseEntry
+def value_of(leaf: float | Leaf) -> float:
+    return leaf if isinstance(leaf, float | int) else leaf.value
 
 
 def combine(sign: str, left: Term, right: Term) -> Term:
@@ -61,15 +52,12 @@ def weighted_sum(terms: Sequence[tuple[float, Term]]) -> Term:
     return total
 
 
-def cells_in(term: Term) -> Iterator[Cell]:
-    if isinstance(term, Cell):
-        yield term
-    elif isinstance(term, Operation):
+def leaves(term: Term) -> Iterator[float | Leaf]:
+    if isinstance(term, Operation):
         for part in term.terms:
-            yield from cells_in(part)
-    elif isinstance(term, InverseEntry):
-        size = len(term.columns)
-        yield from (Cell(column, row) for column in term.columns for row in range(size))
+            yield from leaves(part)
+    else:
+        yield term
 
 
 PLAIN_SIGNS = {"+": " + ", "-": " − ", "*": " × ", "/": " / ", "^": "^"}
@@ -77,7 +65,7 @@ PLAIN_SIGNS = {"+": " + ", "-": " − ", "*": " × ", "/": " / ", "^": "^"}
 
 def written(
     term: Term,
-    leaf: Callable[[float | Cell | InverseEntry], str],
+    leaf: Callable[[float | Leaf], str],
     signs: dict[str, str] = PLAIN_SIGNS,
 ) -> str:
     """The arithmetic as text, with `leaf` spelling each number or cell."""

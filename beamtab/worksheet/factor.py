@@ -4,14 +4,23 @@ import math
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import Protocol
 
-from beamtab.worksheet.arithmetic import Cell, Term, combine
-
-if TYPE_CHECKING:
-    from beamtab.worksheet.rules import Column
+from beamtab.worksheet.arithmetic import Term, combine
 
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+class Symbol(Protocol):
+    """A one-cell input column."""
+
+    label: str
+    order: int
+
+    @property
+    def value(self) -> float: ...
+
+    def term(self, row: int) -> Term: ...
 
 
 def power_label(symbol: str, power: int) -> str:
@@ -25,7 +34,7 @@ class Factor:
     """A fraction times powers of one-cell input columns."""
 
     fraction: Fraction = Fraction(1)
-    powers: tuple[tuple["Column", int], ...] = ()
+    powers: tuple[tuple[Symbol, int], ...] = ()
 
     def __mul__(self, other: "Factor") -> "Factor":
         if other is ONE or self is ONE:
@@ -57,7 +66,7 @@ class Factor:
         """Its numerator and denominator, as arithmetic on the input cells."""
         sides: list[Term] = [float(self.fraction.numerator), float(self.fraction.denominator)]
         for symbol, power in self.powers:
-            raised = combine("^", Cell(symbol, 0), float(abs(power)))
+            raised = combine("^", symbol.term(0), float(abs(power)))
             sides[power < 0] = combine("*", sides[power < 0], raised)
         return sides[0], sides[1]
 

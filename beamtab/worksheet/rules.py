@@ -8,19 +8,46 @@ the last axis, so the same rule evaluates a stack of trial shapes at once.
 import itertools
 import operator
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from beamtab.model.arrays import Floats, Ints
-from beamtab.worksheet.arithmetic import Cell, InverseEntry, Operation, Term, combine, weighted_sum
+from beamtab.worksheet.arithmetic import Operation, Term, combine, leaves, weighted_sum
 from beamtab.worksheet.factor import ONE, Factor
 from beamtab.worksheet.rows import SINGLE, Rows
 
 Reader: TypeAlias = Callable[["Column"], Floats]
+
+
+class Cell(NamedTuple):
+    column: "Column"
+    row: int
+
+    @property
+    def value(self) -> float:
+        return float(self.column.values[self.row])
+
+
+class InverseEntry(NamedTuple):
+    """An entry of the inverse of the square matrix that these columns make."""
+
+    columns: tuple["Column", ...]
+    row: int
+    column: int
+    value: float
+
+
+def cells_in(term: Term) -> Iterator[Cell]:
+    for leaf in leaves(term):
+        if isinstance(leaf, Cell):
+            yield leaf
+        elif isinstance(leaf, InverseEntry):
+            size = len(leaf.columns)
+            yield from (Cell(column, row) for column in leaf.columns for row in range(size))
 
 
 class Rule(ABC):
@@ -353,4 +380,4 @@ class Inverse(Rule):
     def term(self, row: int) -> Term:
         if len(self.columns) == 1:
             return combine("/", 1.0, Cell(self.columns[0], 0))
-        return InverseEntry(self.columns, row, self.index)
+        return InverseEntry(self.columns, row, self.index, float(self.inverse[row, self.index]))

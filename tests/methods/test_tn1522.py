@@ -288,7 +288,7 @@ def test_ten_thousand_intervals():
 
 def test_every_cells_arithmetic_gives_its_value():
     from beamtab.checking.audit import Verdict, Written, audit
-    from beamtab.worksheet.arithmetic import Cell
+    from beamtab.worksheet.rules import Cell
     from beamtab.worksheet.table import columns_of
 
     for case in [*AWKWARD.values(), example(2), example(6), example(7)]:

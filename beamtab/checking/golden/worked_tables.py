@@ -11,7 +11,7 @@ from beamtab.checking.golden.printed import Compared, Erratum, Place, printed_va
 from beamtab.inputs.bundled import examples
 from beamtab.inputs.case.case_file import load_case
 from beamtab.methods.solve import solve
-from beamtab.worksheet.arithmetic import Cell
+from beamtab.worksheet.rules import Cell
 from beamtab.worksheet.table import columns_of
 
 #: From the inputs alone a column must agree within this share of its largest printed value.

@@ -10,8 +10,9 @@ from beamtab.checking.golden.printed import Compared, Comparison
 from beamtab.checking.golden.value_tables import BY_RULE
 from beamtab.reports.report import Grid, Report, Strip, View, listing
 from beamtab.reports.spelling import significant, with_numbers
-from beamtab.worksheet.arithmetic import Cell, InverseEntry, cells_in, written
+from beamtab.worksheet.arithmetic import Leaf, value_of, written
 from beamtab.worksheet.rows import SINGLE
+from beamtab.worksheet.rules import Cell, InverseEntry, cells_in
 
 MARKS = {"matched": "", "erratum": " *", "failed": " !"}
 
@@ -92,11 +93,11 @@ def check_report(
 def explanation(cell: Cell, digits: int, inputs: Sequence[str]) -> Report:
     column, term = cell.column, cell.column.arithmetic(cell.row)
 
-    def symbol(leaf: float | Cell | InverseEntry) -> str:
+    def symbol(leaf: float | Leaf) -> str:
         if isinstance(leaf, InverseEntry):
             return f"entry {leaf.row + 1}, {leaf.column + 1} of the inverse matrix"
         if not isinstance(leaf, Cell):
-            return significant(leaf, digits)
+            return significant(value_of(leaf), digits)
         return leaf.column.label + ("" if leaf.column.rows is SINGLE else f"[{_row(leaf)}]")
 
     rule = "given" if term is None else written(term, symbol)

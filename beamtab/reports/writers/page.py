@@ -6,7 +6,7 @@ from importlib.resources import files
 
 from beamtab.reports.report import Grid, Report, View
 from beamtab.reports.spelling import cell_name, footnote, spelled, with_numbers
-from beamtab.worksheet.arithmetic import Cell, cells_in
+from beamtab.worksheet.rules import Cell, cells_in
 
 #: The columns that fit across a printed page.
 WIDEST = 14

@@ -14,7 +14,8 @@ from xlsxwriter.utility import xl_rowcol_to_cell
 from beamtab.model.errors import InputError
 from beamtab.reports.report import Grid, Report, View
 from beamtab.reports.spelling import cell_name, decimal_places
-from beamtab.worksheet.arithmetic import Cell, InverseEntry, Term, written
+from beamtab.worksheet.arithmetic import Leaf, Term, written
+from beamtab.worksheet.rules import Cell, InverseEntry
 
 _SIGNS = {sign: sign for sign in "+-*/^"}
 #: Excel's own limits.
@@ -74,7 +75,7 @@ class _Workbook:
         ]
 
     def _formula(self, term: Term, sheet: str) -> str:
-        def leaf(part: float | Cell | InverseEntry) -> str:
+        def leaf(part: float | Leaf) -> str:
             if isinstance(part, Cell):
                 return self.homes[part].seen_from(sheet)
             if not isinstance(part, InverseEntry):
