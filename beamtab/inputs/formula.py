@@ -5,6 +5,7 @@ import math
 import re
 import warnings
 from collections.abc import Callable, Mapping
+from dataclasses import dataclass
 from functools import reduce
 
 import numpy as np
@@ -15,7 +16,7 @@ from beamtab.model.arrays import Floats
 from beamtab.model.errors import InputError
 
 Values = Mapping[str, Floats | float]
-Formula = Callable[[Values], Floats]
+_Compiled = Callable[[Values], Floats]
 
 _OPERATORS: dict[type, Callable[..., Floats]] = {
     ast.Add: np.add,
@@ -43,8 +44,20 @@ _SPELLINGS = str.maketrans(
 _DEEPEST = 150
 
 
+@dataclass(frozen=True)
+class Formula:
+    """A function of a mapping from its variables to their values. It may return inf or nan."""
+
+    _compiled: _Compiled
+    #: The argument of each `step` in it. The formula may jump where one changes sign.
+    switches: tuple["Formula", ...] = ()
+
+    def __call__(self, values: Values) -> Floats:
+        with np.errstate(all="ignore"):
+            return self._compiled(values)
+
+
 def parse_formula(text: str, variables: tuple[str, ...]) -> Formula:
-    """A function of a mapping from `variables` to their values. It may return inf or nan."""
     if len(text) > limits.FORMULA_CHARACTERS:
         raise InputError(
             f"the formula is longer than the limit of {limits.FORMULA_CHARACTERS:,} characters. "
@@ -64,19 +77,19 @@ def parse_formula(text: str, variables: tuple[str, ...]) -> Formula:
         )
     names = {name.lower(): name for name in variables}
     compiled = _compile(tree.body, source, names, 0)
+    switches = [
+        Formula(_compile(node.args[0], source, names, 0))
+        for node in ast.walk(tree)
+        if isinstance(node, ast.Call) and ast.unparse(node.func) == "step"
+    ]
+    return Formula(compiled, tuple(switches))
 
-    def formula(values: Values) -> Floats:
-        with np.errstate(all="ignore"):
-            return compiled(values)
 
-    return formula
-
-
-def _compile(node: ast.expr, source: str, names: dict[str, str], depth: int) -> Formula:
+def _compile(node: ast.expr, source: str, names: dict[str, str], depth: int) -> _Compiled:
     if depth > _DEEPEST:
         raise InputError(f"the formula is nested more than {_DEEPEST} deep. Simplify it.")
 
-    def applied(function: Callable[..., Floats], *operands: ast.expr) -> Formula:
+    def applied(function: Callable[..., Floats], *operands: ast.expr) -> _Compiled:
         parts = [_compile(operand, source, names, depth + 1) for operand in operands]
         return lambda values: function(*(part(values) for part in parts))
 

@@ -1,5 +1,6 @@
 """Array types, and the Gauss rule that every layer integrates with."""
 
+from collections.abc import Callable
 from functools import cache
 
 import numpy as np
@@ -20,6 +21,22 @@ def distinct(values: Floats, gap: float = 0.0) -> Floats:
 def without_round_off(values: Floats) -> Floats:
     """Zero, where all that is left is the round-off of a sum."""
     return np.where(np.abs(values) < 1e-12 * np.abs(values).max(initial=0), 0.0, values)
+
+
+def sign_changes(function: Callable[[Floats], Floats]) -> Floats:
+    """Where on 0 to 1 a function turns negative, or stops being so, by bisection."""
+
+    def negative(s: Floats) -> NDArray[np.bool_]:
+        return np.broadcast_to(function(s) < 0, s.shape)
+
+    samples = np.linspace(0, 1, 4097)
+    before = np.flatnonzero(np.diff(negative(samples)))
+    low, high = samples[before], samples[before + 1]
+    for _ in range(48):
+        middle = (low + high) / 2
+        passed = negative(middle) != negative(low)
+        low, high = np.where(passed, low, middle), np.where(passed, middle, high)
+    return high
 
 
 @cache

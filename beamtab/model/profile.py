@@ -8,13 +8,14 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from beamtab.model.arrays import Floats, distinct, gauss_grid
+from beamtab.model.arrays import Floats, Ints, distinct, gauss_grid
 from beamtab.model.errors import InputError
 
 Side = Literal["left", "right"]
 
 # Fractions of the span that differ by less than this are one place.
 SAME_PLACE = 1e-12
+_ROUND_OFF = 1e-14
 _PROBES = np.linspace(0, 1, 401)
 
 
@@ -49,9 +50,9 @@ class Profile(ABC):
         return Polyline(np.repeat(edges, 2)[1:-1], np.repeat(levels, 2), parts=len(levels))
 
     @staticmethod
-    def function(of_fraction: Callable[[Floats], ArrayLike]) -> "Profile":
-        """Any function that takes an array of fractions."""
-        return Curve(of_fraction)
+    def function(of_fraction: Callable[[Floats], ArrayLike], steps: ArrayLike = ()) -> "Profile":
+        """Any function that takes an array of fractions. It may jump at the fractions `steps`."""
+        return Curve(of_fraction, np.array(steps, float, ndmin=1))
 
     def __mul__(self, other: "Profile") -> "Profile":
         return derived(np.multiply, self, other)
@@ -97,8 +98,7 @@ class Polyline(Profile):
     def __call__(self, s: Floats, side: Side = "right") -> Floats:
         if self.constant is not None:
             return np.full(np.shape(s), self.constant)
-        nudge = SAME_PLACE if side == "right" else -SAME_PLACE
-        piece = np.searchsorted(self.knots[1:-1], s + nudge)
+        piece = _piece(self.knots, s, side)
         left, right = self.knots[piece], self.knots[piece + 1]
         along = np.clip((s - left) / (right - left), 0, 1)
         values: Floats = (1 - along) * self._start[piece] + along * self._end[piece]
@@ -106,35 +106,49 @@ class Polyline(Profile):
 
 
 class Curve(Profile):
-    def __init__(self, function: Callable[[Floats], ArrayLike]) -> None:
-        self._function = function
-        self.steps = np.empty(0)
+    def __init__(self, function: Callable[[Floats], ArrayLike], switches: Floats) -> None:
+        """`switches` are the places where it may jump, even at an end."""
+        self._function, self._switched = function, bool(len(switches))
+        inside = switches[(switches > SAME_PLACE) & (switches < 1 - SAME_PLACE)]
+        self._edges = distinct(np.append(inside, [0.0, 1.0]), SAME_PLACE)
+        self.steps = self._edges[1:-1]
+        if len(self.steps):
+            left, right = self(self.steps, "left"), self(self.steps, "right")
+            self.steps = self.steps[~np.isclose(left, right, rtol=1e-12, atol=0)]
         self.knots = self._smooth_pieces()
 
     def __call__(self, s: Floats, side: Side = "right") -> Floats:
+        if self._switched:
+            # Round-off must not carry a place that is on a step to the wrong side of it.
+            piece = _piece(self._edges, s, side)
+            s = np.clip(s, self._edges[piece] + _ROUND_OFF, self._edges[piece + 1] - _ROUND_OFF)
         with np.errstate(all="ignore"):
             return np.full(np.shape(s), self._function(s), float)
 
     def _smooth_pieces(self) -> Floats:
-        """Halve the span until a low-order Gauss rule agrees with a dense one on every piece."""
-        knots, left, width = [np.array([0.0, 1.0])], np.zeros(1), 1.0
+        """Halve each piece until a low-order Gauss rule agrees with a dense one on it."""
+        knots, left, width = [self._edges], self._edges[:-1], np.diff(self._edges)
         scale = 0.0
-        while width > 16 * SAME_PLACE:
+        while len(left):
             # The dense rule's spacing is at most 1/4096 of the span, so a narrow bump is seen.
-            nodes, dense, difference = _two_rules(max(3, int(512 * width)))
-            values = self(left[:, None] + width * nodes)
+            nodes, dense, difference = _two_rules(max(3, int(512 * width.max())))
+            values = self(left[:, None] + width[:, None] * nodes)
             values[~np.isfinite(values)] = 0  # Validation refuses these, and says where.
             size = np.abs(values) @ dense
-            scale = scale or float(size[0])
-            rough = left[np.abs(values @ difference) > 1e-13 * size + 1e-16 * scale / width]
-            if not len(rough):
-                break
-            width /= 2
-            knots.append(rough + width)
-            left = np.concatenate([rough, rough + width])
+            scale = scale or float(size @ width)
+            rough = np.abs(values @ difference) > 1e-13 * size + 1e-16 * scale / width
+            rough &= width > 16 * SAME_PLACE
+            left, half = left[rough], width[rough] / 2
+            knots.append(left + half)
+            left, width = np.append(left, left + half), np.tile(half, 2)
             if sum(map(len, knots)) > 4096:
                 raise InputError("the formula varies too quickly to resolve. Give it as a table.")
         return np.sort(np.concatenate(knots))
+
+
+def _piece(knots: Floats, s: Floats, side: Side) -> Ints:
+    """Which pair of knots each place lies between. On a knot, `side` decides."""
+    return np.searchsorted(knots[1:-1], s + (SAME_PLACE if side == "right" else -SAME_PLACE))
 
 
 @cache

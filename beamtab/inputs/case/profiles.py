@@ -1,5 +1,6 @@
 """Every way of writing a property along the beam."""
 
+from collections.abc import Callable
 from functools import lru_cache
 from typing import Any
 
@@ -18,11 +19,12 @@ from beamtab.inputs.case.fields import (
     quantity_in,
 )
 from beamtab.inputs.document import Node
-from beamtab.inputs.formula import parse_formula
+from beamtab.inputs.formula import Formula, parse_formula
 from beamtab.inputs.positions import along_span, as_patch, position_factor
 from beamtab.inputs.quantities import LENGTH, Dimension
 from beamtab.inputs.reading import Reading
 from beamtab.model import limits
+from beamtab.model.arrays import Floats, sign_changes
 from beamtab.model.errors import InputError, Key, dotted
 from beamtab.model.profile import Profile, as_profile, derived
 
@@ -139,7 +141,12 @@ def _formula_profile(text: str, length: float) -> Profile:
     formula = parse_formula(text, ("x", "L"))
     if formula({"x": np.zeros(2), "L": length}).ndim == 0:
         return as_profile(float(formula({"x": 0.0, "L": length})))
-    return Profile.function(lambda s: formula({"x": s * length, "L": length}))
+
+    def along(part: Formula) -> Callable[[Floats], Floats]:
+        return lambda s: part({"x": s * length, "L": length})
+
+    steps = [place for switch in formula.switches for place in sign_changes(along(switch))]
+    return Profile.function(along(formula), steps)
 
 
 def scaled(profile: Profile, factor: float) -> Profile:
