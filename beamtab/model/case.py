@@ -21,6 +21,8 @@ DEFAULT_MODES = 3
 DEFAULT_INTERVALS = 10
 #: For a plate or a curved beam, which nobody works by hand.
 DEFAULT_DIVISIONS = 40
+#: The word for stations that are chosen from the beam.
+FITTED = "fitted"
 MOTIONS = ("bending", "torsion", "coupled")
 
 
@@ -63,7 +65,7 @@ class Case:
     start: Mapping[int, Sequence[float]] = field(default_factory=dict)
     assumed_omega2: Mapping[int, Sequence[float | None]] = field(default_factory=dict)
     zero_slope: float | None = None
-    stations: Sequence[float] | Floats | None = None
+    stations: Sequence[float] | Floats | str | None = None
     normalise: str = "tip"
 
     source: Source = field(default_factory=Source, repr=False, compare=False)
@@ -81,6 +83,10 @@ class Case:
     @property
     def twists(self) -> bool:
         return self.motion != "bending"
+
+    @property
+    def fitted(self) -> bool:
+        return isinstance(self.stations, str)
 
     @property
     def modes_wanted(self) -> int:
@@ -124,7 +130,7 @@ class Case:
     @property
     def output_stations(self) -> Floats:
         """Where results are given, by a method that is free to choose."""
-        if self.stations is not None:
+        if self.stations is not None and not self.fitted:
             return np.array(self.stations, float)
         return np.linspace(0, self.length, self.interval_count + 1)
 

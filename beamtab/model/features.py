@@ -134,6 +134,13 @@ def idle_keys(case: Case) -> list[Key]:
     return idle
 
 
+def used_profiles(case: Case) -> list[Profile]:
+    """Those that bear on the motion being solved."""
+    idle = _IDLE[case.motion]
+    profiles = [profile for name, profile in case.beam.given().items() if name not in idle]
+    return [*profiles, case.axial_force] if case.axial_force else profiles
+
+
 class RigidMotion(NamedTuple):
     """A motion at zero frequency: "translation", "twist", or "rotation" about `pivot`."""
 

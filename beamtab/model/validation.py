@@ -6,7 +6,7 @@ import numpy as np
 
 from beamtab.model import limits
 from beamtab.model.beam import Attachment, End
-from beamtab.model.case import MOTIONS, Case
+from beamtab.model.case import FITTED, MOTIONS, Case
 from beamtab.model.checks import check_count, check_number, check_position, check_word
 from beamtab.model.errors import InputError, Key, dotted
 from beamtab.model.features import axial_key, has_spread_inertia, nonzero, rigid_motions
@@ -98,7 +98,9 @@ def _check_options(case: Case) -> None:
             "attachments",
         )
     check_word(case.normalise, ("normalise",), ["tip", "mass"])
-    if case.stations is not None:
+    if isinstance(case.stations, str):
+        check_word(case.stations, ("stations",), [FITTED])
+    elif case.stations is not None:
         if (
             not 0 < len(case.stations) <= limits.INTERVALS + 1
             or (np.diff(case.stations) <= 0).any()

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from beamtab.methods.registry import method_for
 from beamtab.model import limits
+from beamtab.model.bays import with_listed_stations
 from beamtab.model.beam import End
 from beamtab.model.case import Case
 from beamtab.model.errors import InputError
@@ -36,7 +37,8 @@ def prepared(case: Case, methods: tuple[str, ...], command: str) -> Case:
         tip=held.get(case.tip, case.tip) if "tip" in moved else case.tip,
         normalise="tip",
     )
-    method_for(case)
+    if method_for(case).name == "converged":
+        case = with_listed_stations(case, [load.x for load in case.loads])
     return replace(
         case, loads=[_through_ground(case, load, i) for i, load in enumerate(case.loads)]
     )

@@ -9,7 +9,7 @@ from beamtab.inputs import quantities as q
 from beamtab.inputs.case.beam_keys import BEAM, mass_from_weight, read_beam
 from beamtab.inputs.case.fields import ByMode, ListOf, Number, Schema, Section, Text, Whole, Word
 from beamtab.inputs.case.load_keys import DAMPING, INITIAL, LOAD, read_load
-from beamtab.inputs.case.profiles import ProfileField
+from beamtab.inputs.case.profiles import Either, ProfileField
 from beamtab.inputs.case.shape_keys import AXIS, PLATE, read_axis, read_plate
 from beamtab.inputs.document import Node, parse_document
 from beamtab.inputs.files import decode, read_bytes
@@ -17,7 +17,7 @@ from beamtab.inputs.reading import Reading
 from beamtab.methods.registry import METHODS
 from beamtab.model import limits
 from beamtab.model.beam import END_ALIASES, Attachment, End, Rotation
-from beamtab.model.case import MOTIONS, Case
+from beamtab.model.case import FITTED, MOTIONS, Case
 from beamtab.model.checks import check_number
 from beamtab.model.errors import InputError
 from beamtab.model.loads import Damping, Initial
@@ -73,7 +73,7 @@ CASE = Section(
         "method": Word(list(METHODS)),
         "modes": Whole(),
         "intervals": Whole(),
-        "stations": ListOf(Number(q.LENGTH), limits.ROWS),
+        "stations": Either(ListOf(Number(q.LENGTH), limits.ROWS), Word([FITTED])),
         "normalise": Word(["tip", "mass"]),
         "iterations": Whole(),
         "start": ByMode(ListOf(Number(), limits.ROWS)),

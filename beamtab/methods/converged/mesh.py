@@ -14,7 +14,7 @@ import numpy as np
 from beamtab.methods.converged.calculus import Cells
 from beamtab.model.arrays import Floats, distinct
 from beamtab.model.case import Case
-from beamtab.model.features import idle_keys
+from beamtab.model.features import used_profiles
 from beamtab.model.profile import SAME_PLACE, Profile
 
 #: The most radians of a mode's wave that one panel starts with.
@@ -42,9 +42,7 @@ class Mesh:
     ) -> None:
         """`more` profiles and `places` are those of loads."""
         self.case, self.places = case, places
-        idle = idle_keys(case)
-        profiles = [p for name, p in case.beam.given().items() if ("beam", name) not in idle]
-        profiles += [*more, *([case.axial_force] if case.axial_force else [])]
+        profiles = [*used_profiles(case), *more]
         self.knots = distinct(np.concatenate([p.knots for p in profiles]), SAME_PLACE)
         self.straight = all(profile.straight for profile in profiles)
         self.stiffnesses = strain_stiffnesses(case)

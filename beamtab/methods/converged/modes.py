@@ -8,6 +8,7 @@ from beamtab.methods.converged.eigen import TOLERANCE, converged_roots
 from beamtab.methods.converged.mesh import Mesh
 from beamtab.methods.converged.shapes import Shapes
 from beamtab.methods.result import Result
+from beamtab.model.bays import with_listed_stations
 from beamtab.model.case import Case
 from beamtab.model.features import rigid_motions
 from beamtab.model.mode import Mode
@@ -27,7 +28,7 @@ COLUMNS = {
 
 
 def converged(case: Case, count: int) -> Result:
-    roots = converged_roots(Mesh(case), count)
+    roots = converged_roots(Mesh(with_listed_stations(case)), count)
     shapes = Shapes(roots)
     modes = [
         Mode(number=i + 1, omega=omega2**0.5, error_estimate=error, _field=partial(shapes.field, i))
