@@ -1,6 +1,8 @@
-# NACA TN 1522, example 1 (tables 1 and 6). The paper finds ω² = 5.45.
-title: Nonuniform cantilever with a concentrated mass
+# NACA TN 1522, example 1: nonuniform cantilever with a concentrated mass.
+# `beamtab table 1` and `beamtab table 6` lay it out as the paper does.
+title: Tapered cantilever (TN 1522 tables 1, 6 print ω² = 5.45)
 units: in-lb-s
+method: equivalent-load
 length: 100
 beam:
   E: 1e7

@@ -1,6 +1,8 @@
-# NACA TN 1522, example 2 (tables 2 and 7). The paper finds ω² = 5050.
-title: Nonuniform cantilever in torsion
+# NACA TN 1522, example 2: nonuniform cantilever in torsion.
+# `beamtab table 2` and `beamtab table 7` lay it out as the paper does.
+title: Torsion (TN 1522 tables 2, 7 print ω² = 5050)
 units: in-lb-s
+method: summation
 motion: torsion
 length: 100
 beam:

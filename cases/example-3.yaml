@@ -1,6 +1,8 @@
-# NACA TN 1522, example 3 (table 8). The paper finds ω² = 486 for mode 2.
-title: Uniform cantilever, second mode
+# NACA TN 1522, example 3: uniform cantilever, second mode.
+# `beamtab table 8` lays it out as the paper does.
+title: Cantilever, mode 2 (TN 1522 table 8 prints ω² = 486)
 units: in-lb-s
+method: equivalent-load
 length: 100
 beam: {E: 1e7, I: 50, mass: 5}
 ends: {root: clamped, tip: free}

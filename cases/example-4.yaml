@@ -1,6 +1,8 @@
-# NACA TN 1522, example 4 (table 9). The paper finds ω² = 3820 for mode 3.
-title: Uniform cantilever, third mode
+# NACA TN 1522, example 4: uniform cantilever, third mode.
+# `beamtab table 9` lays it out as the paper does.
+title: Cantilever, mode 3 (TN 1522 table 9 prints ω² = 3820)
 units: in-lb-s
+method: equivalent-load
 length: 100
 beam: {E: 1e7, I: 50, mass: 5}
 ends: {root: clamped, tip: free}

@@ -1,6 +1,8 @@
-# NACA TN 1522, example 5 (table 10). The paper finds ω² = 11.62.
-title: Free-free beam with concentrated masses, symmetric mode
+# NACA TN 1522, example 5: free-free beam with concentrated masses, symmetric mode.
+# `beamtab table 10` lays it out as the paper does.
+title: Free-free, symmetric (TN 1522 table 10 prints ω² = 11.62)
 units: in-lb-s
+method: equivalent-load
 # Half of the span: the root is the centre line.
 length: 100
 beam: {E: 1e7, I: 5, mass: 1}

@@ -1,6 +1,8 @@
-# NACA TN 1522, example 6 (table 11). The paper finds ω² = 11.27.
-title: Free-free beam with masses on springs, symmetric mode
+# NACA TN 1522, example 6: free-free beam with masses on springs, symmetric mode.
+# `beamtab table 11` lays it out as the paper does.
+title: Masses on springs (TN 1522 table 11 prints ω² = 11.27)
 units: in-lb-s
+method: equivalent-load
 length: 100
 beam: {E: 1e7, I: 5, mass: 1}
 ends: {root: symmetric, tip: free}

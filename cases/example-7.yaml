@@ -1,6 +1,8 @@
-# NACA TN 1522, example 7 (table 12). The paper finds ω² = 51.8.
-title: Free-free beam with concentrated masses, antisymmetric mode
+# NACA TN 1522, example 7: free-free beam with concentrated masses, antisymmetric mode.
+# `beamtab table 12` lays it out as the paper does.
+title: Antisymmetric mode (TN 1522 table 12 prints ω² = 51.8)
 units: in-lb-s
+method: equivalent-load
 length: 100
 beam: {E: 1e7, I: 5, mass: 1}
 ends: {root: antisymmetric, tip: free}

@@ -1,6 +1,8 @@
-# NACA TN 1522, example 8 (table 13). The paper finds ω² = 5.94.
-title: Beam mounted on a spring, first mode
+# NACA TN 1522, example 8: beam mounted on a spring, first mode.
+# `beamtab table 13` lays it out as the paper does.
+title: On a spring, mode 1 (TN 1522 table 13 prints ω² = 5.94)
 units: in-lb-s
+method: equivalent-load
 length: 100
 beam: {E: 1e7, I: 5, mass: 1}
 ends: {root: symmetric, tip: free}

@@ -1,6 +1,8 @@
-# NACA TN 1522, example 9 (table 14). The paper finds ω² = 71.1 for mode 2.
-title: Beam mounted on a spring, second mode
+# NACA TN 1522, example 9: beam mounted on a spring, second mode.
+# `beamtab table 14` lays it out as the paper does.
+title: On a spring, mode 2 (TN 1522 table 14 prints ω² = 71.1)
 units: in-lb-s
+method: equivalent-load
 length: 100
 beam: {E: 1e7, I: 5, mass: 1}
 ends: {root: symmetric, tip: free}

@@ -11,11 +11,19 @@ from beamtab.worksheet.rules import Cell, Column
 from beamtab.worksheet.table import Table, columns_of
 
 TOTAL = "total"
+_RESULT = ".result"
+
+
+def table_name(key: str) -> str:
+    """A mode's result has its bare number for a key, which would read as the paper's table 1."""
+    return key + _RESULT if key.isdecimal() else key
 
 
 class Addresses:
     def __init__(self, tables: Sequence[Table]) -> None:
-        self.tables = {table.key: table for table in tables}
+        self.tables = {
+            name: table for table in tables for name in (table_name(table.key), table.key)
+        }
         self.columns = {column.key: column for column in columns_of(tables)}
         self._rows: dict[Column, dict[str, int]] = {}
 
@@ -46,7 +54,7 @@ class Addresses:
                 return found[0]
         names = [column.key.removeprefix(f"{table.key}.") for column in table.own]
         raise InputError(
-            f"table {table.key} has no column {quoted(name)}. {suggestion(name, names)}"
+            f"table {table_name(table.key)} has no column {quoted(name)}. {suggestion(name, names)}"
         )
 
     def cell(self, column: Column, station: str) -> Cell:

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from beamtab.checking.addresses import table_name
 from beamtab.model.arrays import Floats, distinct
 from beamtab.worksheet.rows import MIDWAY, slot_name
 from beamtab.worksheet.rules import Cell
@@ -100,7 +101,7 @@ def grid_of(table: Table) -> Grid:
         c for c in table.own if c in table.footnotes or (c in table.columns and c not in columns)
     ]
     footnotes = [Cell(column, row) for column in aside for row in range(len(column.rows))]
-    title = f"{table.title}  (table {table.key})"
+    title = f"{table.title}  (table {table_name(table.key)})"
     if not columns:
         return Grid(title, [], footnotes=footnotes, remarks=table.remarks, key=table.key)
     first = columns[0].rows

@@ -1,5 +1,6 @@
 # Table 4 only corrects the assumed shape, so the paper gives no stiffness. Any will do.
 length: 100
+method: equivalent-load
 beam:
   EI: 1
   mass: [100, 75, 59, 47, 38, 31, 25, 20, 16, 13, 10]

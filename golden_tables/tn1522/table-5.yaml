@@ -1,5 +1,6 @@
 # The paper gives this beam's first mode but not its stiffness, so the first start stands for it.
 length: 100
+method: equivalent-load
 beam:
   EI: 1
   mass: [10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 1]

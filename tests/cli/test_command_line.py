@@ -55,6 +55,15 @@ def test_an_example_can_be_copied_and_fits_80_columns(run, write, monkeypatch, n
     assert numbers_in(narrow) == numbers_in(wide)
 
 
+def test_a_modes_result_is_not_called_by_a_number_of_the_papers(run, run_json):
+    printed = run("solve", "example-3").stdout
+    assert "(table 2.result)" in printed
+    assert not re.search(r"\(table \d+\)", printed)
+    assert "2" in [table["key"] for table in run_json("solve", "example-3")["tables"]]
+    by_name = run_json("explain", "example-3", "2.result.y", 5)
+    assert by_name == run_json("explain", "example-3", "y", 5, "--table", 2)
+
+
 def test_how_much_is_shown(run, write):
     case = write(UNIFORM + "modes: 1\niterations: 4")
 
