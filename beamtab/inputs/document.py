@@ -9,6 +9,7 @@ from typing import Any
 import yaml
 
 from beamtab.inputs.numbers import quoted
+from beamtab.inputs.words import normal
 from beamtab.model import limits
 from beamtab.model.errors import InputError
 
@@ -19,10 +20,12 @@ _HARMLESS_TAGS = {None, "!", *(f"tag:yaml.org,2002:{tag}" for tag in ("str", "in
 class Node:
     """Text, a list, or a mapping (whose `items` are keys and values in turn)."""
 
-    __slots__ = ("items", "kind", "line", "size", "text", "tight")
+    __slots__ = ("items", "kind", "last_line", "line", "size", "text", "tight")
 
     def __init__(self, kind: str, line: int, text: str = "") -> None:
         self.kind, self.line, self.text = kind, line, text
+        #: Where its text ends, if that runs on from line to line with no quotes.
+        self.last_line = line
         self.items: list[Node] = [] if kind != "text" else _NO_ITEMS
         #: The number of values in it, with aliases expanded.
         self.size = 1
@@ -76,6 +79,8 @@ def _build(events: Any, name: str) -> Node:
         if kind is yaml.SequenceEndEvent or kind is yaml.MappingEndEvent:
             closed = open_nodes.pop()
             open_nodes[-1].size += closed.size - 1
+            if closed.kind == "mapping":
+                _merge(closed, name)
             continue
         if kind is yaml.AliasEvent:
             if event.anchor not in anchors or anchors[event.anchor] in open_nodes:
@@ -84,6 +89,8 @@ def _build(events: Any, name: str) -> Node:
         elif kind is yaml.ScalarEvent:
             node = Node("text", event.start_mark.line + 1, event.value.strip())
             node.tight = event.start_mark.index == last_end + 1 and not event.style
+            if not event.style:
+                node.last_line = event.end_mark.line + 1
             last_end = event.end_mark.index
         elif kind is yaml.SequenceStartEvent or kind is yaml.MappingStartEvent:
             shape = "list" if kind is yaml.SequenceStartEvent else "mapping"
@@ -117,3 +124,22 @@ def _build(events: Any, name: str) -> Node:
             place=f"{name}:{documents[1].line}",
         )
     return documents[0] if documents else Node("mapping", 1)
+
+
+def _merge(mapping: Node, name: str) -> None:
+    """Replace `<<: *other` by the other's keys. Its own keys come first, then earlier merges."""
+    merged = [value for word, value in mapping.pairs() if word.text == "<<"]
+    if not merged:
+        return
+    pairs = [(word, value) for word, value in mapping.pairs() if word.text != "<<"]
+    taken = {normal(word.text) for word, _ in pairs}
+    for value in merged:
+        for other in value.items if value.kind == "list" else [value]:
+            if other.kind != "mapping":
+                raise InputError(
+                    "<< merges mappings only. Give it one, as in `<<: *name`.",
+                    place=f"{name}:{mapping.line}",
+                )
+            pairs += [pair for pair in other.pairs() if normal(pair[0].text) not in taken]
+            taken |= {normal(word.text) for word, _ in other.pairs()}
+    mapping.items = [node for pair in pairs for node in pair]

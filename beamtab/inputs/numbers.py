@@ -8,6 +8,8 @@ _SPELLINGS = str.maketrans(
 )
 #: A plain number, as a regular expression.
 NUMBER = r"[-+−–]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eEdD][-+−–]?[0-9]+)?"
+#: 10^6, 10**-3 or 10⁶, as a regular expression.
+POWER_OF_TEN = r"10(?:\s?(?:\^|\*\*)\s?(?:[-+−]?\d\d?|[({][-+−]?\d\d?[)}])|⁻?[⁰¹²³⁴-⁹]{1,2})"
 _PLAIN = re.compile(r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:e[-+]?[0-9]+)?")
 _SPACES = " \u00a0\u202f\u2009'’"
 _GROUPED = {
@@ -34,6 +36,12 @@ def grouped_number(text: str, decimal_mark: str) -> float | None:
         return None
     digits = re.sub(rf"[^-+0-9e{decimal_mark}]", "", spelled)
     return plain_number(digits.replace(",", "."))
+
+
+def power_of_ten(text: str) -> float:
+    """The value of what POWER_OF_TEN matches."""
+    exponent = text[2:].translate(str.maketrans("⁻−⁰¹²³⁴⁵⁶⁷⁸⁹", "--0123456789"))
+    return float("1e" + re.sub(r"[^-0-9]", "", exponent))
 
 
 def quoted(text: str) -> str:

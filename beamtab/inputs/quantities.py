@@ -5,7 +5,8 @@ import re
 from functools import cache
 from typing import Any, NamedTuple
 
-from beamtab.inputs.numbers import quoted
+from beamtab.inputs.numbers import POWER_OF_TEN, plain_number, power_of_ten, quoted
+from beamtab.inputs.unit_names import DEFINITIONS, doubt_about, spellings
 from beamtab.model.errors import InputError
 from beamtab.model.units import SYSTEMS, UnitSystem
 
@@ -43,63 +44,72 @@ STRESS = Dimension(1, -1, -2, "Pa")
 RIGIDITY = Dimension(1, 3, -2, "N m^2")
 LINE_DAMPING = Dimension(1, -1, -1, "N s/m^2")
 
-_AMBIGUOUS = {
-    r"lbs?|pounds?": "lbf for force or lbm for mass",
-    r"tons?": "tonne or short_ton for mass, or kN or kip for force",
-    r"oz|ounces?": "lbf for force or lbm for mass",
-}
-_RAISED = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹−·⋅×µμ", "-0123456789-***uu")
-_FACTOR = r"\(*(?:[A-Za-z_%°]+|1)\)*(?:\^-?[1-9])?\)*"
-_WELL_FORMED = re.compile(rf"{_FACTOR}(?:[*/]{_FACTOR})*")
+
+class UnitError(InputError):
+    """A unit that is unknown, doubtful, of the wrong dimension, or cannot be converted."""
 
 
 @cache
 def _registry() -> Any:
-    import pint
+    try:
+        import pint
 
-    registry: Any = pint.UnitRegistry()
-    registry.define("lbm = pound")
+        registry: Any = pint.UnitRegistry()
+    except Exception as error:  # An old pint fails with a TypeError.
+        reason = " ".join(str(error).split())
+        raise InputError(
+            f"units need the pint package, which failed to load ({reason}). "
+            "Install it with: pip install --upgrade 'pint>=0.24.4'"
+        ) from None
+    for definition in DEFINITIONS:
+        registry.define(definition)
     return registry
 
 
-def _spelled_for_pint(unit: str) -> str:
-    text = unit.strip().translate(_RAISED).replace("**", "^")
-    text = re.sub(r"(?<=[A-Za-z)])(-?[1-9])", r"^\1", text)
-    text = re.sub(r"\s*([*/^])\s*", r"\1", text)
-    text = re.sub(r"(?<!\^)[-.\s]+(?=[A-Za-z(])", "*", text)
-    # pint would take Nm for a yarn count.
-    return re.sub(r"\b([kMG]?N|kg)(mm|cm|m|s)\b", r"\1*\2", text).replace("RPM", "rpm")
+def _split_scale(unit: str) -> tuple[float, str]:
+    """`10^6 N m2` as its factor and its unit."""
+    found = re.fullmatch(rf"[x×*]?\s*(?:({POWER_OF_TEN})|(1[0-9.eE+-]*))[\s*·×]+(\D.*)", unit)
+    scale = found and (power_of_ten(found[1]) if found[1] else plain_number(found[2]))
+    return (scale, found[3]) if found and scale else (1.0, unit)
 
 
 @cache
+def meanings(unit: str) -> dict[tuple[float, ...], float]:
+    """The size in SI of each thing that the unit may mean, by its powers of mass, length, time."""
+    scale, name = _split_scale(unit.strip())
+    if len(unit) >= 60 or doubt_about(name):
+        return {}
+    registry, found = _registry(), dict[tuple[float, ...], float]()
+    for spelled in dict.fromkeys(spellings(name)):
+        try:
+            quantity = registry.Quantity(scale, spelled).to_base_units()
+        except Exception:  # pint's parser raises many kinds.
+            continue
+        powers = dict(quantity.dimensionality)
+        base = [powers.pop(kind, 0) for kind in ("[mass]", "[length]", "[time]")]
+        turns = math.tau if re.search(r"Hz|hertz", spelled) and base == [0, 0, -1] else 1
+        found.setdefault((*base, *powers.values()), float(quantity.magnitude) * turns)
+    return found
+
+
+def fits(unit: str, dimension: Dimension) -> bool:
+    return dimension[:3] in meanings(unit)
+
+
 def si_size(unit: str, dimension: Dimension) -> float:
     """One `unit` in SI. It must have this dimension."""
-    for pattern, instead in _AMBIGUOUS.items():
-        if found := re.search(rf"(?<![A-Za-z_])(?:{pattern})(?![A-Za-z_])", unit, re.IGNORECASE):
-            raise InputError(f"{quoted(found[0])} may be a mass or a force. Write {instead}.")
-    spelled = _spelled_for_pint(unit) if len(unit) < 60 else ""
-    try:
-        if not _WELL_FORMED.fullmatch(spelled):
-            raise ValueError(spelled)
-        quantity = _registry().Quantity(1.0, spelled).to_base_units()
-    except Exception:  # pint's parser raises many kinds.
-        raise InputError(
+    if fits(unit, dimension):
+        return meanings(unit)[dimension[:3]]
+    if doubt := doubt_about(unit[:200]):
+        raise UnitError(doubt)
+    if not meanings(unit):
+        raise UnitError(
             f"{quoted(unit)} is not a unit that beamtab knows. Write one like {dimension.example}."
-        ) from None
-    wanted = zip(("[mass]", "[length]", "[time]"), dimension[:3], strict=True)
-    powers = dict(quantity.dimensionality)
-    if powers != {name: power for name, power in wanted if power}:
-        as_force = (dimension.mass, dimension.length + 1, -2)
-        is_weight = not dimension.time and as_force == tuple(
-            powers.get(name, 0) for name in ("[mass]", "[length]", "[time]")
         )
-        hint = " That is a weight: give it as `weight`, which is divided by g." * is_weight
-        raise InputError(
-            f"{quoted(unit)} has the wrong dimension here. "
-            f"Use a unit like {dimension.example}.{hint}"
-        )
-    cycles = dimension is ANGULAR_SPEED and re.search(r"Hz|hertz", spelled)
-    return float(quantity.magnitude) * (math.tau if cycles else 1)
+    cause = f"{quoted(unit)} has the wrong dimension here. Use a unit like {dimension.example}."
+    if not dimension.time and (dimension.mass, dimension.length + 1, -2) in meanings(unit):
+        cause += " That is a weight: give it as `weight`, which is divided by g."
+    raise UnitError(cause)
 
 
 class Converter:
@@ -116,11 +126,12 @@ class Converter:
     def factor(self, unit: str, dimension: Dimension) -> float:
         size = si_size(unit, dimension)
         if not self.named and (dimension.mass or dimension.length):
-            self.systems = [s for s in self.systems if math.isclose(size, dimension.size(s))]
-            if not self.systems:
-                raise InputError(
+            systems = [s for s in self.systems if math.isclose(size, dimension.size(s))]
+            if not systems:
+                raise UnitError(
                     f"{quoted(unit)} must be converted, but the case names no system to convert "
                     f"to. Add `units:` with one of {', '.join(SYSTEMS)}."
                 )
+            self.systems = systems
             return 1.0
         return size / dimension.size(self.systems[0])

@@ -10,6 +10,7 @@ from beamtab.inputs.case.beam_keys import BEAM, mass_from_weight, read_beam
 from beamtab.inputs.case.fields import ByMode, ListOf, Number, Schema, Section, Text, Whole, Word
 from beamtab.inputs.case.load_keys import DAMPING, INITIAL, LOAD, read_load
 from beamtab.inputs.case.profiles import Either, ProfileField
+from beamtab.inputs.case.schema import as_lenient_as_the_reader
 from beamtab.inputs.case.shape_keys import AXIS, PLATE, read_axis, read_plate
 from beamtab.inputs.document import Node, parse_document
 from beamtab.inputs.files import decode, read_bytes
@@ -175,10 +176,11 @@ def _snapped(given: dict[str, Any], length: float) -> dict[str, Any]:
 
 def case_schema() -> Schema:
     """A JSON Schema for editors, made from the very fields that read the file."""
-    return {
+    schema = {
         "$schema": "https://json-schema.org/draft/2020-12/schema",
         "title": "beamtab case file",
         **CASE.schema(),
         "anyOf": [{"required": keys} for keys in (["length", "beam"], ["axis", "beam"], ["plate"])],
         "$defs": {"profile": ProfileField(q.RATIO).definition()},
     }
+    return dict(as_lenient_as_the_reader(schema))

@@ -7,16 +7,26 @@ from typing import Any
 
 import numpy as np
 
+from beamtab.inputs.case.slips import check_commas, warn_of_arithmetic
 from beamtab.inputs.document import Node
 from beamtab.inputs.formula import FUNCTIONS, parse_formula
-from beamtab.inputs.numbers import NUMBER, grouped_number, plain_number, quoted
+from beamtab.inputs.numbers import (
+    NUMBER,
+    POWER_OF_TEN,
+    grouped_number,
+    plain_number,
+    power_of_ten,
+    quoted,
+)
 from beamtab.inputs.quantities import RATIO, Converter, Dimension
 from beamtab.inputs.reading import Reading
 from beamtab.inputs.words import normal, suggestion
 from beamtab.model.errors import InputError, Key, dotted
 
 Schema = dict[str, Any]
-_QUANTITY = re.compile(rf"({NUMBER})\s*((?:[^\W\d]|[%°]|1/).*)")
+_UNIT = r"(?P<unit>(?:[^\W\d]|[%°]|(?<=\s)1/[^\W\d]|/\s?(?:min|s)$).*)"
+_QUANTITY = rf"({NUMBER})\s*{_UNIT}"
+_SCALED_QUANTITY = rf"(?:({NUMBER})(?:\s*[x×*·]\s*|\s+))?({POWER_OF_TEN})\s*{_UNIT}"
 
 
 class Field(ABC):
@@ -32,7 +42,7 @@ def expect(kind: str, example: str, node: Node, key: Key, reading: Reading) -> N
         raise reading.refuse(node, f"{dotted(key)} has no value. Give {example}.")
     if node.kind != kind:
         found = quoted(node.text) if node.kind == "text" else f"a {node.kind}"
-        squeezed = " A colon needs a space after it." * bool(re.search(r"\w:\S", node.text))
+        squeezed = " A colon needs a space after it." if re.search(r"\w:\S", node.text) else ""
         raise reading.refuse(
             node, f"{dotted(key) or 'the file'} is {found}. It must be {example}.{squeezed}"
         )
@@ -47,7 +57,15 @@ class Text(Field):
         )
 
     def schema(self) -> Schema:
-        return {"type": ["string", "number"]}
+        return {"type": ["string", "number", "boolean", "null"]}
+
+
+class FormulaText(Text):
+    """Text that may be worked out as a formula."""
+
+    def read(self, node: Node, key: Key, reading: Reading) -> str:
+        warn_of_arithmetic(node, key, reading)
+        return super().read(node, key, reading)
 
 
 class Word(Field):
@@ -68,12 +86,19 @@ class Word(Field):
 
 def quantity_in(text: str) -> tuple[float, str] | None:
     """The number and the unit of `200 GPa`; None if the text is not of that form."""
-    found = _QUANTITY.fullmatch(text) if len(text) < 200 else None
-    if not found or plain_number(text) is not None or re.match(r"[eEdD][-+]?\d", found[2]):
+    if len(text) >= 200 or plain_number(text) is not None:
         return None
-    if set(re.findall(r"[A-Za-z]+", found[2])) & {"x", "L", "pi", *FUNCTIONS}:
+    if found := re.fullmatch(_SCALED_QUANTITY, text):
+        number, scale = found[1] or "1", power_of_ten(found[2])
+    elif found := re.fullmatch(_QUANTITY, text):
+        number, scale = found[1], 1.0
+    else:
         return None
-    return plain_number(found[1]) or 0.0, found[2]
+    unit = found["unit"]
+    in_formula = set(re.findall(r"[A-Za-z]+", unit)) & {"x", "L", "pi", *FUNCTIONS}
+    if in_formula or re.match(r"[eEdD][-+]?\d|[⁰¹²³⁴-⁹]", unit):
+        return None
+    return (plain_number(number) or 0.0) * scale, unit
 
 
 def number_in(text: str, dimension: Dimension, converter: Converter) -> float | None:
@@ -107,6 +132,7 @@ class Number(Field):
         with reading.at(node, key):
             value = number_in(node.text, self.dimension, reading.converter)
             if value is None:
+                warn_of_arithmetic(node, key, reading)
                 length = {"L": reading.known["length"]} if "length" in reading.known else {}
                 value = float(parse_formula(node.text, tuple(length))(length))
         if not np.isfinite(value):
@@ -125,7 +151,7 @@ class Whole(Field):
         return int(value)
 
     def schema(self) -> Schema:
-        return {"type": "integer"}
+        return {"type": ["integer", "string"]}
 
 
 class ListOf(Field):
@@ -141,7 +167,7 @@ class ListOf(Field):
             raise reading.refuse(
                 node, f"{dotted(key)} has {len(node.items):,} items. The limit is {self.most:,}."
             )
-        _check_commas(node, key, reading)
+        check_commas(node, key, reading)
         values = []
         for index, item in enumerate(node.items):
             # The quick way first, since a list may have 100,000 numbers.
@@ -154,35 +180,6 @@ class ListOf(Field):
 
     def schema(self) -> Schema:
         return {"type": ["array", "null"], "items": self.item.schema()}
-
-
-def _check_commas(node: Node, key: Key, reading: Reading) -> None:
-    """In a list, 10,000 is two items and 0,5 is two more."""
-    joins = [
-        (before, after)
-        for before, after in zip(node.items, node.items[1:], strict=False)
-        if after.tight and before.text[-1:].isdigit() and after.text[:1].isdigit()
-    ]
-    spaced = any(
-        not after.tight and after.line == before.line
-        for before, after in zip(node.items, node.items[1:], strict=False)
-    )
-    doubtful = None
-    for before, after in joins:
-        text = f"{before.text},{after.text}"
-        whole = re.fullmatch(r"[-+]?\d+", before.text)
-        if whole and (spaced or re.match(r"0\d", after.text)):
-            raise reading.refuse(
-                after,
-                f"{dotted(key)} has {quoted(text)}, which a list reads as two numbers. Use a "
-                "decimal point and no thousands separators, and a space after every comma.",
-            )
-        if not doubtful and re.fullmatch(r"[-+]?[1-9]\d{0,2},\d{3}(\.\d*)?", text):
-            doubtful = (
-                f"{reading.name}:{after.line}: {text} in {dotted(key)} was read as two numbers."
-            )
-    if doubtful:
-        reading.warnings.append(doubtful)
 
 
 class Section(Field):

@@ -8,6 +8,7 @@ import numpy as np
 
 from beamtab.inputs.case.fields import (
     Field,
+    FormulaText,
     ListOf,
     Number,
     Schema,
@@ -18,6 +19,7 @@ from beamtab.inputs.case.fields import (
     number_in,
     quantity_in,
 )
+from beamtab.inputs.case.slips import warn_of_arithmetic
 from beamtab.inputs.document import Node
 from beamtab.inputs.formula import Formula, parse_formula
 from beamtab.inputs.positions import along_span, as_patch, position_factor
@@ -55,7 +57,7 @@ class ProfileField(Field):
         self.values = ListOf(Number(dimension), limits.ROWS)
         self.mapping = Section(
             {
-                "value": Either(self.values, Text()),
+                "value": Either(self.values, FormulaText()),
                 "x": Either(ListOf(Number(LENGTH), limits.ROWS), Text()),
                 "per_interval": self.values,
                 "unit": Text(),
@@ -70,8 +72,10 @@ class ProfileField(Field):
         with reading.at(node, key):
             if node.kind == "mapping":
                 return self._from_mapping(node, key, reading)
-            value = self.values.read(node, key, reading) if node.kind == "list" else node.text
-            return self._simple(value, reading)
+            if node.kind == "list":
+                return self._simple(self.values.read(node, key, reading), reading)
+            warn_of_arithmetic(node, key, reading)
+            return self._simple(node.text, reading)
 
     def _simple(self, value: list[float] | str, reading: Reading) -> Profile:
         if isinstance(value, list):

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from beamtab.inputs import quantities as q
-from beamtab.inputs.case.fields import ListOf, Number, Section, Text, Whole, Word, number_in
+from beamtab.inputs.case.fields import FormulaText, ListOf, Number, Section, Whole, Word, number_in
 from beamtab.inputs.formula import parse_formula
 from beamtab.inputs.reading import Reading
 from beamtab.model import limits
@@ -35,7 +35,7 @@ PLATE = Section(
     {
         "size": _PAIR,
         "cells": ListOf(Whole(), 2),
-        "thickness": Text(),
+        "thickness": FormulaText(),
         "E": Number(q.STRESS),
         "poisson": Number(),
         "density": Number(q.DENSITY),
