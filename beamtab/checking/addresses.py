@@ -57,6 +57,16 @@ class Addresses:
             f"table {table_name(table.key)} has no column {quoted(name)}. {suggestion(name, names)}"
         )
 
+    def find(self, name: str, station: str = "", default_table: str = "1.1") -> Cell:
+        """The cell that someone names by its column and station."""
+        return self.named_cell(self.column(name, default_table), station)
+
+    def named_cell(self, column: Column, station: str) -> Cell:
+        """A column of one cell needs no station."""
+        if not station and len(column.rows) > 1:
+            raise InputError(f"column {column.key} has many cells. Name a station after it.")
+        return self.cell(column, station or column.rows.name(0))
+
     def cell(self, column: Column, station: str) -> Cell:
         """A footnote value has one cell, whatever row it is written on."""
         if column.rows is SINGLE:

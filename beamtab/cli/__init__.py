@@ -16,7 +16,8 @@ from beamtab.model.errors import InputError
 COMMANDS = {
     "solve": "solve",
     "examples": "examples",
-    "compare": "checks",
+    "table": "papers",
+    "compare": "papers",
     "check": "checks",
     "explain": "checks",
     "study": "studies",

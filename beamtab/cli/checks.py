@@ -1,20 +1,18 @@
-"""`beamtab compare`, `check` and `explain`."""
+"""`beamtab check` and `explain`."""
 
+import re
 from pathlib import Path
 
 import click
+from click.core import ParameterSource
 
 import beamtab
 from beamtab.checking.addresses import Addresses
 from beamtab.checking.audit import Verdict
-from beamtab.checking.golden import compare as golden
-from beamtab.checking.golden.printed import SOURCES
 from beamtab.checking.sheets import check_sheet, worked_tables
 from beamtab.cli import common
-from beamtab.model.errors import InputError
-from beamtab.reports.content.checks import check_report, comparison_report, explanation
+from beamtab.reports.content.checks import check_report, explanation
 from beamtab.reports.report import Report
-from beamtab.worksheet.rows import SINGLE
 
 table_option = click.option(
     "--table",
@@ -22,26 +20,6 @@ table_option = click.option(
     show_default=True,
     help="The table that a bare column name or number is in: MODE.ITERATION.",
 )
-
-
-@click.command()
-@click.argument("table", default="")
-@click.option(
-    "--golden",
-    "folder",
-    type=click.Path(path_type=Path),
-    metavar="DIR",
-    help="Another copy of the tables.",
-)
-@common.reporting
-def compare(table: str, folder: Path | None) -> tuple[Report, bool]:
-    """Hold the papers' printed tables against the program.
-
-    TABLE shows one side by side: 8 is that of TN 1522, and howe:XII one of another paper.
-    """
-    comparisons = golden.compare(folder, table)
-    report = comparison_report(comparisons, side_by_side=table.lower() not in ("", *SOURCES))
-    return report, not any(comparison.count("failed") for comparison in comparisons)
 
 
 @click.command()
@@ -71,20 +49,39 @@ def check(
 @click.argument("column")
 @click.argument("station", default="")
 @table_option
-@common.solving
+@common.method_option
+@common.modes_option
+@common.intervals_option
 @common.digits_option
 @common.reporting
 def explain(
-    result: beamtab.Result, column: str, station: str, table: str, digits: int | None
+    case: Path,
+    column: str,
+    station: str,
+    table: str,
+    method: str | None,
+    modes: int | None,
+    intervals: int | None,
+    digits: int | None,
 ) -> tuple[Report, bool]:
     """Show the arithmetic of one cell.
 
     COLUMN is a number, a heading or a key such as 1.2.S. STATION is 3, or 3.5 between
     stations, or total; a footnote value needs none.
+
+    With table-8 as CASE, COLUMN is the number that it has in TN 1522's table 8.
     """
-    addresses = Addresses(worked_tables(result))
-    found = addresses.column(column, table)
-    if not station and found.rows is not SINGLE and len(found.rows) > 1:
-        raise InputError(f"column {found.key} has many cells. Name a station after it.")
-    cell = addresses.cell(found, station or found.rows.name(0))
+    if re.fullmatch(r"(table-)?[0-9]+[ab]?", str(case), re.IGNORECASE) and not case.is_file():
+        from beamtab.checking.golden.paper_tables import paper_cell
+
+        _refuse_options("table", "method", "modes", "intervals")
+        return explanation(paper_cell(str(case), column, station), digits or 5, ()), True
+    result = beamtab.solve(beamtab.load_case(case), method=method, modes=modes, intervals=intervals)
+    cell = Addresses(worked_tables(result)).find(column, station, table)
     return explanation(cell, digits or 5, result.case.source.paths), True
+
+
+def _refuse_options(*names: str) -> None:
+    for name in names:
+        if click.get_current_context().get_parameter_source(name) is not ParameterSource.DEFAULT:
+            raise click.UsageError(f"the paper fixes its tables' working. Leave --{name} out.")

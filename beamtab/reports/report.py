@@ -36,6 +36,10 @@ class Strip:
     cells: Sequence[Cell | None] = ()
     #: Words, to be set flush left.
     prose: bool = False
+    #: In a numbered grid, if it is not the strip's place there.
+    number: int | None = None
+    #: It names the lines again, so a wide grid is split before it.
+    stub: bool = False
 
 
 @dataclass(frozen=True)
@@ -45,21 +49,33 @@ class Grid:
     title: str
     strips: list[Strip]
     numbered: bool = False
-    footnotes: list[Cell] = field(default_factory=list)
+    #: A cell is shown with its arithmetic. Words may stand between them.
+    footnotes: Sequence[Cell | str] = field(default_factory=list)
     remarks: list[str] = field(default_factory=list)
     #: Lines midway between stations, which go unnamed on a page.
     midway: frozenset[int] = frozenset()
     #: That of the worksheet table, if it is one.
     key: str = ""
+    #: Letters that refer a cell to a footnote.
+    marks: Mapping[Cell, str] = field(default_factory=dict)
+    #: Grids that name the same sheet of a workbook share it. Any other has its own.
+    sheet: str = ""
 
     @property
     def headings(self) -> list[list[str]]:
         """The lines of column numbers, labels and common factors, as far as it has them."""
-        lines = [[str(number + 1) for number in range(len(self.strips))]] * self.numbered
+        numbers = [str(strip.number or place) for place, strip in enumerate(self.strips, 1)]
+        lines = [numbers] if self.numbered else []
         lines.append([strip.label for strip in self.strips])
         if any(strip.factor for strip in self.strips):
-            lines.append(["factor", *(strip.factor for strip in self.strips[1:])])
+            stubs = self.stubs
+            lines.append(["factor" if k in stubs else s.factor for k, s in enumerate(self.strips)])
         return lines if self.strips else []
+
+    @property
+    def stubs(self) -> list[int]:
+        """The places of the strips that name the lines."""
+        return [place for place, strip in enumerate(self.strips) if strip.stub or not place]
 
 
 class View(Enum):
@@ -88,6 +104,13 @@ class Report:
     inputs: Sequence[str] = ()
     #: Whether a workbook gets formulas for the cells that have rules.
     live: bool = False
+    #: A printed table: a document keeps its grids in order, and each in one piece.
+    facsimile: bool = False
+
+    def page_grids(self) -> list[Grid]:
+        """The conclusion, which a terminal gets last, comes first on a page."""
+        grids = self.grids(View.PAGE)
+        return grids if self.facsimile else grids[-1:] + grids[:-1]
 
 
 def listing(title: str, *strips: Strip, remarks: Sequence[str] = ()) -> Grid:
@@ -112,13 +135,14 @@ def grid_of(table: Table) -> Grid:
     else:
         names, midway = [first.name(row) for row in range(len(first))], frozenset()
     totals = any(column.footer for column in columns)
-    strips = [Strip(first.heading, names + ["total"] * totals)]
+    strips = [Strip(first.heading, [*names, "total"] if totals else names)]
     for column in columns:
         lines = np.searchsorted(slots, column.rows.slots)
         cells: list[Cell | None] = [None] * len(slots)
         for row, line in enumerate(lines.tolist()):
             cells[line if first.names else -1 - line] = Cell(column, row)
-        cells += [Cell(column.footer, 0) if column.footer else None] * totals
+        if totals:
+            cells.append(Cell(column.footer, 0) if column.footer else None)
         entries = [cell.value if cell else None for cell in cells]
         strips.append(Strip(column.label, entries, column.factor.label, cells=cells))
     return Grid(title, strips, True, footnotes, table.remarks, midway, table.key)

@@ -1,9 +1,11 @@
 """Numbers, footnotes and symbols as text."""
 
 import math
+import re
+import unicodedata
 from collections.abc import Sequence
 
-from beamtab.reports.report import Entry, Strip
+from beamtab.reports.report import Entry, Grid, Strip
 from beamtab.worksheet.arithmetic import Leaf, value_of, written
 from beamtab.worksheet.rows import SINGLE
 from beamtab.worksheet.rules import Cell, InverseEntry, cells_in
@@ -27,6 +29,7 @@ def fit_for(text: str, encoding: str) -> str:
     """The text as it can be shown in this encoding: Greek is spelled out if it must be."""
     if encoding.lower().startswith("utf"):
         return text.encode("utf-8", "replace").decode()
+    text = re.sub("⁽(.)⁾", lambda index: f"({unicodedata.digit(index[1], 0)})", text)
     return text.translate(_ASCII).encode(encoding, "replace").decode(encoding)
 
 
@@ -66,6 +69,18 @@ def spelled(strip: Strip, digits: int) -> list[str]:
     return [_spelled(entry, style) for entry in entries]
 
 
+def column_texts(grid: Grid, place: int, digits: int) -> list[str]:
+    """A strip as it is printed: with its footnote letters, and no name for a midway line."""
+    strip = grid.strips[place]
+    texts = spelled(strip, digits)
+    if strip.stub or not place:
+        return ["" if line in grid.midway else name for line, name in enumerate(texts)]
+    for line, cell in enumerate(strip.cells if grid.marks else ()):
+        if cell and cell in grid.marks:
+            texts[line] = f"{grid.marks[cell]} {texts[line]}"
+    return texts
+
+
 def _given_over_a_wide_range(strip: Strip) -> bool:
     sizes = [
         abs(cell.value) for cell in strip.cells if cell and not cell.column.rule and cell.value
@@ -101,8 +116,10 @@ def with_numbers(cell: Cell, digits: int) -> str:
     return "" if term is None else written(term, number)
 
 
-def footnote(cell: Cell, digits: int) -> str:
-    """`Y₀ = 46.85 / 200 = 0.23425`, and its common factor."""
+def footnote(cell: Cell | str, digits: int) -> str:
+    """`Y₀ = 46.85 / 200 = 0.23425`, and its common factor. Words stay as they are."""
+    if isinstance(cell, str):
+        return cell
     term = cell.column.arithmetic(cell.row)
     short = term is not None and sum(1 for _ in cells_in(term)) <= LONGEST_FOOTNOTE
     short = short and not cell.column.label.startswith("∫")

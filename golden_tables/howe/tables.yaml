@@ -27,15 +27,17 @@
     theoretical: *error
   tolerance: {continuous: 0.1%, computer: 0.5, theoretical: 0.06}
 
-# The figure that defines this beam is lost, and with it the scale of time. One factor, 1.342, is
-# fitted to all eleven values, which then agree only to 2 %. The paper's mode 4 fits mode 5.
 - table: V
+  note: >-
+    The figure that defines this beam is lost. Its frequencies are taken as 4/3 of those for EI₀
+    and ρ₀ at the root, as they are if those are mid-span values; the paper does not say so. They
+    are then allowed 2 %. The paper's mode 4 is held against mode 5, as an erratum.
   case: tapered.yaml
   set: {attachments.1.mass: "{tank}"}
-  row: "{printed_mode} tank {tank}"
+  row: "{mode} tank {tank}"
   columns:
-    continuous: "1.342 * [exact@{mode}] / (2*pi * 0.2 * 8^2)"
-    cells: "1.342 * [omega@{mode}] / (2*pi * 0.2 * 8^2)"
+    continuous: "4/3 * [exact@{mode}] / (2*pi * 0.2 * 8^2)"
+    cells: "4/3 * [omega@{mode}] / (2*pi * 0.2 * 8^2)"
   tolerance: {continuous: 2%, cells: 2%}
 
 - table: VI
@@ -65,6 +67,9 @@
   tolerance: {continuous: 0.1%, computer: 0.5, theoretical: 0.06}
 
 - table: IX
+  note: >-
+    The theoretical column is Rayleigh's √(1 + 2M_L/M_B), eq. 6-4, and is held against that
+    formula. It checks the paper's arithmetic, not the program.
   case: hinged.yaml
   set: {attachments.1.mass: "{ratio}"}
   row: "mode {mode} ratio {ratio}"
@@ -72,10 +77,9 @@
     period: "2*pi * 0.2 * 8^2 / [omega@{mode}]"
     # Over the period with no mass, from eq. 4-11.
     period_ratio: "(16 * sin({mode} * pi/16))^2 / [omega@{mode}]"
-    # Eq. 6-4 is Rayleigh's estimate of this, which is up to 0.7 % low.
-    theoretical: "pi^2 / [exact@1]"
+    theoretical: "sqrt(1 + 2 * {ratio})"
   # The computer's worst period here, with half the beam's mass added, is 0.58 % long.
-  tolerance: {period: 0.6%, period_ratio: 0.5%, theoretical: 0.7%}
+  tolerance: {period: 0.6%, period_ratio: 0.5%}
 
 - table: X
   case: free-free.yaml
@@ -101,8 +105,7 @@
   columns: *cellular
   tolerance: {error: 0.06}
 
-# A factor is the polynomial of a half span. The symmetric factors for an odd number of cells are
-# left out: no end falls that way, and the whole and the other factor fix them.
+# A factor is the polynomial of a half span.
 - table: XIII
   case: free-free.yaml
   set: {intervals: "{intervals}", ends.root: "{root}", modes: 1}
@@ -112,6 +115,15 @@
     coefficient: >-
       [polynomial.coefficient@{power}] * [polynomial.coefficient@{lowest}]
       / abs([polynomial.coefficient@{lowest}])
+
+# With an odd number of cells no end of a half span gives the symmetric factor, so it is built
+# from the whole beam's roots.
+- table: XIII
+  part: XIII-odd
+  case: free-free.yaml
+  set: {intervals: "{cells}", modes: "{modes}"}
+  row: "{cells} symmetric {power}"
+  columns: {coefficient: "[symmetric@{power}] * [symmetric@2] / abs([symmetric@2])"}
 
 - table: XIV
   case: free-free.yaml
@@ -127,3 +139,10 @@
   row: "mode {mode} cells {cells}"
   columns: *cellular
   tolerance: {error: 0.06}
+
+# The frequencies, roots and polynomials in the text: section 4.2 and the appendices.
+- table: text
+  case: "{beam}.yaml"
+  set: {intervals: "{cells}", ends.root: "{root}", modes: "{modes}"}
+  row: "{quantity}"
+  columns: {value: "{result}"}

@@ -98,6 +98,24 @@
   row: "{motion} n={n} mode {mode}"
   columns: {omega: "[omega@{mode}]", exact: "[exact@{mode}]"}
 
+- table: IX
+  part: IX-weighted
+  note: >-
+    The rows for weighted influence coefficients are another paper's method. Those in torsion are
+    reproduced apart from the program's methods; those in bending are left out.
+  case: torsion.yaml
+  set: {intervals: "{n}"}
+  row: "torsion n={n} mode {mode}"
+  columns: {omega: "[weighted@{mode}]"}
+
+- table: X
+  note: >-
+    The paper does not say what accuracy is satisfactory. 2.5 % gives all six of its counts.
+  case: "{motion}.yaml"
+  accuracy: 2.5
+  row: "{motion} mode {mode}"
+  columns: {stations: "[fewest@{mode}]"}
+
 # The matrices, roots and frequencies worked in the text.
 - table: text
   case: "{motion}.yaml"
@@ -106,3 +124,14 @@
   columns: {value: "{result}"}
   # Each entry is a sum of up to twelve Station Numbers of six decimals, times up to 4.
   tolerance: {value: 0.000005}
+
+# The percentage errors in the text. They come from frequencies of three or four figures, so each
+# is allowed what half a unit in the last place of both frequencies comes to. A whole number is
+# a rounded one here, and is allowed 0.1 more.
+- table: text
+  part: text-errors
+  case: "{motion}.yaml"
+  set: {intervals: "{n}"}
+  row: "{motion} n={n} mode {mode}"
+  columns: {error: "100 * ([omega@{mode}] / [exact@{mode}] - 1)"}
+  tolerance: {error: "{tolerance}"}

@@ -103,12 +103,20 @@ def test_a_sweep_shows_progress_on_a_terminal_only(run):
 
 
 @pytest.mark.parametrize("encoding", ["ascii", "cp1252"])
-def test_a_terminal_that_is_not_utf8(encoding):
+@pytest.mark.parametrize("command", ["solve example-8", "table 14"])
+def test_a_terminal_that_is_not_utf8(encoding, command):
     settings = os.environ | {"PYTHONIOENCODING": encoding}
-    done = subprocess.run([*COMMAND, "solve", "example-8"], capture_output=True, env=settings)
+    done = subprocess.run([*COMMAND, *command.split()], capture_output=True, env=settings)
     assert done.returncode == 0
     assert b"omega" in done.stdout
     assert b"?" not in done.stdout
+
+
+def test_a_plain_solve_loads_nothing_of_the_papers_tables():
+    command = [sys.executable, "-X", "importtime", "-m", "beamtab", "solve", "example-3"]
+    log = subprocess.run(command, capture_output=True, text=True, check=True).stderr
+    assert "beamtab.reports.report" in log
+    assert not re.search(r"golden|paper|comparison|sheet_layout", log)
 
 
 def test_a_closed_pipe():
@@ -129,4 +137,7 @@ def test_the_wheel_works_outside_the_checkout(tmp_path):
 
     assert str(tmp_path) in python("-c", "import beamtab; print(beamtab.__file__)")
     assert "3463" in python("-m", "beamtab", "compare", "tn1522")
+    every_table = "for n in range(1, 15): main(['table', str(n)], standalone_mode=False)"
+    printed = python("-c", f"from beamtab.cli import main\n{every_table}")
+    assert re.findall(r"NACA TN 1522, table (\d+)", printed) == [str(n) for n in range(1, 15)]
     python("-m", "beamtab", "solve", "example-1", "--output", "page.html")

@@ -37,18 +37,18 @@ def _compare_source(root: Path, source: str, table: str) -> list[Comparison]:
         name = entry["table"]
         if table not in ("", name.lower()):
             continue
-        comparison = comparisons.setdefault(name, Comparison(source, name))
+        comparison = comparisons.setdefault(name, Comparison(source, name, entry.get("title", "")))
         try:
             kind = ValueTable if "row" in entry else WorkedTable
-            cells, drift = kind(folder, entry, errata).compare()
+            comparison.cells += kind(folder, entry, errata).compare()
         except (LookupError, AttributeError, TypeError) as error:
             raise InputError(
                 f"table {name} lacks or misstates {error}. Restore it.",
                 place=str(folder / "tables.yaml"),
             ) from None
-        comparison.cells += cells
-        if drift is not None:
-            comparison.end_to_end = max(drift, comparison.end_to_end or 0.0)
+        comparison.why_exempt = entry.get("because", comparison.why_exempt)
+        if "note" in entry:
+            comparison.notes.append(entry["note"])
     seen = {cell.place for comparison in comparisons.values() for cell in comparison.cells}
     for place in errata.keys() - seen:
         if not table or place.table in {other.table for other in seen}:

@@ -14,6 +14,7 @@ from beamtab.model.errors import InputError
 
 SOURCES = ("tn1522", "report1005", "howe", "vatz")
 ERRATUM_KINDS = ("misread", "slip", "illegible")
+BY_RULE = "misread, by rule"
 
 
 class Place(NamedTuple):
@@ -28,20 +29,43 @@ class Erratum(NamedTuple):
     read: str
     meant: str
     kind: str
+    evidence: str
+
+
+class Heading(NamedTuple):
+    label: str
+    factor: str
 
 
 @dataclass(frozen=True)
 class Compared:
     place: Place
     printed: str
+    #: In a worked table, redone from the printed cells before it.
     computed: float
     #: "matched", "erratum" or "failed".
     status: str
     #: As a share of the tolerance.
     deviation: float
     reason: str = ""
-    #: From the case's inputs alone, where `computed` is from the printed cells before it.
+    erratum: Erratum | None = None
+    # The rest is for the cells of a worked table.
+    heading: Heading | None = None
     from_inputs: float | None = None
+    #: How far that is from the printed value, as a share of the column's largest.
+    drift: float | None = None
+    #: Whether any drift is allowed.
+    exempt: bool = False
+    #: Whether it is one of the paper's inputs.
+    given: bool = False
+
+    @property
+    def by_rule(self) -> bool:
+        return self.reason == BY_RULE
+
+    @property
+    def checks_nothing(self) -> bool:
+        return self.by_rule or (self.erratum is not None and self.erratum.kind == "illegible")
 
 
 @dataclass
@@ -50,9 +74,28 @@ class Comparison:
 
     source: str
     table: str
+    title: str = ""
     cells: list[Compared] = field(default_factory=list)
-    #: How far the printed results are from those from the inputs alone, as a share.
-    end_to_end: float | None = None
+    #: What a reader must know to weigh the comparison.
+    notes: list[str] = field(default_factory=list)
+    why_exempt: str = ""
+
+    @property
+    def end_to_end(self) -> float | None:
+        """The largest drift of a cell that is not exempt; None for a table of results."""
+        return self._largest_drift(exempt=False)
+
+    @property
+    def worst_exempt(self) -> float | None:
+        return self._largest_drift(exempt=True)
+
+    def _largest_drift(self, exempt: bool) -> float | None:
+        drifts = [c.drift for c in self.cells if c.drift is not None and c.exempt == exempt]
+        return max(drifts, default=None)
+
+    @property
+    def exempt(self) -> int:
+        return sum(cell.exempt for cell in self.cells)
 
     def count(self, status: str) -> int:
         return sum(cell.status == status for cell in self.cells)
@@ -84,10 +127,16 @@ def read_index(folder: Path) -> list[dict[str, Any]]:
     return index
 
 
+def read_footnotes(folder: Path, table: str) -> dict[str, str]:
+    """The values printed under one of TN 1522's tables, by name."""
+    rows = read_rows(folder / "footnotes.csv", "table", "name", "value")
+    return {row["name"]: row["value"] for row in rows if row["table"] == table}
+
+
 def read_errata(root: Path, source: str) -> dict[Place, Erratum]:
     path = root / "errata.csv"
     errata = {}
-    fields = ("source", "table", "column", "station", *Erratum._fields, "evidence")
+    fields = ("source", "table", "column", "station", *Erratum._fields)
     for line, row in enumerate(read_rows(path, *fields), 2):
         place = Place(row["table"], row["column"], row["station"])
         twice = row["source"] == source and place in errata
@@ -102,7 +151,7 @@ def read_errata(root: Path, source: str) -> dict[Place, Erratum]:
                 place=f"{path}:{line}",
             )
         if row["source"] == source:
-            errata[place] = Erratum(row["read"], row["meant"], row["kind"])
+            errata[place] = Erratum(*(row[name] for name in Erratum._fields))
     return errata
 
 

@@ -2,24 +2,26 @@
 
 import math
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
-from functools import cache
 from pathlib import Path
 from typing import Any
 
-from beamtab.checking.addresses import Addresses
-from beamtab.checking.golden.printed import Compared, Erratum, Place, printed_value, read_rows
+from beamtab.checking.golden.lookups import Lookup, lookup_for
+from beamtab.checking.golden.printed import (
+    BY_RULE,
+    Compared,
+    Erratum,
+    Place,
+    printed_value,
+    read_rows,
+)
 from beamtab.inputs.case.case_file import open_case, read_case
 from beamtab.inputs.case.overrides import with_value
 from beamtab.inputs.formula import parse_formula
-from beamtab.methods.solve import solve
-from beamtab.model.case import Case
-from beamtab.response.static import static
 
 #: Whole numbers and fractions are exact, but for this.
 EXACT = 1e-9
-BY_RULE = "misread, by rule"
 
 
 class ValueTable:
@@ -30,9 +32,9 @@ class ValueTable:
     ) -> None:
         self.folder, self.entry, self.errata = folder, entry, errata
         self.name = entry.get("part", entry["table"])
-        self._solved: dict[tuple[str, ...], Callable[[str, str], float]] = {}
+        self._solved: dict[tuple[str, ...], Lookup] = {}
 
-    def _lookup(self, row: dict[str, str]) -> Callable[[str, str], float]:
+    def _lookup(self, row: dict[str, str]) -> Lookup:
         """Gives the program's number for a `[key@place]`, in the case that this row is about."""
         settings = {key: text.format(**row) for key, text in self.entry.get("set", {}).items()}
         name = self.entry["case"].format(**row)
@@ -41,7 +43,7 @@ class ValueTable:
             for key, text in settings.items():
                 document = with_value(document, key, text)
             case = read_case(document, reading)
-            self._solved[name, *settings.values()] = (_deflections if case.loads else _modes)(case)
+            self._solved[name, *settings.values()] = lookup_for(case, self.entry)
         return self._solved[name, *settings.values()]
 
     def _computed(self, formula: str, row: dict[str, str]) -> float:
@@ -55,25 +57,47 @@ class ValueTable:
         stated = self.entry.get("tolerance", {}).get(column, "0").format(**row) or "0"
         allowance = float(stated.rstrip("%")) * (abs(computed) / 100 if "%" in stated else 1)
         _, point, decimals = text.partition(".")
-        return allowance + (10.0 ** -len(decimals) if point else 0) + EXACT * max(abs(computed), 1)
+        # The entries of a matrix, and their products, are exact as printed.
+        last_place = 10.0 ** -len(decimals) if point and "matrix" not in self.entry else 0
+        return allowance + last_place + EXACT * max(abs(computed), 1)
 
-    def compare(self) -> tuple[list[Compared], None]:
-        cells = []
-        for row in read_rows(self.folder / f"table-{self.name}.csv", *self.entry["columns"]):
-            for column, formula in self.entry["columns"].items():
-                if row[column]:
-                    cells.append(self._judged(column, row, self._computed(formula, row)))
-        by_rule = [index for index, cell in enumerate(cells) if cell.reason == BY_RULE]
+    def compare(self) -> list[Compared]:
+        rows = read_rows(self.folder / f"table-{self.name}.csv", *self.entry["columns"])
+        cells = [cell for row in rows for cell in self._row(row)]
+        by_rule = [index for index, cell in enumerate(cells) if cell.by_rule]
         if len(by_rule) != (expected := int(self.entry.get("misread_by_rule", 0))):
             reason = (
                 f"{len(by_rule)} cells of this table fit the rule for misreadings, not {expected}"
             )
             index = by_rule[-1] if by_rule else 0
             cells[index] = replace(cells[index], status="failed", reason=reason)
-        return cells, None
+        return cells
 
-    def _judged(self, column: str, row: dict[str, str], computed: float) -> Compared:
-        place, printed = Place(self.name, column, self.entry["row"].format(**row)), row[column]
+    def _row(self, row: dict[str, str]) -> list[Compared]:
+        """An erratum may be to what the row is about, such as its mode. Then that is a cell too."""
+        name = self.entry["row"].format(**row)
+        places = [Place(self.name, key, name) for key in row if key not in self.entry["columns"]]
+        errata = {place: self.errata[place] for place in places if place in self.errata}
+        cells = self._values(name, row | {p.column: e.meant for p, e in errata.items()})
+        for place, erratum in errata.items():
+            status, reason = "erratum", ""
+            if erratum.read != row[place.column]:
+                status, reason = "failed", f"its erratum is for {erratum.read}"
+            elif all(cell.status != "failed" for cell in self._values(name, row)):
+                status, reason = "failed", "its erratum is not needed"
+            meant = printed_value(erratum.meant) or math.nan
+            cells.append(Compared(place, row[place.column], meant, status, 0.0, reason, erratum))
+        return cells
+
+    def _values(self, name: str, row: dict[str, str]) -> list[Compared]:
+        return [
+            self._judged(Place(self.name, column, name), row, self._computed(formula, row))
+            for column, formula in self.entry["columns"].items()
+            if row[column]
+        ]
+
+    def _judged(self, place: Place, row: dict[str, str], computed: float) -> Compared:
+        column, printed = place.column, row[place.column]
 
         def deviation(text: str) -> float:
             value = printed_value(text)
@@ -91,31 +115,11 @@ class ValueTable:
             status, reason = "erratum", BY_RULE
         elif off <= 1:
             status, reason = "matched", ""
-        return Compared(place, printed, computed, status, off, reason)
-
-
-def _modes(case: Case) -> Callable[[str, str], float]:
-    result = solve(case)
-    tables = cache(lambda: Addresses(result.tables))
-
-    def lookup(key: str, place: str) -> float:
-        if key in ("omega", "exact"):
-            mode = result.modes[int(place) - 1]
-            return mode.omega if key == "omega" else mode.converged_omega or math.nan
-        return tables().cell(tables().column(key, ""), place).value
-
-    return lookup
-
-
-def _deflections(case: Case) -> Callable[[str, str], float]:
-    found = static(case)
-    exact = static(replace(case, method="converged", stations=found.x))
-    results = {"deflection": found, "exact": exact}
-    return lambda key, station: float(results[key].diagrams["deflection"][int(station)])
+        return Compared(place, printed, computed, status, off, reason, erratum)
 
 
 def _misread(printed: str, exact: float) -> bool:
-    """The scan lost a sign or moved the point, or has at most two of the figures wrong."""
+    """The scan may have lost a sign and moved the point, and has at most two figures wrong."""
     read = re.sub(r"\D", "", printed)
     if "/" in printed:
         return math.isclose(printed_value(printed) or 0, -exact)

@@ -2,17 +2,22 @@
 
 import math
 from collections.abc import Mapping
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from beamtab.checking.addresses import Addresses
 from beamtab.checking.audit import Finding, Verdict, Written, audit, roundings
-from beamtab.checking.golden.printed import Compared, Erratum, Place, printed_value, read_rows
-from beamtab.inputs.bundled import examples
-from beamtab.inputs.case.case_file import load_case
-from beamtab.methods.solve import solve
+from beamtab.checking.golden.paper_tables import PaperPart
+from beamtab.checking.golden.printed import (
+    Compared,
+    Erratum,
+    Heading,
+    Place,
+    printed_value,
+    read_footnotes,
+    read_rows,
+)
 from beamtab.worksheet.rules import Cell
-from beamtab.worksheet.table import columns_of
 
 #: From the inputs alone a column must agree within this share of its largest printed value.
 END_TO_END = 0.01
@@ -24,26 +29,24 @@ class WorkedTable:
     def __init__(
         self, folder: Path, entry: dict[str, Any], errata: Mapping[Place, Erratum]
     ) -> None:
-        self.entry, self.name = entry, entry.get("part", entry["table"])
-        case = load_case(examples().get(entry["case"], folder / entry["case"]))
-        tables = solve(case, method=entry.get("method")).tables
-        self.columns, self.addresses = columns_of(tables), Addresses(tables)
+        self.entry, self.part = entry, PaperPart(folder, entry)
+        name = self.part.name
         self.printed = {
-            Place(self.name, column, row["station"]): text
-            for row in read_rows(folder / f"table-{self.name}.csv", "station")
+            Place(name, column, row["station"]): text
+            for row in read_rows(folder / f"table-{name}.csv", "station")
             for column, text in row.items()
             if text and column != "station"
         }
-        for row in read_rows(folder / "footnotes.csv", "table", "name", "value"):
-            if row["table"] == self.name:
-                self.printed[Place(self.name, row["name"], "")] = row["value"]
-        self.errata = {place: e for place, e in errata.items() if place.table == self.name}
+        self.printed |= {Place(name, n, ""): v for n, v in read_footnotes(folder, name).items()}
+        self.errata = {place: e for place, e in errata.items() if place.table == name}
 
-    def _target(self, place: Place) -> tuple[Cell, float]:
-        """The worksheet's cell, and what it must be multiplied by to be in the paper's units."""
-        key, _, scale = self.entry["columns"][place.column].partition(" * ")
-        column = self.addresses.column(key, "")
-        return self.addresses.cell(column, place.row or column.rows.name(0)), float(scale or 1)
+    @cached_property
+    def cells(self) -> dict[Place, Cell]:
+        """Those of `beamtab table`."""
+        return {
+            place: self.part.cell_in(self.part.printed[place.column], place.row)
+            for place in self.printed
+        }
 
     def audited(self, texts: Mapping[Place, str]) -> dict[Place, Finding]:
         by_column: dict[str, dict[Place, float]] = {}
@@ -56,64 +59,62 @@ class WorkedTable:
                 [texts[place].split("+")[0] for place in values], list(values.values())
             )
             for (place, value), half in zip(values.items(), halves, strict=True):
-                cell, scale = self._target(place)
-                places[Written(cell, value / scale, half / abs(scale))] = place
-        columns = self.addresses.columns
-        stand_ins = {columns[a]: columns[b] for a, b in self.entry.get("taken_as", {}).items()}
-        return {places[f.written]: f for f in audit(self.columns, list(places), stand_ins)}
+                places[Written(self.cells[place], value, half)] = place
+        return {places[f.written]: f for f in audit(self.part.columns, list(places))}
 
-    def compare(self) -> tuple[list[Compared], float]:
-        """Each cell's verdict, and the worst deviation from the inputs alone."""
+    def compare(self) -> list[Compared]:
+        errata = {place: e for place, e in self.errata.items() if place in self.printed}
         # The paper's own slips stay, since its later cells were worked from them.
-        texts = self.printed | {
-            p: e.meant for p, e in self.errata.items() if e.kind != "slip" and p in self.printed
-        }
+        texts = self.printed | {p: e.meant for p, e in errata.items() if e.kind != "slip"}
         findings = self.audited(texts)
-        drift = self._drift(
-            self.printed | {p: e.meant for p, e in self.errata.items() if p in self.printed}
-        )
-        cells = []
-        for place, text in self.printed.items():
-            finding, (cell, scale) = findings.get(place), self._target(place)
-            if finding is None:
-                reason, redone, deviation = "not a number", math.nan, math.inf
-            elif place.column in self.entry.get("end_to_end_only", []):
-                reason, redone, deviation = "", cell.value * scale, drift[place] / END_TO_END
-            else:
-                redone, deviation = finding.redone * scale, finding.deviation
-                reason = self._fault(place, finding, texts, findings)
-            if not reason and drift.get(place, 0) > END_TO_END:
-                reason = f"from the inputs alone it is {cell.value * scale:.5g}"
-            status = "failed" if reason else "erratum" if place in self.errata else "matched"
-            cells.append(
-                Compared(place, text, redone, status, deviation, reason, cell.value * scale)
-            )
-        return cells, max(drift.values(), default=0.0)
+        drift = self._drift(self.printed | {p: e.meant for p, e in errata.items()})
+        return [self._judged(place, texts, findings, drift.get(place)) for place in self.printed]
 
-    def _fault(
+    def _judged(
         self,
         place: Place,
-        finding: Finding,
         texts: dict[Place, str],
         findings: dict[Place, Finding],
-    ) -> str:
+        drift: float | None,
+    ) -> Compared:
+        cell, exempt = self.cells[place], place.column in self.entry.get("step_by_step_only", [])
+        if place not in findings or drift is None:
+            reason, redone, deviation = "not a number", math.nan, math.inf
+        elif place.column in self.entry.get("end_to_end_only", []):
+            reason, redone, deviation = "", cell.value, drift / END_TO_END
+        else:
+            redone, deviation = findings[place].redone, findings[place].deviation
+            reason = self._fault(place, texts, findings)
+        if not reason and not exempt and (drift or 0) > END_TO_END:
+            reason = f"from the inputs alone it is {cell.value:.5g}"
+        erratum, column = self.errata.get(place), self.part.printed[place.column]
+        return Compared(
+            place,
+            self.printed[place],
+            redone,
+            "failed" if reason else "erratum" if erratum else "matched",
+            deviation,
+            reason,
+            erratum=erratum,
+            heading=Heading(column.label, column.factor.label),
+            from_inputs=cell.value,
+            drift=drift,
+            exempt=exempt,
+            given=self.part.copies[self.part.worksheet_keys[place.column]].rule is None,
+        )
+
+    def _fault(self, place: Place, texts: dict[Place, str], findings: dict[Place, Finding]) -> str:
         """Why the cell is unexplained; empty if it is not."""
-        slipped, scale = finding.verdict is Verdict.SLIP, self._target(place)[1]
-        erratum = self.errata.get(place)
+        finding, erratum = findings[place], self.errata.get(place)
         if erratum is None:
-            return (
-                f"its rule gives {finding.arithmetic or 'the input'} = {finding.redone * scale:.5g}"
-                * slipped
-            )
+            slipped = finding.verdict is Verdict.SLIP
+            rule = finding.arithmetic or "the input"
+            return f"its rule gives {rule} = {finding.redone:.5g}" if slipped else ""
         if erratum.read != self.printed[place]:
             return f"its erratum is for {erratum.read}"
-        meant = printed_value(erratum.meant)
-        if meant is None or abs(meant / scale - finding.redone) > finding.tolerance:
-            return (
-                f"its erratum says {erratum.meant}, but its rule gives {finding.redone * scale:.5g}"
-            )
-        read = printed_value(erratum.read)
-        if read is None or abs(read / scale - finding.redone) > finding.tolerance:
+        if not _fits(erratum.meant, finding):
+            return f"its erratum says {erratum.meant}, but its rule gives {finding.redone:.5g}"
+        if not _fits(erratum.read, finding):
             return ""
         # The cell would pass as it stands, so the erratum must be needed by a later one.
         without = self.audited(texts | {place: erratum.read})
@@ -125,14 +126,16 @@ class WorkedTable:
 
     def _drift(self, texts: Mapping[Place, str]) -> dict[Place, float]:
         """Each cell's distance from the worksheet's own, as a share of its column's largest."""
-        skipped = self.entry.get("step_by_step_only", [])
         values = {p: v for p, text in texts.items() if (v := printed_value(text)) is not None}
         largest: dict[str, float] = {}
         for place, value in values.items():
             largest[place.column] = max(largest.get(place.column, 0.0), abs(value))
-        drift = {}
-        for place, value in values.items():
-            if place.column not in skipped:
-                cell, scale = self._target(place)
-                drift[place] = abs(value - cell.value * scale) / (largest[place.column] or 1)
-        return drift
+        return {
+            place: abs(value - self.cells[place].value) / (largest[place.column] or 1)
+            for place, value in values.items()
+        }
+
+
+def _fits(text: str, finding: Finding) -> bool:
+    value = printed_value(text)
+    return value is not None and abs(value - finding.redone) <= finding.tolerance

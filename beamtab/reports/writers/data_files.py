@@ -10,6 +10,7 @@ import orjson
 
 from beamtab.reports.report import Entry, Report, View
 from beamtab.reports.spelling import cell_name
+from beamtab.worksheet.rules import Cell
 
 JSON_FORMAT = 1
 
@@ -40,6 +41,12 @@ def _inert(entry: Entry) -> Entry:
     return entry
 
 
+def _footnote(note: Cell | str) -> list[Entry]:
+    if isinstance(note, str):
+        return [_inert(note)]
+    return [cell_name(note), note.value, note.column.factor.label]
+
+
 def csv_text(report: Report) -> str:
     """One grid makes a plain table. Several are set apart by their titles."""
     grids = report.grids(View.DATA)
@@ -56,7 +63,7 @@ def csv_text(report: Report) -> str:
             buffer.write(_json(np.transpose(np.array(columns)))[2:-2].replace("],[", "\n") + "\n")
         else:
             writer.writerows(zip(*(map(_inert, column) for column in columns), strict=True))
-        writer.writerows([cell_name(c), c.value, c.column.factor.label] for c in grid.footnotes)
+        writer.writerows(map(_footnote, grid.footnotes))
         writer.writerows(
             [_inert(remark)] for remark in grid.remarks if len(grids) > 1 or not columns
         )

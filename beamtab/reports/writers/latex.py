@@ -1,9 +1,10 @@
 """A report as a LaTeX document, for pdflatex with booktabs and longtable."""
 
+import math
 import re
 import unicodedata
 
-from beamtab.reports.report import Report, View
+from beamtab.reports.report import Grid, Report
 from beamtab.reports.writers.text import Panel, notes, panels
 
 #: The characters that fit across the page in the tables' size.
@@ -60,7 +61,7 @@ _SPELLINGS = (
     }
 )
 _SCRIPTS = {
-    "^": str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789"),
+    "^": str.maketrans("⁽⁾⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "()-0123456789"),
     "_": str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789"),
 }
 _PREAMBLE = r"""\documentclass{article}
@@ -71,8 +72,13 @@ _PREAMBLE = r"""\documentclass{article}
 \setlength{\parindent}{0pt}
 \setlength{\LTleft}{0pt}
 \setlength{\tabcolsep}{4pt}
-\begin{document}
-\raggedright
+"""
+#: A page tall enough for two tables, which widens to hold each in one piece.
+_WHOLE = r"""\geometry{paperheight=330mm}
+\newsavebox{\piece}
+\newcommand{\whole}[1]{\sbox{\piece}{#1}%
+\ifdim\dimexpr\wd\piece+36mm>\pdfpagewidth\global\pdfpagewidth=\dimexpr\wd\piece+36mm\fi
+\makebox[0pt][l]{\usebox{\piece}}\par\medskip}
 """
 
 
@@ -99,7 +105,7 @@ def tex(text: str) -> str:
                 return f"${mark}{{{match[0].translate(script)}}}$"
         return _letter(match[0])
 
-    return re.sub(r"[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+|[₀-₉]+|.", spelled, text)
+    return re.sub(r"[⁽⁾⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+|[₀-₉]+|.", spelled, text)
 
 
 def _heading(text: str) -> str:
@@ -116,19 +122,22 @@ def _table(panel: Panel) -> str:
     kind, repeat = ("tabular", "") if len(body) < 50 else ("longtable", "\\endhead\n")
     return (
         f"\\begin{{{kind}}}{{{'r' * len(headings[0])}}}\n\\toprule\n{head}\\midrule\n{repeat}"
-        f"{lines}\\bottomrule\n\\end{{{kind}}}\\par\\medskip"
+        f"{lines}\\bottomrule\n\\end{{{kind}}}"
     )
+
+
+def _tables(grid: Grid, report: Report) -> list[str]:
+    if report.facsimile:
+        return [f"\\whole{{{_table(panel)}}}" for panel in panels(grid, report.digits, math.inf)]
+    return [f"{_table(panel)}\\par\\medskip" for panel in panels(grid, report.digits, WIDTH)]
 
 
 def latex(report: Report) -> str:
     lines = [*report.preface, *(f"Warning: {warning}" for warning in report.warnings)]
     blocks = [f"\\section*{{{tex(report.title)}}}", *map(tex, lines)]
-    grids = report.grids(View.PAGE)
-    for grid in grids[-1:] + grids[:-1]:
-        blocks += [f"\\subsection*{{{tex(grid.title)}}}", r"\begingroup\footnotesize"]
-        blocks += [
-            *map(_table, panels(grid, report.digits, WIDTH)),
-            *map(_heading, notes(grid, report.digits)),
-        ]
-        blocks.append(r"\endgroup")
-    return _PREAMBLE + "\n\n".join(blocks) + "\n\\end{document}\n"
+    for grid in report.page_grids():
+        blocks.append(f"\\subsection*{{{tex(grid.title)}}}" if grid.title else r"\bigskip")
+        blocks += [r"\begingroup\footnotesize", *_tables(grid, report)]
+        blocks += [*map(_heading, notes(grid, report.digits)), r"\endgroup"]
+    preamble, body = _PREAMBLE + (_WHOLE if report.facsimile else ""), "\n\n".join(blocks)
+    return f"{preamble}\\begin{{document}}\n\\raggedright\n{body}\n\\end{{document}}\n"

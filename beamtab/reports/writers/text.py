@@ -4,8 +4,8 @@ import re
 import textwrap
 from collections.abc import Callable, Iterator
 
-from beamtab.reports.report import Grid, Report, View
-from beamtab.reports.spelling import fit_for, footnote, spelled
+from beamtab.reports.report import Grid, Report, Strip, View
+from beamtab.reports.spelling import column_texts, fit_for, footnote
 
 GAP = 2
 #: A line of text and its rich style.
@@ -18,34 +18,59 @@ def panels(grid: Grid, digits: int, width: float, spell: Callable[[str], str] = 
     """The grid as text, split to fit `width`. A column is never cut, even if it cannot fit."""
     if not grid.strips:
         return []
-    headings, columns = grid.headings, []
-    for number, strip in enumerate(grid.strips, 1):
-        heading = [line[number - 1] for line in headings]
-        body = spelled(strip, digits)
-        if number == 1:
-            body = ["" if line in grid.midway else name for line, name in enumerate(body)]
-        if strip.prose or isinstance(next(iter(strip.entries), None), str):
-            body = [spell(text) for text in body]
-        column = [*map(spell, heading), *body]
-        flush_left = _width(column) if strip.prose else 0
-        columns.append([text.ljust(flush_left) for text in column])
-    depth = len(headings)
-    stub, *others = columns
-    groups, used = [[stub]], _width(stub)
-    for column in others:
+    headings = [list(map(spell, heading)) for heading in zip(*grid.headings, strict=True)]
+    columns = [
+        _column(grid.strips[place], heading, column_texts(grid, place, digits), spell)
+        for place, heading in enumerate(headings)
+    ]
+    depth = len(headings[0])
+    tables = [
+        [list(line) for line in zip(*group, strict=True)]
+        for group in _groups(columns, grid.stubs, width)
+    ]
+    return [
+        (t[:depth], [line for line in t[depth:] if any(line[1:]) or len(columns) == 1])
+        for t in tables
+    ]
+
+
+def _column(
+    strip: Strip, heading: list[str], body: list[str], spell: Callable[[str], str]
+) -> list[str]:
+    if strip.prose or isinstance(next(iter(strip.entries), None), str):
+        body = [spell(text) for text in body]
+    column = [*heading, *body]
+    flush_left = _width(column) if strip.prose else 0
+    return [text.ljust(flush_left) for text in column]
+
+
+def _groups(columns: list[list[str]], stubs: list[int], width: float) -> list[list[list[str]]]:
+    """The columns of each panel, which starts with the latest that names the lines."""
+    if sum(GAP + _width(column) for column in columns) - GAP <= width:
+        return [columns]
+    groups: list[list[list[str]]] = []
+    used = 0
+    for place, column in enumerate(columns):
+        if place in stubs:
+            groups.append([column])
+            used = _width(column)
+            continue
         if used + GAP + _width(column) > width and len(groups[-1]) > 1:
-            groups.append([stub])
-            used = _width(stub)
+            groups.append(groups[-1][:1])
+            used = _width(groups[-1][0])
         groups[-1].append(column)
         used += GAP + _width(column)
-    tables = [[list(line) for line in zip(*group, strict=True)] for group in groups]
-    return [
-        (t[:depth], [line for line in t[depth:] if any(line[1:]) or not others]) for t in tables
-    ]
+    return groups
 
 
 def _width(column: list[str]) -> int:
     return max(map(len, column))
+
+
+def text_width(grid: Grid, digits: int) -> int:
+    """The characters that the grid takes in one piece."""
+    ((headings, body),) = panels(grid, digits, float("inf"))
+    return sum(GAP + _width(list(column)) for column in zip(*headings, *body, strict=True))
 
 
 def notes(grid: Grid, digits: int) -> list[str]:
@@ -138,7 +163,7 @@ def markdown(report: Report) -> str:
     blocks = [f"# {_escaped(report.title)}", bullets(report.preface)]
     blocks.append(bullets([f"Warning: {warning}" for warning in report.warnings]))
     for grid in report.grids(View.PAGE):
-        blocks.append(f"## {_escaped(grid.title)}")
+        blocks.append(grid.title and f"## {_escaped(grid.title)}")
         for headings, body in panels(grid, report.digits, float("inf")):
             first, *rest = ([_escaped(cell) for cell in line] for line in headings + body)
             blocks.append(tabulate(rest, first, "pipe", disable_numparse=True, stralign="right"))

@@ -4,34 +4,28 @@ A cell that has a rule is written as a formula, with its value stored beside it.
 """
 
 import io
-import re
 from collections.abc import Iterable
-from typing import Any, NamedTuple
+from typing import Any
 
 import xlsxwriter
-from xlsxwriter.utility import xl_rowcol_to_cell
 
 from beamtab.model.errors import InputError
-from beamtab.reports.report import Grid, Report, View
+from beamtab.reports.report import Report
 from beamtab.reports.spelling import cell_name, decimal_places
+from beamtab.reports.writers.sheet_layout import (
+    SUMMARY,
+    UNDER_TITLE,
+    Placed,
+    Spot,
+    column_widths,
+    sheets_of,
+)
 from beamtab.worksheet.arithmetic import Leaf, Term, written
 from beamtab.worksheet.rules import Cell, InverseEntry
 
 _SIGNS = {sign: sign for sign in "+-*/^"}
 #: Excel's own limits.
 LONGEST_FORMULA, MOST_ROWS, MOST_COLUMNS = 8192, 1_048_000, 16_384
-#: The row of the first heading, under the title.
-TOP = 2
-
-
-class Spot(NamedTuple):
-    sheet: str
-    row: int
-    column: int
-
-    def seen_from(self, sheet: str) -> str:
-        name = str(xl_rowcol_to_cell(self.row, self.column))
-        return name if sheet == self.sheet else f"'{self.sheet}'!{name}"
 
 
 class _Workbook:
@@ -39,18 +33,13 @@ class _Workbook:
         self.report = report
         self.book = xlsxwriter.Workbook(content, {"in_memory": True, "nan_inf_to_errors": True})
         self._formats: dict[str, Any] = {}
-        *working, summary = report.grids(View.WORKBOOK)
-        self.grids = {"Summary": summary}
-        for grid in working:
-            name = re.sub(r"[][:*?/\\']", " ", grid.key or grid.title)[:26].strip()
-            self.grids[f"{name} {len(self.grids)}" if not name or name in self.grids else name] = (
-                grid
-            )
+        self.sheets = sheets_of(report)
         #: Where each cell is first written. Anywhere else it is a reference to there.
         self.homes: dict[Cell, Spot] = {}
-        for name, grid in [*list(self.grids.items())[1:], ("Summary", summary)]:
-            for cell, spot in self._spots(name, grid):
-                self.homes.setdefault(cell, spot)
+        for name in sorted(self.sheets, key=lambda name: name == SUMMARY):
+            for placed in self.sheets[name]:
+                for cell, spot in placed.spots():
+                    self.homes.setdefault(cell, spot)
         self.formulas = {
             cell: self._formula(term, spot.sheet)
             for cell, spot in self.homes.items()
@@ -58,21 +47,6 @@ class _Workbook:
         }
         if any(len(formula) > LONGEST_FORMULA for formula in self.formulas.values()):
             self.formulas = {}
-
-    def _foot(self, grid: Grid) -> int:
-        return TOP + len(grid.headings) + (len(grid.strips[0].entries) + 1 if grid.strips else 0)
-
-    def _spots(self, name: str, grid: Grid) -> list[tuple[Cell, Spot]]:
-        first = TOP + len(grid.headings)
-        spots = [
-            (cell, Spot(name, first + line, index))
-            for index, strip in enumerate(grid.strips)
-            for line, cell in enumerate(strip.cells)
-            if cell
-        ]
-        return spots + [
-            (c, Spot(name, self._foot(grid) + k, 1)) for k, c in enumerate(grid.footnotes)
-        ]
 
     def _formula(self, term: Term, sheet: str) -> str:
         def leaf(part: float | Leaf) -> str:
@@ -112,61 +86,74 @@ class _Workbook:
         places = decimal_places(list(entries), self.report.digits + more_digits)
         return "0.0000E+00" if places is None else f"{0:.{places}f}"
 
-    def write(self, name: str, grid: Grid) -> None:
-        if self._foot(grid) > MOST_ROWS or len(grid.strips) > MOST_COLUMNS:
+    def write(self, name: str) -> None:
+        sheet, stack = self.book.add_worksheet(name), self.sheets[name]
+        opening = name == next(iter(self.sheets))
+        if stack[-1].foot > MOST_ROWS or any(len(p.grid.strips) > MOST_COLUMNS for p in stack):
             raise InputError("the table is larger than a worksheet can hold. Write CSV instead.")
-        sheet, headings = self.book.add_worksheet(name), grid.headings
-        sheet.write_string(
-            0, 0, self.report.title if name == "Summary" else grid.title, self._format(bold=True)
-        )
-        for row, texts in enumerate(headings, TOP):
-            style = self._format(
-                bold=True, align="right", bottom=int(row == TOP + len(headings) - 1)
-            )
+        for placed in stack:
+            titles = [placed.grid.title]
+            if opening and not placed.top:
+                titles = [self.report.title, *(titles if self.report.facsimile else [])]
+            for row, title in enumerate(titles, placed.top):
+                sheet.write_string(row, 0, title, self._format(bold=True))
+            self._write_strips(sheet, placed)
+            self._write_notes(sheet, placed)
+        for row, line in enumerate(self._introduction() if opening else [], stack[-1].end):
+            sheet.write_string(row, 0, line)
+        for column, width in column_widths([placed.grid for placed in stack]).items():
+            sheet.set_column(column, column, width)
+        sheet.freeze_panes(stack[0].first if len(stack) == 1 else 0, 1)
+        sheet.set_landscape()
+        sheet.fit_to_pages(1, 1 if opening and self.report.facsimile else 0)
+
+    def _write_strips(self, sheet: Any, placed: Placed) -> None:
+        grid = placed.grid
+        for row, texts in enumerate(grid.headings, placed.top + UNDER_TITLE):
+            style = self._format(bold=True, align="right", bottom=int(row == placed.first - 1))
             for column, text in enumerate(texts):
                 sheet.write_string(row, column, text, style)
-        first = TOP + len(headings)
         for column, strip in enumerate(grid.strips):
             shared = self._pattern(strip.entries)
-            sheet.set_column(
-                column, column, max(12, 2 + max(len(line[column]) for line in headings))
-            )
             for line, entry in enumerate(strip.entries):
+                spot = Spot(placed.sheet, placed.first + line, column)
                 if isinstance(entry, str):
-                    sheet.write_string(first + line, column, entry, self._format(align="right"))
+                    sheet.write_string(*spot[1:], entry, self._format(align="right"))
                 elif entry is not None:
                     cell = strip.cells[line] if strip.cells else None
                     pattern = self._pattern([entry], 1) if strip.style else shared
-                    self._number(sheet, Spot(name, first + line, column), entry, cell, pattern)
-        for row, cell in enumerate(grid.footnotes, self._foot(grid)):
-            sheet.write_string(row, 0, cell_name(cell), self._format(align="right"))
-            self._number(sheet, Spot(name, row, 1), cell.value, cell, self._pattern([cell.value]))
-            sheet.write_string(row, 2, cell.column.factor.label)
-        sheet.set_column(0, 0, max([12, *(len(cell_name(cell)) for cell in grid.footnotes)]))
-        remarks = grid.remarks + (self._introduction() if name == "Summary" else [])
-        for row, remark in enumerate(remarks, self._foot(grid) + len(grid.footnotes)):
-            sheet.write_string(row, 0, remark)
-        sheet.freeze_panes(first, 1)
-        sheet.set_landscape()
-        sheet.fit_to_pages(1, 0)
+                    if cell and cell in grid.marks:
+                        pattern = f'"{grid.marks[cell]} "{pattern};"{grid.marks[cell]} "-{pattern}'
+                    self._number(sheet, spot, entry, cell, pattern)
+
+    def _write_notes(self, sheet: Any, placed: Placed) -> None:
+        for row, note in enumerate([*placed.grid.footnotes, *placed.grid.remarks], placed.foot):
+            if isinstance(note, str):
+                sheet.write_string(row, 0, note)
+                continue
+            sheet.write_string(row, 0, cell_name(note), self._format(align="right"))
+            pattern = self._pattern([note.value])
+            self._number(sheet, Spot(placed.sheet, row, 1), note.value, note, pattern)
+            sheet.write_string(row, 2, note.column.factor.label)
 
     def _introduction(self) -> list[str]:
-        live = (
-            "Shaded cells on the other sheets are inputs: change one, and the frequencies follow."
-        )
-        return [
-            live if self.formulas else "The numbers in this workbook are values, not formulas.",
-            "",
-            "As written:",
-            *self.report.preface,
-            *(f"Warning: {warning}" for warning in self.report.warnings),
-        ]
+        if not self.formulas:
+            use = "The numbers in this workbook are values, not formulas."
+        elif self.report.facsimile:
+            use = "Shaded cells are inputs: change one, and the table follows."
+        else:
+            use = (
+                "Shaded cells on the other sheets are inputs: "
+                "change one, and the frequencies follow."
+            )
+        warnings = [f"Warning: {warning}" for warning in self.report.warnings]
+        return [use, "", "As written:", *self.report.preface, *warnings]
 
 
 def workbook(report: Report) -> bytes:
     content = io.BytesIO()
     book = _Workbook(report, content)
-    for name, grid in book.grids.items():
-        book.write(name, grid)
+    for name in book.sheets:
+        book.write(name)
     book.book.close()
     return content.getvalue()
