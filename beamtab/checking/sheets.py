@@ -2,13 +2,29 @@
 
 import csv
 import io
+import itertools
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from beamtab.checking.addresses import TOTAL, Addresses
 from beamtab.checking.audit import Finding, Written, audit, roundings
-from beamtab.inputs.tables.columns import NumberTable, heading_key
-from beamtab.inputs.tables.spreadsheet import Spreadsheet, StoredNumber
+from beamtab.inputs.numbers import quoted
+from beamtab.inputs.tables.cells import (
+    TOP_ROWS,
+    Page,
+    Row,
+    StoredNumber,
+    cell_at,
+    heading_key,
+    is_comment,
+    is_number,
+    is_rule,
+)
+from beamtab.inputs.tables.figures import Figures, check_widths
+from beamtab.inputs.tables.layout import is_footnote
+from beamtab.inputs.tables.pages import open_page
 from beamtab.methods.result import Result
 from beamtab.model.errors import InputError
 from beamtab.worksheet.rows import SINGLE, slot_name
@@ -77,61 +93,82 @@ def check_sheet(
 
 
 def _read_sheet(
-    addresses: Addresses, path: Path, default_table: str, page: str | None, decimal: str | None
+    addresses: Addresses, path: Path, default_table: str, sheet: str | None, decimal: str | None
 ) -> dict[Written, int]:
-    def is_header(cells: list[str]) -> int:
-        return len(cells) * any(heading_key(cell) == "station" for cell in cells) * (len(cells) > 1)
-
-    sheet = Spreadsheet(path, is_header, page)
-    if sheet.header is None:
-        raise InputError(
-            f"{path} has no header. Head one column `station`, and the others by column number "
-            "or name; `beamtab solve --blank-sheet` writes such a file."
-        )
-    stub = [heading_key(cell) for cell in sheet.rows[sheet.header][1]].index("station")
-    sheet.rows = [row for row in sheet.rows if not _is_legend(_cell(row[1], stub))]
-    table = NumberTable(sheet, decimal, totals=True)
-    if table.rows:
-        table.check_widths()
+    page = open_page(path, _is_header, sheet)
+    (header_line, headings), stub, body = _header_and_body(page)
+    figures = Figures(page, body, decimal)
+    check_widths(page, body, len(headings))
     lines: dict[Written, int] = {}
-    for index, heading in enumerate(table.headings):
-        rows = [row for row in table.rows if _cell(row[1], index).strip("-–—")]
+    for index, heading in enumerate(headings):
+        rows = [row for row in body if cell_at(row[1], index).strip("-–—")]
         if index == stub or not rows or _is_legend(heading):
             continue
-        values = [table.number(row, index) for row in rows]
-        texts = [table.with_point(row[1][index]) for row in rows]
-        halves = roundings(texts, values)
-        if any(isinstance(row[1][index], StoredNumber) for row in rows):
-            # A workbook drops the zeros that end a number.
-            halves = [
-                min(h, max(min(halves), 5e-3 * abs(v))) for h, v in zip(halves, values, strict=True)
-            ]
-        line = table.line
-        try:
+        values = []
+        for line, cells in rows:
+            with _on_line(page, line, f"column {quoted(heading)} "):
+                values.append(figures.number(cells[index]))
+        halves = _half_units([cells[index] for _, cells in rows], values, figures)
+        with _on_line(page, header_line):
             column = addresses.column(heading, default_table)
-            for (line, cells), value, rounding in zip(rows, values, halves, strict=True):
-                station = _cell(cells, stub) or _midway(table, line, stub)
+        for (line, cells), value, rounding in zip(rows, values, halves, strict=True):
+            with _on_line(page, line):
+                station = cell_at(cells, stub) or _midway(body, line, stub)
                 lines[Written(addresses.cell(column, station), value, rounding)] = line
-        except InputError as error:
-            raise sheet.refuse(line, error.cause) from None
     return lines
 
 
-def _cell(cells: list[str], index: int) -> str:
-    return cells[index] if index < len(cells) else ""
+def _is_header(cells: list[str]) -> int:
+    return len(cells) if len(cells) > 1 and "station" in map(heading_key, cells) else 0
+
+
+def _header_and_body(page: Page) -> tuple[Row, int, list[Row]]:
+    """The header, the index of its station column, and the rows to check. Hidden rows count."""
+    scores = [_is_header(cells) for _, cells in page.rows[:TOP_ROWS]]
+    if not any(scores):
+        raise InputError(
+            f"{page.name} has no header. Head one column `station`, and the others by column "
+            "number or name; `beamtab solve --blank-sheet` writes such a file."
+        )
+    header, *rows = page.rows[scores.index(max(scores)) :]
+    stub = [heading_key(cell) for cell in header[1]].index("station")
+    body = [
+        (line, cells)
+        for line, cells in rows
+        if cells != header[1]
+        and not (is_comment(cells) or is_rule(cells) or _is_legend(cell_at(cells, stub)))
+    ]
+    body = list(itertools.dropwhile(lambda row: not any(map(is_number, row[1])), body))
+    while body and is_footnote(body[-1][1]):
+        body.pop()
+    return header, stub, body
+
+
+@contextmanager
+def _on_line(page: Page, line: int, subject: str = "") -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise page.refuse(line, subject + error.cause) from None
+
+
+def _half_units(texts: list[str], values: list[float], figures: Figures) -> list[float]:
+    halves = roundings([figures.with_point(text) for text in texts], values)
+    if not any(isinstance(text, StoredNumber) for text in texts):
+        return halves
+    # A workbook drops the zeros that end a number.
+    return [min(h, max(min(halves), 5e-3 * abs(v))) for h, v in zip(halves, values, strict=True)]
 
 
 def _is_legend(name: str) -> bool:
     return heading_key(name).removesuffix("s") in _LEGEND
 
 
-def _midway(table: NumberTable, line: int, stub: int) -> str:
+def _midway(rows: list[Row], line: int, stub: int) -> str:
     """An unnamed row lies between the stations above and below it, as on a printed page."""
-    index = [number for number, _ in table.rows].index(line)
+    index = [number for number, _ in rows].index(line)
     around = [
-        cells[stub].rstrip("+-")
-        for _, cells in table.rows[max(index - 1, 0) : index + 2]
-        if cells[stub:]
+        cells[stub].rstrip("+-") for _, cells in rows[max(index - 1, 0) : index + 2] if cells[stub:]
     ]
     stations = [int(name) for name in around if name.isascii() and name.isdigit() and len(name) < 7]
     return f"{min(stations)}.5" if len(stations) == 2 else ""

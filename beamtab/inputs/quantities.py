@@ -68,7 +68,9 @@ def _registry() -> Any:
 
 def _split_scale(unit: str) -> tuple[float, str]:
     """`10^6 N m2` as its factor and its unit."""
-    found = re.fullmatch(rf"[x×*]?\s*(?:({POWER_OF_TEN})|(1[0-9.eE+-]*))[\s*·×]+(\D.*)", unit)
+    found = re.fullmatch(
+        rf"[x×*]?\s*(?:({POWER_OF_TEN})|(1(?:[eE][-+]?\d\d?|0*)))[\s*·×]+(\D.*)", unit
+    )
     scale = found and (power_of_ten(found[1]) if found[1] else plain_number(found[2]))
     return (scale, found[3]) if found and scale else (1.0, unit)
 
@@ -119,9 +121,22 @@ class Converter:
         self.named = system is not None
         #: With none named, those that every unit so far has belonged to.
         self.systems = [SYSTEMS[system]] if system else list(SYSTEMS.values())
+        self.met: frozenset[tuple[float, Dimension]] = frozenset()
 
     def from_si(self, dimension: Dimension) -> float:
         return 1 / dimension.size(self.systems[0]) if self.named else 1.0
+
+    def admit(self, system: UnitSystem) -> None:
+        """Add one that has no name, unless a unit already met rules it out."""
+        if all(math.isclose(size, dimension.size(system)) for size, dimension in self.met):
+            self.systems = [*self.systems, system]
+
+    def takes(self, unit: str, dimension: Dimension) -> bool:
+        """Whether `factor` has a system to bring this unit to."""
+        size = si_size(unit, dimension)
+        if self.named or not (dimension.mass or dimension.length):
+            return True
+        return any(math.isclose(size, dimension.size(system)) for system in self.systems)
 
     def factor(self, unit: str, dimension: Dimension) -> float:
         size = si_size(unit, dimension)
@@ -132,6 +147,6 @@ class Converter:
                     f"{quoted(unit)} must be converted, but the case names no system to convert "
                     f"to. Add `units:` with one of {', '.join(SYSTEMS)}."
                 )
-            self.systems = systems
+            self.systems, self.met = systems, self.met | {(size, dimension)}
             return 1.0
         return size / dimension.size(self.systems[0])

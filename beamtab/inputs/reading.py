@@ -8,7 +8,8 @@ from typing import Any
 
 from beamtab.inputs.document import Node
 from beamtab.inputs.quantities import Converter
-from beamtab.model.errors import InputError, Key, Source, dotted
+from beamtab.model.beam import Attachment
+from beamtab.model.errors import ColumnRead, InputError, Key, Source, dotted
 
 
 @dataclass
@@ -24,9 +25,22 @@ class Reading:
     warnings: list[str] = field(default_factory=list)
     #: The other files read, so that each is parsed once.
     files: dict[Path, Any] = field(default_factory=dict)
+    #: By table, what this case has taken from it.
+    uses: dict[Any, Any] = field(default_factory=dict)
+    columns: list[ColumnRead] = field(default_factory=list)
+    passed_over: list[str] = field(default_factory=list)
+    #: Attachments that another file gives.
+    attachments: list[Attachment] = field(default_factory=list)
 
     def source(self) -> Source:
-        return Source(self.name, self.lines, tuple(self.warnings), tuple(map(str, self.files)))
+        return Source(
+            self.name,
+            self.lines,
+            tuple(self.warnings),
+            tuple(map(str, self.files)),
+            tuple(self.columns),
+            tuple(self.passed_over),
+        )
 
     def afresh(self) -> "Reading":
         """For another reading of the same file, which need not parse its tables again."""

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import asdict, dataclass, field
+from typing import Any
 
 Key = tuple[str | int, ...]
 
@@ -20,6 +21,22 @@ class InputError(ValueError):
         return f"{self.place}: {self.cause}" if self.place else self.cause
 
 
+@dataclass(frozen=True, kw_only=True)
+class ColumnRead:
+    """How one property was taken from a table."""
+
+    key: str
+    file: str
+    sheet: str | None = None
+    column: str
+    #: With any power of ten. None if the figures were taken to be in the case's units.
+    unit: str | None
+    #: What the figures were multiplied by, to bring them to the case's units.
+    factor: float
+    #: How the rows were placed along the beam, in words.
+    positions: str
+
+
 @dataclass(frozen=True)
 class Source:
     """The file that a case came from, and the line of each key in it."""
@@ -30,6 +47,13 @@ class Source:
     warnings: tuple[str, ...] = ()
     #: The tables that it names.
     files: tuple[str, ...] = ()
+    columns: tuple[ColumnRead, ...] = ()
+    #: What those tables hold besides: titles, notes, totals and other columns.
+    passed_over: tuple[str, ...] = ()
+
+    def tables_read(self) -> dict[str, list[Any]]:
+        """How the tables were read, as plain data."""
+        return {"columns": list(map(asdict, self.columns)), "passed_over": list(self.passed_over)}
 
     @property
     def paths(self) -> tuple[str, ...]:

@@ -1,5 +1,6 @@
 """The beam as it was understood, in words."""
 
+import itertools
 from dataclasses import fields
 
 import numpy as np
@@ -7,6 +8,7 @@ import numpy as np
 from beamtab.model.axis import Arc
 from beamtab.model.beam import Attachment
 from beamtab.model.case import Case
+from beamtab.model.errors import Source
 from beamtab.model.features import idle_keys
 from beamtab.model.plate import Plate
 from beamtab.model.profile import Profile, as_profile
@@ -36,6 +38,7 @@ def describe(case: Case) -> list[str]:
     used = {name: p for name, p in case.beam.given().items() if ("beam", name) not in idle}
     used |= {"axial_force": case.axial_force} if case.axial_force else {}
     lines += [f"{name}: {describe_profile(profile)}" for name, profile in used.items()]
+    lines += describe_tables(case.source)
     lines += [_attachment(item) for item in case.attachments[:MOST_LISTED]]
     if len(case.attachments) > MOST_LISTED:
         lines.append(f"… and {len(case.attachments) - MOST_LISTED} more attachments")
@@ -51,6 +54,21 @@ def describe(case: Case) -> list[str]:
         inertia_unit = f"{mass_unit}·{system.length}²" if system else ""
         lines.append(f"Total polar inertia {case.total_polar_inertia:.6g}{inertia_unit}.")
     return lines
+
+
+def describe_tables(source: Source) -> list[str]:
+    """How each property was read from its table, and what else the tables hold."""
+    lines = []
+    for (file, sheet, positions), columns in itertools.groupby(
+        source.columns, lambda read: (read.file, read.sheet, read.positions)
+    ):
+        where = f"{file}, sheet {sheet!r}" if sheet else file
+        lines.append(f"From {where}: {positions}.")
+        for read in columns:
+            unit = f"in {read.unit}" if read.unit else "with no unit"
+            name = read.key.removeprefix("beam.")
+            lines.append(f"{name} is column {read.column!r} of {file}, {unit}, × {read.factor:g}.")
+    return [*lines, *source.passed_over]
 
 
 def _plate(plate: Plate, unit: str) -> list[str]:

@@ -4,7 +4,7 @@ from typing import Any
 
 from beamtab.inputs import quantities as q
 from beamtab.inputs.case.fields import ListOf, Number, Section, Text, Word
-from beamtab.inputs.case.profiles import FILE_OPTIONS, ProfileField, scaled
+from beamtab.inputs.case.profiles import FILE_OPTIONS, ROW_OPTIONS, ProfileField, scaled
 from beamtab.inputs.reading import Reading
 from beamtab.model.beam import Beam
 from beamtab.model.errors import InputError, Key
@@ -48,6 +48,8 @@ BEAM = Section(
     {
         **{name: ProfileField(dimension) for name, dimension in PROPERTIES.items()},
         **FILE_OPTIONS,
+        **ROW_OPTIONS,
+        "columns": Section(dict.fromkeys(PROPERTIES, Text())),
         "x": Text(),
         "x_unit": Text(),
         "section": _SECTION,
@@ -58,7 +60,7 @@ BEAM = Section(
 )
 #: Keys that mean nothing without another.
 _COMPANIONS = {
-    **dict.fromkeys(("sheet", "decimal", "x", "x_unit"), "file"),
+    **dict.fromkeys((*FILE_OPTIONS, *ROW_OPTIONS, "columns", "x", "x_unit"), "file"),
     "direction": "elastodyn",
     "section": "material",
     "material": "section",
@@ -106,8 +108,7 @@ def _from_source(
         return elastodyn_properties(given["elastodyn"], given.get("direction"), reading)
     from beamtab.inputs.tables.property_tables import all_columns
 
-    wanted = {name: dimension for name, dimension in PROPERTIES.items() if name not in typed}
-    return all_columns(given, wanted, reading)
+    return all_columns(given, PROPERTIES, typed, reading)
 
 
 def mass_from_weight(given: dict[str, Any], key: Key, reading: Reading) -> float:

@@ -9,6 +9,7 @@ from beamtab.inputs import quantities as q
 from beamtab.inputs.case.beam_keys import BEAM, mass_from_weight, read_beam
 from beamtab.inputs.case.fields import ByMode, ListOf, Number, Schema, Section, Text, Whole, Word
 from beamtab.inputs.case.load_keys import DAMPING, INITIAL, LOAD, read_load
+from beamtab.inputs.case.overrides import written
 from beamtab.inputs.case.profiles import Either, ProfileField
 from beamtab.inputs.case.schema import as_lenient_as_the_reader
 from beamtab.inputs.case.shape_keys import AXIS, PLATE, read_axis, read_plate
@@ -61,13 +62,13 @@ CASE = Section(
         "axis": AXIS,
         "plate": PLATE,
         "motion": Word(MOTIONS),
+        "rotation": _ROTATION,
         "title": Text(),
         "beam": BEAM,
         "ends": Section({"root": _END, "tip": _END}),
         "attachments": ListOf(_ATTACHMENT, limits.ATTACHMENTS),
         "axial_force": ProfileField(q.FORCE),
         "self_weight": Word(["standing", "hanging"]),
-        "rotation": _ROTATION,
         "loads": ListOf(LOAD, limits.LOADS),
         "damping": DAMPING,
         "initial": INITIAL,
@@ -132,6 +133,9 @@ def read_case(document: Node, reading: Reading) -> Case:
     nodes, values = CASE.nodes(document, (), reading), reading.known
     with reading.source().blamed():
         _check_kind(nodes)
+        if "units" not in nodes and written(document, "beam.elastodyn"):
+            values["units"] = "si"
+            _note("units", reading)
         for name, field in CASE.fields.items():
             if name in nodes:
                 values[name] = field.read(nodes[name], (name,), reading)
@@ -141,9 +145,14 @@ def read_case(document: Node, reading: Reading) -> Case:
         values["beam"] = read_beam(values["beam"], reading)
         listed = enumerate(values.get("attachments", []))
         values["attachments"] = tuple(_attachment(item, index, reading) for index, item in listed)
+        values["attachments"] += tuple(reading.attachments)
         listed = enumerate(values.get("loads", []))
         length = values["length"]
         values["loads"] = tuple(read_load(_snapped(item, length), i, length) for i, item in listed)
+    for use in reading.uses.values():
+        from beamtab.inputs.tables.mentions import mention_the_rest
+
+        mention_the_rest(use)
     for name, kind in (("rotation", Rotation), ("damping", Damping), ("initial", Initial)):
         if name in values:
             values[name] = kind(**values[name])

@@ -30,7 +30,8 @@ class HistoryField(Field):
     def read(self, node: Node, key: Key, reading: Reading) -> History:
         with reading.at(node, key):
             if node.kind == "mapping":
-                return History(table=self._table(self.mapping.read(node, key, reading), reading))
+                given = self.mapping.read(node, key, reading)
+                return History(table=self._table(given, key, reading))
             if node.kind == "list" or node.empty:
                 raise InputError("give step, impulse, a formula in t, or {t: [...], value: [...]}.")
             if named := {"step": STEP, "impulse": IMPULSE}.get(normal(node.text)):
@@ -39,11 +40,11 @@ class HistoryField(Field):
             return History(formula=lambda t: formula({"t": t}) + 0 * t)
 
     @staticmethod
-    def _table(given: dict[str, Any], reading: Reading) -> tuple[Floats, Floats]:
+    def _table(given: dict[str, Any], key: Key, reading: Reading) -> tuple[Floats, Floats]:
         if "file" in given:
             from beamtab.inputs.tables.property_tables import time_columns
 
-            t, values = time_columns(given, reading)
+            t, values = time_columns(given, key, reading)
         elif given.keys() == {"pulse"} and given["pulse"] > 0:
             t, values = given["pulse"] * np.array([0.0, 1, 1]), np.array([1.0, 1, 0])
         elif given.keys() == {"t", "value"} and all(isinstance(v, list) for v in given.values()):

@@ -35,7 +35,10 @@ FILE_OPTIONS: dict[str, Field] = {
     "file": Text(),
     "sheet": Text(),
     "decimal": Word(["point", "comma"]),
+    "hidden_rows": Word(["skip", "use"]),
 }
+#: Those that say where a file's rows lie along the beam.
+ROW_OPTIONS: dict[str, Field] = {"x_end": Text(), "rows": Word(["stations", "segments"])}
 
 
 class Either(Field):
@@ -63,6 +66,7 @@ class ProfileField(Field):
                 "unit": Text(),
                 "x_unit": Text(),
                 **FILE_OPTIONS,
+                **ROW_OPTIONS,
             }
         )
 
@@ -101,7 +105,7 @@ class ProfileField(Field):
         if "file" in given:
             from beamtab.inputs.tables.property_tables import column_profile
 
-            return column_profile(given, self.dimension, reading)
+            return column_profile(given, self.dimension, key, reading)
         form = given.keys() - {"unit"}
         if form == {"per_interval"} and given["per_interval"]:
             profile = Profile.per_interval(given["per_interval"])

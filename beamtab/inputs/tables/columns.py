@@ -1,188 +1,183 @@
-"""Named columns of numbers, from a table as it was really saved."""
+"""A table's columns: what each is called, what is said of its unit, and its numbers."""
 
 import re
-from collections.abc import Collection, Sequence
-from pathlib import Path
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import numpy as np
 
-from beamtab.inputs.numbers import grouped_number, plain_number, quoted
-from beamtab.inputs.tables.spreadsheet import (
-    ALIGNED,
-    SPACED,
-    Row,
-    Spreadsheet,
-    StoredNumber,
-    is_comment,
-)
+from beamtab.inputs.numbers import quoted
+from beamtab.inputs.tables.cells import TOP_ROWS, Row, Unworked, cell_at, heading_key
+from beamtab.inputs.tables.figures import Figures, split_figures
+from beamtab.inputs.tables.labels import LENGTH_UNIT, Label, only_measure, read_label, unmarked
+from beamtab.inputs.tables.layout import Layout
+from beamtab.inputs.tables.notes import clauses
+from beamtab.inputs.words import suggestion
 from beamtab.model.arrays import Floats
 from beamtab.model.errors import InputError
 
-_NO_UNIT = ("", "-", "1", "–")
-_POSITION_UNIT = re.compile(r"[\[(]?([cm]?m|in|ft|m?s|%|-)[\])]?")
+#: Columns past this are reached by number only.
+MOST_NAMED = 500
 
 
-def heading_key(heading: str) -> str:
-    """Letter case and spacing make no difference, nor does a comment mark."""
-    return re.sub(r"[\s_-]+", "", heading.lstrip("#!% ").casefold())
+class Statement(NamedTuple):
+    """A cell of the head, as it bears on one column."""
+
+    line: int
+    text: str
+    label: Label
+    #: Whether it is surely about this column, so that a unit that does not fit is a fault.
+    firm: bool
 
 
-def split_heading(heading: str) -> tuple[str, str]:
-    """`EI [kN m²]`, `EI (kN m²)` or `EI, kN m²` as a name and a unit."""
-    found = re.fullmatch(r"(.+?)\s*(?:\[(.*)\]|\((.*)\)|,\s(.*))", heading, re.DOTALL)
-    return (found[1], found[2] or found[3] or found[4] or "") if found else (heading, "")
+@dataclass(eq=False)
+class Column:
+    index: int
+    line: int
+    heading: str
+    #: The heading first.
+    statements: list[Statement] = field(default_factory=list)
+    #: Units to the left of its empty cells, as a merged cell leaves them when saved as text.
+    beside: list[Statement] = field(default_factory=list)
+
+    @property
+    def label(self) -> Label:
+        return self.statements[0].label
+
+    @property
+    def title(self) -> str:
+        return f"column {quoted(self.heading) if self.heading else self.index + 1}"
+
+    @property
+    def units(self) -> list[str]:
+        labels = (statement.label for statement in self.statements)
+        return [label.unit for label in labels if label.unit and not label.may_be_subscript]
+
+    def spellings(self) -> list[list[str]]:
+        """What it may be called, in groups from the most literal."""
+        name = self.label.name
+        others = [s.label.name for s in self.statements[1:] if s.label.name]
+        joined = [f"{a} {b}" for other in others for a, b in ((other, name), (name, other))]
+        return [
+            [self.heading, re.split(r"\s*[\[(]|,\s", unmarked(self.heading))[0]],
+            [name, f"{name} {self.label.aside}"],
+            joined + others,
+        ]
 
 
-def is_named(heading: str, name: str) -> bool:
-    return heading_key(name) in (heading_key(heading), heading_key(split_heading(heading)[0]))
+class Table:
+    def __init__(self, layout: Layout, decimal: str | None) -> None:
+        self.layout, self.page, self.rows = layout, layout.page, layout.data
+        self.name = self.page.name
+        self.figures = Figures(self.page, self.rows, decimal)
+        self.clauses = [
+            clause for remark in layout.remarks[:TOP_ROWS] for clause in clauses(remark)
+        ]
+        self.width = len(layout.header[1]) or max((len(c) for _, c in self.rows[:1]), default=0)
+        widest = max((len(cells) for _, cells in self.rows), default=0)
+        self.columns = [self._column(n) for n in range(min(max(self.width, widest), MOST_NAMED))]
 
-
-class NumberTable:
-    """The headings of a table, and the rows under them."""
-
-    def __init__(
-        self, sheet: Spreadsheet, decimal: str | None = None, totals: bool = False
-    ) -> None:
-        """Rows of totals at the foot are dropped, unless `totals`."""
-        self.sheet = sheet
-        rows = sheet.rows
-        first = 0 if sheet.header is None else sheet.header + 1
-        self.line, self.headings = rows[first - 1] if first else (1, [])
-        self.rows = [r for r in rows[first:] if r[1] != self.headings and not is_comment(r[1])]
-        #: Rows of words between the header and the numbers; one may give the units.
-        self.units: list[str] = []
-        while self.rows and not any(map(_looks_numeric, self.rows[0][1])):
-            self.units = self.units or self.rows[0][1] * bool(first)
-            del self.rows[0]
-        for _, cells in rows[first : first + 1] + rows[max(first - 2, 0) : max(first - 1, 0)]:
-            # They may also be in a comment under the header, or on the line above it.
-            words = [cell.lstrip("#!/ ") for cell in cells if cell.strip("#!/")]
-            if len(words) == len(self.headings) and any(map(_POSITION_UNIT.fullmatch, words)):
-                self.units = self.units or words * (not any(map(_looks_numeric, words)))
-        while self.rows and self._is_footer(self.rows[-1][1], totals):
-            self.rows.pop()
-        self._mark = {"point": ".", "comma": ",", None: None}[decimal] or self._evident_mark()
-
-    @staticmethod
-    def open(
-        path: Path, names: Collection[str], sheet: str | None, decimal: str | None
-    ) -> "NumberTable":
-        """The header is the row that has the most of `names`, and at least two."""
-        keys = {heading_key(name) for name in names}
-
-        def score(cells: list[str]) -> int:
-            spellings = {
-                heading_key(t) for c in cells[:500] for t in (c, split_heading(c[:200])[0])
-            }
-            found = len(keys & spellings)
-            return found * (found > 1)
-
-        return NumberTable(Spreadsheet(path, score, sheet), decimal)
-
-    @staticmethod
-    def _is_footer(cells: list[str], totals: bool) -> bool:
-        words = " ".join(cells).strip().casefold()
-        note = len(cells) == 1 and not re.match(r"[-+.\d]", words)
-        total = not totals and re.match(r"(totals?|sum)\b", words)
-        return bool(
-            note or total or re.match(r"(notes?|source)\b", words) or not re.search(r"\d", words)
+    def _column(self, index: int) -> Column:
+        line, headings = self.layout.header
+        line = self.line_of((line, headings), index)
+        heading = " ".join(cell_at(headings, index).split())
+        column = Column(index, line, heading)
+        column.statements.append(
+            Statement(line, cell_at(headings, index), read_label(heading), True)
         )
+        for row in (*self.layout.below, *self.layout.above):
+            cells = self._lined_up(row[1])
+            of_units = row in self.layout.below and any(map(only_measure, filter(None, cells)))
+            for at in range(min(index, len(cells) - 1), -1, -1):
+                if text := cells[at]:
+                    statement = _statement(self.line_of(row, index), text, of_units)
+                    (column.statements if at == index else column.beside).append(statement)
+                    break
+        return column
 
-    def _evident_mark(self) -> str | None:
-        """The decimal mark, if some cell can be read in only one way."""
-        for _, cells in self.rows:
-            for cell in cells:
-                if ("," in cell or "." in cell) and not isinstance(cell, StoredNumber):
-                    readable = [mark for mark in ".," if grouped_number(cell, mark) is not None]
-                    if len(readable) == 1:
-                        return readable[0]
-        return None
+    def _lined_up(self, cells: list[str]) -> list[str]:
+        """A row of units may leave out the position's, with no empty cell in its place."""
+        first = only_measure(cells[0])
+        if len(cells) != self.width - 1 or not first or not first.unit:
+            return cells
+        stub = read_label(self.layout.header[1][0]).name if self.layout.header[1] else ""
+        position = re.fullmatch(r"(?i)[xzrs](/[lrh])?|span|station|position|fraction", stub)
+        length = re.fullmatch(rf"(?i){LENGTH_UNIT}|%", first.unit)
+        return ["", *cells] if position and not length else cells
 
-    def find(self, name: str) -> int | None:
-        found = [index for index, heading in enumerate(self.headings) if is_named(heading, name)]
-        exact = [index for index in found if split_heading(self.headings[index])[0] == name]
-        if len(found) > 1 and len(exact) != 1:
-            raise self.sheet.refuse(self.line, f"two columns are named {quoted(name)}. Rename one.")
-        return next(iter(exact or found), None)
+    def line_of(self, row: Row, index: int) -> int:
+        across = self.layout.across
+        return across[index] if index < len(across) else row[0]
 
-    def mentions(self, name: str) -> bool:
-        return any(is_named(cell, name) for _, cells in self.sheet.rows[:20] for cell in cells[:30])
+    def matches(self, name: str) -> list[Column]:
+        """The columns that are most literally so named."""
+        ways: list[tuple[Callable[[str], str], int]] = [(str, 0), (str, 1)]
+        ways += [(heading_key, group) for group in range(3)]
+        for spelled, group in ways:
+            found = [c for c in self.columns if spelled(name) in map(spelled, c.spellings()[group])]
+            if found and name:
+                return found
+        return []
 
-    def unit(self, index: int) -> str | None:
-        """That in the heading, or in the row under it."""
-        unit = split_heading(self.headings[index])[1] if self.headings else ""
-        if not unit and self.units:
-            if self.sheet.separator in (ALIGNED, SPACED) and len(self.units) != len(self.headings):
-                raise self.sheet.refuse(
-                    self.line + 1,
-                    "the units do not line up with the headings. Put each in brackets.",
-                )
-            unit = self.units[index] if index < len(self.units) else ""
-            unit = unit[1:-1] if unit[:1] + unit[-1:] in ("[]", "()") else unit
-        return None if unit.strip() in _NO_UNIT else unit.strip()
-
-    def number(self, row: Row, index: int) -> float:
-        line, cells = row
-        text = cells[index] if index < len(cells) else ""
-        # Between semicolons, a lone point is as likely to set thousands apart.
-        simple = self._mark == "." or (self._mark is None and self.sheet.separator != ";")
-        value = plain_number(text) if simple or isinstance(text, StoredNumber) else None
-        if value is None:
-            readings = {grouped_number(text, mark) for mark in self._mark or ".,"} - {None}
-            if len(readings) != 1:
-                raise self.sheet.refuse(
-                    line, f"{self.column_name(index)} {self._fault(text, len(readings))}"
-                )
-            value = readings.pop() or 0.0
-        if not np.isfinite(value):
-            raise self.sheet.refuse(
-                line, f"{self.column_name(index)} is too large. Check its exponent."
+    def column(self, name: str) -> Column:
+        """By its heading, or by its number from 1."""
+        found = self.matches(name)
+        if len(found) > 1:
+            raise self.page.refuse(
+                found[0].line,
+                f"two columns are named {quoted(name)}: {found[0].index + 1} and "
+                f"{found[1].index + 1}. Rename one, or give its number.",
             )
-        return value
-
-    def with_point(self, text: str) -> str:
-        """A number's text, as it would be with a decimal point."""
-        swapped = self._mark == "," and not isinstance(text, StoredNumber)
-        return text.translate(str.maketrans(".,", ",.")) if swapped else text
-
-    def _fault(self, text: str, readings: int) -> str:
-        if readings > 1:
+        if found:
+            return found[0]
+        if name.isascii() and name.isdigit() and (number := int(name[:6])) > 0:
             return (
-                f"has {quoted(text)}, where the mark may be decimal or may set thousands apart. "
-                "Say which with `decimal: point` or `decimal: comma`."
+                self.columns[number - 1]
+                if number <= len(self.columns)
+                else self._column(number - 1)
             )
-        if not text:
-            return "is empty. Fill it in, or remove the row."
-        if _looks_numeric(text):
-            return (
-                f"has {quoted(text)}, but the table's decimal mark is {self._mark!r}. Use one mark."
-            )
-        return f"has {quoted(text)}, which is not a number. Correct it, or remove the row."
+        names = list(dict.fromkeys(self._words_at_top()))[:30]
+        hint = suggestion(name, names) if names else "Give its number."
+        raise InputError(f"{self.name} has no column {quoted(name)}. {hint}")
 
-    def column_name(self, index: int) -> str:
-        return f"column {quoted(self.headings[index]) if index < len(self.headings) else index + 1}"
+    def _words_at_top(self) -> Iterator[str]:
+        rows = [self.layout.header] if self.layout.header[1] else self.page.rows[:20]
+        for _, cells in rows:
+            yield from (read_label(cell).name for cell in cells[:30] if cell[:1].isalpha())
 
-    def check_widths(self) -> None:
-        """A stray separator, or a missing cell between spaces, would shift numbers sideways."""
-        width = len(self.headings or self.rows[0][1])
-        exact = self.sheet.separator in (ALIGNED, SPACED)
-        for line, cells in self.rows:
-            shifted = len(cells) > width and (exact or _looks_numeric(cells[width]))
-            if (shifted and self.sheet.separator in (",", ALIGNED, SPACED)) or (
-                exact and len(cells) < width
-            ):
-                raise self.sheet.refuse(
-                    line,
-                    f"the row has {len(cells)} cells, not {width}. Fill every cell, and leave no "
-                    "separator inside a number or a heading.",
-                )
+    def numbers(self, column: Column, rows: Sequence[Row]) -> tuple[Floats, dict[int, Label]]:
+        """The column's figures, and by row the unit or scale that follows any of them."""
+        index = column.index
+        texts = [cells[index] if index < len(cells) else "" for _, cells in rows]
+        if (values := self.figures.all_plain(texts)) is not None:
+            return values, {}
+        values, labels = np.empty(len(rows)), {}
+        for at, text in enumerate(texts):
+            figures, label = split_figures(text)
+            if label:
+                labels[at] = label
+            try:
+                values[at] = self.figures.number(figures)
+            except InputError as error:
+                line = self.line_of(rows[at], index)
+                raise self.page.refuse(line, f"{column.title} {error.cause}") from None
+        return values, labels
 
-    def columns(self, indexes: Sequence[int]) -> list[Floats]:
-        if len(self.rows) < 2:
-            raise InputError(f"{self.sheet.name} has fewer than two rows of numbers. Add them.")
-        self.check_widths()
-        return [np.array([self.number(row, index) for row in self.rows]) for index in indexes]
+    def numbers_if_any(self, column: Column, rows: Sequence[Row]) -> Floats | None:
+        try:
+            return self.numbers(column, rows)[0]
+        except InputError:
+            return None
 
 
-def _looks_numeric(text: str) -> bool:
-    return any(grouped_number(text, mark) is not None for mark in ".,")
+def _statement(line: int, text: str, in_row_of_units: bool) -> Statement:
+    if isinstance(text, Unworked):
+        return Statement(line, text, Label(), True)
+    if re.fullmatch(r"[\[(]\d\d?[\])]", text):
+        return Statement(line, text, Label(), False)
+    label = only_measure(text) or read_label(text)
+    if in_row_of_units and label.name and not (label.certain or " in " in text):
+        # Among units, it is a unit that the short list lacks.
+        label = Label(aside=text.strip("[]()"))
+    return Statement(line, text, label, in_row_of_units)

@@ -1,133 +1,166 @@
-"""Profiles from the columns of a table file."""
+"""Profiles and histories from the columns of a table file."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping
+from contextlib import contextmanager
 from typing import Any
 
-from beamtab.inputs.numbers import quoted
-from beamtab.inputs.positions import along_span, position_factor
-from beamtab.inputs.quantities import TIME, Dimension
+import numpy as np
+
+from beamtab.inputs import quantities as q
 from beamtab.inputs.reading import Reading
-from beamtab.inputs.tables.columns import NumberTable, split_heading
-from beamtab.inputs.words import suggestion
+from beamtab.inputs.tables.columns import Column, Table
+from beamtab.inputs.tables.factors import Measure
+from beamtab.inputs.tables.headings import POSITIONS, header_test, words
+from beamtab.inputs.tables.layout import HIDDEN, lay_out
+from beamtab.inputs.tables.names import Choice, Chooser
+from beamtab.inputs.tables.pages import open_page
+from beamtab.inputs.tables.placing import find_span
+from beamtab.inputs.tables.segments import tapers
+from beamtab.inputs.tables.spans import Span, placed_rows
+from beamtab.inputs.tables.systems import admit_own_system
+from beamtab.inputs.tables.use import Use
+from beamtab.inputs.tables.values import Values, Wanted, column_values
 from beamtab.model.arrays import Floats
-from beamtab.model.errors import InputError
+from beamtab.model.errors import ColumnRead, InputError, Key, dotted
 from beamtab.model.profile import Profile
 
-#: Headings that are taken for the position when `x` names none, best first.
-POSITIONS = ("x", "span", "position", "fraction", "x/L", "s", "r", "z", "height", "station")
+#: A segment's whole mass or weight is spread along it.
+_WHOLE = {"mass": q.MASS, "weight": q.FORCE}
 
 
-def _opened(given: Mapping[str, Any], names: Collection[str], reading: Reading) -> NumberTable:
+@contextmanager
+def _opened(
+    given: Mapping[str, Any], named: list[str], usual: Collection[str], reading: Reading
+) -> Iterator[Use]:
+    """`named` are the columns that the case names, and `usual` those that it may have."""
     path = reading.path_to(given["file"])
-    options = given.get("sheet"), given.get("decimal")
-    known = reading.files.setdefault(path, {})
-    table: NumberTable | None = known.get(options)
-    if table is None or any(table.find(name) is None for name in names):
-        table = known[options] = NumberTable.open(path, names, *options)
-    return table
+    named = [*named, *(given[key] for key in ("x", "x_end") if key in given)]
+    usual = [*usual, *([] if "x" in given or "t" in given else POSITIONS)]
+    options = given.get("sheet"), given.get("decimal"), given.get("hidden_rows") == "use"
+    tables: dict[Any, Table] = reading.files.setdefault(path, {})
+    # Each file is parsed once, unless other names may find another sheet or header in it.
+    alike = (table for key, table in tables.items() if key[0] == options)
+    table = next((t for t in alike if named and all(map(t.matches, named))), None)
+    if table is None and (table := tables.get(key := (options, *named, *usual))) is None:
+        is_header = header_test([*named, *usual], bool(usual))
+        layout = lay_out(open_page(path, is_header, options[0]), is_header, options[2])
+        fresh = Table(layout, options[1])
+        same = (t for k, t in tables.items() if k[0] == options and t.layout == layout)
+        table = tables[key] = next(same, fresh)
+    use = reading.uses.setdefault(table, Use(table, reading, given["file"]))
+    admit_own_system(use)
+    try:
+        yield use
+    except InputError as error:
+        if hidden := [remark.line for remark in table.layout.remarks if remark.doubt == HIDDEN]:
+            error.cause += f" Row {hidden[0]} {HIDDEN}."
+        raise
 
 
-def _index(table: NumberTable, name: str) -> int:
-    """A column by its heading, or by its number from 1."""
-    if (index := table.find(name)) is not None:
-        return index
-    if name.isascii() and name.isdigit() and int(name[:6]) > 0:
-        return int(name[:6]) - 1
-    rows = [cells for _, cells in table.sheet.rows[:20]]
-    headings = [
-        split_heading(cell)[0] for cells in rows for cell in cells[:30] if cell[:1].isalpha()
-    ]
-    hint = suggestion(name, list(dict.fromkeys(headings))[:30]) if headings else "Give its number."
-    raise InputError(f"{table.sheet.name} has no column {quoted(name)}. {hint}")
+def _choice(name: str, span: Span, use: Use) -> Choice:
+    """For segments, `D` also names the pair `D bottom` and `D top`."""
+    pairs = dict(tapers(use.table.columns)) if span.segments else {}
+    if words(name) in pairs and len(use.table.matches(name)) != 1:
+        return pairs[words(name)]
+    column = use.table.column(name)
+    for shared, pair in pairs.items():
+        if column in pair:
+            use.warn(
+                column.line,
+                f"{column.title} was taken as constant over each segment. For a taper from "
+                f"{pair[0].title} to {pair[1].title}, name them together as {shared!r}.",
+            )
+    return (column,)
 
 
-def converted_column(
-    table: NumberTable,
-    index: int,
-    values: Floats,
-    dimension: Dimension,
-    typed: str | None,
-    reading: Reading,
-) -> Floats:
-    unit = typed or table.unit(index)
-    if typed and table.unit(index) not in (None, typed):
-        reading.warnings.append(
-            f"{table.column_name(index)} was read in {typed}, as the case says, "
-            f"though {table.sheet.name} has {table.unit(index)}."
+def _per_length(column: Column, span: Span, wanted: Wanted, use: Use) -> Values:
+    whole = _WHOLE.get(wanted.name)
+    units = [wanted.unit] if wanted.unit else column.units
+    if not (span.segments and whole and any(q.fits(unit, whole) for unit in units)):
+        return column_values(column, span.rows, wanted, use)
+    values = column_values(column, span.rows, wanted._replace(dimension=whole), use)
+    spread = values.numbers / np.diff(span.x)[::2]
+    return values._replace(numbers=spread, unit=f"{values.unit} for each segment")
+
+
+def _profile(choice: Choice, span: Span, wanted: Wanted, key: Key, use: Use) -> Profile:
+    ends = [_per_length(column, span, wanted, use) for column in choice]
+    for column, values in zip(choice, ends, strict=True):
+        _record(key, column, values, span.account, use)
+    return span.profile(ends[0].numbers, ends[-1].numbers, use)
+
+
+def _record(key: Key, column: Column, values: Values, positions: str, use: Use) -> None:
+    use.reading.columns.append(
+        ColumnRead(
+            key=dotted(key),
+            file=use.file,
+            sheet=use.table.page.sheet,
+            column=column.heading or str(column.index + 1),
+            unit=values.unit or None,
+            factor=values.factor,
+            positions=positions,
         )
-    try:
-        return values * (reading.converter.factor(unit, dimension) if unit else 1.0)
-    except InputError as error:
-        cause = f"{table.column_name(index)}: {error.cause} A `unit` in the case overrides it."
-        raise table.sheet.refuse(table.line, cause) from None
+    )
 
 
-def _profiles(
-    table: NumberTable,
-    position: int,
-    wanted: Mapping[int, Dimension],
-    given: Mapping[str, Any],
-    reading: Reading,
-) -> list[Profile]:
-    x, *columns = table.columns([position, *wanted])
-    unit = given.get("x_unit") or table.unit(position)
-    x = x * position_factor(unit, reading)
-    values = [
-        converted_column(table, index, column, dimension, given.get("unit"), reading)
-        for (index, dimension), column in zip(wanted.items(), columns, strict=True)
-    ]
-    try:
-        return [along_span(x, column, reading.known["length"], unit is None) for column in values]
-    except InputError as error:
-        line = table.rows[int(error.key[0]) if error.key else -1][0]
-        raise table.sheet.refuse(line, f"{table.column_name(position)}: {error.cause}") from None
-
-
-def column_profile(given: Mapping[str, Any], dimension: Dimension, reading: Reading) -> Profile:
+def column_profile(
+    given: Mapping[str, Any], dimension: q.Dimension, key: Key, reading: Reading
+) -> Profile:
     """`{file, x, value}`."""
-    if "per_interval" in given or not all(isinstance(given.get(k), str) for k in ("x", "value")):
+    names = given.get("x", ""), given.get("value")
+    if "per_interval" in given or not all(isinstance(name, str) for name in names):
         raise InputError("with file, give x and value as the names of two of its columns.")
-    table = _opened(given, [given["x"], given["value"]], reading)
-    # With no header, both are unknown: name the one that no heading is like.
-    names = sorted(("x", "value"), key=lambda key: table.mentions(given[key]))
-    indexes = {key: _index(table, given[key]) for key in names}
-    return _profiles(table, indexes["x"], {indexes["value"]: dimension}, given, reading)[0]
+    with _opened(given, [given["value"]], [], reading) as use:
+        span = find_span(given, use)
+        wanted = Wanted(dimension, str(key[-1]), given.get("unit"))
+        return _profile(_choice(given["value"], span, use), span, wanted, key, use)
 
 
 def all_columns(
-    given: Mapping[str, Any], wanted: Mapping[str, Dimension], reading: Reading
+    given: Mapping[str, Any],
+    properties: Mapping[str, q.Dimension],
+    typed: Collection[str],
+    reading: Reading,
 ) -> dict[str, Profile]:
-    """The short form: every column that is headed like a beam key."""
-    positions = [given["x"]] if "x" in given else POSITIONS
-    table = _opened(given, [*positions, *wanted], reading)
-    position = next((i for name in positions if (i := table.find(name)) is not None), None)
-    found = {name: index for name in wanted if (index := table.find(name)) is not None}
-    if position is None or not found:
-        raise InputError(
-            f"{table.sheet.name} needs a column of positions ({', '.join(positions)}) and columns "
-            f"headed like beam keys ({', '.join(wanted)}). Rename them, or use {{file, x, value}}."
-        )
-    unused = [
-        h for i, h in enumerate(table.headings) if h and i != position and i not in found.values()
-    ]
-    if unused:
-        reading.warnings.append(
-            f"columns of {table.sheet.name} not used: {', '.join(unused[:20])}."
-        )
-    dimensions = {index: wanted[name] for name, index in found.items()}
-    return dict(zip(found, _profiles(table, position, dimensions, given, reading), strict=True))
+    """The short form: the `columns` that are named, and any other headed like a property."""
+    named: dict[str, str] = given.get("columns", {})
+    keys = [name for name in properties if name not in typed]
+    with _opened(given, list(named.values()), keys, reading) as use:
+        use.chosen = True
+        span = find_span(given, use)
+        choices = {name: _choice(heading, span, use) for name, heading in named.items()}
+        use.columns.update(column for choice in choices.values() for column in choice)
+        choices |= Chooser(use, span.rows, properties, span.segments).choose({*typed, *named})
+        if not choices:
+            headings = ", ".join(column.heading for column in use.table.columns[:20])
+            raise InputError(
+                f"{use.table.name} has no column headed like a beam key, among: {headings}. "
+                "Name them under beam, as in `columns: {EI: 2, mass: 3}`."
+            )
+        return {
+            name: _profile(choice, span, Wanted(properties[name], name), ("beam", name), use)
+            for name, choice in choices.items()
+        }
 
 
-def time_columns(given: Mapping[str, Any], reading: Reading) -> tuple[Floats, Floats]:
+def time_columns(given: Mapping[str, Any], key: Key, reading: Reading) -> tuple[Floats, Floats]:
     """A history's `{file, t, value}`. The values only multiply the load, so their unit is its."""
-    names = [given.get(key, key) for key in ("t", "value")]
+    names = [given.get(name, name) for name in ("t", "value")]
     if "pulse" in given or not all(isinstance(name, str) for name in names):
         raise InputError("with file, give t and value as the names of two of its columns.")
-    table = _opened(given, names, reading)
-    indexes = [_index(table, name) for name in names]
-    t, values = table.columns(indexes)
-    if unit := table.unit(indexes[1]):
-        reading.warnings.append(
-            f"the history in {table.sheet.name} multiplies the load; {unit} is not converted."
-        )
-    return converted_column(table, indexes[0], t, TIME, None, reading), values
+    with _opened({**given, "t": names[0]}, names, [], reading) as use:
+        times, column = map(use.table.column, names)
+        rows = placed_rows(times, use)
+        t = column_values(times, rows, Wanted(q.TIME, "t"), use)
+        figures, labels = use.table.numbers(column, rows)
+        use.columns.add(column)
+        said = [*(statement.label for statement in column.statements), *labels.values()]
+        measures = (str(Measure(label.unit or label.aside, label.scale)) for label in said)
+        if unit := next(filter(None, measures), None):
+            reading.warnings.append(
+                f"the history in {use.table.name} multiplies the load; {unit} is not converted."
+            )
+        account = f"times from {times.title}" + (f", in {t.unit}" if t.unit else "")
+        _record(key, column, Values(figures, "", 1.0), account, use)
+        return t.numbers, figures

@@ -1,0 +1,223 @@
+"""Which rows of a page are its head, which its data, and which are remarks."""
+
+import itertools
+import math
+import re
+from dataclasses import dataclass, field
+
+from beamtab.inputs.tables.cells import (
+    TOP_ROWS,
+    HeaderTest,
+    Page,
+    Remark,
+    Row,
+    Unworked,
+    cell_at,
+    is_comment,
+    is_rule,
+)
+from beamtab.inputs.tables.figures import is_quantity, split_figures
+from beamtab.inputs.tables.labels import hints_at_scale, hints_at_unit, only_measure
+from beamtab.inputs.tables.notes import clauses
+from beamtab.inputs.tables.reshaping import transposed, unmerged
+
+HIDDEN = "is hidden, and was left out. To read it, add `hidden_rows: use`"
+COMMENTED = "was taken for a comment. If it is a row of the table, remove the mark"
+_TOTAL = r"(?i)((sub|grand)[- ]?)?totals?\b|sum\b|[Σ∑]"
+_NOTE = r"(?i)(notes?|source)\b"
+
+
+@dataclass
+class Layout:
+    page: Page
+    #: The row of headings; it has no cells if the table has none.
+    header: Row = (1, [])
+    #: Rows of units, scales or descriptions, next to the header.
+    above: list[Row] = field(default_factory=list)
+    below: list[Row] = field(default_factory=list)
+    data: list[Row] = field(default_factory=list)
+    remarks: list[Remark] = field(default_factory=list)
+    #: If the file has its properties in rows, the line that each column came from.
+    across: list[int] = field(default_factory=list)
+
+    def set_aside(self, row: Row, doubt: str = "") -> None:
+        if not is_rule(row[1]):
+            self.remarks.append(Remark(row[0], self.page.text_of(row[1]), doubt))
+
+
+def lay_out(page: Page, is_header: HeaderTest, use_hidden: bool = False) -> Layout:
+    layout = Layout(page, remarks=list(page.remarks))
+    rows = unmerged(page)
+    if page.hidden and not use_hidden:
+        rows = _without_hidden(rows, layout)
+    index = _header_index(rows, is_header)
+    to_beat = 0 if index is None else is_header(rows[index][1])
+    if turned := transposed(rows, is_header, to_beat):
+        rows, layout.across, others = turned
+        for row in others:
+            layout.set_aside(row)
+        index = _header_index(rows, is_header)
+    start = _first_data(rows, 0 if index is None else index + 1)
+    if index is None:
+        index = _plain_header_index(rows, start)
+    if index is not None:
+        layout.header = rows[index]
+        _sort_above(rows[:index], layout)
+    _sort_below(rows[0 if index is None else index + 1 : start], layout)
+    _sort_body(rows[start:], layout)
+    return layout
+
+
+def numbers_in(cells: list[str]) -> int:
+    return sum(map(is_quantity, cells[:50]))
+
+
+def _without_hidden(rows: list[Row], layout: Layout) -> list[Row]:
+    """A hidden row of headings or units still counts."""
+    shown = []
+    for row in rows:
+        if row[0] in layout.page.hidden and numbers_in(row[1]) > 1:
+            layout.set_aside(row, HIDDEN)
+        else:
+            shown.append(row)
+    return shown
+
+
+def _header_index(rows: list[Row], is_header: HeaderTest) -> int | None:
+    scores = [is_header(cells) for _, cells in rows[:TOP_ROWS]]
+    return scores.index(max(scores)) if any(scores) else None
+
+
+def _plain_header_index(rows: list[Row], start: int) -> int | None:
+    """With no known name to go by: the last row of words that spans the numbers."""
+    if start == len(rows):
+        return None
+    width = max(n for n, cell in enumerate(rows[start][1][:50], 1) if is_quantity(cell))
+    for index in reversed(range(max(start - 5, 0), start)):
+        cells = rows[index][1]
+        prose = is_comment(cells) and any(cell in ("in", "of") for cell in cells)
+        if len(cells) >= width and not (_all_measures(cells) or numbers_in(cells) or prose):
+            return index
+    return None
+
+
+def _first_data(rows: list[Row], start: int) -> int:
+    for index in range(start, len(rows)):
+        cells = rows[index][1]
+        following = rows[index + 1][1] if index + 1 < len(rows) else []
+        if is_comment(cells) and not _is_numbered(cells):
+            continue
+        # Under a header, even one number makes a row; without one, it may be a title's.
+        if numbers_in(cells) > (0 if start else 1) and not _is_scale_row(cells, following):
+            return index
+    return len(rows)
+
+
+def _is_scale_row(cells: list[str], following: list[str]) -> bool:
+    """Its only numbers are powers of ten, and it has none where the next row has one."""
+    figures = [cell for cell in cells if is_quantity(cell)]
+    if all(isinstance(cell, Unworked) for cell in figures):
+        return _has_measure(cells)
+    if not all(map(only_measure, figures)):
+        return False
+    plain = [bool(cell) and split_figures(cell)[1] is None and is_quantity(cell) for cell in cells]
+    gaps = (is_quantity(below) and not any(plain[n : n + 1]) for n, below in enumerate(following))
+    scaled = not all(math.isclose(getattr(only_measure(cell), "scale", 1), 1) for cell in figures)
+    named = bool(re.match(r"(?i)scale|factor|multipl|unit", cells[0]))
+    return named or (any(gaps) and (scaled or _all_measures(cells)) and _has_measure(cells))
+
+
+def _all_measures(cells: list[str]) -> bool:
+    return all(map(only_measure, cells))
+
+
+def _has_measure(cells: list[str]) -> bool:
+    return any(label and label.measures for label in map(only_measure, cells))
+
+
+def _sort_above(rows: list[Row], layout: Layout) -> None:
+    """Rows that touch the header and have its columns belong to it. The rest are titles."""
+    width = len(layout.header[1])
+    touching = True
+    for row in reversed(rows):
+        cells = row[1]
+        if is_rule(cells):
+            continue
+        lines_up = len(cells) == width if layout.page.by_spaces else 1 < len(cells) <= width
+        described = not (layout.page.by_spaces or is_comment(cells) or numbers_in(cells))
+        keyed = len(cells) < width and bool(cells[0]) and not only_measure(cells[0])
+        named = bool(re.match(r"(?i)scale|factor|multipl", cells[0])) and len(cells) < width
+        fitting = lines_up or (_all_measures(cells) and _has_measure(cells) and not cells[0])
+        touching = touching and fitting and (_all_measures(cells) or described)
+        if touching and not keyed and not named:
+            layout.above.append(row)
+        else:
+            layout.set_aside(row)
+
+
+def _sort_below(rows: list[Row], layout: Layout) -> None:
+    width = len(layout.header[1])
+    for row in rows:
+        cells = row[1]
+        lines_up = not layout.page.by_spaces or len(cells) == width or not width
+        if _all_measures(cells) and _has_measure(cells) and (lines_up or not is_comment(cells)):
+            if not lines_up:
+                raise layout.page.refuse(
+                    row[0], "the units do not line up with the headings. Put each in brackets."
+                )
+            layout.below.append(row)
+        elif width and lines_up and len(cells) > 1 and not is_comment(cells) and not is_rule(cells):
+            layout.below.append(row)
+        else:
+            layout.set_aside(row, _comment_doubt(cells))
+
+
+def _comment_doubt(cells: list[str]) -> str:
+    numbers = numbers_in(cells[1:])
+    return COMMENTED if is_comment(cells) and numbers > max(1, len(cells) / 2 - 1) else ""
+
+
+def _is_numbered(cells: list[str]) -> bool:
+    return bool(re.match(r"# ?\d", cells[0])) and numbers_in(cells[1:]) > 1
+
+
+def _sort_body(rows: list[Row], layout: Layout) -> None:
+    head = [cells for _, cells in (layout.header, *layout.above, *layout.below)]
+    firsts = (cells[0] for _, cells in itertools.islice(rows, TOP_ROWS))
+    # Then #2 is a label. Among numbers, it is a row that has been struck out.
+    labelled = not any(map(is_quantity, firsts))
+    for row in rows:
+        cells = row[1]
+        if cells[0][:1].isdigit() and len(cells) > 1:
+            layout.data.append(row)
+        elif cells in head:
+            continue
+        elif is_comment(cells) and not (labelled and _is_numbered(cells)):
+            layout.set_aside(row, _comment_doubt(cells))
+        elif is_rule(cells) or is_total(cells) or _is_subheading(cells):
+            layout.set_aside(row)
+        else:
+            layout.data.append(row)
+    while layout.data and _ends_in_words(layout):
+        layout.set_aside(layout.data.pop())
+
+
+def _ends_in_words(layout: Layout) -> bool:
+    line, cells = layout.data[-1]
+    prose = layout.page.by_spaces and clauses(Remark(line, layout.page.text_of(cells)))
+    return is_footnote(cells) or bool(prose and "in" in cells)
+
+
+def is_total(cells: list[str]) -> bool:
+    return bool(re.match(_TOTAL, next(filter(None, cells))))
+
+
+def _is_subheading(cells: list[str]) -> bool:
+    """One that gives a unit may change it for the rows below, and is left to be refused."""
+    text = cell_at(cells, 0)
+    alone = len(cells) == 1 and text[:1].isalpha() and not is_quantity(text)
+    return alone and not hints_at_unit(text) and not hints_at_scale(text)
+
+
+def is_footnote(cells: list[str]) -> bool:
+    return bool(re.match(_NOTE, next(filter(None, cells)))) or not numbers_in(cells)

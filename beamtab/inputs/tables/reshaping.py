@@ -1,0 +1,54 @@
+"""Merged cells and tables that lie on their side, made into plain rows."""
+
+import bisect
+
+from beamtab.inputs.tables.cells import TOP_ROWS, HeaderTest, Page, Row, cell_at, filled, is_comment
+from beamtab.inputs.tables.figures import is_quantity
+from beamtab.inputs.tables.labels import only_measure
+
+#: Merged cells are filled no further to the right than this.
+_MOST_COLUMNS = 500
+
+
+def unmerged(page: Page) -> list[Row]:
+    """Each cell of a merged block gets its value. A title across the page stays one cell."""
+    if not page.merges:
+        return page.rows
+    lines = [line for line, _ in page.rows]
+    rows = [list(cells) for _, cells in page.rows]
+    width = min(max(map(len, rows), default=0), _MOST_COLUMNS)
+    for merge in page.merges:
+        first, stop = (bisect.bisect_left(lines, n) for n in (merge.lines.start, merge.lines.stop))
+        left, right = merge.columns.start, min(merge.columns.stop, width)
+        if first == stop or lines[first] != merge.lines.start or left >= right:
+            continue
+        value = cell_at(rows[first], left)
+        is_title = right - left > 1 and sum(map(bool, rows[first])) == 1 and left == 0
+        if is_title and not only_measure(value):
+            continue
+        for cells in rows[first:stop]:
+            cells += [""] * (right - len(cells))
+            cells[left:right] = [value] * (right - left)
+    return list(filled(zip(lines, rows, strict=True)))
+
+
+def transposed(
+    rows: list[Row], is_header: HeaderTest, to_beat: int
+) -> tuple[list[Row], list[int], list[Row]] | None:
+    """For a table with a property to each row: its columns as rows, their lines, and the rest.
+
+    Its headings must score more than `to_beat`, the best of any row.
+    """
+    if len(rows) > TOP_ROWS:
+        return None
+    properties: list[Row] = []
+    others: list[Row] = []
+    for row in rows:
+        numeric = sum(map(is_quantity, row[1][:50])) > 1 and not is_comment(row[1])
+        (properties if numeric else others).append(row)
+    width = max((len(cells) for _, cells in properties), default=0)
+    columns = [[cell_at(cells, index) for _, cells in properties] for index in range(width)]
+    if max(map(is_header, columns[:10]), default=0) <= to_beat:
+        return None
+    turned = list(filled((properties[0][0], cells) for cells in columns))
+    return turned, [line for line, _ in properties], others

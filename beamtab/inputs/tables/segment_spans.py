@@ -1,0 +1,85 @@
+"""Segments whose two ends are not both in the table."""
+
+from collections.abc import Mapping
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from beamtab.inputs.positions import END_SLACK
+from beamtab.inputs.tables import spans
+from beamtab.inputs.tables.columns import Column
+from beamtab.inputs.tables.origins import find_origin
+from beamtab.inputs.tables.spans import Span
+from beamtab.inputs.tables.trials import (
+    END,
+    START,
+    counts,
+    covers,
+    is_called,
+    is_edge,
+    reads,
+    trial,
+)
+from beamtab.inputs.tables.use import Use
+
+
+def as_segments(
+    column: Column, lengths: Column | None, given: Mapping[str, Any], use: Use
+) -> Span | None:
+    """Segments, from a column that does not run from end to end or is said to hold them."""
+    said = given.get("rows") == "segments"
+    if counts(column, use) and not covers(column, given, use):
+        cause = "it counts the stations. Name a column of positions with `x`."
+        raise use.table.page.refuse(column.line, f"{column.title}: {cause}")
+    if (
+        lengths
+        and lengths is not column
+        and reads(partial(with_lengths, column, lengths, given), use)
+    ):
+        return with_lengths(column, lengths, given, use)
+    may_be_lengths = said or is_called(column, "height|h")
+    if column is lengths or (
+        may_be_lengths and reads(partial(spans.end_to_end, column, given), use)
+    ):
+        return spans.end_to_end(column, given, use)
+    if said or is_edge(column, START) or is_edge(column, END):
+        return _from_one_edge(column, given, use)
+    return None
+
+
+def with_lengths(column: Column, lengths: Column, given: Mapping[str, Any], use: Use) -> Span:
+    """The position is at the start, the end or the middle of each segment: wherever they join."""
+    rows = spans.placed_rows(lengths, trial(use), least=1)
+    use.dropped |= {spans.remark_on(row, "", use) for row in use.table.rows[len(rows) :]}
+    x = spans.positions_in(column, rows, given, use)
+    sizes = spans.positions_in(lengths, rows, given, use).numbers
+    account = f"segments at {column.title}, with lengths from {lengths.title}"
+    ways = [x._replace(numbers=x.numbers - share * sizes) for share in (0, 1, 0.5)]
+    # Equal segments join wherever the position is. Then the root is at 0, or at the hub.
+    hub = use.reading.known.get("rotation", {}).get("hub_radius", 0.0)
+    slack = END_SLACK * sizes.sum()
+    ways.sort(key=lambda way: min(abs(way.numbers.min() - root) for root in (0, hub)) > slack)
+    for starts in ways:
+        arguments = (starts, starts.numbers + sizes, rows, column, account)
+        if reads(partial(spans.segments, *arguments), use):
+            break
+    return spans.segments(*arguments, use)
+
+
+def _from_one_edge(column: Column, given: Mapping[str, Any], use: Use) -> Span:
+    """Each row holds as far as the next, or if none is at the root, back to the one before."""
+    rows = spans.placed_rows(column, use, least=1)
+    x = spans.positions_in(column, rows, given, use)
+    places, length = x.numbers, use.reading.known["length"]
+    if find_origin(x, column, use):
+        before, after = np.append(places[0], places[:-1]), np.append(places[1:], places[-1])
+    else:
+        before, after = np.append(0, places[:-1]), np.append(places[1:], length)
+        if (np.diff(places) <= 0).any() or (not x.unit and places[-1] < 1 < length):
+            cause = "list the segments from the root, at lengths; or name their ends with `x_end`."
+            raise spans.refuse_row(rows[-1], column, cause, use)
+    if is_edge(column, END) or (before[0] == 0 < places[0] and not is_edge(column, START)):
+        account = f"segments that end at {column.title}"
+        return spans.segments(x._replace(numbers=before), places, rows, column, account, use)
+    return spans.segments(x, after, rows, column, f"segments that start at {column.title}", use)

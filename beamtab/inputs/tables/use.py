@@ -1,0 +1,32 @@
+"""What one case has taken from one table."""
+
+from dataclasses import dataclass, field
+
+from beamtab.inputs.reading import Reading
+from beamtab.inputs.tables.cells import Remark
+from beamtab.inputs.tables.columns import Column, Table
+from beamtab.inputs.tables.notes import Clause
+
+
+@dataclass
+class Use:
+    table: Table
+    reading: Reading
+    #: The file, as the case names it.
+    file: str
+    columns: set[Column] = field(default_factory=set)
+    #: The notes that gave a column its unit, or agreed with it.
+    clauses: set[Clause] = field(default_factory=set)
+    #: Rows at the foot that have no position.
+    dropped: set[Remark] = field(default_factory=set)
+    #: Whether some column was taken to be in the case's units, for want of its own.
+    bare: bool = False
+    #: Whether beamtab chose the columns, so that the user should hear of the others.
+    chosen: bool = False
+    #: What the motion needs, and no column was found for.
+    lacking: list[str] = field(default_factory=list)
+
+    def warn(self, line: int, text: str) -> None:
+        warning = f"{self.table.name}:{line}: {text}"
+        if warning not in self.reading.warnings:
+            self.reading.warnings.append(warning)

@@ -1,0 +1,170 @@
+"""A column's numbers, in the case's units."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from beamtab.inputs import quantities as q
+from beamtab.inputs.numbers import quoted
+from beamtab.inputs.positions import position_factor
+from beamtab.inputs.tables.cells import Row, address, cell_at
+from beamtab.inputs.tables.columns import Column
+from beamtab.inputs.tables.factors import Measure, stated_measure
+from beamtab.inputs.tables.labels import Label
+from beamtab.inputs.tables.use import Use
+from beamtab.model.arrays import Floats
+
+#: From a wire to a bridge, in SI. These tell EI × 10⁻⁶ = 9 from EI = 9 × 10⁻⁶.
+_LIKELY = {
+    q.RIGIDITY: (1e-3, 1e15),
+    q.STRESS: (1e3, 2e12),
+    q.SECOND_MOMENT: (1e-14, 1e4),
+    q.LINE_MASS: (1e-4, 1e6),
+    q.LINE_FORCE: (1e-3, 1e7),
+}
+
+
+class Wanted(NamedTuple):
+    """What a column is read as."""
+
+    dimension: q.Dimension
+    #: The property's name, such as EI. A position has none.
+    name: str = ""
+    #: The unit that the case gives for it.
+    unit: str | None = None
+
+
+class Values(NamedTuple):
+    numbers: Floats
+    #: As the table or the case gave it; empty for the case's own.
+    unit: str
+    #: What the table's figures were multiplied by.
+    factor: float
+    #: Whether the unit may not be meant for this column.
+    guessed: bool = False
+
+
+def column_values(column: Column, rows: Sequence[Row], wanted: Wanted, use: Use) -> Values:
+    figures, labels = use.table.numbers(column, rows)
+    use.columns.add(column)
+    _warn_of_zero_formulas(column, rows, use)
+    try:
+        measure = _measure(column, rows, wanted, use)
+        if _shown_as_percent(column, rows, use):
+            measure = Measure() if measure.unit == "%" else measure
+        factor = _factor(measure, wanted, use)
+        if labels:
+            return _cell_by_cell(figures, labels, measure, wanted, use)
+        if measure.times:
+            _check_sense_of_scale(column, figures * factor, measure, wanted, use)
+    except q.UnitError as error:
+        key = "unit" if wanted.name else "x_unit"
+        cause = f"{column.title}: {error.cause} A `{key}` in the case overrides it."
+        raise use.table.page.refuse(column.line, cause) from None
+    use.bare = use.bare or not measure.unit
+    subscript = column.label.may_be_subscript and column.label.unit == measure.unit
+    if subscript and wanted.name and factor != measure.scale and not wanted.unit:
+        use.warn(
+            column.line,
+            f"{column.title} was read in {measure.unit}. If that is no unit, give a `unit`.",
+        )
+    return Values(figures * factor, str(measure), factor, measure.guessed)
+
+
+def _measure(column: Column, rows: Sequence[Row], wanted: Wanted, use: Use) -> Measure:
+    """The case's word goes before the table's."""
+    if not wanted.unit:
+        return stated_measure(column, rows, wanted.dimension, use, wanted.name)
+    typed = Measure(wanted.unit)
+    size = _factor(typed, wanted, use)
+    try:
+        stated = stated_measure(column, rows, wanted.dimension, use, wanted.name)
+        stated_size = _factor(stated, wanted, use)
+    except q.UnitError:
+        said = column.units or [column.label.aside or column.heading]
+        stated, stated_size = Measure(said[0]), math.nan
+    unscaled = math.isclose(size * stated.scale, stated_size) and not wanted.unit[0].isdigit()
+    if stated.scale != 1 and unscaled:
+        return stated._replace(unit=wanted.unit)
+    if str(stated) and not math.isclose(size, stated_size):
+        use.warn(
+            column.line,
+            f"{column.title} was read in {wanted.unit}, as the case says, "
+            f"though the table has {stated}.",
+        )
+    return typed
+
+
+def _factor(measure: Measure | Label, wanted: Wanted, use: Use) -> float:
+    if not measure.unit:
+        return measure.scale
+    if measure.unit == "%" and wanted.dimension is q.LENGTH and not wanted.name:
+        return measure.scale * position_factor("%", use.reading)
+    return measure.scale * use.reading.converter.factor(measure.unit, wanted.dimension)
+
+
+def _cell_by_cell(
+    figures: Floats, labels: dict[int, Label], measure: Measure, wanted: Wanted, use: Use
+) -> Values:
+    """A cell's own unit goes before its column's."""
+    units = list(dict.fromkeys(label.unit for label in labels.values() if label.unit))
+    factors = np.full(len(figures), _factor(measure, wanted, use))
+    for at, value in enumerate(figures):
+        label = labels.get(at, Label())
+        if label.unit:
+            factors[at] = _factor(label, wanted, use)
+        elif units and value and not measure.unit:
+            raise q.UnitError(f"some cells are in {units[0]}, but {value:g} has no unit. Add it.")
+        else:
+            factors[at] *= label.scale
+    use.bare = use.bare or not (units or measure.unit)
+    return Values(figures * factors, ", ".join(units) or str(measure), float(factors[-1]))
+
+
+def _shown_as_percent(column: Column, rows: Sequence[Row], use: Use) -> bool:
+    """A workbook stores 50% as 0.5. A sign in quotes is only shown."""
+    if use.table.page.sheet is None:
+        return False
+    styles = {getattr(cell_at(cells, column.index), "style", "") for _, cells in rows}
+    return any("%" in "".join(style.replace("\\%", "").split('"')[::2]) for style in styles)
+
+
+def _warn_of_zero_formulas(column: Column, rows: Sequence[Row], use: Use) -> None:
+    if use.table.page.sheet is None:
+        return
+    lines = (
+        line for line, cells in rows if getattr(cell_at(cells, column.index), "suspect", False)
+    )
+    if line := next(lines, None):
+        use.warn(
+            line,
+            f"cell {address(line, column.index)} is 0, like every formula on the sheet. If they "
+            "were never worked out, open the workbook, recalculate it, and save it.",
+        )
+
+
+def _check_sense_of_scale(
+    column: Column, numbers: Floats, measure: Measure, wanted: Wanted, use: Use
+) -> None:
+    """Older tables head a column EI × 10⁻⁶ when its figures are millions."""
+    if not wanted.name:
+        return  # Positions must cover the beam, which shows the sense.
+    if measure.scale > 1 and wanted.dimension in (q.RIGIDITY, q.STRESS):
+        return  # These are large, and are scaled to shorten them.
+    low, high = _LIKELY.get(wanted.dimension, (0, math.inf))
+    size = np.abs(numbers).max() / use.reading.converter.from_si(wanted.dimension)
+    as_read, reverse = (low <= value <= high for value in (size, size / measure.scale**2))
+    same, other = (
+        quoted(str(Measure(measure.unit or wanted.dimension.example, s)))
+        for s in (measure.scale, 1 / measure.scale)
+    )
+    if reverse and not as_read:
+        raise q.UnitError(f"its figures may be in {same} or, more likely, in {other}.")
+    if reverse or not as_read:
+        use.warn(
+            column.line,
+            f"the figures of {column.title} were multiplied by {measure.scale:g}. "
+            f"If they are to be divided by it, give a `unit` such as {other}.",
+        )

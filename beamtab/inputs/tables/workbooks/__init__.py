@@ -1,0 +1,94 @@
+"""A sheet of an .xlsx, .xls or .ods workbook as a page of cells.
+
+python-calamine would read all three, but gives values alone: it shows no hidden row, number
+format or formula, and those are where a workbook misleads.
+"""
+
+import io
+import itertools
+import warnings
+import zipfile
+from collections.abc import Callable, Mapping
+
+from beamtab.inputs.numbers import quoted
+from beamtab.inputs.tables.cells import NAMED, TOP_ROWS, HeaderTest, Page
+from beamtab.model import limits
+from beamtab.model.errors import InputError
+
+#: By title, a function that reads up to so many rows of the sheet.
+Sheets = Mapping[str, Callable[[int], Page]]
+_ZIP, _COMPOUND_FILE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+
+
+def is_workbook(data: bytes) -> bool:
+    return data.startswith((_ZIP, _COMPOUND_FILE))
+
+
+def workbook_page(data: bytes, name: str, is_header: HeaderTest, sheet: str | None) -> Page:
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            sheets = _sheets(data, name)
+            title = _named(sheets, sheet, name) if sheet else _likeliest(sheets, is_header, name)
+            page = sheets[title](limits.ROWS + TOP_ROWS + 1)
+    except InputError:
+        raise
+    except ImportError as error:
+        raise InputError(f"{name} needs the {error.name} package. Install it with pip.") from None
+    except Exception:  # A damaged workbook fails in many ways.
+        raise InputError(
+            f"{name} is not a readable workbook. Save it again as .xlsx or CSV, with no password."
+        ) from None
+    page.name, page.sheet = name, title
+    return page
+
+
+def _sheets(data: bytes, name: str) -> Sheets:
+    if data.startswith(_COMPOUND_FILE):
+        from beamtab.inputs.tables.workbooks.xls import xls_sheets
+
+        return xls_sheets(data)
+    archive = zipfile.ZipFile(io.BytesIO(data))
+    if sum(item.file_size for item in archive.infolist()) > limits.UNPACKED_BYTES:
+        raise InputError(
+            f"{name} unpacks past the limit of {limits.UNPACKED_BYTES >> 20} MB. "
+            "Save the table by itself, as CSV."
+        )
+    if "content.xml" in archive.namelist():
+        from beamtab.inputs.tables.workbooks.ods import ods_sheets
+
+        return ods_sheets(archive)
+    from beamtab.inputs.tables.workbooks.xlsx import xlsx_sheets
+
+    return xlsx_sheets(data, archive)
+
+
+def _named(sheets: Sheets, sheet: str, name: str) -> str:
+    for title in sheets:
+        if " ".join(title.split()).casefold() == sheet.casefold():
+            return title
+    raise InputError(
+        f"{name} has no sheet {quoted(sheet)}. Set `sheet` to one of: {', '.join(sheets)}."
+    )
+
+
+def _likeliest(sheets: Sheets, is_header: HeaderTest, name: str) -> str:
+    """The one sheet with a header of the best grade, in a row or down a column."""
+    if len(sheets) == 1:
+        return next(iter(sheets))
+    scores = {}
+    for title, read in sheets.items():
+        rows = [cells for _, cells in read(TOP_ROWS).rows]
+        columns = itertools.islice(itertools.zip_longest(*rows, fillvalue=""), 5)
+        down = (is_header([cell for cell in column if cell[:1].isalpha()]) for column in columns)
+        scores[title] = (max(map(is_header, rows), default=0), max(down, default=0))
+    for least, way in itertools.product((NAMED, 1), (0, 1)):
+        titles = [title for title, score in scores.items() if score[way] >= least]
+        if len(titles) > 1:
+            raise InputError(
+                f"{name} has such a table on several sheets. "
+                f"Set `sheet` to one of: {', '.join(titles)}."
+            )
+        if titles:
+            return titles[0]
+    return next(iter(sheets))

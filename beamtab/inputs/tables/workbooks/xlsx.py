@@ -1,0 +1,131 @@
+"""Excel's .xlsx.
+
+openpyxl streams the values. In that mode it shows no merged cell, hidden row or formula, so
+those are picked from the sheet's XML.
+"""
+
+import io
+import itertools
+import posixpath
+import re
+import zipfile
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+from xml.etree import ElementTree
+
+import openpyxl
+from openpyxl.utils.cell import coordinate_to_tuple, range_boundaries
+
+from beamtab.inputs.tables.cells import (
+    TOP_ROWS,
+    WORKBOOK,
+    Merge,
+    Page,
+    Remark,
+    Row,
+    StoredNumber,
+    Unworked,
+    address,
+    filled,
+    stored,
+)
+from beamtab.model import limits
+
+#: The formulas of a sheet, by line and column, with the value that each holds, if any.
+Formulas = dict[tuple[int, int], str | None]
+
+
+def xlsx_sheets(data: bytes, archive: zipfile.ZipFile) -> dict[str, Callable[[int], Page]]:
+    book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
+    return {sheet.title: partial(_page, sheet, archive) for sheet in book.worksheets}
+
+
+def _page(sheet: Any, archive: zipfile.ZipFile, most_rows: int) -> Page:
+    page = Page("", WORKBOOK, [])
+    formulas: Formulas = {}
+    if most_rows > TOP_ROWS:
+        formulas = _look_behind(archive.read(sheet._worksheet_path), page)
+        page.remarks = _notes(archive, sheet._worksheet_path)
+    sheet.reset_dimensions()
+    lines = enumerate(itertools.islice(sheet.iter_rows(), 2 * limits.ROWS), 1)
+    rows = ((line, [_text(cell) for cell in cells]) for line, cells in lines)
+    if formulas:
+        values = {value for value in formulas.values() if value}
+        all_zero = values <= {"0", "0.0"}
+        never_worked = all_zero and _awaits_calculation(archive)
+        rows = (_marked(row, formulas, all_zero, never_worked) for row in rows)
+    page.rows = list(itertools.islice(filled(rows), most_rows))
+    return page
+
+
+def _text(cell: Any) -> str:
+    value = cell.value
+    if isinstance(value, int | float) and not isinstance(value, bool):
+        return stored(value, cell.number_format or "")
+    return "" if value is None else str(value)
+
+
+def _awaits_calculation(archive: zipfile.ZipFile) -> bool:
+    """A program that cannot work formulas stores 0, and asks Excel to work them on opening."""
+    books = [name for name in archive.namelist() if name.endswith("/workbook.xml")]
+    return any(re.search(rb'fullCalcOnLoad="(1|true)"', archive.read(name)) for name in books)
+
+
+def _marked(row: Row, formulas: Formulas, all_zero: bool, never_worked: bool) -> Row:
+    line, cells = row
+    for column, cell in enumerate(cells):
+        if (line, column) not in formulas:
+            continue
+        if formulas[line, column] is None or (never_worked and cell):
+            cells[column] = Unworked(address(line, column))
+        elif all_zero and isinstance(cell, StoredNumber):
+            cell.suspect = True
+    return row
+
+
+def _look_behind(xml: bytes, page: Page) -> Formulas:
+    """Put the merged cells and hidden rows on the page, and return the formulas."""
+    formulas: Formulas = {}
+    if not re.search(rb"""[<:](?:f[ >/]|mergeCell )|hidden=["'][1t]| ht=["']0["']""", xml):
+        return formulas
+    line = 0
+    for _, element in ElementTree.iterparse(io.BytesIO(xml)):
+        tag = element.tag.rpartition("}")[2]
+        if tag == "mergeCell":
+            left, top, right, bottom = (n or 1 for n in range_boundaries(element.get("ref", "")))
+            page.merges.append(Merge(range(top, bottom + 1), range(left - 1, right)))
+        elif tag == "row":
+            line = int(float(element.get("r", line + 1)))
+            if element.get("hidden") in ("1", "true") or element.get("ht") == "0":
+                page.hidden.add(line)
+            formulas |= _formulas_in(element, line)
+            element.clear()
+    return formulas
+
+
+def _formulas_in(row: ElementTree.Element, line: int) -> Formulas:
+    found: Formulas = {}
+    column = -1
+    for cell in row:
+        place = cell.get("r")
+        column = coordinate_to_tuple(place)[1] - 1 if place else column + 1
+        if cell.find("{*}f") is not None:
+            # A formula that gives text may rightly give none.
+            found[line, column] = cell.findtext("{*}v") or ("" if cell.get("t") == "str" else None)
+    return found
+
+
+def _notes(archive: zipfile.ZipFile, sheet_path: str) -> list[Remark]:
+    folder, name = posixpath.split(sheet_path)
+    links = f"{folder}/_rels/{name}.rels"
+    if links not in archive.namelist():
+        return []
+    notes = []
+    for link in ElementTree.fromstring(archive.read(links)):
+        if link.get("Type", "").endswith("/comments"):
+            path = posixpath.normpath(posixpath.join(folder, link.get("Target", ""))).lstrip("/")
+            for note in ElementTree.fromstring(archive.read(path)).iterfind(".//{*}comment"):
+                line = coordinate_to_tuple(note.get("ref", "A1"))[0]
+                notes.append(Remark(line, "".join(note.itertext())))
+    return notes
