@@ -26,8 +26,8 @@ class StoredNumber(str):
 
     #: The cell's number format, which may show a unit.
     style = ""
-    #: Whether it is a formula's 0, in a sheet whose formulas all give 0.
-    suspect = False
+    #: Its address, if it is a formula's 0 in a sheet whose formulas all give 0.
+    suspect = ""
 
 
 class Unworked(str):

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from beamtab.inputs.numbers import quoted
-from beamtab.inputs.tables.cells import TOP_ROWS, Row, Unworked, cell_at, heading_key
+from beamtab.inputs.tables.cells import TOP_ROWS, Row, StoredNumber, Unworked, cell_at, heading_key
 from beamtab.inputs.tables.figures import Figures, split_figures
 from beamtab.inputs.tables.labels import LENGTH_UNIT, Label, only_measure, read_label, unmarked
 from beamtab.inputs.tables.layout import Layout
@@ -70,6 +70,7 @@ class Table:
     def __init__(self, layout: Layout, decimal: str | None) -> None:
         self.layout, self.page, self.rows = layout, layout.page, layout.data
         self.name = self.page.name
+        self._kinds: dict[Column, list[tuple[int, StoredNumber]]] = {}
         self.figures = Figures(self.page, self.rows, decimal)
         self.clauses = [
             clause for remark in layout.remarks[:TOP_ROWS] for clause in clauses(remark)
@@ -83,9 +84,10 @@ class Table:
         line = self.line_of((line, headings), index)
         heading = " ".join(cell_at(headings, index).split())
         column = Column(index, line, heading)
-        column.statements.append(
-            Statement(line, cell_at(headings, index), read_label(heading), True)
-        )
+        label = read_label(heading)
+        # EI_mm may only say which system it is in.
+        firm = label.certain or not re.fullmatch(rf"(?i){LENGTH_UNIT}|%", label.unit)
+        column.statements.append(Statement(line, cell_at(headings, index), label, firm))
         for row in (*self.layout.below, *self.layout.above):
             cells = self._lined_up(row[1])
             of_units = row in self.layout.below and any(map(only_measure, filter(None, cells)))
@@ -164,6 +166,18 @@ class Table:
                 raise self.page.refuse(line, f"{column.title} {error.cause}") from None
         return values, labels
 
+    def stored_kinds(self, column: Column) -> list[tuple[int, StoredNumber]]:
+        """Of a workbook's numbers, one of each format, and any suspect zero; with their lines."""
+        if self.page.sheet is not None and column not in self._kinds:
+            cells = ((line, cell_at(cells, column.index)) for line, cells in reversed(self.rows))
+            kinds = {
+                (cell.style, bool(cell.suspect)): (line, cell)
+                for line, cell in cells
+                if isinstance(cell, StoredNumber)
+            }
+            self._kinds[column] = list(kinds.values())
+        return self._kinds.get(column, [])
+
     def numbers_if_any(self, column: Column, rows: Sequence[Row]) -> Floats | None:
         try:
             return self.numbers(column, rows)[0]
@@ -174,7 +188,7 @@ class Table:
 def _statement(line: int, text: str, in_row_of_units: bool) -> Statement:
     if isinstance(text, Unworked):
         return Statement(line, text, Label(), True)
-    if re.fullmatch(r"[\[(]\d\d?[\])]", text):
+    if re.fullmatch(r"[\[(]\d\d?[\])]|[2-9]|1[1-9]", text):
         return Statement(line, text, Label(), False)
     label = only_measure(text) or read_label(text)
     if in_row_of_units and label.name and not (label.certain or " in " in text):

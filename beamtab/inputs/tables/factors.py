@@ -2,12 +2,11 @@
 
 import math
 import re
-from collections.abc import Sequence
 from typing import NamedTuple
 
 from beamtab.inputs import quantities as q
 from beamtab.inputs.numbers import quoted
-from beamtab.inputs.tables.cells import Row, Unworked, cell_at, heading_key
+from beamtab.inputs.tables.cells import Unworked, heading_key
 from beamtab.inputs.tables.columns import Column, Statement
 from beamtab.inputs.tables.figures import unworked
 from beamtab.inputs.tables.labels import QUALIFIER, Label, hints_at_scale, hints_at_unit, measure
@@ -30,16 +29,14 @@ class Measure(NamedTuple):
         return self.unit if self.scale == 1 else f"{self.scale:g} {self.unit}".strip()
 
 
-def stated_measure(
-    column: Column, rows: Sequence[Row], dimension: q.Dimension, use: Use, key: str = ""
-) -> Measure:
+def stated_measure(column: Column, dimension: q.Dimension, use: Use, key: str = "") -> Measure:
     """From the head and the number format, else a note, else the unit beside its empty cell.
 
     `key` is the property's name, by which a note may also call it.
     """
-    own = [*column.statements, *_formats(column, rows, use)]
+    own = [*column.statements, *_formats(column, use)]
     unit = _own_unit(column, own, dimension, use) or _unlisted_unit(own, dimension)
-    scaled = _own_scale(own)
+    scaled = _own_scale(own, use)
     may_be_comment = unit == "%" and column.heading.startswith("%")
     found = Measure(unit, scaled.scale, scaled.times, guessed=may_be_comment)
     found = _with_notes(found, column, dimension, use, key)
@@ -56,13 +53,11 @@ def _size(unit: str, dimension: q.Dimension) -> float:
     return -1.0 if unit == "%" else q.si_size(unit, dimension)
 
 
-def _formats(column: Column, rows: Sequence[Row], use: Use) -> list[Statement]:
+def _formats(column: Column, use: Use) -> list[Statement]:
     """A workbook may show a unit after each number, as with the format 0.0 "kN m²"."""
-    if use.table.page.sheet is None:
-        return []
-    lines = {getattr(cell_at(cells, column.index), "style", ""): line for line, cells in rows}
     found = []
-    for style, line in lines.items():
+    for line, cell in use.table.stored_kinds(column):
+        style = cell.style
         first = style.split(";")[0]
         if re.search(r"[0#],+(?![0#,])", re.sub(r'"[^"]*"', "", first)):
             use.warn(
@@ -111,13 +106,17 @@ def _unlisted_unit(own: list[Statement], dimension: q.Dimension) -> str:
     return ""
 
 
-def _own_scale(own: list[Statement]) -> Label:
+def _own_scale(own: list[Statement], use: Use) -> Label:
     scaled = [statement.label for statement in own if statement.label.scale != 1]
     if len({label.scale for label in scaled}) > 1:
         raise q.UnitError(f"it is scaled by {scaled[0].scale:g} and by {scaled[-1].scale:g}.")
     for statement in own:
-        if hints_at_scale(f"{statement.label.name} {statement.label.aside}"):
+        rest = f"{statement.label.name} {statement.label.aside}"
+        if not hints_at_scale(rest):
+            continue
+        if re.search(r"\d", rest):
             raise q.UnitError(f"{quoted(statement.text)} has a scale that is not clear.")
+        use.warn(statement.line, f"{quoted(statement.text)} may give a scale. None was applied.")
     return scaled[-1] if scaled else Label()
 
 

@@ -13,12 +13,14 @@ from beamtab.model.arrays import Floats
 from beamtab.model.errors import InputError
 
 _FIGURES = re.compile(r"([-+−]?[\d.,'\s]*\d[.,]?(?:[eEdD][-+−]?\d+)?)\s*([^\d\s.,].*)")
+_WORDED = re.compile(r"[^-+−.,'\s\deEdD]")
 _NOT_PLAIN = re.compile(r"[^-+.0-9eE]")
 
 
 def split_figures(text: str) -> tuple[str, Label | None]:
     """`50%`, `9×10^6` or `600 mm` as the figures, and what follows them."""
-    found = _FIGURES.fullmatch(text) if len(text) < 100 and not is_number(text) else None
+    worded = len(text) < 100 and _WORDED.search(text) and not isinstance(text, Unworked)
+    found = _FIGURES.fullmatch(text) if worded else None
     label = measure(found[2]) if found and is_number(found[1]) and found[2][0] != "/" else None
     return (found[1], label) if found and label and label.measures else (text, None)
 
@@ -38,7 +40,12 @@ class Figures:
 
     def all_plain(self, texts: list[str]) -> Floats | None:
         """The quick way, for a column that has nothing unusual in it."""
-        if not self.points or _NOT_PLAIN.search("".join(texts)) or Unworked in map(type, texts):
+        kinds = set(map(type, texts))
+        if self.mark == "," and kinds == {str} and "." not in "".join(texts):
+            texts = [text.replace(",", ".") for text in texts]
+        elif not self.points and kinds != {StoredNumber} and "." in "".join(texts):
+            return None
+        if Unworked in kinds or _NOT_PLAIN.search("".join(texts)):
             return None
         try:
             values = np.array(list(map(float, texts)))

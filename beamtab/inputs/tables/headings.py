@@ -90,6 +90,9 @@ def header_test(names: Collection[str], usual: bool) -> HeaderTest:
             own = keys & {heading_key(name), heading_key(text), heading_key(text.split("[")[0])}
             named |= {max(own)} if own else set()
             alike += bool(own or (usual and name and re.fullmatch(_ANY, words(name))))
+        # A heading may be a number such as 2020, beside one that is not.
+        if named:
+            named |= {cell for cell in cells[:500] if cell.isdigit() and cell in keys}
         if len(named) > 1:
             return NAMED * len(named) + alike
         return alike if alike > 1 and len(texts) == sum(map(bool, cells[:500])) else 0

@@ -54,7 +54,8 @@ class Label(NamedTuple):
 
     @property
     def may_be_subscript(self) -> bool:
-        return not self.certain and bool(re.fullmatch(_SUBSCRIPT, self.unit))
+        tonnes = re.search(r"(?i)mass|weight", self.name) and self.unit in ("t", "te", "g", "N")
+        return not (self.certain or tonnes) and bool(re.fullmatch(_SUBSCRIPT, self.unit))
 
 
 def _is_unit(text: str) -> bool:
@@ -112,9 +113,10 @@ def read_label(text: str) -> Label:
         # The sign may be a comment mark. The positions will tell.
         return Label(text.split()[-1].lstrip("%"), "%")
     text = unmarked(text)
-    whole = measure(text)
+    whole = None if text.isdigit() else measure(text)
     if whole and whole.measures and not re.match(r"(?i)[mtsgx](?:$|[ _,\d])", text):
         return whole
+    text = re.sub(r"^([^[({,]+), ([^][(){}]+)$", r"\1 [\2]", text)
     bracketed = _in_brackets(text)
     rest = " ".join(re.sub(_BRACKETS, " ", text).split()).strip(" ,:/*†¹")
     if per := re.fullmatch(rf"(?i)(.*(?:mass|weight|wt)) ?(?:/|per) ?({LENGTH_UNIT})", rest):
@@ -171,11 +173,10 @@ def hints_at_scale(text: str) -> bool:
 
 def hints_at_unit(text: str) -> bool:
     """Whether a unit is named, other than that of a number such as `61.5 m`."""
-    text = re.sub(rf"(?i)(?<![\w^.])(?!10+ )[\d.,]*\d ?{_UNIT.pattern}(?!\w)", " ", text[:2000])
-    if re.search(r"(?i)imperial|(?:english|us) (?:units|customary)|\[\w+\]", text):
+    number = r"(?<![\w^.])(?!1000+ )[\d.,]*\d(?:, | )?"
+    text = re.sub(rf"(?i){number}{_UNIT.pattern}(?!\w)", " ", text[:2000])
+    systems = r"(?i:imperial|(?:english|us) (?:units|customary))"
+    if re.search(rf"{systems}|\[[^\W\d]\w*\]|\bin in\b|\(in\)|\bMN|\bt/", text):
         return True
-    words = re.findall(rf"(?i)(?<![^\W_]){_FACTOR}(?![^\W_])", text)
-    plain = (word.rstrip(".") for word in words)
-    return any(word == "m" or not re.fullmatch(_SUBSCRIPT, word) for word in plain) or bool(
-        re.search(r"(?i)\bin in\b|\(in\)|\bMN\b|\bt/", text)
-    )
+    words = (word.rstrip(".") for word in re.findall(rf"(?i)(?<![^\W_]){_FACTOR}(?![^\W_])", text))
+    return any(word == "m" or not re.fullmatch(_SUBSCRIPT, word) for word in words)

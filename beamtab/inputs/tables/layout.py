@@ -1,7 +1,6 @@
 """Which rows of a page are its head, which its data, and which are remarks."""
 
 import itertools
-import math
 import re
 from dataclasses import dataclass, field
 
@@ -14,6 +13,7 @@ from beamtab.inputs.tables.cells import (
     Unworked,
     cell_at,
     is_comment,
+    is_number,
     is_rule,
 )
 from beamtab.inputs.tables.figures import is_quantity, split_figures
@@ -107,6 +107,8 @@ def _first_data(rows: list[Row], start: int) -> int:
         following = rows[index + 1][1] if index + 1 < len(rows) else []
         if is_comment(cells) and not _is_numbered(cells):
             continue
+        if _numbers_the_columns(cells, rows[index + 1 : index + 3]):
+            continue
         # Under a header, even one number makes a row; without one, it may be a title's.
         if numbers_in(cells) > (0 if start else 1) and not _is_scale_row(cells, following):
             return index
@@ -114,17 +116,25 @@ def _first_data(rows: list[Row], start: int) -> int:
 
 
 def _is_scale_row(cells: list[str], following: list[str]) -> bool:
-    """Its only numbers are powers of ten, and it has none where the next row has one."""
+    """Its only numbers are powers of ten, and it has a unit, or lacks the next row's first."""
     figures = [cell for cell in cells if is_quantity(cell)]
     if all(isinstance(cell, Unworked) for cell in figures):
         return _has_measure(cells)
     if not all(map(only_measure, figures)):
         return False
-    plain = [bool(cell) and split_figures(cell)[1] is None and is_quantity(cell) for cell in cells]
-    gaps = (is_quantity(below) and not any(plain[n : n + 1]) for n, below in enumerate(following))
-    scaled = not all(math.isclose(getattr(only_measure(cell), "scale", 1), 1) for cell in figures)
-    named = bool(re.match(r"(?i)scale|factor|multipl|unit", cells[0]))
-    return named or (any(gaps) and (scaled or _all_measures(cells)) and _has_measure(cells))
+    if len(figures) == len(cells) and any(split_figures(cell)[1] for cell in following):
+        return False  # Such as 10 m, 1e6 N m2, 100 kg/m, where each cell has its unit.
+    if re.match(r"(?i)scale|factor|multipl|unit", cells[0]):
+        return True
+    first = next((n for n, cell in enumerate(following) if is_quantity(cell)), 0)
+    worded = any(cell and not is_number(cell) and only_measure(cell) for cell in cells)
+    return _has_measure(cells) and (worded or not is_quantity(cell_at(cells, first)))
+
+
+def _numbers_the_columns(cells: list[str], following: list[Row]) -> bool:
+    """1, 2, 3 is no station if the root comes next, and more after it."""
+    counting = len(cells) > 2 and cells == [str(n + 1) for n in range(len(cells))]
+    return counting and len(following) > 1 and bool(re.fullmatch(r"[0.,]+", following[0][1][0]))
 
 
 def _all_measures(cells: list[str]) -> bool:
@@ -194,7 +204,7 @@ def _sort_body(rows: list[Row], layout: Layout) -> None:
             continue
         elif is_comment(cells) and not (labelled and _is_numbered(cells)):
             layout.set_aside(row, _comment_doubt(cells))
-        elif is_rule(cells) or is_total(cells) or _is_subheading(cells):
+        elif is_rule(cells) or _is_subtotal(cells) or _is_subheading(cells):
             layout.set_aside(row)
         else:
             layout.data.append(row)
@@ -205,11 +215,16 @@ def _sort_body(rows: list[Row], layout: Layout) -> None:
 def _ends_in_words(layout: Layout) -> bool:
     line, cells = layout.data[-1]
     prose = layout.page.by_spaces and clauses(Remark(line, layout.page.text_of(cells)))
-    return is_footnote(cells) or bool(prose and "in" in cells)
+    return is_footnote(cells) or _is_total(cells) or bool(prose and "in" in cells)
 
 
-def is_total(cells: list[str]) -> bool:
+def _is_total(cells: list[str]) -> bool:
     return bool(re.match(_TOTAL, next(filter(None, cells))))
+
+
+def _is_subtotal(cells: list[str]) -> bool:
+    """Among the rows, a station may have such a label; but it has no empty cell."""
+    return _is_total(cells) and (not all(cells) or cells[0].lower().startswith("sub"))
 
 
 def _is_subheading(cells: list[str]) -> bool:

@@ -83,7 +83,9 @@ class Chooser:
 
     def _is_named(self, key: str, names: list[str], column: Column, exact: bool) -> bool:
         if exact:
-            return heading_key(names[0]) == heading_key(key)
+            label = column.label
+            subscript = label.may_be_subscript and not q.fits(label.unit, self.wanted[key])
+            return heading_key(names[0]) == heading_key(key) and not subscript
         patterns = [USUAL[key]] if key in USUAL else []
         if self._fits(key, column):
             # The unit tells a mass from a weight, whichever it is called.

@@ -59,6 +59,9 @@ def _end_pair(
         [pair for pair in end_pairs(columns, weak) if named is None or named in pair]
         for weak in (False, True)
     )
+    if weak and not named:
+        rivals = [c for c in _candidates(use) if c not in weak[0] and not counts(c, use)]
+        weak = [] if any(covers(column, given, use) for column in rivals) else weak
     for pair in (*sure, *weak):
         if reads(partial(spans.between_columns, *pair, given), use):
             return pair

@@ -25,6 +25,7 @@ from beamtab.model.errors import InputError
 _WORD = re.compile(r'"[^"]*"|[\[(][^\])]*[\])]|[^\s\[(]+(?:[\[(][^\])]*[\])])?|\S+')
 _PHRASE = re.compile(r"\S+(?: \S+)*")
 _NUMBERS_ONLY = re.compile(r"\s*[-+.\d][-+.,\deEdD\s]*")
+_LABELLED = re.compile(r"\s*\w+(?:\s+[-+.\d][-+.,\deEdD]*){2,}\s*")
 _MARK = re.compile(r"\s*(?:[#!%]|//)+(?!\d)")
 _END_COMMENT = re.compile(r"(?<=\d)[ \t]+(?:#(?!\d|N/A|[A-Z/0]+[!?])|!|//).*")
 
@@ -41,8 +42,9 @@ def text_page(text: str, name: str, is_header: HeaderTest) -> Page:
         )
     separator = _best_separator(lines, [m for m in "\t;|" if m in text[:20_000]], is_header)
     page = Page(name, separator, [])
-    if any(mark in text for mark in ("#", "!", "//")):
-        lines = [_without_comment(line, number, page) for number, line in enumerate(lines, 1)]
+    for index, line in enumerate(lines):
+        if "#" in line or "!" in line or "//" in line:
+            lines[index] = _without_comment(line, index + 1, page)
     page.rows = list(itertools.islice(_split(lines, separator, name), limits.ROWS + TOP_ROWS + 1))
     return page
 
@@ -123,6 +125,8 @@ def _words(line: str, separator: str, spans: list[range]) -> list[str]:
     """A heading may hold spaces, so it is split in the way that fills the columns."""
     if _NUMBERS_ONLY.fullmatch(line) and not re.fullmatch(r"\s+1[eE]\S+\s*", line):
         return line.split()
+    if len(cells := line.split()) == len(spans) and _LABELLED.fullmatch(line):
+        return cells
     line, mark = line.expandtabs(), ""
     if (found := _MARK.match(line)) and not re.match(r"\s*%(?: span)?\s\s", line):
         line, mark = " " * found.end() + line[found.end() :], found[0].strip() + " "

@@ -9,7 +9,7 @@ import numpy as np
 from beamtab.inputs import quantities as q
 from beamtab.inputs.numbers import quoted
 from beamtab.inputs.positions import position_factor
-from beamtab.inputs.tables.cells import Row, address, cell_at
+from beamtab.inputs.tables.cells import Row
 from beamtab.inputs.tables.columns import Column
 from beamtab.inputs.tables.factors import Measure, stated_measure
 from beamtab.inputs.tables.labels import Label
@@ -49,10 +49,10 @@ class Values(NamedTuple):
 def column_values(column: Column, rows: Sequence[Row], wanted: Wanted, use: Use) -> Values:
     figures, labels = use.table.numbers(column, rows)
     use.columns.add(column)
-    _warn_of_zero_formulas(column, rows, use)
+    _warn_of_zero_formulas(column, use)
     try:
-        measure = _measure(column, rows, wanted, use)
-        if _shown_as_percent(column, rows, use):
+        measure = _measure(column, wanted, use)
+        if _shown_as_percent(column, use):
             measure = Measure() if measure.unit == "%" else measure
         factor = _factor(measure, wanted, use)
         if labels:
@@ -73,14 +73,14 @@ def column_values(column: Column, rows: Sequence[Row], wanted: Wanted, use: Use)
     return Values(figures * factor, str(measure), factor, measure.guessed)
 
 
-def _measure(column: Column, rows: Sequence[Row], wanted: Wanted, use: Use) -> Measure:
+def _measure(column: Column, wanted: Wanted, use: Use) -> Measure:
     """The case's word goes before the table's."""
     if not wanted.unit:
-        return stated_measure(column, rows, wanted.dimension, use, wanted.name)
+        return stated_measure(column, wanted.dimension, use, wanted.name)
     typed = Measure(wanted.unit)
     size = _factor(typed, wanted, use)
     try:
-        stated = stated_measure(column, rows, wanted.dimension, use, wanted.name)
+        stated = stated_measure(column, wanted.dimension, use, wanted.name)
         stated_size = _factor(stated, wanted, use)
     except q.UnitError:
         said = column.units or [column.label.aside or column.heading]
@@ -123,26 +123,20 @@ def _cell_by_cell(
     return Values(figures * factors, ", ".join(units) or str(measure), float(factors[-1]))
 
 
-def _shown_as_percent(column: Column, rows: Sequence[Row], use: Use) -> bool:
+def _shown_as_percent(column: Column, use: Use) -> bool:
     """A workbook stores 50% as 0.5. A sign in quotes is only shown."""
-    if use.table.page.sheet is None:
-        return False
-    styles = {getattr(cell_at(cells, column.index), "style", "") for _, cells in rows}
-    return any("%" in "".join(style.replace("\\%", "").split('"')[::2]) for style in styles)
+    styles = (cell.style.replace("\\%", "") for _, cell in use.table.stored_kinds(column))
+    return any("%" in "".join(style.split('"')[::2]) for style in styles)
 
 
-def _warn_of_zero_formulas(column: Column, rows: Sequence[Row], use: Use) -> None:
-    if use.table.page.sheet is None:
-        return
-    lines = (
-        line for line, cells in rows if getattr(cell_at(cells, column.index), "suspect", False)
-    )
-    if line := next(lines, None):
-        use.warn(
-            line,
-            f"cell {address(line, column.index)} is 0, like every formula on the sheet. If they "
-            "were never worked out, open the workbook, recalculate it, and save it.",
-        )
+def _warn_of_zero_formulas(column: Column, use: Use) -> None:
+    for line, cell in use.table.stored_kinds(column):
+        if cell.suspect:
+            use.warn(
+                line,
+                f"cell {cell.suspect} is 0, like every formula on the sheet. If they were never "
+                "worked out, open the workbook, recalculate it, and save it.",
+            )
 
 
 def _check_sense_of_scale(

@@ -49,7 +49,8 @@ def _page(sheet: Any, archive: zipfile.ZipFile, most_rows: int) -> Page:
         page.remarks = _notes(archive, sheet._worksheet_path)
     sheet.reset_dimensions()
     lines = enumerate(itertools.islice(sheet.iter_rows(), 2 * limits.ROWS), 1)
-    rows = ((line, [_text(cell) for cell in cells]) for line, cells in lines)
+    styles: dict[int, str] = {}
+    rows = ((line, [_text(cell, styles) for cell in cells]) for line, cells in lines)
     if formulas:
         values = {value for value in formulas.values() if value}
         all_zero = values <= {"0", "0.0"}
@@ -59,10 +60,13 @@ def _page(sheet: Any, archive: zipfile.ZipFile, most_rows: int) -> Page:
     return page
 
 
-def _text(cell: Any) -> str:
+def _text(cell: Any, styles: dict[int, str]) -> str:
+    """`styles` keeps the number formats, which are slow to look up."""
     value = cell.value
     if isinstance(value, int | float) and not isinstance(value, bool):
-        return stored(value, cell.number_format or "")
+        if cell._style_id not in styles:
+            styles[cell._style_id] = cell.number_format or ""
+        return stored(value, styles[cell._style_id])
     return "" if value is None else str(value)
 
 
@@ -80,14 +84,15 @@ def _marked(row: Row, formulas: Formulas, all_zero: bool, never_worked: bool) ->
         if formulas[line, column] is None or (never_worked and cell):
             cells[column] = Unworked(address(line, column))
         elif all_zero and isinstance(cell, StoredNumber):
-            cell.suspect = True
+            cell.suspect = address(line, column)
     return row
 
 
 def _look_behind(xml: bytes, page: Page) -> Formulas:
     """Put the merged cells and hidden rows on the page, and return the formulas."""
     formulas: Formulas = {}
-    if not re.search(rb"""[<:](?:f[ >/]|mergeCell )|hidden=["'][1t]| ht=["']0["']""", xml):
+    signs = (b"<f>", b"<f ", b":f>", b":f ", b"mergeCell", b'hidden="1', b'hidden="t', b' ht="0"')
+    if not any(sign in xml for sign in signs):
         return formulas
     line = 0
     for _, element in ElementTree.iterparse(io.BytesIO(xml)):
