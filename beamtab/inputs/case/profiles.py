@@ -38,7 +38,11 @@ FILE_OPTIONS: dict[str, Field] = {
     "hidden_rows": Word(["skip", "use"]),
 }
 #: Those that say where a file's rows lie along the beam.
-ROW_OPTIONS: dict[str, Field] = {"x_end": Text(), "rows": Word(["stations", "segments"])}
+ROW_OPTIONS: dict[str, Field] = {
+    "x_end": Text(),
+    "rows": Word(["stations", "segments"]),
+    "first_row": Word(["root", "tip"]),
+}
 
 
 class Either(Field):

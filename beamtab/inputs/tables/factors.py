@@ -9,7 +9,14 @@ from beamtab.inputs.numbers import quoted
 from beamtab.inputs.tables.cells import Unworked, heading_key
 from beamtab.inputs.tables.columns import Column, Statement
 from beamtab.inputs.tables.figures import unworked
-from beamtab.inputs.tables.labels import QUALIFIER, Label, hints_at_scale, hints_at_unit, measure
+from beamtab.inputs.tables.labels import (
+    QUALIFIER,
+    Label,
+    hints_at_scale,
+    hints_at_unit,
+    measure,
+    units_among,
+)
 from beamtab.inputs.tables.use import Use
 
 _ASIDE = rf"(?i){QUALIFIER}|(?:per|from|above|about|at|see|incl\w*|excl\w*) .*|bottom|top|total"
@@ -103,7 +110,9 @@ def _unlisted_unit(own: list[Statement], dimension: q.Dimension) -> str:
         if statement.firm and aside and not re.fullmatch(_ASIDE, aside.replace("-", " ")):
             q.si_size(aside, dimension)
             return aside
-    return ""
+    # A unit may also come before the name, or amid it.
+    amid = (unit for statement in own for unit in units_among(statement.label.name))
+    return next((unit for unit in amid if q.fits(unit, dimension)), "")
 
 
 def _own_scale(own: list[Statement], use: Use) -> Label:

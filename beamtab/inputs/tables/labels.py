@@ -23,7 +23,7 @@ _PERCENT = r"(?i)(?:%|per ?cent|pct)(?: ?(?:of )?(?:span|length|height|radius|[L
 _NO_UNIT = r"(?i)[-–—1/]?|--+|none|n/?a|[xzrsy]/[lrh]|frac(?:tion)?|non-?dim\w*|dimensionless"
 
 _WORDS = {"thousand": 1e3, "million": 1e6, "billion": 1e9}
-_TEN = rf"{POWER_OF_TEN}|1(?:\.0*)?[eE][-+]?\d\d?|[eE][-+]\d\d?|(?i:(?:{'|'.join(_WORDS)})s?)"
+_TEN = rf"{POWER_OF_TEN}|1(?:\.0*)?[eE][-+]?\d\d?|[eE](?:[-+]\d\d?|[369])|(?i:(?:{'|'.join(_WORDS)})s?)"
 _ROUND = r"1(?:[, ]?000)+|100?|0\.0*1"
 _SCALE = rf"(?:[xX×*·/÷] ?(?:{_TEN}|{_ROUND})|{_TEN}|{_ROUND})(?![\d.^])"
 _BRACKETS = r"\[([^][]*)\]|\{([^{}]*)\}|\(((?:[^()]|\([^()]*\))*)\)"
@@ -112,9 +112,9 @@ def read_label(text: str) -> Label:
     if re.fullmatch(r"% ?(?:of )?(?i:span|length|height)", text):
         # The sign may be a comment mark. The positions will tell.
         return Label(text.split()[-1].lstrip("%"), "%")
-    text = unmarked(text)
+    text = unmarked(text).translate(str.maketrans("<>（）［］", "()()[]"))
     whole = None if text.isdigit() else measure(text)
-    if whole and whole.measures and not re.match(r"(?i)[mtsgx](?:$|[ _,\d])", text):
+    if whole and whole.measures and not re.match(r"(?i)[mtsgxe](?:$|[ _,\d])", text):
         return whole
     text = re.sub(r"^([^[({,]+), ([^][(){}]+)$", r"\1 [\2]", text)
     bracketed = _in_brackets(text)
@@ -148,7 +148,10 @@ def _in_brackets(text: str) -> Label:
 
 def _split(text: str, unit_wanted: bool) -> Label:
     """A name, and the longest measure that can follow it."""
-    for gap in re.finditer(r"(?<=\S)(?:[ _,:=]+(?:/ ?)?|(?=[xX×*·/÷] ?[1eE])|/|(?=%))", text):
+    for gap in re.finditer(
+        r"(?<=\S)(?:[ _,:=|]+(?:[-/] ?)?|[-.](?=[A-Za-z])|(?<=^EI|^GJ)|(?=[xX×*·/÷] ?[1eE])|/|(?=%))",
+        text,
+    ):
         name, tail = text[: gap.start()], text[gap.end() :]
         found = measure(tail)
         if not found or not found.measures or re.fullmatch(_ROUND, tail):
@@ -159,13 +162,20 @@ def _split(text: str, unit_wanted: bool) -> Label:
     return Label(text)
 
 
+def units_among(text: str) -> list[str]:
+    """Those that stand anywhere in the text, and are too long to be a subscript."""
+    found = re.findall(rf"(?i)(?<![^\W_]){_UNIT.pattern}(?![^\W_])", text)
+    return [unit.removeprefix("in ") for unit in found if not re.fullmatch(_SUBSCRIPT, unit)]
+
+
 def hints_at_scale(text: str) -> bool:
     """Also a power that has lost its superscript, as in 106."""
     signs = [
         POWER_OF_TEN,
         r"(?<![a-z])[x×*] ?1[0e]",
-        r"(?<![\w.,])(?:10?e[-+]?\d|10[-+]?[369]\b|'?000s)",
-        r"\bscale|multipl|divided",
+        r"(?<![\w.,])(?:10?e[-+]?\d|10[-+ ]?[369]\b|'?000s)",
+        r"\bscale|multipl|divided|factor\W*(?:of )?10|\b(?:kilo|mega|giga)\b",
+        r"(?-i:(?:^|\w )k\s*$)",
         *_WORDS,
     ]
     return bool(re.search("|".join(signs), text, re.IGNORECASE))
@@ -176,7 +186,8 @@ def hints_at_unit(text: str) -> bool:
     number = r"(?<![\w^.])(?!1000+ )[\d.,]*\d(?:, | )?"
     text = re.sub(rf"(?i){number}{_UNIT.pattern}(?!\w)", " ", text[:2000])
     systems = r"(?i:imperial|(?:english|us) (?:units|customary))"
-    if re.search(rf"{systems}|\[[^\W\d]\w*\]|\bin in\b|\(in\)|\bMN|\bt/", text):
+    unlisted = r"[a-z](?:m|in|ft)[²⁴]|[kMd][a-zN]{1,2}m\^?[24]\b"
+    if re.search(rf"{systems}|{unlisted}|\[[^\W\d]\w*\]|\bin in\b|\(in\)|\bMN|\bt/", text):
         return True
     words = (word.rstrip(".") for word in re.findall(rf"(?i)(?<![^\W_]){_FACTOR}(?![^\W_])", text))
     return any(word == "m" or not re.fullmatch(_SUBSCRIPT, word) for word in words)

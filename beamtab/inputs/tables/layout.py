@@ -157,6 +157,8 @@ def _sort_above(rows: list[Row], layout: Layout) -> None:
         described = not (layout.page.by_spaces or is_comment(cells) or numbers_in(cells))
         keyed = len(cells) < width and bool(cells[0]) and not only_measure(cells[0])
         named = bool(re.match(r"(?i)scale|factor|multipl", cells[0])) and len(cells) < width
+        # A title's commas may cut it into as many cells.
+        lines_up = lines_up and cells[0].count("(") == cells[0].count(")")
         fitting = lines_up or (_all_measures(cells) and _has_measure(cells) and not cells[0])
         touching = touching and fitting and (_all_measures(cells) or described)
         if touching and not keyed and not named:

@@ -1,6 +1,7 @@
 """Tells the user of every cell that was not used."""
 
 import itertools
+import re
 
 from beamtab.inputs.numbers import quoted
 from beamtab.inputs.tables.cells import TOP_ROWS, Remark, cell_at, heading_key
@@ -56,6 +57,9 @@ def _is_about(clause: Clause, columns: list[Column]) -> bool:
 
 def _units_in(column: Column, use: Use) -> list[Remark]:
     """A column of remarks may name the unit of another."""
+    empty = not any(cell_at(cells, column.index) for _, cells in use.table.rows[:TOP_ROWS])
+    if re.search(r"(?i)scale|multipl", column.heading) or (empty and column.label.measures):
+        return [Remark(column.line, column.heading, _UNREAD_UNIT)]
     for row in use.table.rows[:TOP_ROWS]:
         text = cell_at(row[1], column.index)
         if (

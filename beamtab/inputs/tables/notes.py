@@ -33,7 +33,7 @@ def clauses(remark: Remark) -> list[Clause]:
     """What the remark says of units. Nothing, unless every word of it is understood."""
     if remark.doubt or len(remark.text) > 250:
         return []
-    text = re.sub(_OPENING, "", unmarked(remark.text))
+    text = re.sub(_OPENING, "", re.sub(r"^\(([^()]*)\)$", r"\1", unmarked(remark.text)))
     found = []
     for part in re.split(r"[,;]|\band\b|\.\s", text.removesuffix(".")):
         words = " ".join(re.sub(_FILLER, " ", part).split())

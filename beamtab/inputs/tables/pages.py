@@ -25,4 +25,6 @@ def open_page(path: Path, is_header: HeaderTest, sheet: str | None = None) -> Pa
         page = text_page(text, name, is_header)
     if len(page.rows) > limits.ROWS + TOP_ROWS:
         raise too_long
+    if not page.rows:
+        raise InputError(f"{name} is empty. Fill in its table.")
     return page

@@ -20,6 +20,7 @@ from beamtab.inputs.tables.spans import Span
 from beamtab.inputs.tables.trials import (
     END,
     START,
+    adds_up,
     counts,
     covers,
     figures_in,
@@ -98,9 +99,7 @@ def _position_column(lengths: Column | None, given: Mapping[str, Any], use: Use)
         beside = [c for c in distances if 0 in figures_in(c, use)[:1] or c.label.name == "x"]
         if beside:
             return beside[0]
-        if lengths and (
-            reads(partial(spans.end_to_end, lengths, given), use) or covers(lengths, given, use)
-        ):
+        if lengths and (adds_up(lengths, given, use) or covers(lengths, given, use)):
             return lengths
         if covers(counters[0], given, use):
             return counters[0]

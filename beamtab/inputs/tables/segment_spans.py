@@ -14,6 +14,7 @@ from beamtab.inputs.tables.spans import Span
 from beamtab.inputs.tables.trials import (
     END,
     START,
+    adds_up,
     counts,
     covers,
     is_called,
@@ -39,9 +40,7 @@ def as_segments(
     ):
         return with_lengths(column, lengths, given, use)
     may_be_lengths = said or is_called(column, "height|h")
-    if column is lengths or (
-        may_be_lengths and reads(partial(spans.end_to_end, column, given), use)
-    ):
+    if column is lengths or (may_be_lengths and adds_up(column, given, use)):
         return spans.end_to_end(column, given, use)
     if said or is_edge(column, START) or is_edge(column, END):
         return _from_one_edge(column, given, use)

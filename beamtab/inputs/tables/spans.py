@@ -117,6 +117,9 @@ def end_to_end(column: Column, given: Mapping[str, Any], use: Use) -> Span:
     if np.allclose([sizes[:-1].sum(), sizes[-1]], length, rtol=END_SLACK):
         use.dropped.add(remark_on(rows[-1], TOTALS, use))
         rows, sizes = rows[:-1], sizes[:-1]
+    tip_first = _is_tip_first(rows, column, given, use)
+    if tip_first:
+        rows, sizes = rows[::-1], sizes[::-1]
     ends = np.cumsum(sizes)
     edges = lengths._replace(numbers=np.append(0, ends))
     if (sizes < 0).any() or not find_origin(edges, column, use):
@@ -125,8 +128,22 @@ def end_to_end(column: Column, given: Mapping[str, Any], use: Use) -> Span:
             f"They must be positive, and add up to the beam's length {length:g}."
         )
         raise refuse_row(rows[-1], column, cause, use)
-    account = f"segments end to end from the root, with lengths from {column.title}"
+    account = f"segments end to end from the {'tip' if tip_first else 'root'}, with lengths from {column.title}"
     return segments(edges._replace(numbers=edges.numbers[:-1]), ends, rows, column, account, use)
+
+
+def _is_tip_first(rows: list[Row], column: Column, given: Mapping[str, Any], use: Use) -> bool:
+    """Lengths alone do not say. A tower's cans are often listed from the top."""
+    if "first_row" in given:
+        return bool(given["first_row"] == "tip")
+    first, last = (" ".join(row[1]).casefold() for row in (rows[0], rows[-1]))
+    named = re.search(r"\b(top|tip|upper)\b", first) or re.search(r"\b(bottom|base|root)\b", last)
+    numbers = [re.sub(r"\D", "", cells[0]) for _, cells in rows]
+    counted_down = column.index > 0 and numbers == [str(n) for n in range(len(rows), 0, -1)]
+    if len(rows) > 1 and (named or counted_down):
+        cause = "the segments may be listed from the tip. Say with `first_row: tip` or `root`."
+        raise refuse_row(rows[0], column, cause, use)
+    return False
 
 
 def segments(

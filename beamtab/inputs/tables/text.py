@@ -135,6 +135,9 @@ def _words(line: str, separator: str, spans: list[range]) -> list[str]:
     headings = _joined(words, brackets_only=True)
     ways = [phrases, headings] if separator == ALIGNED else [headings, phrases]
     ways += [words, _joined(words, brackets_only=False)]
+    sizes = [len(way) for way in ways]
+    if mark == "# " and len(spans) not in sizes and len(phrases) == len(spans) - 1 > 1:
+        return ["#", *phrases]  # It heads a column of row numbers.
     fitting = (way for way in ways if len(way) == len(spans))
     cells = _by_place(line, spans) or next(fitting, ways[0])
     return [mark + cells[0], *cells[1:]] if cells else []

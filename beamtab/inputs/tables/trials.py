@@ -58,6 +58,11 @@ def reads(read: Callable[[Use], Span | None], use: Use) -> bool:
     return span is not None
 
 
+def adds_up(column: Column, given: Mapping[str, Any], use: Use) -> bool:
+    """Whether it holds lengths that make up the beam, in whichever order."""
+    return reads(partial(spans.end_to_end, column, {**given, "first_row": "root"}), use)
+
+
 def covers(column: Column, given: Mapping[str, Any], use: Use) -> bool:
     if not reads(partial(spans.stations, column, given), use):
         return False
