@@ -23,8 +23,8 @@ from beamtab.inputs.tables.cells import (
     is_rule,
 )
 from beamtab.inputs.tables.figures import Figures, check_widths
-from beamtab.inputs.tables.layout import is_footnote
 from beamtab.inputs.tables.pages import open_page
+from beamtab.inputs.tables.row_kinds import is_footnote
 from beamtab.methods.result import Result
 from beamtab.model.errors import InputError
 from beamtab.worksheet.rows import SINGLE, slot_name

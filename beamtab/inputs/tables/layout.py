@@ -10,21 +10,28 @@ from beamtab.inputs.tables.cells import (
     Page,
     Remark,
     Row,
-    Unworked,
-    cell_at,
     is_comment,
-    is_number,
     is_rule,
 )
-from beamtab.inputs.tables.figures import is_quantity, split_figures
-from beamtab.inputs.tables.labels import hints_at_scale, hints_at_unit, only_measure
+from beamtab.inputs.tables.figures import is_quantity
+from beamtab.inputs.tables.labels import only_measure
 from beamtab.inputs.tables.notes import clauses
 from beamtab.inputs.tables.reshaping import transposed, unmerged
+from beamtab.inputs.tables.row_kinds import (
+    all_measures,
+    has_measure,
+    is_footnote,
+    is_numbered,
+    is_scale_row,
+    is_subheading,
+    is_subtotal,
+    is_total,
+    numbers_in,
+    numbers_the_columns,
+)
 
 HIDDEN = "is hidden, and was left out. To read it, add `hidden_rows: use`"
 COMMENTED = "was taken for a comment. If it is a row of the table, remove the mark"
-_TOTAL = r"(?i)((sub|grand)[- ]?)?totals?\b|sum\b|[Σ∑]"
-_NOTE = r"(?i)(notes?|source)\b"
 
 
 @dataclass
@@ -68,10 +75,6 @@ def lay_out(page: Page, is_header: HeaderTest, use_hidden: bool = False) -> Layo
     return layout
 
 
-def numbers_in(cells: list[str]) -> int:
-    return sum(map(is_quantity, cells[:50]))
-
-
 def _without_hidden(rows: list[Row], layout: Layout) -> list[Row]:
     """A hidden row of headings or units still counts."""
     shown = []
@@ -96,7 +99,7 @@ def _plain_header_index(rows: list[Row], start: int) -> int | None:
     for index in reversed(range(max(start - 5, 0), start)):
         cells = rows[index][1]
         prose = is_comment(cells) and any(cell in ("in", "of") for cell in cells)
-        if len(cells) >= width and not (_all_measures(cells) or numbers_in(cells) or prose):
+        if len(cells) >= width and not (all_measures(cells) or numbers_in(cells) or prose):
             return index
     return None
 
@@ -105,44 +108,14 @@ def _first_data(rows: list[Row], start: int) -> int:
     for index in range(start, len(rows)):
         cells = rows[index][1]
         following = rows[index + 1][1] if index + 1 < len(rows) else []
-        if is_comment(cells) and not _is_numbered(cells):
+        if is_comment(cells) and not is_numbered(cells):
             continue
-        if _numbers_the_columns(cells, rows[index + 1 : index + 3]):
+        if numbers_the_columns(cells, rows[index + 1 : index + 3]):
             continue
         # Under a header, even one number makes a row; without one, it may be a title's.
-        if numbers_in(cells) > (0 if start else 1) and not _is_scale_row(cells, following):
+        if numbers_in(cells) > (0 if start else 1) and not is_scale_row(cells, following):
             return index
     return len(rows)
-
-
-def _is_scale_row(cells: list[str], following: list[str]) -> bool:
-    """Its only numbers are powers of ten, and it has a unit, or lacks the next row's first."""
-    figures = [cell for cell in cells if is_quantity(cell)]
-    if all(isinstance(cell, Unworked) for cell in figures):
-        return _has_measure(cells)
-    if not all(map(only_measure, figures)):
-        return False
-    if len(figures) == len(cells) and any(split_figures(cell)[1] for cell in following):
-        return False  # Such as 10 m, 1e6 N m2, 100 kg/m, where each cell has its unit.
-    if re.match(r"(?i)scale|factor|multipl|unit", cells[0]):
-        return True
-    first = next((n for n, cell in enumerate(following) if is_quantity(cell)), 0)
-    worded = any(cell and not is_number(cell) and only_measure(cell) for cell in cells)
-    return _has_measure(cells) and (worded or not is_quantity(cell_at(cells, first)))
-
-
-def _numbers_the_columns(cells: list[str], following: list[Row]) -> bool:
-    """1, 2, 3 is no station if the root comes next, and more after it."""
-    counting = len(cells) > 2 and cells == [str(n + 1) for n in range(len(cells))]
-    return counting and len(following) > 1 and bool(re.fullmatch(r"[0.,]+", following[0][1][0]))
-
-
-def _all_measures(cells: list[str]) -> bool:
-    return all(map(only_measure, cells))
-
-
-def _has_measure(cells: list[str]) -> bool:
-    return any(label and label.measures for label in map(only_measure, cells))
 
 
 def _sort_above(rows: list[Row], layout: Layout) -> None:
@@ -159,8 +132,8 @@ def _sort_above(rows: list[Row], layout: Layout) -> None:
         named = bool(re.match(r"(?i)scale|factor|multipl", cells[0])) and len(cells) < width
         # A title's commas may cut it into as many cells.
         lines_up = lines_up and cells[0].count("(") == cells[0].count(")")
-        fitting = lines_up or (_all_measures(cells) and _has_measure(cells) and not cells[0])
-        touching = touching and fitting and (_all_measures(cells) or described)
+        fitting = lines_up or (all_measures(cells) and has_measure(cells) and not cells[0])
+        touching = touching and fitting and (all_measures(cells) or described)
         if touching and not keyed and not named:
             layout.above.append(row)
         else:
@@ -172,7 +145,7 @@ def _sort_below(rows: list[Row], layout: Layout) -> None:
     for row in rows:
         cells = row[1]
         lines_up = not layout.page.by_spaces or len(cells) == width or not width
-        if _all_measures(cells) and _has_measure(cells) and (lines_up or not is_comment(cells)):
+        if all_measures(cells) and has_measure(cells) and (lines_up or not is_comment(cells)):
             if not lines_up:
                 raise layout.page.refuse(
                     row[0], "the units do not line up with the headings. Put each in brackets."
@@ -189,10 +162,6 @@ def _comment_doubt(cells: list[str]) -> str:
     return COMMENTED if is_comment(cells) and numbers > max(1, len(cells) / 2 - 1) else ""
 
 
-def _is_numbered(cells: list[str]) -> bool:
-    return bool(re.match(r"# ?\d", cells[0])) and numbers_in(cells[1:]) > 1
-
-
 def _sort_body(rows: list[Row], layout: Layout) -> None:
     head = [cells for _, cells in (layout.header, *layout.above, *layout.below)]
     firsts = (cells[0] for _, cells in itertools.islice(rows, TOP_ROWS))
@@ -204,9 +173,9 @@ def _sort_body(rows: list[Row], layout: Layout) -> None:
             layout.data.append(row)
         elif cells in head:
             continue
-        elif is_comment(cells) and not (labelled and _is_numbered(cells)):
+        elif is_comment(cells) and not (labelled and is_numbered(cells)):
             layout.set_aside(row, _comment_doubt(cells))
-        elif is_rule(cells) or _is_subtotal(cells) or _is_subheading(cells):
+        elif is_rule(cells) or is_subtotal(cells) or is_subheading(cells):
             layout.set_aside(row)
         else:
             layout.data.append(row)
@@ -217,24 +186,4 @@ def _sort_body(rows: list[Row], layout: Layout) -> None:
 def _ends_in_words(layout: Layout) -> bool:
     line, cells = layout.data[-1]
     prose = layout.page.by_spaces and clauses(Remark(line, layout.page.text_of(cells)))
-    return is_footnote(cells) or _is_total(cells) or bool(prose and "in" in cells)
-
-
-def _is_total(cells: list[str]) -> bool:
-    return bool(re.match(_TOTAL, next(filter(None, cells))))
-
-
-def _is_subtotal(cells: list[str]) -> bool:
-    """Among the rows, a station may have such a label; but it has no empty cell."""
-    return _is_total(cells) and (not all(cells) or cells[0].lower().startswith("sub"))
-
-
-def _is_subheading(cells: list[str]) -> bool:
-    """One that gives a unit may change it for the rows below, and is left to be refused."""
-    text = cell_at(cells, 0)
-    alone = len(cells) == 1 and text[:1].isalpha() and not is_quantity(text)
-    return alone and not hints_at_unit(text) and not hints_at_scale(text)
-
-
-def is_footnote(cells: list[str]) -> bool:
-    return bool(re.match(_NOTE, next(filter(None, cells)))) or not numbers_in(cells)
+    return is_footnote(cells) or is_total(cells) or bool(prose and "in" in cells)
