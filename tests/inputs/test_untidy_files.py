@@ -3,10 +3,13 @@
 The frequencies are from independent finite elements, transfer matrices or closed forms.
 """
 
+import subprocess
+import sys
 from pathlib import Path
 
 import numpy as np
 import pytest
+from helpers import ROOT, UNIFORM
 from pytest import approx
 
 import beamtab
@@ -93,3 +96,11 @@ def test_an_elastodyn_file_fixes_the_units_as_si(write, load):
 def test_a_damaged_block_of_point_masses_is_refused(write, refusal, old, new, says):
     write(TOWER.replace(old, new), "tower.dat")
     assert says in refusal("length: 80\n" + TOWER_BEAM)
+
+
+def test_a_plain_case_loads_no_part_of_the_table_reader(write):
+    program = "import sys, beamtab; beamtab.load_case(sys.argv[1]); print(*sys.modules)"
+    command = [sys.executable, "-c", program, Path(write(UNIFORM)).resolve()]
+    loaded = subprocess.run(command, cwd=ROOT, capture_output=True, text=True, check=True).stdout
+    assert "beamtab.inputs.case" in loaded
+    assert not any(name in loaded for name in ("inputs.tables", "pint", "xlrd", "openpyxl"))

@@ -23,10 +23,16 @@ _PERCENT = r"(?i)(?:%|per ?cent|pct)(?: ?(?:of )?(?:span|length|height|radius|[L
 _NO_UNIT = r"(?i)[-–—1/]?|--+|none|n/?a|[xzrsy]/[lrh]|frac(?:tion)?|non-?dim\w*|dimensionless"
 
 _WORDS = {"thousand": 1e3, "million": 1e6, "billion": 1e9}
-_TEN = rf"{POWER_OF_TEN}|1(?:\.0*)?[eE][-+]?\d\d?|[eE](?:[-+]\d\d?|[369])|(?i:(?:{'|'.join(_WORDS)})s?)"
+_E_NOTATION = r"1(?:\.0*)?[eE][-+]?\d\d?|[eE](?:[-+]\d\d?|[369])"
+_TEN = rf"{POWER_OF_TEN}|{_E_NOTATION}|(?i:(?:{'|'.join(_WORDS)})s?)"
 _ROUND = r"1(?:[, ]?000)+|100?|0\.0*1"
 _SCALE = rf"(?:[xX×*·/÷] ?(?:{_TEN}|{_ROUND})|{_TEN}|{_ROUND})(?![\d.^])"
 _BRACKETS = r"\[([^][]*)\]|\{([^{}]*)\}|\(((?:[^()]|\([^()]*\))*)\)"
+#: What may part a name from its unit. Nothing need, after EI or before a sign.
+_GAP = re.compile(
+    r"(?<=\S)(?:[ _,:=|]+(?:[-/] ?)?|[-.](?=[A-Za-z])"
+    r"|(?<=^EI|^GJ)|(?=[xX×*·/÷] ?[1eE])|/|(?=%))"
+)
 #: Words that say which property or direction is meant, and so are no unit.
 QUALIFIER = (
     r"(?:flap(?:wise)?|flp|edge(?:wise)?|edg|lag|chordwise|fa|ss|fore ?aft|side ?(?:to)? ?side"
@@ -148,10 +154,7 @@ def _in_brackets(text: str) -> Label:
 
 def _split(text: str, unit_wanted: bool) -> Label:
     """A name, and the longest measure that can follow it."""
-    for gap in re.finditer(
-        r"(?<=\S)(?:[ _,:=|]+(?:[-/] ?)?|[-.](?=[A-Za-z])|(?<=^EI|^GJ)|(?=[xX×*·/÷] ?[1eE])|/|(?=%))",
-        text,
-    ):
+    for gap in _GAP.finditer(text):
         name, tail = text[: gap.start()], text[gap.end() :]
         found = measure(tail)
         if not found or not found.measures or re.fullmatch(_ROUND, tail):

@@ -33,7 +33,7 @@ from beamtab.model.errors import InputError
 
 
 def find_span(given: Mapping[str, Any], use: Use) -> Span:
-    """`given` may have x, x_end, x_unit and rows."""
+    """`given` may have x, x_end, x_unit, rows and first_row."""
     table, kind = use.table, given.get("rows")
     named = table.column(given["x"]) if "x" in given else None
     if "x_end" in given:

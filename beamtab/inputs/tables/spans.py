@@ -128,7 +128,8 @@ def end_to_end(column: Column, given: Mapping[str, Any], use: Use) -> Span:
             f"They must be positive, and add up to the beam's length {length:g}."
         )
         raise refuse_row(rows[-1], column, cause, use)
-    account = f"segments end to end from the {'tip' if tip_first else 'root'}, with lengths from {column.title}"
+    start = "tip" if tip_first else "root"
+    account = f"segments end to end from the {start}, with lengths from {column.title}"
     return segments(edges._replace(numbers=edges.numbers[:-1]), ends, rows, column, account, use)
 
 
