@@ -36,7 +36,7 @@ class UnstableError(Exception):
 
 
 def converged_roots(
-    mesh: Mesh, count: int, target: float = TARGET, with_rigid: bool = False
+    mesh: Mesh, count: int, target: float = TARGET, with_rigid: bool = False, ample: float = 0.0
 ) -> Roots:
     """The first `count` elastic modes, or as many as there are; `with_rigid`, after those."""
     rigid = len(rigid_motions(mesh.case))
@@ -51,7 +51,7 @@ def converged_roots(
         first = 0 if with_rigid else rigid
         return Assessment((system, omega2[first:], motions[first:]), shares, noise, missing)
 
-    found, errors = refined(mesh, count + rigid, assess, target)
+    found, errors = refined(mesh, count + rigid, assess, target, ample)
     return Roots(*found, errors)
 
 

@@ -21,6 +21,8 @@ from beamtab.model.profile import SAME_PLACE, Profile
 WIDEST_PHASE = 20.0
 #: A panel of this many terms is split, not given more.
 SPLIT_TERMS = 18
+#: A panel with up to this many kinks in it is cut at them all.
+FEW_KINKS = 3
 #: Up to this many steps in section are panel edges from the outset.
 FEW_STEPS = 24
 #: 1/stiffness is integrated to round-off on a cell over which it varies less than this.
@@ -48,6 +50,8 @@ class Mesh:
         self.stiffnesses = strain_stiffnesses(case)
         #: False if some stiffness varied too wildly to follow.
         self.resolved = True
+        #: The radians of the shortest wave along the span.
+        self._phase = WIDEST_PHASE
 
         steps = distinct(np.concatenate([p.steps for p in profiles]))
         edges = [0.0, 1.0, *(x / case.length for x in (*(i.x for i in case.attachments), *places))]
@@ -64,7 +68,7 @@ class Mesh:
         supports = sum(
             r.motion != "slope" and 0 < r.x < self.case.length for r in self.case.restraints
         )
-        phase = math.pi * (count + 1 + supports)
+        phase = self._phase = math.pi * (count + 1 + supports)
         # Short panels need few terms, and keep a long table's arrays in the processor's cache.
         for_rows = min(len(self.knots) / 1000, 48)
         spans = []
@@ -78,17 +82,24 @@ class Mesh:
     def finer(self, span: Span) -> list[Span]:
         left, right, terms = span
         inside = self._inside(span)
-        # More terms are the cure on a smooth panel, but do little for one full of kinks.
-        if terms < SPLIT_TERMS - 8 * (len(inside) > 3):
+        # More terms are the cure on a smooth panel, but do little for one with kinks.
+        if terms < (
+            min(self._wave_terms(left, right), SPLIT_TERMS) if len(inside) else SPLIT_TERMS
+        ):
             return [Span(left, right, terms + 4)]
         if right - left < 64 * SAME_PLACE:
             return [span]
-        # A kink in the properties is the likely trouble, so cut at one if it is near the middle.
-        middle = (left + right) / 2
-        nearest = float(inside[np.argmin(np.abs(inside - middle))]) if len(inside) else middle
-        cut = nearest if len(inside) < 4 or abs(nearest - middle) < 0.3 * (right - left) else middle
-        terms = min(terms, SPLIT_TERMS - 4)
-        return [Span(left, cut, terms), Span(cut, right, terms)]
+        if not len(inside):
+            middle = (left + right) / 2
+            return [Span(left, middle, SPLIT_TERMS - 4), Span(middle, right, SPLIT_TERMS - 4)]
+        cuts = inside.tolist() if len(inside) <= FEW_KINKS else [_near_middle(span, inside)]
+        return [
+            Span(a, b, min(terms, self._wave_terms(a, b)))
+            for a, b in pairwise([left, *cuts, right])
+        ]
+
+    def _wave_terms(self, left: float, right: float) -> int:
+        return _terms_for(min(self._phase * (right - left), WIDEST_PHASE))
 
     def _inside(self, span: Span) -> Floats:
         first, last = np.searchsorted(self.knots, [span.left + SAME_PLACE, span.right - SAME_PLACE])
@@ -131,6 +142,13 @@ class Mesh:
             found.append(middle)
             left, right = np.concatenate([left, middle]), np.concatenate([middle, right])
         return np.sort(np.concatenate(found))
+
+
+def _near_middle(span: Span, kinks: Floats) -> float:
+    """A kink in the properties is the likely trouble, so a cut goes there if it can."""
+    middle = (span.left + span.right) / 2
+    nearest = float(kinks[np.argmin(np.abs(kinks - middle))])
+    return nearest if abs(nearest - middle) < 0.3 * (span.right - span.left) else middle
 
 
 def strain_stiffnesses(case: Case) -> dict[str, Profile]:

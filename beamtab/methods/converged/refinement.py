@@ -12,6 +12,8 @@ from beamtab.model.arrays import Floats
 
 MOST_UNKNOWNS = 3000
 MOST_PASSES = 60
+#: Past this many unknowns, a solution takes longer than starting the program.
+LARGE = 250
 Found = TypeVar("Found")
 
 
@@ -27,9 +29,16 @@ class Assessment(Generic[Found]):
 
 
 def refined(
-    mesh: Mesh, waves: int, assess: Callable[[System], Assessment[Found]], target: float
+    mesh: Mesh,
+    waves: int,
+    assess: Callable[[System], Assessment[Found]],
+    target: float,
+    ample: float = 0.0,
 ) -> tuple[Found, Floats]:
-    """What was found on the finest panels, and a bound on the error of each motion."""
+    """What was found on the finest panels, and a bound on the error of each motion.
+
+    An error of `ample` will do, where to reach the `target` would take a large matrix.
+    """
     system = System(mesh, mesh.first_spans(waves))
     most = max(MOST_UNKNOWNS, 1.5 * len(system.mass))
     for _ in range(MOST_PASSES):
@@ -46,8 +55,13 @@ def refined(
         ]
         unknowns = sum(span.terms for span in spans) * len(mesh.stiffnesses)
         # The last factor of ten is not worth a large matrix.
-        enough = unknowns > most / 3 and not now.missing and (left <= 9 * allowed).all()
-        if enough or unknowns > most or spans == [panel.span for panel in system.panels]:
+        enough = unknowns > most / 3 and (left <= 9 * allowed).all()
+        enough |= unknowns > LARGE and (left + now.noise <= ample).all()
+        if (
+            (enough and not now.missing)
+            or unknowns > most
+            or spans == [panel.span for panel in system.panels]
+        ):
             break
         system = System(mesh, spans, system.panels)
     return now.found, left + now.noise + (0 if mesh.resolved else 1e-3)
