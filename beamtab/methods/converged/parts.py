@@ -177,7 +177,10 @@ def body(case: Case, item: Attachment) -> tuple[Part, Floats]:
         centre = np.append(centre, item.mount**-0.5)
     translation = item.mass * np.outer(centre, centre)
     lag, flap = spin_softening(case)
-    stiffness = np.diag(1.0 * (np.arange(len(centre)) >= JOINT)) - lag * translation
+    # Spin acts on bending only, as it does for the beam's own mass.
+    lateral = np.where(np.arange(len(centre)) == TWIST, 0.0, centre)
+    stiffness = np.diag((np.arange(len(centre)) >= JOINT).astype(float))
+    stiffness -= lag * item.mass * np.outer(lateral, lateral)
     stiffness[ROTATION, ROTATION] += (
         pull_of(case, item) * item.overhang - flap * item.rotary_inertia
     )
