@@ -8,7 +8,7 @@ down are worked in full precision on the way.
 import math
 import operator
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import Enum
 from typing import NamedTuple
@@ -81,15 +81,8 @@ def roundings(texts: Sequence[str], values: Sequence[float]) -> list[float]:
     ]
 
 
-def audit(
-    columns: Sequence[Column],
-    entries: Sequence[Written],
-    stand_ins: Mapping[Column, Column] | None = None,
-) -> list[Finding]:
-    """A finding for each entry, in working order.
-
-    `stand_ins` maps a column to an earlier one whose written cells take its place.
-    """
+def audit(columns: Sequence[Column], entries: Sequence[Written]) -> list[Finding]:
+    """A finding for each entry, in working order."""
     by_cell: dict[Cell, list[Written]] = {}
     for entry in entries:
         by_cell.setdefault(entry.cell, []).append(entry)
@@ -97,11 +90,9 @@ def audit(
     first, last = min(orders), max(orders)
     auditor = _Auditor()
     for column in (column for column in columns if first <= column.order <= last):
-        stand_in = (stand_ins or {}).get(column)
         for row in column.working_order():
             cell = Cell(column, row)
-            term = Cell(stand_in, row) if stand_in else column.arithmetic(row)
-            auditor.work(cell, term, by_cell.get(cell, []))
+            auditor.work(cell, column.arithmetic(row), by_cell.get(cell, []))
     return auditor.findings
 
 
@@ -180,6 +171,8 @@ def _quotient(top: float, bottom: float) -> float:
 
 
 def _power(base: float, power: float) -> float:
+    if power % 1:
+        return float(base**power) if base > 0 else 0.0 if base == 0 else math.nan
     return math.prod([base] * int(power))
 
 

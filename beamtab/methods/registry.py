@@ -1,10 +1,10 @@
 """The methods by name, and what each covers."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from importlib import import_module
+from typing import Any
 
-from beamtab.methods.result import Result
+from beamtab.methods.result import Result, Trial
 from beamtab.model import limits
 from beamtab.model.case import Case
 from beamtab.model.checks import check_word
@@ -24,21 +24,38 @@ class Method:
     covers: frozenset[F]
     steering: tuple[str, ...] = ()
     most_intervals: int = limits.INTERVALS
+    #: Whether it solves the continuous beam, and so is what the others are judged by.
+    continuous: bool = False
+    #: Whether its stations can be fitted to a beam's attachments and steps.
+    fits: bool = False
+    #: An entry that gives the frequencies sooner than `entry` does.
+    trial_entry: str | None = None
+    #: Where its paper uses another method, on equal stations that one is preferred.
+    yields_in: frozenset[F] = frozenset()
 
-    @property
-    def run(self) -> Callable[[Case, int], Result]:
+    def run(self, case: Case, count: int) -> Result:
         """Gives up to that many elastic modes."""
-        module, function = self.entry.split(":")
-        found: Callable[[Case, int], Result] = getattr(
-            import_module(f"beamtab.methods.{module}"), function
-        )
-        return found
+        result: Result = _imported(self.entry)(case, count)
+        return result
+
+    def trial(self, case: Case, count: int) -> Trial:
+        if self.trial_entry is None:
+            result = self.run(case, count)
+            return Trial([mode.omega for mode in result.modes], lambda: result)
+        trial: Trial = _imported(self.trial_entry)(case, count, self.name)
+        return trial
+
+
+def _imported(entry: str) -> Any:
+    module, function = entry.split(":")
+    return getattr(import_module(f"beamtab.methods.{module}"), function)
 
 
 _HELD = frozenset(
     {F.BENDING, F.ANY_ENDS, F.POINT_MASS, F.POINT_INERTIA, F.MOUNT, F.SPRING, F.ROTATIONAL_SPRING}
 )
 
+_ITERATED = _HELD | {F.TORSION, F.STATIONS}
 _CHAIN = _HELD | {F.FOUNDATION, F.POINTED}
 _TURNING = {F.POINT_INERTIA, F.ROTATIONAL_SPRING}
 
@@ -46,8 +63,23 @@ _TURNING = {F.POINT_INERTIA, F.ROTATIONAL_SPRING}
 METHODS = {
     method.name: method
     for method in (
-        Method("equivalent-load", "tn1522.iteration:equivalent_load", _HELD, STEERING),
-        Method("summation", "tn1522.iteration:summation", _HELD | {F.TORSION}, STEERING),
+        Method(
+            "equivalent-load",
+            "tn1522.iteration:equivalent_load",
+            _ITERATED,
+            STEERING,
+            fits=True,
+            trial_entry="tn1522.iteration:trial",
+            yields_in=frozenset({F.TORSION}),
+        ),
+        Method(
+            "summation",
+            "tn1522.iteration:summation",
+            _ITERATED,
+            STEERING,
+            fits=True,
+            trial_entry="tn1522.iteration:trial",
+        ),
         Method(
             "station-functions",
             "station_functions.method:station_functions",
@@ -56,18 +88,28 @@ METHODS = {
         ),
         Method("differences", "links.beams:differences", _CHAIN - _TURNING | {F.SHEAR}),
         Method("lumped", "links.lumped:lumped", _CHAIN | {F.STRESS, F.PLATE, F.CURVED}),
-        Method("converged", "converged.modes:converged", frozenset(F) - {F.PLATE, F.CURVED}),
+        Method(
+            "converged",
+            "converged.modes:converged",
+            frozenset(F) - {F.PLATE, F.CURVED},
+            continuous=True,
+        ),
     )
 }
 
 
 def covering(case: Case) -> list[Method]:
+    """In order of preference."""
     needed = features(case).keys()
-    return [
+    methods = [
         method
         for method in METHODS.values()
         if needed <= method.covers and case.interval_count <= method.most_intervals
     ]
+    if case.stations is None:
+        return sorted(methods, key=lambda method: bool(needed & method.yields_in))
+    # A list of stations, by itself, asks where the answer is wanted.
+    return methods if case.fitted else sorted(methods, key=lambda method: not method.continuous)
 
 
 def _check_curved(case: Case) -> None:

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import NamedTuple
 
 from beamtab.model.case import Case
 from beamtab.model.mode import Mode
@@ -21,9 +22,20 @@ class Result:
     #: False if an iteration or a refinement stopped short of its tolerance.
     converged: bool = True
     warnings: list[str] = field(default_factory=list)
+    #: Of a hand method on a beam.
+    intervals: int | None = None
+    #: Why this method and these stations, if the case left that open.
+    choice: str = ""
     _tables: Callable[[], list[Table]] = field(default=list, repr=False)
 
     @cached_property
     def tables(self) -> list[Table]:
         """The working. Its structure is not part of the public API; that of the JSON is."""
         return self._tables()
+
+
+class Trial(NamedTuple):
+    """A method's frequencies, for deciding whether the rest of its work is worth doing."""
+
+    omegas: list[float]
+    finish: Callable[[], Result]

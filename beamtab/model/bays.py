@@ -62,6 +62,11 @@ class Fitting:
         #: Roughly, the radians of the highest mode's wave in each bay.
         self._phases = (math.pi * (modes + 0.5 + supports) * _shares(case, self.edges)).tolist()
 
+    @property
+    def likely_intervals(self) -> int:
+        """About as many as bring that mode within a fifth of a percent."""
+        return round(1.2 * sum(self._phases) + len(self._phases) / 2)
+
     def _layouts(self) -> Iterator[tuple[int, list[int]]]:
         """The intervals in all, and in each bay. Like bays gain together, to keep symmetry."""
         counts = [1] * len(self._phases)

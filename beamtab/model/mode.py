@@ -12,6 +12,8 @@ from beamtab.model.arrays import Floats
 
 # A point that moves less than this share of the largest motion is at rest.
 AT_REST = 1e-6
+#: Peaks within this share of each other are as large as each other.
+LIKE_PEAKS = 0.02
 
 
 class ModeShape(NamedTuple):
@@ -39,6 +41,14 @@ class ModeShape(NamedTuple):
     effective_mass: float | None = None
     bending_share: float | None = None
     torsion_share: float | None = None
+    #: Of a converged mode: the ω that its proof table's arithmetic gives, and how far the shape
+    #: came back from itself there, as a share of it.
+    worked_omega: float | None = None
+    shape_misfit: float | None = None
+
+
+#: The fields that turn over with the mode.
+SIGNED = ("deflection", "twist", "slope", "moment", "shear", "torque", "stress", "sprung")
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -83,3 +93,9 @@ def unit_point(shape: Floats) -> int:
     if size[-1] > AT_REST * size.max():
         return len(shape) - 1
     return int(np.argmax(size >= size.max() * (1 - AT_REST)))
+
+
+def upright_sign(shape: Floats) -> float:
+    """That of the first of the largest peaks. Any close sampling of a shape gives the same."""
+    size = np.abs(shape)
+    return float(np.sign(shape[np.argmax(size >= size.max() * (1 - LIKE_PEAKS))]))

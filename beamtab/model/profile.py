@@ -16,6 +16,7 @@ Side = Literal["left", "right"]
 # Fractions of the span that differ by less than this are one place.
 SAME_PLACE = 1e-12
 _ROUND_OFF = 1e-14
+_MOST_CELLS = 500_000
 _PROBES = np.linspace(0, 1, 401)
 
 
@@ -73,6 +74,22 @@ class Profile(ABC):
         areas = (weights * self(nodes) ** power).sum(axis=1)
         part = np.searchsorted(edges, cells[:-1], "right") - 1
         return np.bincount(part, areas, len(edges) - 1).astype(float)
+
+    def moments(self, edges: Floats, power: int = 1) -> Floats:
+        """∫ profile^power tʳ dt for r = 0 to 3, as t goes from 0 to 1 between each two `edges`."""
+        cells = distinct(np.concatenate([edges, self.knots]))
+        while power < 0:
+            # Gauss's rule follows a reciprocal only over a cell in which it varies gently.
+            ends = np.array([self(cells[:-1], "right"), self(cells[1:], "left")])
+            steep = (ends.max(axis=0) > 2 * ends.min(axis=0)) & (np.diff(cells) > 4 * SAME_PLACE)
+            if not steep.any() or len(cells) > _MOST_CELLS:
+                break
+            cells = np.sort(np.append(cells, (cells[:-1] + cells[1:])[steep] / 2))
+        nodes, weights = gauss_grid(cells, 8)
+        part = np.searchsorted(edges, cells[:-1], "right") - 1
+        widths = np.diff(edges)[part, None]
+        t, terms = (nodes - edges[part, None]) / widths, weights / widths * self(nodes) ** power
+        return np.column_stack([np.bincount(part, (terms * t**r).sum(axis=1)) for r in range(4)])
 
     @cached_property
     def mean(self) -> float:

@@ -37,7 +37,7 @@ def prepared(case: Case, methods: tuple[str, ...], command: str) -> Case:
         tip=held.get(case.tip, case.tip) if "tip" in moved else case.tip,
         normalise="tip",
     )
-    if method_for(case).name == "converged":
+    if method_for(case).continuous:
         case = with_listed_stations(case, [load.x for load in case.loads])
     return replace(
         case, loads=[_through_ground(case, load, i) for i, load in enumerate(case.loads)]

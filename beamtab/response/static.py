@@ -119,7 +119,8 @@ def _shear(case: Case, x: Floats, applied: dict[Restraint, float]) -> Floats:
 def _by_hand(case: Case) -> StaticResult:
     from beamtab.methods.tn1522.statics import hand_deflection
 
-    found, x = hand_deflection(case, case.method == "equivalent-load"), case.output_stations
+    found = hand_deflection(case, case.method == "equivalent-load")
+    x = case.output_stations if case.stations is None else found.x
     shear = _shear(case, x, found.restraint_loads)
     diagrams = {
         "deflection": found.deflection,

@@ -77,7 +77,8 @@ def written(
         text = written(part, leaf, signs)
         later = index > 0 or lone
         loose = isinstance(part, Operation) and (
-            (part.sign in "+-" and (term.sign in "*/" or (later and term.sign == "-")))
+            term.sign == "^"
+            or (part.sign in "+-" and (term.sign in "*/" or (later and term.sign == "-")))
             or (part.sign in "*/" and later and term.sign == "/")
         )
         parts.append(f"({text})" if loose or (later and text[0] in "-−") else text)

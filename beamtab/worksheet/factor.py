@@ -2,8 +2,6 @@
 
 import math
 from dataclasses import dataclass
-from fractions import Fraction
-from functools import cached_property
 from typing import Protocol
 
 from beamtab.worksheet.arithmetic import Term, combine
@@ -33,7 +31,8 @@ def power_label(symbol: str, power: int) -> str:
 class Factor:
     """A fraction times powers of one-cell input columns."""
 
-    fraction: Fraction = Fraction(1)
+    above: int = 1
+    below: int = 1
     powers: tuple[tuple[Symbol, int], ...] = ()
 
     def __mul__(self, other: "Factor") -> "Factor":
@@ -42,29 +41,31 @@ class Factor:
         powers = dict(self.powers)
         for symbol, power in other.powers:
             powers[symbol] = powers.get(symbol, 0) + power
-        kept = sorted((item for item in powers.items() if item[1]), key=lambda item: item[0].order)
-        return Factor(self.fraction * other.fraction, tuple(kept))
+        kept = sorted([item for item in powers.items() if item[1]], key=lambda item: item[0].order)
+        above, below = self.above * other.above, self.below * other.below
+        common = math.gcd(above, below)
+        return Factor(above // common, below // common, tuple(kept))
 
     def __truediv__(self, other: "Factor") -> "Factor":
-        if self == other:
-            return ONE
+        if other is ONE or self == other:
+            return self if other is ONE else ONE
         inverse = tuple((symbol, -power) for symbol, power in other.powers)
-        return self * Factor(1 / other.fraction, inverse)
+        return self * Factor(other.below, other.above, inverse)
 
-    @cached_property
+    @property
     def value(self) -> float:
-        return float(self.fraction) * math.prod(s.value**power for s, power in self.powers)
+        return self.above / self.below * math.prod(s.value**power for s, power in self.powers)
 
     @property
     def label(self) -> str:
         """Empty for 1."""
-        above = self._side(self.fraction.numerator, 1)
-        below = self._side(self.fraction.denominator, -1)
+        above = self._side(self.above, 1)
+        below = self._side(self.below, -1)
         return f"{above or 1}/{below}" if below else above
 
     def terms(self) -> tuple[Term, Term]:
         """Its numerator and denominator, as arithmetic on the input cells."""
-        sides: list[Term] = [float(self.fraction.numerator), float(self.fraction.denominator)]
+        sides: list[Term] = [float(self.above), float(self.below)]
         for symbol, power in self.powers:
             raised = combine("^", symbol.term(0), float(abs(power)))
             sides[power < 0] = combine("*", sides[power < 0], raised)

@@ -1,6 +1,7 @@
 """Where the cells of a column stand: on stations, between them, or in a named list."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -30,7 +31,7 @@ class Rows:
     def __len__(self) -> int:
         return len(self.slots)
 
-    @property
+    @cached_property
     def stations(self) -> Ints:
         """The station of each row; for a midway row, the one on its root side."""
         return (self.slots + 1) // 4

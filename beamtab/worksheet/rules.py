@@ -8,6 +8,7 @@ the last axis, so the same rule evaluates a stack of trial shapes at once.
 import itertools
 import operator
 from abc import ABC, abstractmethod
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property
 from typing import NamedTuple, TypeAlias
@@ -21,6 +22,7 @@ from beamtab.worksheet.factor import ONE, Factor
 from beamtab.worksheet.rows import SINGLE, Rows
 
 Reader: TypeAlias = Callable[["Column"], Floats]
+_VALUES: Reader = operator.attrgetter("values")
 
 
 class Cell(NamedTuple):
@@ -64,7 +66,7 @@ class Rule(ABC):
 
     def numbers(self) -> Floats:
         """All the cells, from the worksheet as it stands."""
-        return self.evaluate(lambda column: column.values)
+        return self.evaluate(_VALUES)
 
     def __add__(self, other: "Rule") -> "Rule":
         return Binary("+", self, other.in_units_of(self.factor))
@@ -87,7 +89,7 @@ class Rule(ABC):
 
     def in_units_of(self, factor: Factor) -> "Rule":
         """The same quantity, restated for another common factor."""
-        return self if factor == self.factor else Restated(self, factor)
+        return self if factor is self.factor or factor == self.factor else Restated(self, factor)
 
     def physical(self) -> "Rule":
         return self.in_units_of(ONE)
@@ -269,8 +271,9 @@ class Stack(Rule):
 
     def evaluate(self, read: Reader) -> Floats:
         values = [part.evaluate(read) for part in self.parts]
-        trials = np.broadcast_shapes(*(part.shape[:-1] for part in values))
-        return np.concatenate([np.broadcast_to(v, (*trials, v.shape[-1])) for v in values], -1)
+        if trials := max(part.shape[:-1] for part in values):
+            values = [np.broadcast_to(part, (*trials, part.shape[-1])) for part in values]
+        return np.concatenate(values, -1)
 
     def term(self, row: int) -> Term:
         for part in self.parts:
@@ -286,15 +289,8 @@ class Stencil:
     def __init__(
         self, rows: Rows, target: Ints, source: Ints, weights: Floats, factor: Factor = ONE
     ) -> None:
-        # Entries that meet are merged. Tip first is the order in which tables are read.
-        width = int(source.max(initial=0)) + 1
-        places = target * width + (width - 1 - source)
-        order = np.argsort(places, kind="stable")
-        first = np.flatnonzero(np.diff(places[order], prepend=-1))
-        merged = np.add.reduceat(weights[order], first) if len(first) else weights
-        kept = order[first][merged != 0]
         self.rows, self.factor = rows, factor
-        self.target, self.source, self.weights = target[kept], source[kept], merged[merged != 0]
+        self.target, self.source, self.weights = target, source, weights
 
     def __call__(self, rule: Rule) -> Rule:
         return Weighted(self, rule)
@@ -303,20 +299,20 @@ class Stencil:
         return Stencil(rows, self.source, self.target, self.weights, self.factor)
 
     @cached_property
-    def bounds(self) -> Ints:
-        """Row i takes entries bounds[i] to bounds[i + 1]."""
-        return np.searchsorted(self.target, np.arange(len(self.rows) + 1))
-
-    @cached_property
-    def _filled(self) -> Ints:
-        return np.flatnonzero(np.diff(self.bounds))
+    def by_row(self) -> dict[int, dict[int, float]]:
+        """Each row's weight on each source. Tip first is the order in which tables are read."""
+        found: dict[int, dict[int, float]] = defaultdict(lambda: defaultdict(float))
+        for k in np.argsort(-self.source, kind="stable").tolist():
+            found[int(self.target[k])][int(self.source[k])] += float(self.weights[k])
+        return found
 
     def apply(self, values: Floats) -> Floats:
-        result = np.zeros((*values.shape[:-1], len(self.rows)))
-        if len(self.source):
-            terms = values[..., self.source] * self.weights
-            result[..., self._filled] = np.add.reduceat(terms, self.bounds[self._filled], axis=-1)
-        return result
+        terms, size = values[..., self.source] * self.weights, len(self.rows)
+        if terms.ndim == 1:
+            return np.bincount(self.target, terms, size).astype(float, copy=False)
+        places = self.target + size * np.arange(len(terms))[:, None]
+        sums = np.bincount(places.ravel(), terms.ravel(), size * len(terms))
+        return sums.astype(float, copy=False).reshape(len(terms), size)
 
 
 class Weighted(Rule):
@@ -328,14 +324,8 @@ class Weighted(Rule):
         return self.stencil.apply(self.operand.evaluate(read))
 
     def term(self, row: int) -> Term:
-        stencil = self.stencil
-        entries = range(stencil.bounds[row], stencil.bounds[row + 1])
-        return weighted_sum(
-            [
-                (float(stencil.weights[k]), self.operand.term(int(stencil.source[k])))
-                for k in entries
-            ]
-        )
+        weights = self.stencil.by_row[row].items()
+        return weighted_sum([(w, self.operand.term(source)) for source, w in weights if w])
 
 
 class RunningSum(Rule):
@@ -348,8 +338,8 @@ class RunningSum(Rule):
     def evaluate(self, read: Reader) -> Floats:
         steps = self.increments.evaluate(read)
         sums = np.empty_like(steps)
-        sums[..., self.origin :] = np.cumsum(steps[..., self.origin :], axis=-1)
-        sums[..., self.origin :: -1] = np.cumsum(steps[..., self.origin :: -1], axis=-1)
+        for way in (slice(self.origin, None), slice(self.origin, None, -1)):
+            np.add.accumulate(steps[..., way], axis=-1, out=sums[..., way])
         return sums
 
     def term(self, row: int) -> Term:

@@ -67,4 +67,4 @@ def read_factor(text: str, symbols: Mapping[str, Column]) -> PrintedFactor:
                 fraction *= Fraction(number) ** power
             else:
                 powers.append((symbols[symbol], power))
-    return PrintedFactor(fraction, tuple(powers), text)
+    return PrintedFactor(fraction.numerator, fraction.denominator, tuple(powers), text)

@@ -34,7 +34,7 @@ class AssumedFrequency:
                 "assumed_omega2",
             )
         self.beam, self.translation = beam, translation
-        spread = (beam.area_weights * beam.mass).total().physical()
+        spread = (beam.load_weights.area * beam.mass).total().physical()
         self.spread_mass = table.derive("spread_mass", "∫m dx", spread)
         self.springs = [
             (stiffness, beam.grid.lever_rule(beam.fractions([r.x]), SINGLE), r.x)

@@ -5,6 +5,7 @@ what any other way of holding the beam needs.
 """
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -19,6 +20,15 @@ ROOT, TIP = 0, -1
 Shape = dict[str, Rule]
 
 
+class Loads(NamedTuple):
+    #: At the stations.
+    forces: Rule
+    #: At the stations where a couple acts.
+    couples: Rule | None = None
+    #: In torsion by equivalent loads, what the torque drops by along each interval.
+    drop: Rule | None = None
+
+
 @dataclass(frozen=True)
 class Response:
     deflection: Column
@@ -29,13 +39,15 @@ class Response:
     #: What the root must carry.
     root_force: Rule
     root_moment: Rule | None
+    #: What the deflection gains along each interval.
+    rises: Rule
 
 
-def inertia_loads(table: Table, beam: StationBeam, shape: Shape) -> tuple[Rule, Rule | None]:
-    """The forces at the stations, and the couples, of the shape vibrating at ω = 1."""
-    label = beam.m + beam.y
-    load = table.derive("load", label, beam.mass * beam.on_sides(shape["Y"]), "inertia loading")
-    forces = beam.concentrate_load(load)
+def inertia_loads(table: Table, beam: StationBeam, shape: Shape) -> Loads:
+    """Those of the shape vibrating at ω = 1."""
+    label, grid = beam.m + beam.y, beam.grid
+    load = table.derive("load", label, beam.mass * grid.on_sides(shape["Y"]), "inertia loading")
+    forces = beam.load_weights.concentrate(load)
     if beam.equivalent_loads:
         forces = table.derive("P", "P_eq", forces, "equivalent concentrated load (fig. 3)")
     points = []
@@ -49,51 +61,56 @@ def inertia_loads(table: Table, beam: StationBeam, shape: Shape) -> tuple[Rule, 
     if points:
         rule = summed(points).in_units_of(forces.factor)
         point = table.derive("Pc", "P_c", rule, "inertia force of a concentrated mass (fig. 3d)")
-        forces = forces + beam.on_stations(point)
+        forces = forces + grid.on_stations(point)
+    if beam.equivalent_loads and not beam.bends:
+        rule = (beam.step * grid.mean(load)).in_units_of(forces.factor)
+        return Loads(forces, drop=table.derive("drop", "ΔT", rule, "drop in torque along λ"))
     if not beam.point_inertia:
-        return forces, None
-    rule = (beam.point_inertia * shape["turn"]).in_units_of(forces.factor * beam.interval)
-    return forces, table.derive("C", "C", rule, "inertia couple")
+        return Loads(forces)
+    rule = (beam.point_inertia * shape["turn"]).in_units_of(forces.factor * beam.step.factor)
+    return Loads(forces, table.derive("C", "C", rule, "inertia couple"))
 
 
-def integrate(table: Table, beam: StationBeam, forces: Rule, couples: Rule | None) -> Response:
-    between = beam.grid.between
+def integrate(table: Table, beam: StationBeam, loads: Loads) -> Response:
+    between, (forces, couples, drop) = beam.grid.between, loads
     shear = RunningSum(forces.at(between, between.stations + 1), TIP)
     if beam.bends:
         return _bend(table, beam, table.derive("S", "S", shear, "shear"), forces, couples)
     torque = table.derive("T", "T", shear, "torque")
+    root_torque = torque.cell(ROOT) + forces.cell(ROOT)
+    if beam.series and beam.series.centre and drop:
+        rule = beam.series.effective(torque, drop)
+        torque = table.derive("T_eq", "T_eq", rule, "torque at the centre of flexibility")
     rate = _over_stiffness(table, beam, "rate", torque, "twist per unit length")
-    twist = table.derive("Y", "Φ", _from_root(beam, rate), "twist")
-    return Response(twist, None, torque, torque.cell(ROOT) + forces.cell(ROOT), None)
+    rises = rate * beam.step
+    twist = table.derive("Y", "Φ", _from_root(beam, rises), "twist")
+    return Response(twist, None, torque, root_torque, None, rises)
 
 
 def _bend(
     table: Table, beam: StationBeam, shear: Column, forces: Rule, couples: Rule | None
 ) -> Response:
     grid = beam.grid
-    inboard = grid.between.stations
-    ones = np.ones(grid.intervals)
-    gain = Stencil(grid.sides, grid.tip_side[inboard], inboard, ones, beam.interval)(shear)
+    gain = grid.to_root_end(shear * beam.step)
     at_root = []
     if couples:
-        # A couple acts on the root side of its station; one at the root goes straight to ground.
-        turning = beam.turning.stations
-        rows, index = grid.root_side[turning], np.arange(len(turning))
-        gain = gain + Stencil(grid.sides, rows, index, (turning > 0).astype(float))(couples)
-        at_root = [couples.cell(ROOT)] if turning[0] == 0 else []
+        gain = gain + grid.to_root_side(couples)
+        at_root = [couples.cell(ROOT)] if beam.turning.stations[0] == 0 else []
     moment = table.derive("M", "M", RunningSum(gain, TIP), "bending moment")
     curvature = _over_stiffness(table, beam, "curvature", moment, "curvature")
-    angle = beam.concentrate_curvature(curvature)
+    angle = beam.curvature_weights.concentrate(curvature)
     if beam.equivalent_loads:
         label = f"(M/{beam.stiffness_label})_eq" if beam.stiffness_label else "M_eq"
         angle = table.derive("angle", label, angle, "equivalent change of slope (fig. 3)")
     slope = table.derive("slope", "Slope", _slope(beam, angle), "slope")
-    deflection = table.derive("Y", "Y", _from_root(beam, slope), "deflection")
+    rises = slope * beam.step
+    deflection = table.derive("Y", "Y", _from_root(beam, rises), "deflection")
     turn = None
     if len(beam.turning):
         turn = table.derive("turn", "Θ", _turn(beam, slope, angle, curvature), "slope at a station")
     root_force = shear.cell(ROOT) + forces.cell(ROOT)
-    return Response(deflection, turn, moment, root_force, summed([moment.cell(ROOT), *at_root]))
+    root_moment = summed([moment.cell(ROOT), *at_root])
+    return Response(deflection, turn, moment, root_force, root_moment, rises)
 
 
 def _over_stiffness(table: Table, beam: StationBeam, name: str, load: Column, meaning: str) -> Rule:
@@ -115,18 +132,16 @@ def _slope(beam: StationBeam, angle: Rule) -> Rule:
     return RunningSum(outward(angle), level)
 
 
-def _from_root(beam: StationBeam, slope: Rule) -> Rule:
-    index = beam.grid.between.stations
-    rise = Stencil(beam.grid.stations, index + 1, index, np.ones(len(index)), beam.interval)
-    return RunningSum(rise(slope), ROOT)
+def _from_root(beam: StationBeam, rises: Rule) -> Rule:
+    return RunningSum(beam.grid.to_tip_end(rises), ROOT)
 
 
 def _turn(beam: StationBeam, slope: Column, angle: Rule, curvature: Rule) -> Rule:
     """The slope of the chord inboard, plus the change of slope up to the station itself."""
     rows, stations = beam.turning, beam.turning.stations
     turn = slope.at(rows, np.maximum(stations - 1, 0))
-    turn = turn + beam.inboard_curvature(curvature).at(rows, stations)
+    turn = turn + beam.curvature_weights.inboard(curvature).at(rows, stations)
     if stations[0] == 0:
         # The root has no chord inboard, so work back from the one outboard.
         turn = turn - Stencil(rows, stations[:1], stations[:1], np.ones(1))(angle)
-    return turn
+    return turn.in_units_of(slope.factor * beam.step.factor * beam.per_interval)

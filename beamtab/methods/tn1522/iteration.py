@@ -1,12 +1,13 @@
 """Iterate each mode in turn until it has converged, or as often as the case says."""
 
 import math
+from functools import partial
 
 import numpy as np
 
-from beamtab.methods.result import Result
+from beamtab.methods.result import Result, Trial
+from beamtab.methods.tn1522.spacing import station_beam
 from beamtab.methods.tn1522.spectrum import Spectrum, spectrum
-from beamtab.methods.tn1522.stations import StationBeam
 from beamtab.methods.tn1522.steps import Iteration, Steps
 from beamtab.model.arrays import Floats
 from beamtab.model.case import Case
@@ -20,6 +21,8 @@ from beamtab.worksheet.table import Detail, Table
 
 #: A mode has converged when an iteration changes its shape by less than this.
 TOLERANCE = 1e-8
+#: On unequal stations, which no printed table binds, this will do: ω is then good to its square.
+UNEQUAL_TOLERANCE = 1e-4
 #: Round-off may excuse a larger change, up to this.
 LOOSEST = 1e-4
 #: Plain iteration gets this many tries before it starts afresh from a better shape.
@@ -29,22 +32,27 @@ HAND_SIZED = 100
 
 
 def summation(case: Case, count: int) -> Result:
-    return _solve(case, count, "summation")
+    return trial(case, count, "summation").finish()
 
 
 def equivalent_load(case: Case, count: int) -> Result:
-    return _solve(case, count, "equivalent-load")
+    return trial(case, count, "equivalent-load").finish()
 
 
-def _solve(case: Case, count: int, method: str) -> Result:
-    rigid = rigid_motions(case)
-    if case.zero_slope is not None and not any(motion.kind == "rotation" for motion in rigid):
+def trial(case: Case, count: int, method: str) -> Trial:
+    """The frequencies that the iteration will reach are known before it starts."""
+    if case.zero_slope is not None and all(m.kind != "rotation" for m in rigid_motions(case)):
         raise InputError(
             "zero_slope is for a beam that is free to rotate as a whole. Remove it.", "zero_slope"
         )
-    beam = StationBeam(case, equivalent_loads=method == "equivalent-load")
-    steps = Steps(beam)
+    steps = Steps(station_beam(case, equivalent_loads=method == "equivalent-load"))
     roots = spectrum(steps, count)
+    omegas = np.sqrt(roots.omega2[:count]).tolist()
+    return Trial(omegas, partial(_iterated, steps, roots, count, method))
+
+
+def _iterated(steps: Steps, roots: Spectrum, count: int, method: str) -> Result:
+    beam, case = steps.beam, steps.beam.case
     tables, warnings, modes, converged = list(steps.tables), list(beam.warnings), [], True
     for number in range(1, min(count, len(roots.omega2)) + 1):
         search = _Search(steps, roots)
@@ -55,7 +63,7 @@ def _solve(case: Case, count: int, method: str) -> Result:
         shape = steps.close(table, search.iterations[-1])
         values = shape["Y"].numbers()
         found = ModeShape(
-            x=np.linspace(0, case.length, len(values)),
+            x=case.length * beam.grid.s if beam.shown else np.linspace(0, case.length, len(values)),
             deflection=values if case.bends else None,
             twist=values if case.twists else None,
             sprung=shape["sprung"].numbers() if beam.mounts else None,
@@ -65,8 +73,9 @@ def _solve(case: Case, count: int, method: str) -> Result:
         case=case,
         method=method,
         modes=modes,
-        rigid_body_modes=len(rigid),
+        rigid_body_modes=len(steps.rigid),
         converged=converged,
+        intervals=beam.grid.intervals,
         warnings=warnings,
         _tables=lambda: tables,
     )
@@ -80,6 +89,13 @@ class _Search:
         self.number = steps.number
         self.target = float(roots.omega2[self.number - 1])
         self.tolerance = min(TOLERANCE + float(roots.noise[self.number - 1]), LOOSEST)
+        #: How near ω² must then be to the station model's own.
+        self.slack = 100 * self.tolerance
+        if steps.beam.shown:
+            # What is left in a low mode comes back in the highest, by the ratio of their ω².
+            highest = float(roots.omega2[: self.case.modes_wanted].max())
+            self.tolerance = max(self.tolerance, UNEQUAL_TOLERANCE * self.target / highest)
+            self.slack = max(self.slack, UNEQUAL_TOLERANCE**1.5)
         self.tables: list[Table] = []
         self.iterations: list[Iteration] = []
         self.warnings: list[str] = []
@@ -136,7 +152,7 @@ class _Search:
             self.iterations.append(last)
             shape = last.shape
             if last.change < self.tolerance and not self.case.iterations:
-                return abs(last.omega2 / self.target - 1) < 100 * self.tolerance
+                return abs(last.omega2 / self.target - 1) < self.slack
         if not (self.case.iterations and self._nearest()):
             return False
         short = 100 * abs(math.sqrt(self.iterations[-1].omega2 / self.target) - 1)
@@ -156,10 +172,11 @@ class _Search:
 
     def _given(self, values: Floats) -> dict[str, Floats]:
         beam = self.steps.beam
-        if len(values) != len(beam.grid.stations):
-            values = as_profile(values)(np.linspace(0, 1, len(beam.grid.stations)))
+        if len(values) != len(beam.grid.s) or self.case.fitted:
+            values = as_profile(values)(beam.grid.s)
         sprung = beam.mounts.under.apply(values) if beam.mounts else np.empty(0)
-        return {"Y": values, "turn": np.gradient(values)[beam.turning.stations], "sprung": sprung}
+        slopes = np.gradient(values, beam.reach * beam.grid.s)
+        return {"Y": values, "turn": slopes[beam.turning.stations], "sprung": sprung}
 
     def shown(self) -> list[Table]:
         """The first and last iterations, with the convergence between and the rest on request."""

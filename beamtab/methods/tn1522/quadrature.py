@@ -4,19 +4,21 @@ A curve is known on `sides`: one ordinate at a station, two where it jumps. No f
 across a break, which is an end, a jump or a kink.
 """
 
+from abc import ABC, abstractmethod
 from collections.abc import Mapping
-from fractions import Fraction
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
 
 from beamtab.model.arrays import Floats, Ints
+from beamtab.model.profile import Profile
 from beamtab.worksheet.factor import Factor
-from beamtab.worksheet.rows import Rows
-from beamtab.worksheet.rules import Stencil
+from beamtab.worksheet.rows import MIDWAY, ROOT_SIDE, Rows
+from beamtab.worksheet.rules import Constant, Rule, Stencil
 
-AREA_FRACTION = Fraction(125, 144)
-EQUIVALENT_FRACTION = Fraction(1, 12)
+AREA_FRACTION = Factor(125, 144)
+EQUIVALENT_FRACTION = Factor(1, 12)
 
 # Newton-Cotes weights by number of intervals, in units of λ. That for five is eq. 7.
 AREA_RULES = {
@@ -36,13 +38,16 @@ SUMMATION = {"smooth": (0, 0.5, 0, 0), "break": (0, 0.375, 0.125, 0), "lone": (0
 class Grid:
     """Stations 0 to `intervals`, with two rows at each of the `jumps`."""
 
-    def __init__(self, intervals: int, jumps: list[int]) -> None:
+    def __init__(self, intervals: int, jumps: list[int], s: Floats | None = None) -> None:
         self.intervals = intervals
+        #: The stations, as fractions of the span.
+        self.s = np.arange(intervals + 1) / intervals if s is None else s
         self.jumps = sorted({station for station in jumps if 0 < station < intervals})
         numbers = np.arange(intervals + 1)
         self.stations = Rows.at(numbers)
         self.between = Rows.at(numbers[:-1], 2)
-        doubled = np.isin(numbers, self.jumps)
+        doubled = np.zeros(intervals + 1, bool)
+        doubled[self.jumps] = True
         #: The row of `sides` on the tip side, and on the root side, of each station.
         self.tip_side = numbers + np.cumsum(doubled)
         self.root_side = self.tip_side - doubled
@@ -64,7 +69,8 @@ class Grid:
 
         Direction 1 takes the interval on the tip side of each station, and −1 the other.
         """
-        broken = np.isin(np.arange(self.intervals + 1), self.breaks(kinks))
+        broken = np.zeros(self.intervals + 1, bool)
+        broken[self.breaks(kinks)] = True
         weights = np.array([formulas["smooth"], formulas["break"], formulas["lone"]], float)
         targets, sources, entries = [], [], []
         for direction in directions:
@@ -84,7 +90,7 @@ class Grid:
         breaks = self.breaks(kinks)
         for first, last in pairwise(breaks):
             weights[self.tip_side[first] : self.root_side[last] + 1] += area_rule(last - first)
-        return np.round(weights / float(AREA_FRACTION), 14)
+        return np.round(weights / AREA_FRACTION.value, 14)
 
     def lever_rule(self, fractions: Floats, items: Rows) -> Stencil:
         """Straight-line interpolation to `items`. Its transpose shares a load between stations."""
@@ -105,8 +111,106 @@ class Grid:
         position = self.position(fractions)
         return sorted({*map(int, np.floor(position)), *map(int, np.ceil(position))})
 
+    def stations_at(self, fractions: Floats) -> list[int]:
+        """Those of the places that are on a station."""
+        position = self.position(fractions)
+        return [int(station) for station in position[position % 1 == 0]]
+
     def rows_at(self, stations: list[int] | Ints) -> Rows:
         return Rows.at(np.asarray(stations, np.intp))
+
+    def sample(self, profile: Profile, rows: Rows) -> Floats:
+        offset, stations = rows.slots - 4 * rows.stations, rows.stations
+        s = (self.s[stations] + self.s[stations + (offset == MIDWAY)]) / 2
+        left, right = profile(s, "left"), profile(s, "right")
+        if rows is self.between:
+            # A step exactly midway leaves two halves in series.
+            return np.where(left == right, right, 2 / (1 / left + 1 / right))
+        return np.where(offset == ROOT_SIDE, left, right)
+
+    def on_sides(self, rule: Rule) -> Rule:
+        return rule if rule.rows is self.sides else rule.at(self.sides, self.sides.stations)
+
+    def on_stations(self, rule: Rule) -> Rule:
+        """A column that stands on a few stations, with zeros at the others."""
+        return _moved(rule, self.stations, rule.rows.stations)
+
+    def to_tip_end(self, rule: Rule) -> Rule:
+        """Each interval's value at the station outboard of it."""
+        return _moved(rule, self.stations, self.between.stations + 1)
+
+    def to_root_end(self, rule: Rule) -> Rule:
+        """Each interval's value on the tip side of the station inboard of it."""
+        return _moved(rule, self.sides, self.tip_side[:-1])
+
+    def to_root_side(self, couples: Rule) -> Rule:
+        """Couples on a few stations. One at the root goes straight to the ground."""
+        stations, index = couples.rows.stations, np.arange(len(couples.rows))
+        return Stencil(self.sides, self.root_side[stations], index, (stations > 0).astype(float))(
+            couples
+        )
+
+    def _across(self, rule: Rule, inboard: float, outboard: float) -> Rule:
+        interval = self.between.stations
+        ends = (interval, interval + 1)
+        if rule.rows is not self.stations:
+            ends = (self.tip_side[:-1], self.root_side[1:])
+        weights = np.repeat([inboard, outboard], self.intervals)
+        return Stencil(self.between, np.tile(interval, 2), np.concatenate(ends), weights)(rule)
+
+    def rise(self, rule: Rule) -> Rule:
+        """What a column on the stations or their sides gains along each interval."""
+        return self._across(rule, -1.0, 1.0)
+
+    def mean(self, rule: Rule) -> Rule:
+        """Of its values at the two ends of each interval."""
+        return self._across(rule, 1.0, 1.0) / Constant(2.0)
+
+
+def _moved(rule: Rule, rows: Rows, targets: Ints) -> Rule:
+    return Stencil(rows, targets, np.arange(len(targets)), np.ones(len(targets)))(rule)
+
+
+class Weights(ABC):
+    """What stands for a curve on `sides`."""
+
+    #: That of the loads at the stations, over that of the curve.
+    factor: Factor
+
+    @abstractmethod
+    def concentrate(self, curve: Rule) -> Rule:
+        """Loads at the stations."""
+
+    @abstractmethod
+    def inboard(self, curve: Rule) -> Rule:
+        """The part of each station's load that comes from its root side."""
+
+    @property
+    @abstractmethod
+    def area(self) -> Rule:
+        """What each ordinate counts for in the integral over the span."""
+
+
+class PaperWeights(Weights):
+    """On equal stations. Summation takes no notice of `kinks`, but for its areas."""
+
+    def __init__(self, grid: Grid, kinks: list[int], interval: Factor, equivalent: bool) -> None:
+        self._grid, self._kinks, self._interval = grid, kinks, interval
+        self._formulas: Mapping[str, tuple[float, ...]] = EQUIVALENT if equivalent else SUMMATION
+        self._breaks = kinks if equivalent else []
+        self.factor = EQUIVALENT_FRACTION * interval if equivalent else interval
+        self._both_sides = grid.concentrate(self._formulas, self._breaks, self.factor)
+
+    def concentrate(self, curve: Rule) -> Rule:
+        return self._both_sides(curve)
+
+    def inboard(self, curve: Rule) -> Rule:
+        return self._grid.concentrate(self._formulas, self._breaks, self.factor, (-1,))(curve)
+
+    @cached_property
+    def area(self) -> Rule:
+        factor = AREA_FRACTION * self._interval
+        return Constant(self._grid.area_weights(self._kinks), factor, self._grid.sides)
 
 
 def area_rule(intervals: int) -> Floats:

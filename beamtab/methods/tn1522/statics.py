@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from beamtab.methods.tn1522.integration import inertia_loads, integrate
-from beamtab.methods.tn1522.stations import StationBeam
+from beamtab.methods.tn1522.spacing import station_beam
 from beamtab.methods.tn1522.supports import Supports
 from beamtab.model.arrays import Floats
 from beamtab.model.beam import Attachment
@@ -18,6 +18,7 @@ from beamtab.worksheet.table import Table
 
 
 class HandDeflection(NamedTuple):
+    x: Floats
     deflection: Floats
     slope: Floats
     moment: Floats
@@ -40,12 +41,13 @@ def hand_deflection(case: Case, equivalent_loads: bool) -> HandDeflection:
         intervals=case.interval_count,
         zero_slope=None,
     )
-    beam = StationBeam(loaded, equivalent_loads, static=True)
+    beam = station_beam(loaded, equivalent_loads, static=True)
     supports, grid = Supports(beam), beam.grid
     table = Table("static", "Deflection under the load")
+    table.repeat(*beam.shown)
     unit: dict[str, Rule] = {"Y": Constant(np.ones(len(grid.stations)), rows=grid.stations)}
     unit["turn"] = Constant(np.ones(len(beam.turning)), rows=beam.turning)
-    response = integrate(table, beam, *inertia_loads(table, beam, unit))
+    response = integrate(table, beam, inertia_loads(table, beam, unit))
     settlements = {
         r: sum(s.displacement or 0.0 for s in case.loads if s.x == r.x) for r in case.restraints
     }
@@ -57,14 +59,15 @@ def hand_deflection(case: Case, equivalent_loads: bool) -> HandDeflection:
         return rule.physical().numbers()
 
     deflection, curvature = physical(held.shape["Y"]), beam.over_stiffness(held.moment)
-    chords = np.diff(deflection) / beam.spacing.value
-    at_root = chords[0] - physical(beam.concentrate_curvature(curvature))[0]
-    slope = np.append(at_root, chords + physical(beam.inboard_curvature(curvature))[1:])
+    chords = np.diff(deflection) / physical(beam.step)
+    at_root = chords[0] - physical(beam.curvature_weights.concentrate(curvature))[0]
+    slope = np.append(at_root, chords + physical(beam.curvature_weights.inboard(curvature))[1:])
     return HandDeflection(
+        case.length * grid.s,
         deflection,
         slope,
         physical(held.moment)[grid.tip_side],
         {restraint: float(physical(load)[0]) for restraint, load in held.reactions.items()},
-        [beam.table, *supports.tables, table],
+        [*beam.tables, *supports.tables, table],
         beam.warnings,
     )

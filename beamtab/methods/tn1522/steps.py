@@ -1,11 +1,12 @@
 """The tables of one mode: its start, each iteration, and its close."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from beamtab.methods.tn1522.assumed import AssumedFrequency
-from beamtab.methods.tn1522.integration import Shape, inertia_loads, integrate
+from beamtab.methods.tn1522.integration import Loads, Shape, inertia_loads, integrate
+from beamtab.methods.tn1522.series import mean_square
 from beamtab.methods.tn1522.stations import StationBeam
 from beamtab.methods.tn1522.supports import Held, Supports
 from beamtab.methods.tn1522.sweeping import (
@@ -58,7 +59,7 @@ class Steps:
         if beam.case.assumed_omega2:
             free = self.rigid[0] if self.rigid else translation(table, beam)
             self.assumed = AssumedFrequency(beam, self.supports, free, table)
-        self.tables = [beam.table, *self.supports.tables, *([table] if table.own else [])]
+        self.tables = [*beam.tables, *self.supports.tables, *([table] if table.own else [])]
         self.lower: list[KnownMode] = []
 
     @property
@@ -80,6 +81,7 @@ class Steps:
 
     def start(self, table: Table, values: dict[str, Floats], step: int | None) -> Shape | None:
         """The assumed shape, swept and scaled; None if nothing is left of it."""
+        table.repeat(*self.beam.shown)
         shape = self.given_shape(table, values)
         guess = self._guess(table, step)
         if self.assumed and guess:
@@ -94,17 +96,17 @@ class Steps:
     def deflect(self, table: Table, shape: Shape, step: int | None = None) -> tuple[Shape, Held]:
         """The deflection under the inertia load of `shape`, free of rigid-body motion."""
         beam = self.beam
-        forces, couples = inertia_loads(table, beam, shape)
+        loads = inertia_loads(table, beam, shape)
         guess = self._guess(table, step)
         if self.assumed and guess:
-            response = integrate(
-                table, beam, self.assumed.spring_forces(forces, shape, guess), None
-            )
+            forces = self.assumed.spring_forces(loads.forces, shape, guess)
+            response = integrate(table, beam, Loads(forces))
             self.assumed.estimate(table, shape, response)
             derived = self.assumed.balance(table, response.deflection, guess)
             stretches = [(k, under(derived["Y"])) for k, under, _ in self.assumed.springs]
             return derived, Held(derived, response.moment, [k * y * y for k, y in stretches])
-        held = self.supports.hold(table, integrate(table, beam, forces, couples))
+        held = self.supports.hold(table, integrate(table, beam, loads))
+        held = replace(held, drop=loads.drop)
         derived = dict(held.shape)
         if mounts := beam.mounts:
             rule = mounts.under(derived["Y"]) + shape["sprung"] / mounts.p_squared
@@ -114,7 +116,7 @@ class Steps:
     def iterate(self, table: Table, shape: Shape, step: int) -> Iteration | None:
         """One iteration; None if the shape loads nothing."""
         beam = self.beam
-        table.repeat(*(part for part in shape.values() if isinstance(part, Column)))
+        table.repeat(*beam.shown, *(part for part in shape.values() if isinstance(part, Column)))
         derived, held = self.deflect(table, shape, step)
         derived = sweep(table, beam, derived, self.lower, "swept")
         if not mass_integral(beam, derived, derived).numbers().all():
@@ -132,6 +134,7 @@ class Steps:
         """Record the mode, and what later modes need of it."""
         beam, number = self.beam, self.number
         label = lowered(f"{beam.y}{number}")
+        table.repeat(*beam.shown[:1])
         shape: Shape = {
             part: table.derive(_unit_name(part), PART_LABELS.get(part, label), rule)
             for part, rule in last.shape.items()
@@ -177,8 +180,8 @@ class Steps:
 
     def _energy_ratio(self, table: Table, shape: Shape, held: Held) -> Column:
         beam = self.beam
-        weights = beam.moment_area_weights if beam.bends else Constant(1.0, beam.interval)
-        energies = [(weights * beam.over_stiffness(held.moment * held.moment)).total()]
+        weights = beam.curvature_weights.area if beam.bends else beam.step
+        energies = [(weights * beam.over_stiffness(mean_square(held.moment, held.drop))).total()]
         energies += held.spring_energies
         if mounts := beam.mounts:
             force = mounts.mass * shape["sprung"]

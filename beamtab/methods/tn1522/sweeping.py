@@ -5,7 +5,8 @@ The integrals take in every concentrated inertia, spring-mounted masses included
 
 The paper balances half spans so, by the area rule. That leaves a little force or moment at the
 root, which a half span hardly feels. A whole beam feels it as a cantilever would: 8 % in the third
-free-free mode at ten intervals. So a whole beam is balanced by the statics of its station loads.
+free-free mode at ten intervals. So a whole beam, and any on unequal stations, is balanced by the
+statics of its station loads.
 """
 
 from dataclasses import dataclass
@@ -14,7 +15,6 @@ import numpy as np
 
 from beamtab.methods.tn1522.integration import Shape
 from beamtab.methods.tn1522.stations import StationBeam
-from beamtab.model.beam import End
 from beamtab.model.errors import InputError
 from beamtab.model.features import rigid_motions
 from beamtab.worksheet.rules import Column, Constant, Rule, summed
@@ -65,12 +65,12 @@ def _with_points(spread: Rule, points: list[Rule], first: Shape, second: Shape) 
 
 
 def _product(beam: StationBeam, first: Shape, second: Shape) -> Rule:
-    return beam.mass * beam.on_sides(first["Y"] * second["Y"])
+    return beam.mass * beam.grid.on_sides(first["Y"] * second["Y"])
 
 
 def mass_integral(beam: StationBeam, first: Shape, second: Shape) -> Rule:
     """∫ m y₁ y₂ dx in one step."""
-    spread = (beam.area_weights * _product(beam, first, second)).total()
+    spread = (beam.load_weights.area * _product(beam, first, second)).total()
     return _with_points(spread, point_terms(beam, first, second), first, second)
 
 
@@ -86,13 +86,15 @@ def tabulated_integral(
     """∫ m y₁ y₂ dx as the paper works it: a column of products, a Σ column and its total."""
     label = beam.m + label
     if by_statics:
-        arm, loading = shapes[0]["Y"], beam.mass * beam.on_sides(shapes[1]["Y"])
-        terms = table.derive(f"{name}_loads", "P", beam.concentrate_load(loading), "station loads")
+        arm, loading = shapes[0]["Y"], beam.mass * beam.grid.on_sides(shapes[1]["Y"])
+        terms = table.derive(
+            f"{name}_loads", "P", beam.load_weights.concentrate(loading), "station loads"
+        )
         if not isinstance(arm, Constant):
             terms = table.derive(f"{name}_moments", "Px", arm * terms, "loads times their arms")
     else:
         product = table.derive(f"{name}_product", label, _product(beam, *shapes))
-        weighted = beam.area_weights * product
+        weighted = beam.load_weights.area * product
         terms = table.derive(f"{name}_area", "Σ", weighted, "area weights (eq. 7)")
     total = table.total(terms)
     points = point_terms(beam, *shapes) + (more or [])
@@ -104,9 +106,8 @@ def tabulated_integral(
 def known_mode(
     table: Table, beam: StationBeam, amplitude: str, label: str, shape: Shape, rigid: bool = False
 ) -> KnownMode:
-    case, squared = beam.case, f"{label}²" if label else ""
-    half_span = case.root is not End.FREE and case.tip is End.FREE
-    by_statics = rigid and beam.bends and not half_span
+    squared = f"{label}²" if label else ""
+    by_statics = rigid and not beam.balances_by_areas
     norm = tabulated_integral(
         table, beam, f"{amplitude}_norm", squared, (shape, shape), by_statics=by_statics
     )
@@ -159,7 +160,7 @@ def straight_shape(beam: StationBeam, deflection: Rule, slope: float) -> Shape:
     """A rigid motion, with all that is attached moving along."""
     shape = {"Y": deflection}
     if beam.point_inertia:
-        factor = deflection.factor / beam.length.as_factor()
+        factor = deflection.factor / beam.x_unit
         shape["turn"] = Constant(np.full(len(beam.turning), slope), factor, beam.turning)
     if beam.mounts:
         shape["sprung"] = beam.mounts.under(deflection)
@@ -196,7 +197,7 @@ def rigid_modes(table: Table, beam: StationBeam) -> list[KnownMode]:
 def _pivot(table: Table, beam: StationBeam, translations: list[KnownMode], pivot: float) -> Column:
     """The support; or, with none, the centre of gravity, so that K does not depend on Y₀."""
     if not translations:
-        return table.given("pivot", "x₀", pivot / beam.case.length, factor=beam.x.factor)
+        return table.given("pivot", "x₀", pivot / beam.x_unit.value, factor=beam.x_unit)
     shapes = straight_shape(beam, beam.x, 1.0), translations[0].shape
     moment = tabulated_integral(table, beam, "first_moment", "x", shapes, by_statics=True)
     centre = (moment / translations[0].norm).in_units_of(beam.x.factor)
