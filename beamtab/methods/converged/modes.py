@@ -1,20 +1,28 @@
 """The `converged` method and its tables."""
 
-from functools import partial
+from functools import cached_property, partial
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from beamtab.methods.converged.eigen import TOLERANCE, converged_roots
+from beamtab.methods.converged.diagrams import Diagrams
+from beamtab.methods.converged.eigen import TOLERANCE, Roots, converged_roots
 from beamtab.methods.converged.mesh import Mesh
 from beamtab.methods.converged.shapes import Shapes
 from beamtab.methods.result import Result
+from beamtab.model.arrays import Floats
 from beamtab.model.bays import with_listed_stations
-from beamtab.model.case import Case
+from beamtab.model.case import Case, Restraint
 from beamtab.model.features import rigid_motions
 from beamtab.model.mode import Mode
 from beamtab.worksheet.rows import Rows
 from beamtab.worksheet.table import Table
 
+if TYPE_CHECKING:
+    from beamtab.methods.converged.proof.table import Proof
+
+#: Higher modes get no proof table: it would have hundreds of stations.
+PROVED_MODES = 30
 #: The columns of a mode's table: its attribute, and the heading.
 COLUMNS = {
     "deflection": "y",
@@ -28,17 +36,23 @@ COLUMNS = {
 
 
 def converged(case: Case, count: int) -> Result:
-    roots = converged_roots(Mesh(with_listed_stations(case)), count)
-    shapes = Shapes(roots)
+    mesh = Mesh(with_listed_stations(case))
+    return from_roots(converged_roots(mesh, count, ample=TOLERANCE), TOLERANCE)
+
+
+def from_roots(roots: Roots, tolerance: float) -> Result:
+    case, working = roots.system.case, _Working(roots)
     modes = [
-        Mode(number=i + 1, omega=omega2**0.5, error_estimate=error, _field=partial(shapes.field, i))
+        Mode(
+            number=i + 1, omega=omega2**0.5, error_estimate=error, _field=partial(working.field, i)
+        )
         for i, (omega2, error) in enumerate(
             zip(roots.omega2.tolist(), roots.errors.tolist(), strict=True)
         )
     ]
     worst = float(roots.errors.max(initial=0))
     shortfall = (
-        f"the converged answer did not reach its tolerance of {TOLERANCE:g}: "
+        f"the converged answer did not reach its tolerance of {tolerance:g}: "
         f"it may be off by {worst:.1g} of its value."
     )
     return Result(
@@ -46,25 +60,69 @@ def converged(case: Case, count: int) -> Result:
         method="converged",
         modes=modes,
         rigid_body_modes=len(rigid_motions(case)),
-        converged=worst <= TOLERANCE,
-        warnings=[shortfall] if worst > TOLERANCE else [],
-        _tables=lambda: _tables(modes),
+        converged=worst <= tolerance,
+        warnings=[shortfall] if worst > tolerance else [],
+        _tables=lambda: working.tables(modes),
     )
 
 
-def _tables(modes: list[Mode]) -> list[Table]:
-    tables = []
-    for mode in modes:
-        table = Table(str(mode.number), f"Mode {mode.number}")
-        stations = Rows.at(np.arange(len(mode.x)))
-        table.given("x", "x", mode.x, stations)
-        for name, label in COLUMNS.items():
-            if (values := getattr(mode, name)) is not None:
-                table.given(name, label, values, stations)
-        if mode.sprung is not None:
-            names = [str(count + 1) for count in range(len(mode.sprung))]
-            table.given("sprung", "Mounted mass", mode.sprung, Rows.named("Item", names))
-        if mode.nodes is not None and len(mode.nodes):
-            table.remarks.append("Nodes at x = " + ", ".join(f"{x:.6g}" for x in mode.nodes))
-        tables.append(table)
-    return tables
+class _Working:
+    """Shapes and proofs, each made when it is first asked for."""
+
+    def __init__(self, roots: Roots) -> None:
+        self.roots, self.shapes = roots, Shapes(roots)
+        self.constants = Table("beam", "What is the same all along the beam")
+        self._proofs: dict[int, Proof] = {}
+
+    def field(self, index: int, name: str) -> Any:
+        if name not in ("worked_omega", "shape_misfit"):
+            return self.shapes.field(index, name)
+        if index >= PROVED_MODES:
+            return None
+        proof = self.proof(index)
+        return proof.misfit if name == "shape_misfit" else proof.worked_omega
+
+    @cached_property
+    def _reactions(self) -> dict[Restraint, Floats]:
+        return Diagrams(self.roots.system, self.roots.motions).restraint_loads(self.roots.omega2)
+
+    def proof(self, index: int) -> "Proof":
+        from beamtab.methods.converged.proof.beam import ExactMode
+        from beamtab.methods.converged.proof.search import shortest_proof
+
+        if index not in self._proofs:
+            system, scale = self.roots.system, float(self.shapes.scales[index])
+            motion = scale * self.roots.motions[index]
+            mode = ExactMode(
+                index + 1,
+                float(self.roots.omega2[index]),
+                Diagrams(system, motion[None]),
+                {held: scale * float(loads[index]) for held, loads in self._reactions.items()},
+                {item: float(motion[own] @ row) for item, (own, row) in system.mounted.items()},
+            )
+            self._proofs[index] = shortest_proof(system.case, mode, self.constants)
+        return self._proofs[index]
+
+    def tables(self, modes: list[Mode]) -> list[Table]:
+        """The modes' own tables come first, where scripts find them."""
+        proved = range(min(len(modes), PROVED_MODES))
+        proofs = [table for index in proved for table in self.proof(index).tables]
+        constants = [self.constants] if self.constants.own else []
+        return [*map(_mode_table, modes), *constants, *proofs]
+
+
+def _mode_table(mode: Mode) -> Table:
+    table = Table(str(mode.number), f"Mode {mode.number}")
+    stations = Rows.at(np.arange(len(mode.x)))
+    table.given("x", "x", mode.x, stations)
+    for name, label in COLUMNS.items():
+        if (values := getattr(mode, name)) is not None:
+            table.given(name, label, values, stations)
+    if mode.sprung is not None:
+        names = [str(count + 1) for count in range(len(mode.sprung))]
+        table.given("sprung", "Mounted mass", mode.sprung, Rows.named("Item", names))
+    if mode.nodes is not None and len(mode.nodes):
+        table.remarks.append("Nodes at x = " + ", ".join(f"{x:.6g}" for x in mode.nodes))
+    for column in table.own:
+        column.fixed = True
+    return table

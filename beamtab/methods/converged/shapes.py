@@ -9,7 +9,7 @@ from beamtab.methods.converged.diagrams import Diagrams
 from beamtab.methods.converged.eigen import Roots
 from beamtab.methods.converged.parts import DEFLECTION, TWIST
 from beamtab.model.arrays import Floats, Ints, without_round_off
-from beamtab.model.mode import AT_REST, unit_point
+from beamtab.model.mode import AT_REST, Mode, upright_sign
 
 
 class Shapes:
@@ -43,7 +43,9 @@ class Shapes:
 
     @cached_property
     def _sprung(self) -> Floats:
-        rows = [self._roots.motions[:, own] @ centre for own, centre in self._system.mounted]
+        rows = [
+            self._roots.motions[:, own] @ centre for own, centre in self._system.mounted.values()
+        ]
         return np.reshape(rows, (-1, len(self._each))).T
 
     @cached_property
@@ -62,24 +64,46 @@ class Shapes:
         return np.where(self._energies[0] >= AT_REST**2 * self._energies[1], DEFLECTION, TWIST)
 
     @cached_property
-    def _units(self) -> Floats:
-        """The value to scale to 1: the tip's; else of the stations, between them, or of a mount."""
-        sampled, shown = (
-            v[self._leading, self._each] for v in (self._samples[1], self._at_stations)
-        )
-        floors = AT_REST * np.abs(np.hstack([sampled, self._sprung])).max(axis=1)
-        units = sampled[:, -1].copy()
-        for index in np.flatnonzero(np.abs(units) <= floors):
-            choices = (values[index] for values in (shown, sampled, self._sprung))
-            moving = next(values for values in choices if np.abs(values).max() > floors[index])
-            units[index] = moving[unit_point(np.append(moving, 0.0))]
-        return units
-
-    def _scaled(self, values: Floats) -> list[Floats]:
-        return [without_round_off(row) for row in self._scales[:, None] * values]
+    def _floors(self) -> Floats:
+        """Each mode is at rest where it moves less than this."""
+        sampled = self._samples[1][self._leading, self._each]
+        return np.asarray(AT_REST * np.abs(np.hstack([sampled, self._sprung])).max(axis=1))
 
     @cached_property
-    def _scales(self) -> Floats:
+    def _units(self) -> Floats:
+        """The value to scale to 1: the tip's; else the stations' largest, signed by the beam's."""
+        sampled = self._samples[1][self._leading, self._each]
+        units = sampled[:, -1].copy()
+        for index in np.flatnonzero(np.abs(units) <= self._floors).tolist():
+            shown = self._at_stations[self._leading[index], index]
+            choices = (shown, sampled[index], self._sprung[index])
+            moving = next(v for v in choices if np.abs(v).max() > self._floors[index])
+            whole = moving if moving is choices[-1] else self._closely_sampled[index]
+            units[index] = upright_sign(whole) * np.abs(moving).max()
+        return units
+
+    @cached_property
+    def _closely_sampled(self) -> Floats:
+        s = self._samples[0]
+        close = np.interp(np.arange(4 * len(s) - 3) / 4, np.arange(len(s)), s)
+        return self._diagrams.displacements(close)[self._leading, self._each]
+
+    def opposes(self, mode: Mode) -> bool:
+        """Whether a hand method's mode is the other way up from this one."""
+        index = mode.number - 1
+        leading = self._leading[index]
+        exact = self._diagrams.displacements(mode.x / self._case.length)[leading, index]
+        if abs(exact[-1]) > self._floors[index] and self._case.motion != "coupled":
+            return False
+        overlap = exact @ (mode.twist if leading == TWIST else mode.deflection)
+        return bool(np.abs(exact).max() > self._floors[index] and overlap * self._units[index] < 0)
+
+    def _scaled(self, values: Floats) -> list[Floats]:
+        return [without_round_off(row) for row in self.scales[:, None] * values]
+
+    @cached_property
+    def scales(self) -> Floats:
+        """What each motion of unit generalised mass is multiplied by, to be reported."""
         return np.sign(self._units) if self._case.normalise == "mass" else 1 / self._units
 
     @cached_property
@@ -121,15 +145,15 @@ class Shapes:
 
     @property
     def generalised_mass(self) -> Floats:
-        return self._scales**2
+        return self.scales**2
 
     @property
     def generalised_stiffness(self) -> Floats:
-        return self._scales**2 * self._roots.omega2
+        return self.scales**2 * self._roots.omega2
 
     @property
     def participation_factor(self) -> Floats:
-        return self._excitations / self._scales
+        return self._excitations / self.scales
 
     @property
     def effective_mass(self) -> Floats:

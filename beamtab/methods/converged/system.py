@@ -34,7 +34,12 @@ class System:
         self.mesh, self.case = mesh, mesh.case
         case = self.case
         self.edges = np.array([span.left for span in spans] + [1.0])
-        items = [i for i in case.attachments if i.mass or i.rotary_inertia or i.polar_inertia]
+        inert = {
+            index: item
+            for index, item in enumerate(case.attachments)
+            if item.mass or item.rotary_inertia or item.polar_inertia
+        }
+        items = list(inert.values())
         joints = [self.edge_at(item.x) for item in items]
         self.panels = self._panels(spans, known, joints, [pull_of(case, item) for item in items])
         bodies = [body(case, item) for item in items]
@@ -50,12 +55,13 @@ class System:
             self.placed.append(Placed(part, edge, slice(self.size, self.size + len(part.mass))))
             self.size += len(part.mass)
         after_panels = self.placed[len(spans) :]
-        #: For each mounted mass, its coordinates and the row that gives its displacement.
-        self.mounted = [
-            (placed.own, centre)
-            for placed, (_, centre) in zip(after_panels, bodies, strict=False)
+        #: By a mounted mass's place among the attachments: its coordinates, and the row that
+        #: gives its displacement.
+        self.mounted = {
+            index: (placed.own, centre)
+            for index, placed, (_, centre) in zip(inert, after_panels, bodies, strict=False)
             if len(centre) > JOINT
-        ]
+        }
         self._spring_parts = dict(zip(springs, after_panels[len(bodies) :], strict=False))
         #: The coordinates on which a point load at each of the mesh's places acts.
         self.points = {

@@ -12,7 +12,7 @@ from beamtab.methods.result import Result
 from beamtab.model.arrays import Floats, without_round_off
 from beamtab.model.axis import Axis
 from beamtab.model.case import Case
-from beamtab.model.mode import AT_REST, Mode, ModeShape, unit_point
+from beamtab.model.mode import AT_REST, Mode, ModeShape, upright_sign
 from beamtab.model.plate import Plate
 from beamtab.worksheet.rows import Rows
 from beamtab.worksheet.table import Detail, Table
@@ -63,7 +63,7 @@ def plate_modes(case: Case, plate: Plate, count: int) -> Result:
     shapes = []
     for shape in found.shapes:
         nodal = shape[: len(model.moving)]
-        unit = nodal[unit_point(np.append(nodal, 0.0))]
+        unit = nodal[np.argmax(upright_sign(nodal) * nodal)]
         deflection = model.on_grid(without_round_off(nodal / unit))
         shapes.append(ModeShape(x=model.x.lines, y=model.y.lines, deflection=deflection))
     other = second.network.modes(count, tolerance=1e-7).omega2 if ratio != 1 else np.empty(0)
@@ -123,7 +123,9 @@ def arch_modes(case: Case, axis: Axis, count: int) -> Result:
         moved = shape.reshape(2, -1).T
         normal = (moved * normals).sum(axis=1)
         leading = normal if np.abs(normal).max() > AT_REST * np.abs(shape).max() else shape
-        unit = leading[unit_point(leading)]
+        unit = leading[-1]
+        if abs(unit) <= AT_REST * np.abs(leading).max():
+            unit = leading[np.argmax(upright_sign(leading) * leading)]
         shapes.append(
             ModeShape(
                 x=arch.s * case.length,

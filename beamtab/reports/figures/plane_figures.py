@@ -43,7 +43,7 @@ def plate_shapes(result: Result, figure: "Figure") -> None:
             mode.x,
             mode.y,
             deflection,
-            np.linspace(-1.001, 1.001, 21),
+            1.001 * np.abs(deflection).max() * np.linspace(-1, 1, 21),
             cmap="RdBu_r",
             corner_mask=False,
         )

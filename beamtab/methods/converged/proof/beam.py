@@ -1,0 +1,104 @@
+"""What a proof table is given: the beam at its stations, and the mode's shape there."""
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple, TypeVar
+
+import numpy as np
+
+from beamtab.methods.converged.diagrams import Diagrams
+from beamtab.methods.tn1522.bays import WEIGHTS_REMARK, Bays, BayWeights, lay_out
+from beamtab.model.arrays import Floats, without_round_off
+from beamtab.model.bays import bay_edges
+from beamtab.model.case import Case, Restraint
+from beamtab.model.features import axial_key, used_profiles
+from beamtab.model.profile import SAME_PLACE, Profile
+from beamtab.worksheet.rows import Rows
+from beamtab.worksheet.rules import Column
+from beamtab.worksheet.table import Table
+
+Item = TypeVar("Item")
+
+
+class ExactMode(NamedTuple):
+    number: int
+    omega2: float
+    #: Of this mode alone, scaled as it is reported.
+    diagrams: Diagrams
+    reactions: dict[Restraint, float]
+    #: The displacement of each mounted mass, by its place among the attachments.
+    sprung: dict[int, float]
+
+
+class ProofBeam:
+    def __init__(self, case: Case, mode: ExactMode, s: Floats, constants: Table) -> None:
+        """`constants` holds what is the same all along the beam, and so for every mode."""
+        self.case, self.mode, self._constants = case, mode, constants
+        self.grid = Bays(s, bay_edges(case), _jumps(case))
+        self.table = Table(f"{mode.number}.beam", f"Mode {mode.number}: the beam at its stations")
+        self.table.remarks.append(WEIGHTS_REMARK)
+        self.x, self.spacing = lay_out(self.table, self.grid, case.length)
+        self.plain = BayWeights(self.grid, self.spacing, self.grid.shares(), self.table)
+        #: Deflection, rotation and twist at the stations.
+        self.shape = [without_round_off(row[0]) for row in mode.diagrams.displacements(s)]
+
+    def constant(self, name: str, label: str, value: float) -> Column:
+        known = {column.key: column for column in self._constants.own}
+        return known.get(f"{self._constants.key}.{name}") or self._constants.given(
+            name, label, value
+        )
+
+    def sampled(self, name: str, label: str, profile: Profile) -> Column:
+        if profile.constant is not None:
+            return self.constant(name, label, profile.constant)
+        return self.table.given(
+            name, label, self.grid.sample(profile, self.grid.sides), self.grid.sides
+        )
+
+    def weighted(
+        self, name: str, label: str, profile: Profile, power: int = 1
+    ) -> tuple[Column, BayWeights]:
+        """A property, and the weights for a curve that it multiplies (or, at power −1, divides)."""
+        grid = self.grid
+        if grid.follows(profile, power):
+            return self.sampled(name, label, profile), self.plain
+        if power > 0:
+            column = grid.ordinates_of(self.table, name, label, profile)
+        else:
+            column = self.sampled(name, label, profile)
+        shares = grid.profile_shares(profile, power, column.values)
+        return column, BayWeights(grid, self.spacing, shares, self.table, name, label)
+
+    def slopes(self) -> Floats:
+        """dy/dx on `sides`. With shear it is not the rotation, and it jumps at a force."""
+        grid = self.grid
+        if not self.case.beam.kGA:
+            return self.shape[1][grid.sides.stations]
+        s = grid.s[grid.sides.stations]
+        inboard = np.array(grid.jumps, np.intp)
+        s[grid.root_side[inboard]] -= np.minimum(4 * SAME_PLACE, grid.widths[inboard - 1])
+        return np.ravel(self.mode.diagrams.forces(s, np.array([self.mode.omega2]))["slope"])
+
+    def layers(
+        self, items: Sequence[Item], place: Callable[[Item], float]
+    ) -> Iterator[tuple[str, Rows, list[Item]]]:
+        """Things on stations, in as many sets as share one: a suffix for names, rows and things."""
+        positions = self.grid.position(np.array([place(item) for item in items]) / self.case.length)
+        layers: list[dict[int, Item]] = []
+        for station, item in zip(np.rint(positions).astype(int).tolist(), items, strict=True):
+            if all(station in layer for layer in layers):
+                layers.append({})
+            next(layer for layer in layers if station not in layer)[station] = item
+        for count, layer in enumerate(layers, 1):
+            stations = sorted(layer)
+            suffix = str(count) if count > 1 else ""
+            yield suffix, self.grid.rows_at(stations), [layer[station] for station in stations]
+
+
+def _jumps(case: Case) -> Floats:
+    """Where some curve has two values: the moment at a couple, or the tension at a mass."""
+    places = [
+        item.x / case.length
+        for item in case.attachments
+        if axial_key(case) or item.rotary_inertia or item.rotational_spring
+    ]
+    return np.concatenate([places, *(profile.steps for profile in used_profiles(case))])

@@ -1,0 +1,160 @@
+"""From the loads to the shape again: shear and moment from the tip, the rest from the root."""
+
+import math
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from beamtab.methods.converged.parts import DEFLECTION, ROTATION, TWIST
+from beamtab.methods.converged.proof.loading import Loading
+from beamtab.methods.converged.system import MOTION_INDEX
+from beamtab.methods.tn1522.integration import ROOT, TIP
+from beamtab.methods.tn1522.series import Series, blunted, in_series, mean_square
+from beamtab.model.profile import Profile
+from beamtab.worksheet.rules import Column, Constant, Rule, RunningSum, Stencil, summed
+
+_ROOT_MOTIONS = {DEFLECTION: ("Y0", "Y₀"), ROTATION: ("K", "Θ₀"), TWIST: ("twist0", "Φ₀")}
+_LEFT_OVER = {DEFLECTION: "force", ROTATION: "moment", TWIST: "torque"}
+
+
+@dataclass
+class Pass:
+    loading: Loading
+    #: Y and Φ.
+    returned: dict[int, Column] = field(default_factory=dict)
+    #: Twice the strain energy of the beam, in parts.
+    energies: list[Rule] = field(default_factory=list)
+    #: The given motions of the root.
+    root_motions: list[Column] = field(default_factory=list)
+    #: Loads that nothing holds, and so must vanish; each with the column that it comes from.
+    left_over: list[tuple[Rule, Column]] = field(default_factory=list)
+
+    def __post_init__(self) -> None:
+        self.beam, self.table, self.grid = (
+            self.loading.beam,
+            self.loading.table,
+            self.loading.beam.grid,
+        )
+        section = self.beam.case.beam
+        if self.beam.case.bends and section.bending_stiffness:
+            self._bend(section.bending_stiffness)
+        if self.beam.case.twists and section.torsional_stiffness:
+            self._twist(section.torsional_stiffness)
+
+    def _bend(self, profile: Profile) -> None:
+        beam, grid, derive = self.beam, self.grid, self.table.derive
+        shear = self._summed_loads(DEFLECTION, ("P", "P_eq"), ("S", "shear"))
+        lever, drop = self._less_tension(shear)
+        moment = self._moment(lever)
+        stiffness, weights = beam.weighted("EI", "EI", blunted(profile, grid), -1)
+        curvature = derive("curvature", "M/EI", moment / stiffness, "curvature")
+        rule = weights.concentrate(curvature).physical()
+        angle = derive("angle", "(M/EI)_eq", rule, "equivalent change of slope")
+        turns = angle.at(grid.between, grid.between.stations)
+        slope: Rule = derive("slope", "Slope", self._from_root(turns, ROTATION), "mean rotation")
+        energy = (weights.area * moment * curvature).total()
+        self.energies.append(derive("bending_energy", "∫M²/EI", energy, "twice the strain energy"))
+        if rigidity := beam.case.beam.kGA:
+            slope = slope + self._strain(("shear", "γ", "S", "kGA"), rigidity, lever, drop)
+        rises = grid.to_tip_end(slope * beam.spacing)
+        self.returned[DEFLECTION] = derive(
+            "Y", "Y", self._from_root(rises, DEFLECTION), "deflection"
+        )
+
+    def _twist(self, profile: Profile) -> None:
+        torque = self._summed_loads(TWIST, ("Q", "T_eq"), ("T", "torque"))
+        rate = self._strain(("torsion", "T/GJ", "T", "GJ"), profile, torque, self._drop(TWIST))
+        rises = self.grid.to_tip_end(rate * self.beam.spacing)
+        self.returned[TWIST] = self.table.derive("Phi", "Φ", self._from_root(rises, TWIST), "twist")
+
+    def _summed_loads(
+        self, motion: int, equivalent: tuple[str, str], total: tuple[str, str]
+    ) -> Column:
+        """The shear or the torque. The pairs name the equivalent loads' column, and its own."""
+        grid = self.grid
+        parts: list[Rule] = [Constant(0 * grid.s, rows=grid.stations)]
+        if spread := self.loading.spread[motion]:
+            rule = summed(weights.concentrate(summed(terms)) for weights, terms in spread.items())
+            parts = [
+                self.table.derive(*equivalent, rule.physical(), "equivalent concentrated load")
+            ]
+        forces = summed([*parts, *map(grid.on_stations, self.loading.points[motion])])
+        rule = RunningSum(forces.at(grid.between, grid.between.stations + 1), TIP)
+        column = self.table.derive(total[0], total[0], rule, total[1])
+        self._at_root(motion, column.cell(ROOT) + forces.cell(ROOT), column)
+        return column
+
+    def _drop(self, motion: int) -> Rule | None:
+        """What the distributed loading takes off the shear or torque along each interval."""
+        intensity = self.loading.intensity(motion)
+        return self.beam.spacing * self.grid.mean(intensity) if intensity else None
+
+    def _less_tension(self, shear: Column) -> tuple[Column, Rule | None]:
+        """The shear that the section itself carries: its mean, and its drop along an interval."""
+        drop = self._drop(DEFLECTION)
+        if not self.loading.tension:
+            return shear, drop
+        grid, spacing, (tension, slope) = self.grid, self.beam.spacing, self.loading.tension
+        mean = self.beam.plain.over_intervals(tension).physical() / spacing
+        mean = self.table.derive("N_mean", "Mean N", mean, "tension along the interval")
+        chord = grid.rise(self.loading.motions[DEFLECTION]) / spacing
+        rule = mean * chord + grid.rise(tension) * grid.rise(slope) / Constant(12.0)
+        held = self.table.derive("N_shear", "Ny′", rule, "the shear that the tension carries")
+        lever = self.table.derive("S_net", "S−Ny′", shear - held, "the shear on the section")
+        gained = grid.rise(tension * slope)
+        return lever, drop + gained if drop else gained
+
+    def _moment(self, shear: Column) -> Column:
+        grid, gain = self.grid, shear * self.beam.spacing
+        if intensity := self.loading.intensity(ROTATION):
+            rule = self.beam.plain.over_intervals(intensity).physical()
+            gain = gain + self.table.derive(
+                "C_eq", "C_eq", rule, "the interval's distributed couple"
+            )
+        couples = self.loading.points[ROTATION]
+        gains = summed([grid.to_root_end(gain), *map(grid.to_root_side, couples)])
+        moment = self.table.derive("M", "M", RunningSum(gains, TIP), "bending moment")
+        at_root = [couple.cell(ROOT) for couple in couples if couple.rows.stations[0] == 0]
+        self._at_root(ROTATION, summed([moment.cell(ROOT), *at_root]), moment)
+        return moment
+
+    def _strain(
+        self, names: tuple[str, str, str, str], profile: Profile, mean: Column, drop: Rule | None
+    ) -> Column:
+        """In shear or torsion. `names` are its key and heading, its load and its stiffness."""
+        beam, (name, label, load, stiffness) = self.beam, names
+        if profile.constant:
+            series = Series(beam.constant(stiffness, stiffness, profile.constant), None)
+        else:
+            series = in_series(beam.table, self.grid, stiffness, profile)
+        if drop:
+            drop = self.table.derive(f"{name}_drop", f"Δ{load}", drop, "drop along the interval")
+        effective = series.effective(mean, drop)
+        strain = self.table.derive(name, label, effective / series.stiffness, f"{name} strain")
+        energy = (beam.spacing * mean_square(effective, drop) / series.stiffness).total()
+        label = f"∫{load}²/{stiffness}"
+        self.energies.append(self.table.derive(f"{name}_energy", label, energy, "twice its energy"))
+        return strain
+
+    def _is_held(self, motion: int) -> bool:
+        return any(
+            r.x == 0 and MOTION_INDEX[r.motion] == motion and r.stiffness == math.inf
+            for r in self.beam.case.restraints
+        )
+
+    def _at_root(self, motion: int, load: Rule, column: Column) -> None:
+        if not self._is_held(motion):
+            kind = _LEFT_OVER[motion]
+            label = f"The {kind} left at the root"
+            left = self.table.derive(f"root_{kind}", label, load, "zero for a true mode")
+            self.left_over.append((left, column))
+
+    def _from_root(self, increments: Rule, motion: int) -> Rule:
+        if self._is_held(motion):
+            return RunningSum(increments, ROOT)
+        start = self.table.given(
+            *_ROOT_MOTIONS[motion], self.beam.shape[motion][0], meaning="motion of the root"
+        )
+        self.root_motions.append(start)
+        first = Stencil(increments.rows, np.zeros(1, np.intp), np.zeros(1, np.intp), np.ones(1))
+        return RunningSum(first(start) + increments, ROOT)

@@ -1,0 +1,96 @@
+"""The columns of supports and springs to ground."""
+
+import math
+from typing import NamedTuple
+
+from beamtab.methods.converged.proof.loading import Loading
+from beamtab.methods.converged.system import MOTION_INDEX
+from beamtab.model.case import Case, Restraint
+from beamtab.worksheet.rows import Rows
+from beamtab.worksheet.rules import Column
+
+#: A spring this much stiffer than the beam is all but a support: its load is a given reaction.
+STIFF = 1e3
+
+
+class Names(NamedTuple):
+    spring: str
+    stiffness: str
+    spring_load: str
+    reaction: str
+
+
+_NAMES = {
+    "deflection": Names("spring", "α", "−αy", "R"),
+    "slope": Names("rotational_spring", "β", "−βθ", "C_R"),
+    "twist": Names("torsional_spring", "α_t", "−α_t φ", "T_R"),
+}
+
+
+class Reaction(NamedTuple):
+    """Given loads along one motion."""
+
+    motion: int
+    column: Column
+    #: For springs, how far those loads say that they have moved.
+    stretch: Column | None = None
+
+
+def add_restraints(loading: Loading) -> list[Reaction]:
+    """The root's own supports are left out, since the sums from the tip end there."""
+    beam, reactions = loading.beam, []
+
+    def layers(restraints: list[Restraint]) -> list[tuple[str, Rows, list[Restraint]]]:
+        return list(beam.layers(restraints, lambda restraint: restraint.x))
+
+    for kind, names in _NAMES.items():
+        every = [r for r in beam.case.restraints if r.motion == kind]
+        stiff = _stiff(beam.case, kind) if every else 0.0
+        for layer in layers([r for r in every if r.stiffness < stiff]):
+            _soft_springs(loading, names, *layer)
+        for layer in layers([r for r in every if stiff <= r.stiffness < math.inf]):
+            reactions.append(_stiff_springs(loading, names, *layer))
+        for suffix, rows, held in layers([r for r in every if r.stiffness == math.inf and r.x]):
+            column = _given(loading, names.reaction + suffix, names.reaction, rows, held)
+            reactions.append(Reaction(MOTION_INDEX[kind], column))
+    return reactions
+
+
+def _stiff(case: Case, kind: str) -> float:
+    section = case.beam.torsional_stiffness if kind == "twist" else case.beam.bending_stiffness
+    assert section
+    return STIFF * section.mean / case.length ** (3 if kind == "deflection" else 1)
+
+
+def _given(loading: Loading, name: str, label: str, rows: Rows, held: list[Restraint]) -> Column:
+    values = [loading.beam.mode.reactions[restraint] for restraint in held]
+    column = loading.table.given(name, label, values, rows, meaning="reaction")
+    loading.points[MOTION_INDEX[held[0].motion]].append(column)
+    return column
+
+
+def _soft_springs(
+    loading: Loading, names: Names, suffix: str, rows: Rows, springs: list[Restraint]
+) -> None:
+    name, motion = names.spring + suffix, MOTION_INDEX[springs[0].motion]
+    stiffness = loading.beam.table.given(
+        name, names.stiffness, [r.stiffness for r in springs], rows
+    )
+    moved = loading.motions[motion].at(rows, rows.stations)
+    load = loading.table.derive(name, names.spring_load, -(stiffness * moved), "a spring's load")
+    loading.points[motion].append(load)
+    loading.work(load, load * moved, inertial=False)
+
+
+def _stiff_springs(
+    loading: Loading, names: Names, suffix: str, rows: Rows, springs: list[Restraint]
+) -> Reaction:
+    name, table = f"stiff_{names.spring}{suffix}", loading.table
+    stiffness = loading.beam.table.given(
+        name, names.stiffness, [r.stiffness for r in springs], rows
+    )
+    load = _given(loading, name, f"{names.reaction}({names.stiffness})", rows, springs)
+    label = f"−{names.reaction}/{names.stiffness}"
+    stretch = table.derive(f"{name}_stretch", label, -(load / stiffness), "a spring's stretch")
+    loading.work(load, load * stretch, inertial=False)
+    return Reaction(MOTION_INDEX[springs[0].motion], load, stretch)
