@@ -1,3 +1,18 @@
-from beamtab.cli import main
+"""The `beamtab` program."""
 
-main(prog_name="beamtab")
+import gc
+
+
+def run() -> None:
+    # Looking for garbage among modules as they are imported would take a tenth of a short run.
+    gc.disable()
+    from beamtab.cli import main
+
+    gc.freeze()
+    gc.set_threshold(100_000)
+    gc.enable()
+    main(prog_name="beamtab")
+
+
+if __name__ == "__main__":
+    run()

@@ -24,6 +24,8 @@ class Addresses:
         self.tables = {
             name: table for table in tables for name in (table_name(table.key), table.key)
         }
+        # A proof is the one pass that its mode has.
+        self.tables |= {t.key.replace("proof", "1"): t for t in tables if t.key.endswith(".proof")}
         self.columns = {column.key: column for column in columns_of(tables)}
         self._rows: dict[Column, dict[str, int]] = {}
 

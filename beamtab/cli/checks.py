@@ -7,9 +7,8 @@ import click
 from click.core import ParameterSource
 
 import beamtab
-from beamtab.checking.addresses import Addresses
+from beamtab.checking import defaults
 from beamtab.checking.audit import Verdict
-from beamtab.checking.sheets import check_sheet, worked_tables
 from beamtab.cli import common
 from beamtab.reports.content.checks import check_report, explanation
 from beamtab.reports.report import Report
@@ -18,7 +17,7 @@ table_option = click.option(
     "--table",
     default="1.1",
     show_default=True,
-    help="The table that a bare column name or number is in: MODE.ITERATION.",
+    help="The table that a bare column name or number is in: MODE.ITERATION, or MODE.proof.",
 )
 
 
@@ -39,8 +38,9 @@ def check(
 
     SHEET has a column headed `station`, and any of the worksheet's columns, whole or in part.
     """
-    findings, lines = check_sheet(result, sheet, table, tab, decimal)
+    worksheet, findings, lines = defaults.check(result, sheet, table, tab, decimal)
     report = check_report(findings, lines, (str(sheet), *result.case.source.paths))
+    report.preface.extend(defaults.remarks_on(worksheet, result))
     return report, all(finding.verdict is not Verdict.SLIP for finding in findings)
 
 
@@ -77,8 +77,10 @@ def explain(
         _refuse_options("table", "method", "modes", "intervals")
         return explanation(paper_cell(str(case), column, station), digits or 5, ()), True
     result = beamtab.solve(beamtab.load_case(case), method=method, modes=modes, intervals=intervals)
-    cell = Addresses(worked_tables(result)).find(column, station, table)
-    return explanation(cell, digits or 5, result.case.source.paths), True
+    worksheet, cell = defaults.find_cell(result, column, station, table)
+    report = explanation(cell, digits or 5, result.case.source.paths)
+    report.preface.extend(defaults.remarks_on(worksheet, result))
+    return report, True
 
 
 def _refuse_options(*names: str) -> None:

@@ -6,7 +6,7 @@ import unicodedata
 from collections.abc import Sequence
 
 from beamtab.reports.report import Entry, Grid, Strip
-from beamtab.worksheet.arithmetic import Leaf, value_of, written
+from beamtab.worksheet.arithmetic import Leaf, Term, value_of, written
 from beamtab.worksheet.rows import SINGLE
 from beamtab.worksheet.rules import Cell, InverseEntry, cells_in
 
@@ -107,24 +107,26 @@ def cell_name(cell: Cell) -> str:
 def with_numbers(cell: Cell, digits: int) -> str:
     """The cell's arithmetic with the numbers put in; empty if it is given."""
     term = cell.column.arithmetic(cell.row)
+    return "" if term is None else _in_numbers(term, digits)
 
+
+def _in_numbers(term: Term, digits: int) -> str:
     def number(leaf: float | Leaf) -> str:
         if isinstance(leaf, InverseEntry):
             return f"entry {leaf.row + 1}, {leaf.column + 1} of the inverse matrix"
         return significant(value_of(leaf), digits)
 
-    return "" if term is None else written(term, number)
+    return written(term, number)
 
 
 def footnote(cell: Cell | str, digits: int) -> str:
     """`Y₀ = 46.85 / 200 = 0.23425`, and its common factor. Words stay as they are."""
     if isinstance(cell, str):
         return cell
-    term = cell.column.arithmetic(cell.row)
-    short = term is not None and sum(1 for _ in cells_in(term)) <= LONGEST_FOOTNOTE
-    short = short and not cell.column.label.startswith("∫")
-    value = significant(cell.value, digits)
-    arithmetic = with_numbers(cell, digits) if short else value
+    term = None if cell.column.label.startswith(("∫", "Σ ")) else cell.column.arithmetic(cell.row)
+    arithmetic = value = significant(cell.value, digits)
+    if term is not None and sum(1 for _ in cells_in(term)) <= LONGEST_FOOTNOTE:
+        arithmetic = _in_numbers(term, digits)
     steps = [cell_name(cell), *([arithmetic] if arithmetic != value else []), value]
     factor = cell.column.factor.label
     return " = ".join(steps) + (f"  [{factor}]" if factor else "")

@@ -7,8 +7,8 @@ import numpy as np
 
 from beamtab.methods.converged.eigen import converged_roots
 from beamtab.methods.converged.mesh import Mesh
+from beamtab.methods.judging import FIT_TO_JUDGE
 from beamtab.methods.registry import Method, covering
-from beamtab.methods.solve import FIT_TO_JUDGE
 from beamtab.model.arrays import Floats
 from beamtab.model.case import Case
 from beamtab.model.errors import InputError
@@ -45,7 +45,7 @@ def study(case: Case, accuracy: float) -> Study:
     plain = replace(
         case, start={}, assumed_omega2={}, zero_slope=None, iterations=None, intervals=1
     )
-    plain = replace(plain, stations=None, normalise="tip")
+    plain = replace(plain, stations=case.stations if case.fitted else None, normalise="tip")
     validate_inertia(case)
     with case.source.blamed():
         if case.plate or case.axis:
@@ -53,16 +53,18 @@ def study(case: Case, accuracy: float) -> Study:
                 "study is for straight beams. For this, solve shows the error from a second grid."
             )
         exact = converged_roots(Mesh(plain), case.modes_wanted)
-        methods = [method for method in covering(plain) if method.name != "converged"]
+        methods = [method for method in covering(plain) if not method.continuous]
         if not methods or not len(exact.omega2):
             raise InputError(
                 "no hand method covers this case, so there is nothing to study. Use solve."
             )
     omegas = np.sqrt(exact.omega2)
     doubtful = bool(exact.errors.max() > FIT_TO_JUDGE)
-    warnings = [
-        f"the converged frequencies may be off by {100 * exact.errors.max():.1g} %."
-    ] * doubtful
+    warnings = []
+    if doubtful:
+        warnings.append(
+            f"the converged frequencies may be off by {100 * exact.errors.max():.1g} %."
+        )
     return Study(
         case, accuracy, omegas, [_follow(m, plain, omegas, accuracy) for m in methods], warnings
     )
@@ -86,7 +88,7 @@ def _follow(method: Method, case: Case, omegas: Floats, accuracy: float) -> Conv
         return np.asarray(100 * (found / omegas - 1))
 
     # An order shows only while every attachment and step stays on a station.
-    aligned = case.aligned_intervals or 1
+    aligned = 1 if case.fitted else case.aligned_intervals or 1
     counts = _counts(method, aligned if EVERY_UP_TO % aligned else EVERY_UP_TO)
     record = Convergence(method.name, {count: errors(count) for count in counts})
     for mode in range(len(omegas)):

@@ -115,7 +115,10 @@ def test_explain_takes_footnotes_totals_and_given_cells(run):
     assert "0.38 + 1.5" in run("explain", "example-5", "rigid.3", "total").stdout
     assert "is given" in run("explain", "example-1", "beam.I", 3).stdout
     assert "Name a station" in run("explain", "example-1", "S", status=2).stderr
-    assert "no cell-by-cell" in run("explain", "tower", "y", 3, status=2).stderr
+    assert (
+        "no cell-by-cell"
+        in run("explain", "goland-wing", "y", 3, "--intervals", 4, status=2).stderr
+    )
 
 
 def test_a_sheet_may_have_remarks_and_its_stations_last(run_json, write):

@@ -203,8 +203,8 @@ def test_round_off_never_passes_for_an_answer(monkeypatch, run, write):
         ({"axial_force": 1}, "converged"),
     ],
 )
-def test_the_default_is_the_first_method_that_covers_the_case(options, default):
-    assert solve(uniform(**options)).method == default
+def test_given_intervals_go_to_the_first_method_that_covers_the_case(options, default):
+    assert solve(uniform(**{"intervals": 10} | options)).method == default
 
 
 def test_a_method_that_cannot_honour_a_key_names_one_that_can():

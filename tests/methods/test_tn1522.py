@@ -152,7 +152,7 @@ def test_torsion_with_a_step_a_disc_and_springs_keeps_the_order():
 def test_a_mass_between_stations_is_shared_as_by_a_simple_beam():
     between = uniform("clamped", "free", {"x": 0.63, "mass": 1})
     shared = uniform("clamped", "free", {"x": 0.6, "mass": 0.7}, {"x": 0.7, "mass": 0.3})
-    assert omegas(between) == approx(omegas(shared), rel=1e-9)
+    assert omegas(between, intervals=10) == approx(omegas(shared, intervals=10), rel=1e-9)
 
 
 def test_things_between_stations_converge():
@@ -238,7 +238,7 @@ def test_too_few_stations_is_said_plainly():
     assert "too few stations" in solve(uniform(), intervals=6, modes=5).warnings[0]
     supports = ({"x": x, "support": "pinned"} for x in (0.52, 0.54, 0.56))
     with pytest.raises(InputError, match="too close"):
-        solve(uniform("clamped", "free", *supports))
+        solve(uniform("clamped", "free", *supports), intervals=10)
 
 
 def test_no_convergence_is_said_plainly(monkeypatch, run):
@@ -307,7 +307,7 @@ def test_a_whole_free_free_beam_is_close_at_ten_intervals():
 def test_a_poor_result_names_the_intervals_that_suit():
     discs = {"x": 0.075, "polar_inertia": 100}, {"x": 0.925, "polar_inertia": 250}
     case = uniform("free", "free", *discs, motion="torsion")
-    assert "multiple of 40 intervals" in solve(case).warnings[-1]
+    assert "multiple of 40 intervals" in solve(case, intervals=10).warnings[-1]
     assert solve(case, intervals=40).warnings == []
 
 

@@ -1,14 +1,15 @@
 """The report of `beamtab solve`."""
 
-import math
 from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
-import numpy as np
-
+from beamtab.methods.converged.modes import PROVED_MODES
+from beamtab.methods.fewest import CLOSE
+from beamtab.methods.registry import METHODS
 from beamtab.methods.result import Result
 from beamtab.model.mode import Mode, ModeShape
+from beamtab.reports.content.frequencies import live_summary, opening, summary
 from beamtab.reports.description import describe, describe_loading
 from beamtab.reports.figures import beam_figures
 from beamtab.reports.figures.plane_figures import arch_shapes, plate_shapes
@@ -23,12 +24,11 @@ from beamtab.reports.report import (
     listing,
 )
 from beamtab.studies.polynomial_fit import POWERS, PolynomialFit
-from beamtab.worksheet.rows import Rows
-from beamtab.worksheet.rules import Column, Constant, SquareRoot, Stack
-from beamtab.worksheet.table import Detail, Table, columns_of
+from beamtab.worksheet.rules import Column
+from beamtab.worksheet.table import Detail, Table
 
 #: A workbook of more intervals than this holds values, not formulas.
-MOST_LIVE = 100
+MOST_LIVE = 120
 FIGURES = ("shapes", "diagrams", "beam")
 _MODAL = {
     "generalised_mass": "Gen. mass",
@@ -47,13 +47,7 @@ def solution_report(
     fits: Sequence[PolynomialFit] = (),
 ) -> Report:
     case = result.case
-    chosen = "" if case.method else ", the first that covers this case"
-    spacing = "" if result.method == "converged" else f"; {case.interval_count} intervals"
-    if case.plate:
-        spacing = "; {} × {} cells".format(
-            *(count - 1 for count in result.modes[0].deflection.shape)
-        )
-    preface = [*describe(case), f"Method: {result.method}{chosen}{spacing}."]
+    preface = [*opening(result), *describe(case), *_method(result)]
     if describe_loading(case):
         preface.append("Loads, damping and initial conditions play no part in the natural modes.")
     wanted = [table for table in result.tables if table.detail <= detail] if detail else []
@@ -62,19 +56,19 @@ def solution_report(
         preface.append(
             f"Tables of more than {MOST_LINES} lines are not printed; --all prints them."
         )
-    live = case.interval_count <= MOST_LIVE and bool(result.modes and wanted) and _has_rules(result)
+    live = bool(result.modes and wanted) and _can_be_live(result)
 
     def grids(view: View) -> list[Grid]:
         fitted = [_fits(fits)] if fits else []
         if view is View.WORKBOOK and live:
-            return [*map(grid_of, result.tables), *fitted, _live_summary(result)]
+            return [*map(grid_of, result.tables), *fitted, live_summary(result)]
         tables = wanted if view in (View.DATA, View.WORKBOOK) else shown
         modal = _modal_properties(result.modes) if detail else []
         return [
             *map(grid_of, tables),
             *modal,
             *fitted,
-            summary(result, digits, view is View.SCREEN),
+            summary(result, digits, view, proved=bool(detail)),
         ]
 
     figures = {
@@ -89,7 +83,7 @@ def solution_report(
         preface=preface,
         grids=grids,
         data=lambda: _data(result, wanted, fits),
-        warnings=result.warnings,
+        warnings=result.warnings + (_unproved(result) if detail else []),
         digits=digits or DEFAULT_DIGITS,
         figures=figures,
         inputs=case.source.paths,
@@ -101,67 +95,35 @@ def _long(table: Table) -> bool:
     return any(len(column.rows) > MOST_LINES for column in table.columns)
 
 
-def _has_rules(result: Result) -> bool:
-    return any(column.rule for table in result.tables[:1] for column in table.own)
+def _can_be_live(result: Result) -> bool:
+    ruled = [column for table in result.tables for column in table.own if column.rule]
+    intervals = (int(c.rows.stations.max(initial=0)) for c in ruled if c.rows.names is None)
+    unproved = METHODS[result.method].continuous and len(result.modes) > PROVED_MODES
+    return bool(ruled) and not unproved and max(intervals) <= MOST_LIVE
 
 
-def summary(result: Result, digits: int | None, sketched: bool) -> Grid:
-    modes = result.modes
-    style = f"#.{digits or (10 if result.method == 'converged' else 6)}g"
-    strips = [
-        Strip("Mode", [mode.number for mode in modes]),
-        Strip("ω²", [mode.omega**2 for mode in modes], style=style),
-        Strip("ω, rad/s", [mode.omega for mode in modes], style=style),
-        Strip("f, Hz", [mode.hertz for mode in modes], style=style),
+def _method(result: Result) -> list[str]:
+    case, spacing = result.case, ""
+    if case.plate:
+        cells = [count - 1 for count in result.modes[0].deflection.shape]
+        spacing = f"; {cells[0]} × {cells[1]} cells"
+    elif not METHODS[result.method].continuous:
+        spacing = f"; {result.intervals or case.interval_count} intervals"
+        if case.stations is not None:
+            spacing += " between fitted stations" if case.fitted else " between listed stations"
+    if result.choice:
+        return [f"Method: {result.method}{spacing}.", f"Chosen because {result.choice}."]
+    chosen = "" if case.method else ", the first that covers this case"
+    return [f"Method: {result.method}{chosen}{spacing}."]
+
+
+def _unproved(result: Result) -> list[str]:
+    return [
+        f"the proof table of mode {mode.number} does not come within {100 * CLOSE:g} % of its "
+        "frequency, so it proves nothing."
+        for mode in result.modes
+        if mode.worked_omega is not None and not abs(mode.worked_omega / mode.omega - 1) <= CLOSE
     ]
-    if any(mode.converged_omega for mode in modes):
-        strips.append(Strip("Converged ω", [mode.converged_omega for mode in modes], style=style))
-        strips.append(Strip("Error, %", [mode.error_percent for mode in modes], style="+.2g"))
-    elif result.method != "converged":
-        errors = [None if m.error_estimate is None else 100 * m.error_estimate for m in modes]
-        strips.append(Strip("Estimated error, %", errors, style=".2g"))
-    else:
-        strips.append(Strip("Rel. error", [mode.error_estimate for mode in modes], style=".0e"))
-    if sketched and not result.case.plate:
-        strips.append(Strip("Shape", list(map(_sketch, modes)), prose=True))
-    exact = [format(m.converged_omega / math.tau, style) for m in modes if m.converged_omega]
-    remarks = [f"Converged f, Hz: {', '.join(exact)}"] * bool(exact)
-    if count := result.rigid_body_modes:
-        remarks.append(f"Rigid-body modes, at ω = 0 and not listed: {count}.")
-    if not result.converged:
-        remarks.append("NOT CONVERGED: see the warnings.")
-    return listing("Natural frequencies", *strips, remarks=remarks)
-
-
-def _sketch(mode: Mode) -> str:
-    """Root to tip, in bars."""
-    twisting = mode.deflection is None or (mode.torsion_share or 0) > 0.5
-    values = np.interp(
-        np.linspace(mode.x[0], mode.x[-1], 13), mode.x, mode.twist if twisting else mode.deflection
-    )
-    levels = (values - values.min()) / (np.ptp(values) or 1)
-    return "".join("▁▂▃▄▅▆▇█"[round(7 * level)] for level in levels.tolist())
-
-
-def _live_summary(result: Result) -> Grid:
-    """The frequencies as rules on the worksheet, so that a spreadsheet keeps them up to date."""
-    columns = {column.key: column for column in columns_of(result.tables)}
-    finals = [columns[f"{mode.number}.omega2"] for mode in result.modes]
-    table = Table("summary", "Natural frequencies")
-    rows = Rows.named("Mode", [str(mode.number) for mode in result.modes])
-    omega2 = table.derive("omega2", "ω²", Stack(rows, finals))
-    omega = table.derive("omega", "ω, rad/s", SquareRoot(omega2))
-    table.derive("hertz", "f, Hz", omega / Constant(math.tau))
-    drift = Stack(rows, [columns[f"{mode.number}.drift"] for mode in result.modes])
-    table.derive("drift", "Unconverged by", drift)
-    grid, fixed = grid_of(table), summary(result, None, False)
-    written = [
-        Strip(f"{strip.label}, as written", strip.entries, style="g") for strip in fixed.strips[-2:]
-    ]
-    remark = (
-        "The iterations are fixed in number. If one is unconverged by more than 1e-4, solve afresh."
-    )
-    return listing(table.title, *grid.strips, *written, remarks=[*fixed.remarks, remark])
 
 
 def _modal_properties(modes: list[Mode]) -> list[Grid]:
@@ -194,6 +156,7 @@ def _data(result: Result, tables: list[Table], fits: Sequence[PolynomialFit]) ->
         "title": case.title,
         "units": case.units,
         "method": result.method,
+        "choice": result.choice or None,
         "converged": result.converged,
         "total_mass": case.total_mass,
         "rigid_body_modes": result.rigid_body_modes,

@@ -1,0 +1,122 @@
+"""The frequencies that open and close the report of `beamtab solve`."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from beamtab.methods.converged.modes import PROVED_MODES
+from beamtab.methods.fewest import CLOSE
+from beamtab.methods.registry import METHODS
+from beamtab.methods.result import Result
+from beamtab.model.mode import Mode
+from beamtab.reports.report import Grid, Strip, View, grid_of, listing
+from beamtab.worksheet.rows import Rows
+from beamtab.worksheet.rules import Constant, Rule, SquareRoot, Stack
+from beamtab.worksheet.table import Table, columns_of
+
+TITLE = "Natural frequencies"
+#: The opening line has room for this many.
+MOST_IN_LINE = 5
+
+
+def opening(result: Result) -> list[str]:
+    """The frequencies in a line; and the converged ones in another, if they are not as good."""
+
+    def line(name: str, omegas: Sequence[float]) -> str:
+        hertz = [f"{omega / math.tau:#.6g}".removesuffix(".") for omega in omegas[:MOST_IN_LINE]]
+        return f"{name}, Hz: {', '.join(hertz if len(hertz) == len(omegas) else [*hertz, '…'])}"
+
+    modes = result.modes
+    lines = [line("Frequencies", [mode.omega for mode in modes])] if modes else []
+    if any(abs(mode.error_percent or 0) > 100 * CLOSE for mode in modes):
+        lines.append(line("Converged", [mode.converged_omega or 0.0 for mode in modes]))
+    return lines
+
+
+def summary(result: Result, digits: int | None, view: View, proved: bool) -> Grid:
+    """If `proved`, with the frequency that each proof table gives."""
+    modes, continuous = result.modes, METHODS[result.method].continuous
+    style = f"#.{digits or (10 if continuous else 6)}g"
+    strips = [
+        Strip("Mode", [mode.number for mode in modes]),
+        Strip("ω²", [mode.omega**2 for mode in modes], style=style),
+        Strip("ω, rad/s", [mode.omega for mode in modes], style=style),
+        Strip("f, Hz", [mode.hertz for mode in modes], style=style),
+        *_errors(result, style),
+    ]
+    if continuous and proved:
+        strips.append(Strip("Worked ω", [mode.worked_omega for mode in modes], style="#.5g"))
+    remarks = _remarks(result)
+    if continuous and proved and len(modes) > PROVED_MODES:
+        remarks.append(f"Only the first {PROVED_MODES} modes have proof tables.")
+    if view is View.SCREEN and not result.case.plate and modes:
+        sketches = (f"{mode.number}:{_sketch(mode)}" for mode in modes)
+        remarks.insert(0, f"Shapes  {'  '.join(sketches)}")
+    return listing(TITLE, *strips, remarks=remarks)
+
+
+def _errors(result: Result, style: str) -> list[Strip]:
+    modes = result.modes
+    if METHODS[result.method].continuous:
+        return [Strip("Rel. error", [mode.error_estimate for mode in modes], style=".0e")]
+    exact = [mode.converged_omega for mode in modes if mode.converged_omega]
+    if not exact:
+        errors = [None if m.error_estimate is None else 100 * m.error_estimate for m in modes]
+        return [Strip("Estimated error, %", errors, style=".2g")]
+    return [
+        Strip("Converged ω", exact, style=style),
+        Strip("Error, %", [mode.error_percent for mode in modes], style="+.2g"),
+        Strip("Converged f, Hz", [omega / math.tau for omega in exact], style=style),
+    ]
+
+
+def _remarks(result: Result) -> list[str]:
+    remarks = []
+    if count := result.rigid_body_modes:
+        remarks.append(f"Rigid-body modes, at ω = 0 and not listed: {count}.")
+    if not result.converged:
+        remarks.append("NOT CONVERGED: see the warnings.")
+    return remarks
+
+
+def _sketch(mode: Mode) -> str:
+    """Root to tip, in bars."""
+    twisting = mode.deflection is None or (mode.torsion_share or 0) > 0.5
+    values = np.interp(
+        np.linspace(mode.x[0], mode.x[-1], 13), mode.x, mode.twist if twisting else mode.deflection
+    )
+    levels = (values - values.min()) / (np.ptp(values) or 1)
+    return "".join("▁▂▃▄▅▆▇█"[round(7 * level)] for level in levels.tolist())
+
+
+def live_summary(result: Result) -> Grid:
+    """The frequencies as rules on the worksheet, so that a spreadsheet keeps them up to date."""
+    columns = {column.key: column for column in columns_of(result.tables)}
+    rows = Rows.named("Mode", [str(mode.number) for mode in result.modes])
+    table = Table("summary", TITLE)
+
+    def of_each_mode(name: str) -> Rule:
+        return Stack(rows, [columns[f"{mode.number}.{name}"] for mode in result.modes])
+
+    if METHODS[result.method].continuous:
+        omega = table.derive("omega", "Worked ω, rad/s", of_each_mode("proof.worked_omega"))
+        table.derive("hertz", "Worked f, Hz", omega / Constant(math.tau))
+        table.derive("misfit", "Misfit of the shape", of_each_mode("proof.misfit"))
+        written = summary(result, None, View.WORKBOOK, proved=False).strips[2:]
+        remark = (
+            "The shapes, reactions and converged ω are givens. After a change, the misfit shows "
+            "how far each is from a mode of the changed beam: solve afresh for that."
+        )
+    else:
+        omega2 = table.derive("omega2", "ω²", of_each_mode("omega2"))
+        omega = table.derive("omega", "ω, rad/s", SquareRoot(omega2))
+        table.derive("hertz", "f, Hz", omega / Constant(math.tau))
+        table.derive("drift", "Unconverged by", of_each_mode("drift"))
+        written = _errors(result, "g")
+        remark = (
+            "The iterations are fixed in number. "
+            "If one is unconverged by more than 1e-3, solve afresh."
+        )
+    fixed = [Strip(f"{strip.label}, as written", strip.entries, style="g") for strip in written]
+    return listing(TITLE, *grid_of(table).strips, *fixed, remarks=[*_remarks(result), remark])

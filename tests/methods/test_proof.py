@@ -1,0 +1,171 @@
+"""The proof table of a converged mode, and that it can fail."""
+
+import formulas
+import numpy as np
+import openpyxl
+import pytest
+from helpers import CANTILEVER, END_PAIRS, uniform, uniform_omegas
+from pytest import approx
+from references.beam_elements import frequencies
+
+from beamtab import Profile, solve
+from beamtab.checking.audit import Verdict, Written, audit
+from beamtab.methods.converged import modes as converged_modes
+from beamtab.worksheet.rules import Cell
+from beamtab.worksheet.table import columns_of
+
+PLAIN = {"length": 2, "beam": {"EI": 7, "mass": 3}, "method": "converged", "modes": 2, "g": 1}
+TWISTING = {"GJ": [4, 2], "polar_inertia": 0.3, "cg_offset": [0.1, -0.05]}
+#: What each feature adds to the plain beam, and the headings that it must bring.
+FEATURES = {
+    "tension": ({"axial_force": [9, -2]}, {"N_a", "Ny′"}),
+    "weight": ({"self_weight": "standing"}, {"N_g"}),
+    "flap": ({"rotation": {"speed": 5, "hub_radius": 0.3}}, {"N_Ω"}),
+    "lag": ({"rotation": {"speed": 5, "plane": "lag"}}, {"N_Ω", "Ω²my"}),
+    "foundation": ({"beam": {"foundation": [30, 0, 10]}}, {"−ky"}),
+    "shear": ({"beam": {"kGA": [90, 20]}, "axial_force": 4}, {"γ"}),
+    "rotary inertia": ({"beam": {"rotary_inertia": 0.05}}, {"θ", "ω²ρIθ"}),
+    "springs": (
+        {"attachments": [{"x": 1.3, "spring": 40, "rotational_spring": 6}]},
+        {"−αy", "−βθ"},
+    ),
+    "stiff springs": (
+        {"attachments": [{"x": x, "spring": 1e4, "rotational_spring": 1e13} for x in (0.7, 2)]},
+        {"R(α)", "−R/α", "C_R(β)"},
+    ),
+    "support": ({"attachments": [{"x": 1.3, "support": "pinned"}]}, {"R"}),
+    "mounts": (
+        {"attachments": [{"x": 1.3, "mass": 1, "mount": k} for k in (8, 50)]},
+        {"z", "ω²m_s z", "Z"},
+    ),
+    "head": (
+        {
+            "attachments": [{"x": 2, "mass": 1, "overhang": 0.2, "rotary_inertia": 0.1}],
+            "self_weight": "hanging",
+        },
+        {"P_c", "hP", "−N_j hθ", "ω²J_j θ"},
+    ),
+    "twist": (
+        {
+            "motion": "coupled",
+            "beam": TWISTING,
+            "attachments": [{"x": 0.9, "mass": 1, "cg_offset": 0.3, "torsional_spring": 2}],
+        },
+        {"φ", "ω²meφ", "ω²mey", "T", "Φ", "−α_t φ"},
+    ),
+}
+
+
+def with_feature(name):
+    keys = FEATURES[name][0]
+    return PLAIN | keys | {"beam": PLAIN["beam"] | keys.get("beam", {})}
+
+
+def proof(result, number):
+    return next(table for table in result.tables if table.key == f"{number}.proof")
+
+
+@pytest.mark.parametrize("name", FEATURES)
+def test_each_feature_has_its_columns_and_the_table_gives_the_frequency(load, name):
+    result = solve(load(with_feature(name)))
+    assert [m.worked_omega for m in result.modes] == approx(
+        frequencies(with_feature(name), 2), rel=2e-3
+    )
+    assert all(mode.shape_misfit < 0.01 for mode in result.modes)
+    labels = {column.label for column in proof(result, 2).columns}
+    assert labels >= FEATURES[name][1] | {"x", "λ", "y", "ω²my", "S", "M", "Slope", "Y"}
+
+    columns = columns_of(result.tables)
+    cells = [Cell(column, row) for column in columns for row in range(len(column.rows))]
+    for finding in audit(columns, [Written(cell, cell.value, 1e-9) for cell in cells]):
+        assert finding.verdict is Verdict.RIGHT
+        assert finding.redone == approx(finding.written.value, rel=1e-7, abs=1e-9)
+
+
+@pytest.mark.parametrize(("root", "tip"), END_PAIRS)
+def test_every_pair_of_ends(root, tip):
+    modes = solve(uniform(root, tip), method="converged").modes
+    assert [mode.worked_omega for mode in modes] == approx(uniform_omegas(root, tip), rel=2e-3)
+    assert all(0 < mode.shape_misfit <= 0.01 for mode in modes)
+
+
+@pytest.mark.parametrize(
+    "case",
+    [
+        uniform(
+            beam={
+                n: Profile.function(lambda s, p=p: (1 - s) ** p)
+                for n, p in (("EI", 4), ("mass", 2))
+            }
+        ),
+        uniform(beam={"GJ": [1, 0], "polar_inertia": [1, 0]}, motion="torsion"),
+        uniform("clamped", "free", {"x": 1, "mass": 1, "rotary_inertia": 1}, beam={"mass": 0}),
+        uniform("pinned", "pinned", {"x": 0, "mass": 1, "mount": 4}),
+        uniform("free", "free", beam={"foundation": 50}),
+        uniform("clamped", "clamped", axial_force=1e4),
+        uniform("pinned", "pinned", axial_force=-9.86),
+        uniform(modes=12),
+    ],
+    ids=["cone", "point", "weightless", "at rest", "unbent", "taut", "all but buckled", "high"],
+)
+def test_extreme_beams_have_their_proof_too(case):
+    for mode in solve(case, method="converged").modes:
+        assert mode.worked_omega == approx(mode.omega, rel=2e-3)
+
+
+def test_no_proof_is_made_until_it_is_asked_for(monkeypatch, run):
+    monkeypatch.setattr(converged_modes._Working, "proof", None)
+    assert solve(uniform(), method="converged").modes[0].deflection[-1] == approx(1)
+    run("solve", "tower", "--summary")
+
+
+def test_a_wrong_solution_does_not_pass(monkeypatch, run, write):
+    from beamtab.methods.converged import parts
+
+    # The solver now leaves the weight out, which the table does not.
+    monkeypatch.setattr(parts, "axial_acceleration", lambda case, x: 0 * x)
+    monkeypatch.setattr("beamtab.methods.converged.proof.search.DEMANDS", ((0.01, 39),))
+    warned = run("solve", write(with_feature("weight"))).stderr
+    assert "the proof table of mode 1 does not come within 0.2 %" in warned
+
+
+def recalculated(change):
+    """The worked ω and the misfit of each mode, by an engine that knows nothing of beamtab."""
+    book = openpyxl.load_workbook("book.xlsx")
+    change(book)
+    book.save("changed.xlsx")
+    values = formulas.ExcelModel().loads("changed.xlsx").finish().calculate()
+    cells = [cell for row in book["Summary"] for cell in row if cell.data_type == "f"]
+    found = [values[f"'[changed.xlsx]SUMMARY'!{cell.coordinate}"].value[0, 0] for cell in cells]
+    return found[0], found[2]
+
+
+@pytest.mark.parametrize("ends", [{}, {"root": "pinned", "tip": "pinned"}])
+def test_the_workbook_fails_with_a_wrong_stiffness_or_shape(run, run_json, write, ends):
+    case = write(PLAIN | {"modes": 1, "ends": ends})
+    mode = run_json("solve", case)["modes"][0]
+    run("solve", case, "--output", "book.xlsx")
+
+    def stiffen(book):
+        (row,) = [row for sheet in book for row in sheet if row[0].value == "EI"]
+        row[1].value *= 1.1
+
+    def distort(book):
+        (sheet,) = [sheet for sheet in book if "proof" in sheet.title]
+        inputs = [cell for cell in sheet["D"] if cell.data_type == "n" and cell.value]
+        inputs[1].value *= 1.2
+
+    assert recalculated(lambda book: None) == approx((mode["worked_omega"], mode["shape_misfit"]))
+    assert recalculated(stiffen)[0] == approx(mode["worked_omega"] * np.sqrt(1.1), rel=1e-9)
+    assert recalculated(distort)[1] > 0.05 > 0.01 > mode["shape_misfit"]
+
+
+def test_explain_and_check_work_on_a_proof(run, run_json, write):
+    case = write({"length": 1, "beam": {"EI": 1, "mass": 1}, "method": "converged"})
+    assert run_json("explain", case, "worked_omega")["value"] == approx(CANTILEVER[0], rel=2e-3)
+    assert run_json("explain", case, "2.proof.S", 0.5)["rule"] == "S[1.5] + P_eq[1]"
+    moment = run_json("explain", case, "M", 0)["value"]
+    assert moment == approx(CANTILEVER[0], rel=0.01)
+    run("check", case, write(f"station,M\n0,{moment:.4f}\n", "sheet.csv"))
+    run("check", case, write(f"station,M\n0,{1.02 * moment:.4f}\n", "sheet.csv"), status=1)
+    run("solve", case, "--blank-sheet", "blank.csv")
