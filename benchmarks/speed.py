@@ -3,13 +3,9 @@
 pip install ".[benchmark]"; python benchmarks/speed.py
 """
 
-from timing import best_time, peak_megabytes, time_ratio  # isort: skip
+from timing import best_time, command_runner, compile_package, peak_megabytes, time_ratio  # isort: skip
 
-import compileall
-import subprocess
-import sys
 from functools import partial
-from pathlib import Path
 
 import numpy as np
 import peers
@@ -78,16 +74,10 @@ def long_tables():
 
 
 def start_up():
-    def runner(*command):
-        return partial(subprocess.run, command, capture_output=True, check=True)
-
-    # An installed package is compiled; an editable one may not be.
-    compileall.compile_dir(Path(beamtab.__file__).parent, quiet=1)
-    program = Path(sys.executable).with_name("beamtab")
-    bare = runner(sys.executable, "-c", "import numpy")
-    ratios = [
-        time_ratio(runner(program, "solve", f"example-{n}"), bare, 15, 0) for n in range(1, 10)
-    ]
+    compile_package()
+    bare = command_runner("-c", "import numpy")
+    solves = [command_runner("-m", "beamtab", "solve", f"example-{n}") for n in range(1, 10)]
+    ratios = [time_ratio(solve, bare, 15, 0) for solve in solves]
     print(f"a whole solve takes {min(ratios):.1f} to {max(ratios):.1f} times `import numpy`")
 
 
