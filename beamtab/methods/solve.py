@@ -45,20 +45,19 @@ def solve(
 def _solved(case: Case, method: Method) -> tuple[Result, int]:
     """And how many of the modes wanted exist."""
     wanted = case.modes_wanted
-    if method.continuous:
-        result = method.run(case, wanted)
-        return result, len(result.modes)
     if case.plate or case.axis:
         result = estimated(method.run(case, wanted))
         return result, wanted if has_spread_inertia(case) else len(result.modes)
-    exact = converged_roots(Mesh(case), wanted, ample=FIT_TO_JUDGE if is_open(case) else TOLERANCE)
     if is_open(case):
-        result = by_default(case, method, exact)
-    elif case.fitted and not case.intervals:
-        result = on_fewest_stations(case, method, exact)
-    else:
-        result = judged(method.run(case, len(exact.omega2)), exact)
-    return result, len(exact.omega2)
+        exact = converged_roots(Mesh(case), wanted, ample=FIT_TO_JUDGE)
+        return by_default(case, method, exact), len(exact.omega2)
+    if method.continuous:
+        result = method.run(case, wanted)
+        return result, len(result.modes)
+    exact = converged_roots(Mesh(case), wanted, ample=TOLERANCE)
+    if case.fitted and not case.intervals:
+        return on_fewest_stations(case, method, exact), len(exact.omega2)
+    return judged(method.run(case, len(exact.omega2)), exact), len(exact.omega2)
 
 
 def overridden(case: Case, **options: str | int | list[float] | None) -> Case:
