@@ -84,7 +84,7 @@ def check_sheet(
 ) -> tuple[list[Finding], dict[Written, int]]:
     """The findings, and the line that each number is on."""
     tables = worked_tables(result)
-    if result.case.interval_count > MOST_INTERVALS:
+    if (result.intervals or 0) > MOST_INTERVALS:
         raise InputError(f"check takes up to {MOST_INTERVALS} intervals. Use fewer.")
     lines = _read_sheet(Addresses(tables), path, default_table, page, decimal)
     if not any(entry.cell.column.rule for entry in lines):

@@ -158,6 +158,7 @@ def _data(result: Result, tables: list[Table], fits: Sequence[PolynomialFit]) ->
         "method": result.method,
         "choice": result.choice or None,
         "converged": result.converged,
+        "tables_read": case.source.tables_read(),
         "total_mass": case.total_mass,
         "rigid_body_modes": result.rigid_body_modes,
         "modes": modes,
