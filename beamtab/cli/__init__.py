@@ -1,6 +1,5 @@
 """The `beamtab` command. Each subcommand parses, calls and prints."""
 
-import gc
 import os
 import sys
 from importlib import import_module
@@ -67,5 +66,3 @@ def main() -> None:
 
     Start with: beamtab solve example-1
     """
-    # Collecting garbage among the imported modules would take a tenth of a short run.
-    gc.freeze()

@@ -1,8 +1,7 @@
 """The methods by name, and what each covers."""
 
-from dataclasses import dataclass
 from importlib import import_module
-from typing import Any
+from typing import Any, NamedTuple
 
 from beamtab.methods.result import Result, Trial
 from beamtab.model import limits
@@ -16,8 +15,7 @@ from beamtab.model.features import features
 STEERING = ("start", "iterations", "assumed_omega2", "zero_slope")
 
 
-@dataclass(frozen=True)
-class Method:
+class Method(NamedTuple):
     name: str
     #: `module:function` under beamtab.methods, imported on first use.
     entry: str

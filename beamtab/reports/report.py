@@ -138,11 +138,14 @@ def grid_of(table: Table) -> Grid:
     strips = [Strip(first.heading, [*names, "total"] if totals else names)]
     for column in columns:
         lines = np.searchsorted(slots, column.rows.slots)
-        cells: list[Cell | None] = [None] * len(slots)
-        for row, line in enumerate(lines.tolist()):
-            cells[line if first.names else -1 - line] = Cell(column, row)
-        if totals:
-            cells.append(Cell(column.footer, 0) if column.footer else None)
-        entries = [cell.value if cell else None for cell in cells]
+        lines = lines if first.names else len(slots) - 1 - lines
+        cells: list[Cell | None] = [None] * (len(slots) + totals)
+        entries: list[Entry] = [None] * len(cells)
+        for row, (line, value) in enumerate(
+            zip(lines.tolist(), column.values.tolist(), strict=True)
+        ):
+            cells[line], entries[line] = Cell(column, row), value
+        if column.footer:
+            cells[-1], entries[-1] = Cell(column.footer, 0), column.footer.value
         strips.append(Strip(column.label, entries, column.factor.label, cells=cells))
     return Grid(title, strips, True, footnotes, table.remarks, midway, table.key)

@@ -66,7 +66,7 @@ def spelled(strip: Strip, digits: int) -> list[str]:
     elif not strip.style and places is None:
         noise = 1e-12 * max(abs(e) for e in entries if isinstance(e, float | int))
         entries = [0.0 if isinstance(e, float) and abs(e) < noise else e for e in entries]
-    return [_spelled(entry, style) for entry in entries]
+    return ["" if entry is None else _spelled(entry, style) for entry in entries]
 
 
 def column_texts(grid: Grid, place: int, digits: int) -> list[str]:
@@ -82,17 +82,18 @@ def column_texts(grid: Grid, place: int, digits: int) -> list[str]:
 
 
 def _given_over_a_wide_range(strip: Strip) -> bool:
-    sizes = [
-        abs(cell.value) for cell in strip.cells if cell and not cell.column.rule and cell.value
-    ]
+    first = next(filter(None, strip.cells), None)
+    if first is None or first.column.rule:
+        return False
+    sizes = [abs(value) for value in first.column.values.tolist() if value]
     return bool(sizes) and min(sizes) < 1e-4 * max(sizes)
 
 
-def _spelled(entry: Entry, style: str) -> str:
-    if entry is None or isinstance(entry, str):
-        return entry or ""
+def _spelled(entry: float | str, style: str) -> str:
+    if isinstance(entry, str):
+        return entry
     text = format(entry, style).removesuffix(".") if entry else "0"
-    return text.removeprefix("-") if not text.strip("-0.") else text
+    return text if text.strip("-0.") else text.removeprefix("-")
 
 
 def cell_name(cell: Cell) -> str:

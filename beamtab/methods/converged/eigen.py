@@ -1,7 +1,8 @@
 """The lowest roots of a system, and the refinement that makes them the continuous beam's."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -19,8 +20,7 @@ TARGET, TOLERANCE = 1e-10, 1e-9
 REACH = 1e7
 
 
-@dataclass(frozen=True)
-class Roots:
+class Roots(NamedTuple):
     """Modes, ascending."""
 
     system: System

@@ -4,7 +4,7 @@ A part's coordinates are the deflection, rotation and twist where it is joined o
 three), then its own strains. Strains are scaled so that the energy of each is its square.
 """
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -21,14 +21,12 @@ JOINT = 3
 TAIL = 3
 
 
-@dataclass(frozen=True)
-class Part:
+class Part(NamedTuple):
     stiffness: Floats
     mass: Floats
 
 
-@dataclass(frozen=True)
-class Fields:
+class Fields(NamedTuple):
     """Values at a panel's nodes, a row for each motion."""
 
     deflection: Floats

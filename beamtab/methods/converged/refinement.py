@@ -1,8 +1,7 @@
 """Refine the panels until the last terms of every strain carry next to no energy."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
-from typing import Generic, TypeVar
+from typing import Generic, NamedTuple, TypeVar
 
 import numpy as np
 
@@ -17,8 +16,7 @@ LARGE = 250
 Found = TypeVar("Found")
 
 
-@dataclass(frozen=True)
-class Assessment(Generic[Found]):
+class Assessment(NamedTuple, Generic[Found]):
     found: Found
     #: The error that each panel (row) may leave in each motion (column).
     shares: Floats

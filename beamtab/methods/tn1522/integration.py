@@ -4,7 +4,6 @@ Shear and moment are summed from the tip, slope and deflection from the root. `s
 what any other way of holding the beam needs.
 """
 
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -29,8 +28,7 @@ class Loads(NamedTuple):
     drop: Rule | None = None
 
 
-@dataclass(frozen=True)
-class Response:
+class Response(NamedTuple):
     deflection: Column
     #: The slope at the stations where a couple acts.
     turn: Column | None

@@ -4,7 +4,7 @@ Sweeping finds one mode at a time, and cannot know if it passed one by. This run
 columns on many shapes together, so it can tell. It also supplies the starting sketch.
 """
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,8 +15,7 @@ from beamtab.worksheet.rules import Column
 from beamtab.worksheet.table import Table, rework
 
 
-@dataclass(frozen=True)
-class Spectrum:
+class Spectrum(NamedTuple):
     #: Ascending; may hold more than were asked for, or fewer.
     omega2: Floats
     shapes: list[dict[str, Floats]]

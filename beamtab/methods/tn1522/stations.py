@@ -1,8 +1,8 @@
 """The beam as the paper sees it: properties at stations, and what is fixed to it."""
 
 from abc import ABC, abstractmethod
-from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,8 +17,7 @@ from beamtab.worksheet.rules import Column, Constant, Rule, Stencil
 from beamtab.worksheet.table import Table
 
 
-@dataclass(frozen=True)
-class Mounts:
+class Mounts(NamedTuple):
     """The spring-mounted masses."""
 
     mass: Column

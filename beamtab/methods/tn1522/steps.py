@@ -1,6 +1,7 @@
 """The tables of one mode: its start, each iteration, and its close."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -28,8 +29,7 @@ from beamtab.worksheet.rules import Column, Constant, Rule, summed
 from beamtab.worksheet.table import Table
 
 
-@dataclass(frozen=True)
-class Iteration:
+class Iteration(NamedTuple):
     table: Table
     #: The derived shape, with a unit tip.
     shape: Shape

@@ -12,7 +12,7 @@ a pair of opposite forces on both, and its condition is that the beam does not r
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import pairwise
 
@@ -248,7 +248,7 @@ class Supports:
         ):
             return response
         rule = response.deflection + table.given("root_settlement", "δ(x=0)", moved)
-        return replace(response, deflection=table.derive("Y_settled", "Y+δ", rule))
+        return response._replace(deflection=table.derive("Y_settled", "Y+δ", rule))
 
     def hold(
         self, table: Table, response: Response, settlements: Mapping[Restraint, float] | None = None

@@ -9,7 +9,7 @@ free-free mode at ten intervals. So a whole beam, and any on unequal stations, i
 statics of its station loads.
 """
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -24,8 +24,7 @@ _LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 PART_LABELS = {"turn": "θ", "sprung": "z"}
 
 
-@dataclass(frozen=True)
-class KnownMode:
+class KnownMode(NamedTuple):
     #: The name of its amplitude, such as "a1", "Y0" or "K".
     amplitude: str
     #: The label of its shape.

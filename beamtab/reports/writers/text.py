@@ -41,7 +41,7 @@ def _column(
         body = [spell(text) for text in body]
     column = [*heading, *body]
     flush_left = _width(column) if strip.prose else 0
-    return [text.ljust(flush_left) for text in column]
+    return [text.ljust(flush_left) for text in column] if flush_left else column
 
 
 def _groups(columns: list[list[str]], stubs: list[int], width: float) -> list[list[list[str]]]:
@@ -81,12 +81,10 @@ def _aligned(panel: Panel) -> Iterator[Styled]:
     headings, body = panel
     widths = [_width(list(column)) for column in zip(*headings, *body, strict=True)]
 
-    def line(cells: list[str]) -> str:
-        return (" " * GAP).join(map(str.rjust, cells, widths)).rstrip()
-
-    yield from ((line(cells), "cyan") for cells in headings)
+    line = (" " * GAP).join(f"{{:>{width}}}" for width in widths).format
+    yield from [(line(*cells).rstrip(), "cyan") for cells in headings]
     yield "-" * (sum(widths) + GAP * (len(widths) - 1)), "dim"
-    yield from ((line(cells), "") for cells in body)
+    yield from [(line(*cells).rstrip(), "") for cells in body]
 
 
 def _tabulated(panel: Panel) -> Iterator[Styled]:
@@ -104,8 +102,11 @@ def styled_lines(
         return fit_for(text, encoding)
 
     def wrapped(text: str, style: str = "") -> list[Styled]:
+        text = spell(text)
+        if 0 < len(text) <= width and text.isprintable():
+            return [(text.rstrip(), style)]
         lines = textwrap.wrap(
-            spell(text),
+            text,
             width,
             subsequent_indent="    ",
             break_long_words=False,
