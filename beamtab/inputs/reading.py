@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from beamtab.inputs.document import Node
+from beamtab.inputs.files import read_bytes
 from beamtab.inputs.quantities import Converter
 from beamtab.model.beam import Attachment
 from beamtab.model.errors import ColumnRead, InputError, Key, Source, dotted
@@ -18,6 +19,10 @@ class Reading:
 
     name: str
     folder: Path
+    text: str = ""
+    settings: tuple[tuple[str, str], ...] = ()
+    #: The bytes of each file, so that none is read twice and perhaps found changed.
+    contents: dict[str, bytes] = field(default_factory=dict)
     converter: Converter = field(default_factory=lambda: Converter(None))
     #: Values that later ones depend on: `length`, `motion`, `g`.
     known: dict[str, Any] = field(default_factory=dict)
@@ -40,18 +45,32 @@ class Reading:
             tuple(map(str, self.files)),
             tuple(self.columns),
             tuple(self.passed_over),
+            self.text,
+            self.settings,
+            self.contents,
         )
 
     def afresh(self) -> "Reading":
         """For another reading of the same file, which need not parse its tables again."""
-        return Reading(self.name, self.folder, files=self.files)
+        return Reading(
+            self.name, self.folder, self.text, self.settings, self.contents, files=self.files
+        )
+
+    def bytes_of(self, path: Path) -> bytes:
+        """Of a file that the case names."""
+        if str(path) not in self.contents:
+            self.contents[str(path)] = read_bytes(path, ordinary=True)
+        return self.contents[str(path)]
 
     def path_to(self, name: str) -> Path:
         """A file beside the case file, however its folders were parted."""
         return self.folder / name.replace("\\", "/")
 
+    def place(self, line: int) -> str:
+        return self.source().place_of_line(line)
+
     def refuse(self, node: Node, cause: str) -> InputError:
-        return InputError(cause, place=f"{self.name}:{node.line}")
+        return InputError(cause, place=self.place(node.line))
 
     @contextmanager
     def at(self, node: Node, key: Key) -> Iterator[None]:

@@ -6,6 +6,8 @@ from dataclasses import asdict, dataclass, field
 from typing import Any
 
 Key = tuple[str | int, ...]
+#: The place of a fault in a case that was given as a mapping.
+MAPPING = "the mapping"
 
 
 class InputError(ValueError):
@@ -50,6 +52,20 @@ class Source:
     columns: tuple[ColumnRead, ...] = ()
     #: What those tables hold besides: titles, notes, totals and other columns.
     passed_over: tuple[str, ...] = ()
+    #: The case as YAML that can be run again: the file's own text, or a mapping written out.
+    #: It is empty for a case that was built, or changed, through the classes.
+    text: str = ""
+    #: What was changed in that text for this run, in order: each a dotted key and its YAML.
+    settings: tuple[tuple[str, str], ...] = ()
+    #: The bytes that were read, by the name of their file.
+    contents: Mapping[str, bytes] = field(default_factory=dict, repr=False)
+
+    @property
+    def digests(self) -> dict[str, str]:
+        """The SHA-256 of each input file, by its name."""
+        import hashlib
+
+        return {name: hashlib.sha256(data).hexdigest() for name, data in self.contents.items()}
 
     def tables_read(self) -> dict[str, list[Any]]:
         """How the tables were read, as plain data."""
@@ -60,11 +76,18 @@ class Source:
         """Every file that was read. None may be written over."""
         return (self.name, *self.files)
 
+    def place_of_line(self, line: int) -> str:
+        """The settings count as lines -1, -2 and so on. A mapping has no lines to show."""
+        if line < 0:
+            return setting_place(*self.settings[-line - 1])
+        return f"{self.name}:{line}" if self.name else MAPPING
+
     def place(self, key: Key) -> str:
-        """`file:line` of the key, or of the nearest key that encloses it."""
+        """That of the key, or of the nearest key that encloses it."""
         for depth in range(len(key), -1, -1):
             if line := self.lines.get(key[:depth]):
-                return f"{self.name}:{line}"
+                place = self.place_of_line(line)
+                return f"{place}, at {dotted(key)}" if place == MAPPING and key else place
         return self.name
 
     @contextmanager
@@ -75,6 +98,11 @@ class Source:
         except InputError as error:
             error.place = error.place or self.place(error.key)
             raise
+
+
+def setting_place(key: str, value: str) -> str:
+    setting = f"{key}={value}"
+    return f"--set {setting if len(setting) <= 60 else setting[:57] + '...'}"
 
 
 def dotted(key: Key) -> str:

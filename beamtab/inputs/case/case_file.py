@@ -92,8 +92,9 @@ def load_case(path: str | PathLike[str]) -> Case:
 
 
 def open_case(path: Path) -> tuple[Node, Reading]:
-    document = parse_document(decode(read_bytes(path), str(path)), str(path))
-    return document, Reading(str(path), path.parent)
+    name, data = str(path), read_bytes(path)
+    text = decode(data, name)
+    return parse_document(text, name), Reading(name, path.parent, text, contents={name: data})
 
 
 def _check_kind(given: Collection[str]) -> None:

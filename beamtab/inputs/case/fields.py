@@ -209,17 +209,16 @@ class Section(Field):
                     hint = "A colon needs a space after it."
                 raise reading.refuse(word, f"unknown key {quoted(word.text)}{where}. {hint}")
             if name in found:
-                first = reading.lines[*key, name]
-                raise reading.refuse(
-                    word, f"{name} is given twice{where}, first on line {first}. Keep one."
-                )
+                line = reading.lines[*key, name]
+                first = f", first on line {line}" if reading.name and line > 0 else ""
+                raise reading.refuse(word, f"{name} is given twice{where}{first}. Keep one.")
             found[name], reading.lines[*key, name] = value, word.line
         for name in self.required:
             if name not in found:
                 line = reading.lines.get(key, node.line)
                 raise InputError(
                     f"{dotted(key) or 'the case'} has no {name}. Add it.",
-                    place=f"{reading.name}:{line}",
+                    place=reading.place(line),
                 )
         return found
 

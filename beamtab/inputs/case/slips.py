@@ -29,7 +29,7 @@ def warn_of_arithmetic(node: Node, key: Key, reading: Reading) -> None:
     else:
         return
     reading.warnings.append(
-        f"{reading.name}:{line}: {quoted(text)} in {dotted(key)} was read as arithmetic, "
+        f"{reading.place(line)}: {quoted(text)} in {dotted(key)} was read as arithmetic, "
         f"giving one number. {remedy}"
     )
 
@@ -55,7 +55,7 @@ def check_commas(node: Node, key: Key, reading: Reading) -> None:
     if doubtful and not _is_orderly(node):
         line, text = doubtful[0]
         reading.warnings.append(
-            f"{reading.name}:{line}: {text} in {dotted(key)} was read as two numbers."
+            f"{reading.place(line)}: {text} in {dotted(key)} was read as two numbers."
         )
 
 

@@ -11,8 +11,11 @@ from beamtab.model.errors import InputError
 
 
 def open_page(path: Path, is_header: HeaderTest, sheet: str | None = None) -> Page:
+    return page_of(read_bytes(path, ordinary=True), str(path), is_header, sheet)
+
+
+def page_of(data: bytes, name: str, is_header: HeaderTest, sheet: str | None) -> Page:
     """`is_header` picks a text file's separator, and the sheet if none is named."""
-    name, data = str(path), read_bytes(path, ordinary=True)
     too_long = InputError(f"{name} has more than the limit of {limits.ROWS:,} rows. Thin it out.")
     if is_workbook(data):
         page = workbook_page(data, name, is_header, sheet)

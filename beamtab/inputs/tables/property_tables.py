@@ -13,7 +13,7 @@ from beamtab.inputs.tables.factors import Measure
 from beamtab.inputs.tables.headings import POSITIONS, header_test, words
 from beamtab.inputs.tables.layout import HIDDEN, lay_out
 from beamtab.inputs.tables.names import Choice, Chooser
-from beamtab.inputs.tables.pages import open_page
+from beamtab.inputs.tables.pages import page_of
 from beamtab.inputs.tables.placing import find_span
 from beamtab.inputs.tables.segments import tapers
 from beamtab.inputs.tables.spans import Span, placed_rows
@@ -43,7 +43,8 @@ def _opened(
     table = next((t for t in alike if named and all(map(t.matches, named))), None)
     if table is None and (table := tables.get(key := (options, *named, *usual))) is None:
         is_header = header_test([*named, *usual], bool(usual))
-        layout = lay_out(open_page(path, is_header, options[0]), is_header, options[2])
+        page = page_of(reading.bytes_of(path), str(path), is_header, options[0])
+        layout = lay_out(page, is_header, options[2])
         fresh = Table(layout, options[1])
         same = (t for k, t in tables.items() if k[0] == options and t.layout == layout)
         table = tables[key] = next(same, fresh)

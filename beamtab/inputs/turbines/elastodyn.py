@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from beamtab.inputs import quantities as q
-from beamtab.inputs.files import decode, read_bytes
+from beamtab.inputs.files import decode
 from beamtab.inputs.numbers import plain_number
 from beamtab.inputs.positions import along_span
 from beamtab.inputs.reading import Reading
@@ -94,7 +94,7 @@ class _File:
 def elastodyn_properties(name: str, direction: str | None, reading: Reading) -> dict[str, Profile]:
     path = reading.path_to(name)
     reading.files.setdefault(path, {})
-    file = _File(str(path), decode(read_bytes(path, ordinary=True), str(path)))
+    file = _File(str(path), decode(reading.bytes_of(path), str(path)))
     positions = {position.casefold(): position for position in LAYOUTS}
     header = file.header(*LAYOUTS)
     if header is None:
