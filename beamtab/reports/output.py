@@ -4,6 +4,7 @@ import os
 import shutil
 import sys
 from collections.abc import Sequence
+from dataclasses import replace
 from importlib import import_module
 from pathlib import Path
 
@@ -50,8 +51,9 @@ def ending_of(path: Path, format_name: str | None) -> str:
     return named or ending
 
 
-def save(report: Report, path: Path, ending: str) -> None:
-    write_whole(path, _rendered(report, ending), report.inputs)
+def save(report: Report, path: Path, ending: str, command: str = "") -> None:
+    """`command` is what the user typed to get the report, for the documents that state it."""
+    write_whole(path, _rendered(replace(report, command=command), ending), report.inputs)
 
 
 def show(report: Report, format_name: str | None) -> None:

@@ -106,6 +106,8 @@ class Report:
     live: bool = False
     #: A printed table: a document keeps its grids in order, and each in one piece.
     facsimile: bool = False
+    #: What was typed to get it.
+    command: str = ""
 
     def page_grids(self) -> list[Grid]:
         """The conclusion, which a terminal gets last, comes first on a page."""

@@ -33,17 +33,26 @@ _NO_STAMP: dict[str, dict[str, None]] = {
 }
 
 
-def picture(kind: str, report: Report, name: str | None = None, titled: bool = True) -> bytes:
-    """The figure of that name, or the first, as a png, svg or pdf."""
+def styled_figure(report: Report, name: str | None = None, titled: bool = True) -> Figure:
+    """The report's figure of that name, or its first."""
     if not report.figures:
         raise InputError("this command draws no picture. Write a table or a page instead.")
-    content = io.BytesIO()
-    with matplotlib.rc_context(_STYLE), warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph")
+    if name and name not in report.figures:
+        raise InputError(f"there is no plot {name!r}. Use one of: {', '.join(report.figures)}.")
+    with matplotlib.rc_context(_STYLE):
         figure = Figure(figsize=(7.5, 4.2), layout="constrained")
         report.figures[name or next(iter(report.figures))](figure)
         if titled:
             figure.suptitle(report.title[:100], parse_math=False)
+    return figure
+
+
+def picture(kind: str, report: Report, name: str | None = None, titled: bool = True) -> bytes:
+    """That figure as a png, svg or pdf."""
+    content = io.BytesIO()
+    with matplotlib.rc_context(_STYLE), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph")
+        figure = styled_figure(report, name, titled)
         figure.savefig(content, format=kind, dpi=130, metadata=_NO_STAMP[kind])
     return content.getvalue()
 
