@@ -28,7 +28,7 @@ class Method(NamedTuple):
     fits: bool = False
     #: An entry that gives the frequencies sooner than `entry` does.
     trial_entry: str | None = None
-    #: Where its paper uses another method, on equal stations that one is preferred.
+    #: What it covers but its paper does not work. Unless `stations` are given, it then comes last.
     yields_in: frozenset[F] = frozenset()
 
     def run(self, case: Case, count: int) -> Result:
@@ -53,8 +53,8 @@ _HELD = frozenset(
     {F.BENDING, F.ANY_ENDS, F.POINT_MASS, F.POINT_INERTIA, F.MOUNT, F.SPRING, F.ROTATIONAL_SPRING}
 )
 
-_ITERATED = _HELD | {F.TORSION, F.STATIONS}
-_CHAIN = _HELD | {F.FOUNDATION, F.POINTED}
+_ITERATED = _HELD | {F.TORSION, F.STATIONS, F.ADDED_MASS, F.JOINT, F.BASE_COUPLING, F.OVERHANG}
+_CHAIN = _HELD | {F.FOUNDATION, F.POINTED, F.ADDED_MASS}
 _TURNING = {F.POINT_INERTIA, F.ROTATIONAL_SPRING}
 
 # In order of preference.
@@ -68,7 +68,7 @@ METHODS = {
             STEERING,
             fits=True,
             trial_entry="tn1522.iteration:trial",
-            yields_in=frozenset({F.TORSION}),
+            yields_in=frozenset({F.TORSION, F.OVERHANG}),
         ),
         Method(
             "summation",
@@ -77,11 +77,12 @@ METHODS = {
             STEERING,
             fits=True,
             trial_entry="tn1522.iteration:trial",
+            yields_in=frozenset({F.OVERHANG}),
         ),
         Method(
             "station-functions",
             "station_functions.method:station_functions",
-            frozenset({F.BENDING, F.TORSION, F.COUPLED, F.POINTED}),
+            frozenset({F.BENDING, F.TORSION, F.COUPLED, F.POINTED, F.ADDED_MASS}),
             most_intervals=12,
         ),
         Method("differences", "links.beams:differences", _CHAIN - _TURNING | {F.SHEAR}),

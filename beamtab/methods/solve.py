@@ -9,6 +9,7 @@ from beamtab.methods.judging import FIT_TO_JUDGE, estimated, judged
 from beamtab.methods.registry import METHODS, STEERING, Method, method_for
 from beamtab.methods.result import Result
 from beamtab.model.case import Case
+from beamtab.model.doubts import doubts
 from beamtab.model.errors import dotted
 from beamtab.model.features import axial_key, has_spread_inertia, idle_keys
 from beamtab.model.validation import validate, validate_inertia
@@ -30,7 +31,12 @@ def solve(
     validate_inertia(case)
     with case.source.blamed():
         result, existing = _solved(case, method_for(case))
-    warnings = [*case.source.warnings, *_unused(case, METHODS[result.method]), *result.warnings]
+    warnings = [
+        *case.source.warnings,
+        *doubts(case),
+        *_unused(case, METHODS[result.method]),
+        *result.warnings,
+    ]
     if existing < case.modes_wanted and has_spread_inertia(case):
         warnings.append(f"only {existing} modes could be told apart from round-off.")
         result = replace(result, converged=False)

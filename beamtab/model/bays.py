@@ -115,7 +115,7 @@ def _shares(case: Case, edges: Floats) -> Floats:
     s = edges[:-1, None] + widths[:, None] * (np.arange(16) + 0.5) / 16
     shares = [widths / 2]
     for used, inertia, stiffness, power in (
-        (case.bends, beam.mass, beam.bending_stiffness, 1 / 4),
+        (case.bends, beam.lateral_mass, beam.bending_stiffness, 1 / 4),
         (case.twists, beam.polar_inertia, beam.torsional_stiffness, 1 / 2),
     ):
         if used and inertia and stiffness:

@@ -60,6 +60,8 @@ class Beam:
     rotary_inertia: Profile | None = None
     foundation: Profile | None = None
     fibre_distance: Profile | None = None
+    extra_mass: Profile | None = None
+    added_mass: Profile | None = None
 
     def __post_init__(self) -> None:
         for name, value in self.given().items():
@@ -76,6 +78,17 @@ class Beam:
     @cached_property
     def torsional_stiffness(self) -> Profile | None:
         return self.G * self.J if self.G and self.J else self.GJ
+
+    @cached_property
+    def own_mass(self) -> Profile | None:
+        """All that has weight."""
+        return self.mass + self.extra_mass if self.mass and self.extra_mass else self.mass
+
+    @cached_property
+    def lateral_mass(self) -> Profile | None:
+        """All that moves with the deflection: the fluid around it too."""
+        own = self.own_mass
+        return own + self.added_mass if own and self.added_mass else own
 
     def stress(self, s: Floats, moment: Floats) -> Floats | None:
         """−M c/I at `fibre_distance` c, at the fractions `s`. A pointed end has none."""
@@ -101,6 +114,18 @@ class Attachment:
     rotational_spring: float = 0.0
     torsional_spring: float = 0.0
     support: str | None = None
+    hinge: bool = False
+    joint_spring: float | None = None
+    coupling_spring: float = 0.0
+
+    @property
+    def lever(self) -> float:
+        """How far its centre is from `x`, toward the tip."""
+        return self.overhang if self.x else -self.overhang
+
+    @property
+    def is_joint(self) -> bool:
+        return self.hinge or self.joint_spring is not None
 
     @property
     def own_polar_inertia(self) -> float:

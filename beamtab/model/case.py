@@ -1,5 +1,6 @@
 """A whole problem: the beam, how it is held, and how to work it."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -31,6 +32,13 @@ class Restraint(NamedTuple):
 
     #: What it resists: "deflection", "slope" or "twist".
     motion: str
+    x: float
+    stiffness: float
+
+
+class Joint(NamedTuple):
+    """Where the beam may kink: against this rotational stiffness, which is 0 for a hinge."""
+
     x: float
     stiffness: float
 
@@ -137,7 +145,7 @@ class Case:
     @cached_property
     def restraints(self) -> list[Restraint]:
         """All that holds the motion being solved, one entry to a place and kind, root first."""
-        rigid = float("inf")
+        rigid = math.inf
         found = []
         for x, end in ((0.0, self.root), (self.length, self.tip)):
             held = rigid if end.holds_deflection else 0.0
@@ -155,10 +163,30 @@ class Case:
                 summed[x, motion] = summed.get((x, motion), 0.0) + stiffness
         return [Restraint(motion, x, k) for (x, motion), k in sorted(summed.items())]
 
+    @cached_property
+    def joints(self) -> list[Joint]:
+        """Root first."""
+        jointed = (item for item in self.attachments if item.is_joint and self.bends)
+        return sorted(Joint(item.x, item.joint_spring or 0.0) for item in jointed)
+
+    @property
+    def hinges(self) -> list[float]:
+        return [joint.x for joint in self.joints if not joint.stiffness]
+
+    @cached_property
+    def couplings(self) -> dict[float, float]:
+        """The coupling spring at each place that has one, and is free to deflect and to turn."""
+        held = {r.x for r in self.restraints if r.stiffness == math.inf and r.motion != "twist"}
+        found: dict[float, float] = {}
+        for item in self.attachments:
+            if item.coupling_spring and self.bends and item.x not in held:
+                found[item.x] = found.get(item.x, 0.0) + item.coupling_spring
+        return found
+
     @property
     def total_mass(self) -> float:
         spread = self.plate.mass if self.plate else 0.0
-        spread += self.beam.mass.mean * self.length if self.beam.mass else 0.0
+        spread += self.beam.own_mass.mean * self.length if self.beam.own_mass else 0.0
         return spread + sum(item.mass for item in self.attachments)
 
     @property

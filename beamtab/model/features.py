@@ -8,6 +8,7 @@ import numpy as np
 from beamtab.model.beam import End
 from beamtab.model.case import Case
 from beamtab.model.errors import Key
+from beamtab.model.mechanisms import mechanisms
 from beamtab.model.profile import Profile
 
 
@@ -24,7 +25,12 @@ class Feature(Enum):
     OFFSET_MOUNT = "a spring-mounted mass off the elastic axis"
     SPRING = "a spring or an interior support"
     ROTATIONAL_SPRING = "a rotational spring"
-    OVERHANG = "a mass beyond the tip"
+    OVERHANG = "a mass beyond an end"
+    JOINT = "a hinge or a joint spring"
+    MECHANISM = "a mechanism made by hinges"
+    BASE_COUPLING = "a coupling spring"
+    SPAN_COUPLING = "a coupling spring away from the root"
+    ADDED_MASS = "added mass"
     POINTED = "a stiffness that falls to zero"
     SHEAR = "shear deformation"
     ROTARY_INERTIA = "distributed rotary inertia"
@@ -43,7 +49,7 @@ def has_spread_inertia(case: Case) -> bool:
     """If so, there is no end to its modes."""
     beam = case.beam
     in_bending = case.bends and (
-        case.plate is not None or nonzero(beam.mass) or nonzero(beam.rotary_inertia)
+        case.plate is not None or nonzero(beam.lateral_mass) or nonzero(beam.rotary_inertia)
     )
     return in_bending or (case.twists and nonzero(beam.polar_inertia))
 
@@ -76,6 +82,8 @@ def features(case: Case) -> dict[Feature, Key]:
             ("beam", "rotary_inertia"),
         ),
         (bends and nonzero(beam.foundation), Feature.FOUNDATION, ("beam", "foundation")),
+        (bends and nonzero(beam.added_mass), Feature.ADDED_MASS, ("beam", "added_mass")),
+        (mechanisms(case), Feature.MECHANISM, ("attachments",)),
         (axial_key(case), Feature.AXIAL, (axial_key(case) or "",)),
         (bends and beam.fibre_distance, Feature.STRESS, ("beam", "fibre_distance")),
         (case.stations is not None, Feature.STATIONS, ("stations",)),
@@ -93,6 +101,12 @@ def features(case: Case) -> dict[Feature, Key]:
             (held, Feature.SPRING, key),
             (bends and item.rotational_spring, Feature.ROTATIONAL_SPRING, key),
             (bends and item.overhang, Feature.OVERHANG, key),
+            (bends and item.is_joint, Feature.JOINT, key),
+            (
+                item.x in case.couplings,
+                Feature.SPAN_COUPLING if item.x else Feature.BASE_COUPLING,
+                key,
+            ),
         ]
     found: dict[Feature, Key] = {}
     for present, feature, where in asked:
@@ -111,6 +125,11 @@ _BENDING_KEYS = (
     "fibre_distance",
     "overhang",
     "mount",
+    "hinge",
+    "joint_spring",
+    "coupling_spring",
+    "extra_mass",
+    "added_mass",
 )
 _IDLE = {
     "bending": ("GJ", "G", "J", "polar_inertia", "cg_offset", "torsional_spring"),
@@ -142,7 +161,7 @@ def used_profiles(case: Case) -> list[Profile]:
 
 
 class RigidMotion(NamedTuple):
-    """A motion at zero frequency: "translation", "twist", or "rotation" about `pivot`."""
+    """At zero frequency: "translation", "twist", "mechanism", or "rotation" about `pivot`."""
 
     kind: str
     pivot: float = 0.0
@@ -162,7 +181,7 @@ def rigid_motions(case: Case) -> list[RigidMotion]:
             motions.append(RigidMotion("rotation", *points))
     if case.twists and not held["twist"]:
         motions.append(RigidMotion("twist"))
-    return motions
+    return motions + [RigidMotion("mechanism")] * mechanisms(case)
 
 
 def _turns_freely(case: Case, pivots: list[float]) -> bool:

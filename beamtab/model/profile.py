@@ -55,6 +55,9 @@ class Profile(ABC):
         """Any function that takes an array of fractions. It may jump at the fractions `steps`."""
         return Curve(of_fraction, np.array(steps, float, ndmin=1))
 
+    def __add__(self, other: "Profile") -> "Profile":
+        return derived(np.add, self, other)
+
     def __mul__(self, other: "Profile") -> "Profile":
         return derived(np.multiply, self, other)
 

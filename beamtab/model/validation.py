@@ -1,15 +1,15 @@
 """The checks that a case must pass, however it was made."""
 
-from dataclasses import fields
-
 import numpy as np
 
 from beamtab.model import limits
-from beamtab.model.beam import Attachment, End
+from beamtab.model.attachment_validation import validate_attachments
+from beamtab.model.beam import End
 from beamtab.model.case import FITTED, MOTIONS, Case
 from beamtab.model.checks import check_count, check_number, check_position, check_word
 from beamtab.model.errors import InputError, Key, dotted
-from beamtab.model.features import axial_key, has_spread_inertia, nonzero, rigid_motions
+from beamtab.model.features import axial_key, has_spread_inertia, rigid_motions
+from beamtab.model.mechanisms import moves_no_mass
 from beamtab.model.plate_validation import validate_plate
 from beamtab.model.profile import Profile
 from beamtab.model.units import SYSTEMS
@@ -24,8 +24,7 @@ def validate(case: Case) -> None:
             validate_plate(case, case.plate)
             return
         _check_beam(case)
-        for index, item in enumerate(case.attachments):
-            _check_attachment(case, item, ("attachments", index))
+        validate_attachments(case)
         _check_axial_loads(case)
         _check_loading(case)
 
@@ -151,33 +150,6 @@ def _check_beam(case: Case) -> None:
             )
 
 
-def _check_attachment(case: Case, item: Attachment, key: Key) -> None:
-    check_position(item.x, (*key, "x"), case.length)
-    if item.y is not None:
-        raise InputError("y is for a plate. On a beam, give x alone.", *key, "y")
-    check_word(item.support, (*key, "support"), ["pinned"])
-    signs = {"cg_offset": "", "overhang": "", "mount": "positive"}
-    for field in fields(item):
-        value = getattr(item, field.name)
-        if field.name not in ("x", "support") and value is not None:
-            check_number(value, (*key, field.name), signs.get(field.name, "zero or more"))
-    if item.overhang and (item.x != case.length or item.mount):
-        raise InputError(
-            f"overhang is for a mass fixed rigidly to the tip. Put it at x = {case.length:g}, "
-            "with no mount.",
-            *key,
-            "overhang",
-        )
-    least = item.mass * item.cg_offset**2
-    if 0 < item.polar_inertia < least * (1 - 1e-9):
-        raise InputError(
-            f"{dotted(key)}.polar_inertia is about the elastic axis, so it cannot be less than "
-            f"mass × cg_offset² = {least:g}. Add that to the inertia about the mass's own centre.",
-            *key,
-            "polar_inertia",
-        )
-
-
 def _check_inertia(case: Case) -> None:
     beam = case.beam
     carried = (
@@ -192,10 +164,10 @@ def _check_inertia(case: Case) -> None:
             "beam",
             name,
         )
-    if case.motion == "coupled" and beam.cg_offset and beam.mass and beam.polar_inertia:
-        profiles = beam.cg_offset, beam.mass, beam.polar_inertia
+    if case.motion == "coupled" and beam.cg_offset and beam.own_mass and beam.polar_inertia:
+        profiles = beam.cg_offset, beam.own_mass, beam.polar_inertia
         s = np.concatenate([profile.samples[0] for profile in profiles])
-        least = beam.mass(s) * beam.cg_offset(s) ** 2
+        least = beam.own_mass(s) * beam.cg_offset(s) ** 2
         short = np.flatnonzero(beam.polar_inertia(s) < least * (1 - 1e-9))
         if len(short):
             raise InputError(
@@ -227,15 +199,9 @@ def _check_axial_loads(case: Case) -> None:
 def _check_rigid_motions(case: Case) -> None:
     """A motion with neither stiffness nor inertia has no frequency at all."""
     motions = rigid_motions(case)
-    bending = [motion for motion in motions if motion.kind != "twist"]
-    places = {item.x + item.overhang for item in case.attachments if item.mass}
-    if len(bending) == 1 and bending[0].kind == "rotation":
-        places.discard(bending[0].pivot)
-    turning = any(motion.kind == "rotation" for motion in motions) and (
-        nonzero(case.beam.rotary_inertia) or any(i.rotary_inertia for i in case.attachments)
-    )
-    limp = not nonzero(case.beam.mass) and len(places) + turning < len(bending)
-    if limp or (len(motions) > len(bending) and not case.total_polar_inertia):
+    kinds = {motion.kind for motion in motions}
+    limp = bool(kinds - {"twist"}) and moves_no_mass(case)
+    if limp or ("twist" in kinds and not case.total_polar_inertia):
         raise InputError(
             "the beam can move as a rigid body without moving any mass. Support it, or add mass.",
             "ends",

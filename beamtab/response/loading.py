@@ -8,6 +8,7 @@ from beamtab.model import limits
 from beamtab.model.bays import with_listed_stations
 from beamtab.model.beam import End
 from beamtab.model.case import Case
+from beamtab.model.doubts import doubts
 from beamtab.model.errors import InputError
 from beamtab.model.loads import Load
 from beamtab.model.validation import validate
@@ -56,7 +57,9 @@ def _through_ground(case: Case, load: Load, index: int) -> Load:
         if restraint.motion == "deflection" and restraint.x == load.x:
             if restraint.stiffness == math.inf:
                 return load
-            return replace(load, force=restraint.stiffness * load.displacement, displacement=0.0)
+            force = restraint.stiffness * load.displacement
+            moment = case.couplings.get(load.x, 0.0) * load.displacement
+            return replace(load, force=force, moment=moment, displacement=0.0)
     raise InputError(
         f"there is no support or spring at x = {load.x:g} to displace. Add one, or use `end`.",
         "loads",
@@ -67,7 +70,8 @@ def _through_ground(case: Case, load: Load, index: int) -> Load:
 def unused(case: Case, command: str, **keys: object) -> list[str]:
     """A warning for those of the keys that are given, since the command has no use for them."""
     names = [name for name, given in keys.items() if given]
-    return [*case.source.warnings, *[f"not used by {command}: {', '.join(names)}."] * bool(names)]
+    notes = [f"not used by {command}: {', '.join(names)}."] if names else []
+    return [*case.source.warnings, *doubts(case), *notes]
 
 
 def check_size(samples: float, stations: int, remedy: str) -> None:

@@ -74,7 +74,7 @@ def modal_models(case: Case, most: int = MODE_COUNTS[-1]) -> Iterator[ModalModel
 
 def _check_dashpots(case: Case) -> None:
     """A span with damping but no mass creeps, and no sum of modes can follow that."""
-    mass, viscous = case.beam.mass, case.damping.viscous
+    mass, viscous = case.beam.lateral_mass, case.damping.viscous
     if not (mass and viscous):
         return
     widths, damped = np.diff(mass.knots), viscous.integrals(mass.knots) > 0

@@ -53,7 +53,8 @@ def static(case: Case) -> StaticResult:
             raise InputError("the case has no loads. Add `loads`.", "loads")
         if rigid_motions(case):
             raise InputError(
-                "the beam is not held: it can move as a rigid body. Support it, or use transient.",
+                "the beam is not held: it can move as a rigid body or a mechanism. "
+                "Support it, or use transient.",
                 "ends",
             )
         if case.method == "converged":
@@ -83,6 +84,7 @@ def _reactions(case: Case, applied: dict[Restraint, float]) -> list[Reaction]:
     for motion in case.loads:
         if motion.displacement is not None:
             found[motion.x][0] -= motion.force
+            found[motion.x][1] -= motion.moment
     return [Reaction(x, force + 0.0, moment + 0.0) for x, (force, moment) in found.items()]
 
 

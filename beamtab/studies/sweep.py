@@ -94,7 +94,7 @@ def _signature(case: Case, mode: Mode) -> Floats:
         grid = np.nan_to_num(mode.deflection[np.ix_(*picks)]).ravel()
         return np.asarray(grid / np.linalg.norm(grid))
     places = np.linspace(0, case.length, SAMPLES + 1)
-    spread = (mode.deflection, case.beam.mass), (mode.twist, case.beam.polar_inertia)
+    spread = (mode.deflection, case.beam.lateral_mass), (mode.twist, case.beam.polar_inertia)
     parts = [
         np.interp(places, mode.x, values)
         * np.sqrt((inertia.samples[1].max() or 1) * case.length / SAMPLES)

@@ -36,7 +36,7 @@ def test_random_beams_are_all_within_a_fifth_of_a_percent(load):
     """One test, so that the shares of the whole sample can be asserted too."""
     methods, stations = [], []
     for seed in range(240):
-        keys = random_beam(seed)
+        keys = random_beam(seed, new_keys=seed % 3 == 0)
         result = solve(load(keys))
         exact = frequencies(keys, len(result.modes))
         assert result.converged, seed

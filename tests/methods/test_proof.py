@@ -33,6 +33,25 @@ FEATURES = {
         {"attachments": [{"x": x, "spring": 1e4, "rotational_spring": 1e13} for x in (0.7, 2)]},
         {"R(α)", "−R/α", "C_R(β)"},
     ),
+    "joints": (
+        {
+            "attachments": [{"x": 0.5, "joint_spring": 9}, {"x": 1.3, "hinge": True}],
+            "ends": {"tip": "pinned"},
+            "beam": {"rotary_inertia": 0.05},
+            "axial_force": 3,
+        },
+        {"M/k_j", "ΔΘ"},
+    ),
+    "base in water": (
+        {
+            "attachments": [
+                {"x": 0, "spring": 90, "rotational_spring": 40, "coupling_spring": -30}
+            ],
+            "ends": {"root": "free"},
+            "beam": {"added_mass": {"per_interval": [4, 0]}, "extra_mass": 1},
+        },
+        {"−k_c θ", "−k_c y", "ω²m_a y"},
+    ),
     "support": ({"attachments": [{"x": 1.3, "support": "pinned"}]}, {"R"}),
     "mounts": (
         {"attachments": [{"x": 1.3, "mass": 1, "mount": k} for k in (8, 50)]},

@@ -26,6 +26,8 @@ PROPERTIES = {
     "rotary_inertia": q.LINE_INERTIA,
     "foundation": q.STRESS,
     "fibre_distance": q.LENGTH,
+    "extra_mass": q.LINE_MASS,
+    "added_mass": q.LINE_MASS,
 }
 _SECTION = Section(
     {

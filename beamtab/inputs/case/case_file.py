@@ -7,7 +7,17 @@ from typing import Any
 
 from beamtab.inputs import quantities as q
 from beamtab.inputs.case.beam_keys import BEAM, mass_from_weight, read_beam
-from beamtab.inputs.case.fields import ByMode, ListOf, Number, Schema, Section, Text, Whole, Word
+from beamtab.inputs.case.fields import (
+    ByMode,
+    Flag,
+    ListOf,
+    Number,
+    Schema,
+    Section,
+    Text,
+    Whole,
+    Word,
+)
 from beamtab.inputs.case.load_keys import DAMPING, INITIAL, LOAD, read_load
 from beamtab.inputs.case.overrides import written
 from beamtab.inputs.case.profiles import Either, ProfileField
@@ -41,7 +51,10 @@ _ATTACHMENT = Section(
         "spring": Number(q.LINE_FORCE),
         "rotational_spring": Number(q.MOMENT),
         "torsional_spring": Number(q.MOMENT),
-        "support": Word(["pinned"], hinged="pinned"),
+        "coupling_spring": Number(q.FORCE),
+        "support": Word(["pinned", "hinged"]),
+        "hinge": Flag(),
+        "joint_spring": Number(q.MOMENT),
     },
     required=["x"],
 )
@@ -176,6 +189,12 @@ def _attachment(given: dict[str, Any], index: int, reading: Reading) -> Attachme
             raise InputError(
                 f"{name} belongs to a mass, and this attachment has none. Add one.", *key
             )
+    if given.get("support") == "hinged":
+        given["support"] = "pinned"
+        reading.warnings.append(
+            f"{reading.source().place((*key, 'support'))}: `support: hinged` pins the beam to the "
+            "ground. For a joint in the beam, write `hinge: true`; for the pin, `support: pinned`."
+        )
     return Attachment(**_snapped(given, reading.known["length"]))
 
 

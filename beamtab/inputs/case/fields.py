@@ -143,6 +143,16 @@ class Number(Field):
         return {"type": ["number", "string", *(["null"] if self.optional else [])]}
 
 
+class Flag(Field):
+    _WORD = Word(["true", "false"], yes="true", no="false")
+
+    def read(self, node: Node, key: Key, reading: Reading) -> bool:
+        return self._WORD.read(node, key, reading) == "true"
+
+    def schema(self) -> Schema:
+        return {"anyOf": [{"type": "boolean"}, self._WORD.schema()]}
+
+
 class Whole(Field):
     def read(self, node: Node, key: Key, reading: Reading) -> int:
         value = Number().read(node, key, reading) or 0.0

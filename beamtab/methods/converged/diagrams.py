@@ -75,9 +75,15 @@ class Diagrams:
             slope = slope + np.divide(strain, resisting, out=0 * strain, where=resisting != 0)
         return {"shear": shear, "moment": values[ROTATION], "torque": values[TWIST], "slope": slope}
 
-    def restraint_loads(self, omega2: Floats) -> dict[Restraint, Floats]:
-        """What each support and ground spring applies to the beam."""
-        return self._carried(omega2)[1]
+    def restraint_loads(self, omega2: Floats, coupled: bool = True) -> dict[Restraint, Floats]:
+        """What each support and ground spring applies to the beam; if `coupled`, k_c's part too."""
+        loads, couplings = self._carried(omega2)[1], self.system.couplings
+        for held in loads if coupled else ():
+            if held.x in couplings and held.motion != "twist":
+                other = ROTATION if held.motion == "deflection" else DEFLECTION
+                moved = self.motions[:, couplings[held.x]][:, other]
+                loads[held] = loads[held] - self.system.case.couplings[held.x] * moved
+        return loads
 
     def _carried(self, omega2: Floats) -> tuple[list[Floats], dict[Restraint, Floats]]:
         """The shear, moment and torque at the root end of each panel; and the reactions."""

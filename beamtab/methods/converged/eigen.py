@@ -90,7 +90,7 @@ def lowest_roots(system: System, count: int, rigid: int) -> tuple[Floats, Floats
         discord = np.abs(values[:real] * (omega2 + shift) - 1).max(initial=0)
         order = np.argsort(omega2)
         zero = 1000 * EPSILON * gross + EPSILON**2 * shift
-        if (omega2 < -zero).any() or (omega2 <= zero)[order[rigid:]].any():
+        if (omega2 < -zero - EPSILON * shift).any() or (omega2 <= zero)[order[rigid:]].any():
             raise UnstableError
         roots, motions, gross = omega2[order], motions[order], gross[order[rigid:]]
         omega2 = roots[rigid:]

@@ -84,7 +84,8 @@ class _Working:
 
     @cached_property
     def _reactions(self) -> dict[Restraint, Floats]:
-        return Diagrams(self.roots.system, self.roots.motions).restraint_loads(self.roots.omega2)
+        diagrams = Diagrams(self.roots.system, self.roots.motions)
+        return diagrams.restraint_loads(self.roots.omega2, coupled=False)
 
     def proof(self, index: int) -> "Proof":
         from beamtab.methods.converged.proof.beam import ExactMode

@@ -76,21 +76,23 @@ class Panel:
         def values(profile: Profile | None, used: bool) -> Floats:
             return profile(cells.s) if profile and used else np.zeros(1)
 
-        self.line_mass = values(beam.mass, case.bends)
+        self.line_mass = own_mass = values(beam.lateral_mass, case.bends)
+        if beam.added_mass:
+            own_mass = values(beam.own_mass, case.bends)
         self.rotary = values(beam.rotary_inertia, case.bends)
         self.polar = values(beam.polar_inertia, case.twists)
         offset = values(beam.cg_offset, case.twists)
-        self.unbalance = self.line_mass * offset if len(offset) > 1 else offset
+        self.unbalance = own_mass * offset if len(offset) > 1 else offset
         lag, flap = spin_softening(case)
         #: Distributed springs against deflection and against rotation.
-        self.bed = values(beam.foundation, case.bends) - (lag * self.line_mass if lag else 0)
+        self.bed = values(beam.foundation, case.bends) - (lag * own_mass if lag else 0)
         self.rotary_bed = -flap * self.rotary
         self.tension = values(case.axial_force, True)
         #: The panel's own weight and centrifugal force.
         self.pull, self._outboard = 0.0, tension_outboard
         self._pulls: Floats | None = None
         if case.self_weight or case.rotation:
-            self._pulls = (self.line_mass * axial_acceleration(case, cells.s * case.length))[None]
+            self._pulls = (own_mass * axial_acceleration(case, cells.s * case.length))[None]
             self.pull = float(self._pulls[0] @ cells.weights)
             body_force = tension_outboard + self.pull - cells.running(self._pulls)[0]
             self.tension = self.tension + body_force
@@ -165,12 +167,12 @@ def axial_acceleration(case: Case, x: Floats) -> Floats:
 
 
 def pull_of(case: Case, item: Attachment) -> float:
-    return item.mass * float(axial_acceleration(case, np.array(item.x + item.overhang)))
+    return item.mass * float(axial_acceleration(case, np.array(item.x + item.lever)))
 
 
 def body(case: Case, item: Attachment) -> tuple[Part, Floats]:
     """An attached inertia, and the row that gives the deflection of its centre."""
-    centre = np.array([case.bends, case.bends * item.overhang, case.twists * item.cg_offset])
+    centre = np.array([case.bends, case.bends * item.lever, case.twists * item.cg_offset])
     if item.mount and item.mass and centre.any():
         centre = np.append(centre, item.mount**-0.5)
     translation = item.mass * np.outer(centre, centre)
@@ -179,10 +181,22 @@ def body(case: Case, item: Attachment) -> tuple[Part, Floats]:
     lateral = np.where(np.arange(len(centre)) == TWIST, 0.0, centre)
     stiffness = np.diag((np.arange(len(centre)) >= JOINT).astype(float))
     stiffness -= lag * item.mass * np.outer(lateral, lateral)
-    stiffness[ROTATION, ROTATION] += (
-        pull_of(case, item) * item.overhang - flap * item.rotary_inertia
-    )
+    stiffness[ROTATION, ROTATION] += pull_of(case, item) * item.lever - flap * item.rotary_inertia
     mass = translation.copy()
     mass[ROTATION, ROTATION] += item.rotary_inertia
     mass[TWIST, TWIST] += item.own_polar_inertia
     return Part(stiffness, mass), centre
+
+
+def joint(case: Case, stiffness: float) -> tuple[Part, float]:
+    """A joint in the beam, and the kink that a unit of its own coordinate makes."""
+    section = case.beam.bending_stiffness
+    kink = (stiffness + (section.mean if section else 0.0) / case.length) ** -0.5
+    return Part(np.diag([0.0, 0, 0, stiffness * kink**2]), np.zeros((4, 4))), kink
+
+
+def coupling(stiffness: float) -> Part:
+    """The term k_c y θ of the energy of a spring to ground."""
+    matrix = np.zeros((JOINT, JOINT))
+    matrix[DEFLECTION, ROTATION] = matrix[ROTATION, DEFLECTION] = stiffness
+    return Part(matrix, np.zeros((JOINT, JOINT)))

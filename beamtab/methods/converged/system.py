@@ -10,8 +10,19 @@ from typing import NamedTuple
 import numpy as np
 
 from beamtab.methods.converged.mesh import Mesh, Span
-from beamtab.methods.converged.parts import JOINT, Panel, Part, body, pull_of
+from beamtab.methods.converged.parts import (
+    JOINT,
+    ROTATION,
+    Panel,
+    Part,
+    body,
+    coupling,
+    joint,
+    pull_of,
+)
 from beamtab.model.arrays import Floats
+from beamtab.model.beam import Attachment
+from beamtab.model.case import Restraint
 from beamtab.model.errors import InputError
 
 MOTION_INDEX = {"deflection": 0, "slope": 1, "twist": 2}
@@ -39,40 +50,45 @@ class System:
             for index, item in enumerate(case.attachments)
             if item.mass or item.rotary_inertia or item.polar_inertia
         }
-        items = list(inert.values())
-        joints = [self.edge_at(item.x) for item in items]
-        self.panels = self._panels(spans, known, joints, [pull_of(case, item) for item in items])
-        bodies = [body(case, item) for item in items]
-        springs = [r for r in case.restraints if r.stiffness < math.inf]
-
-        parts: list[tuple[Panel | Part, int]] = [(p, edge) for edge, p in enumerate(self.panels)]
-        parts += [(part, edge) for (part, _), edge in zip(bodies, joints, strict=True)]
-        parts += [(SPRING, self.edge_at(spring.x)) for spring in springs]
-        parts += [(BARE_POINT, self.edge_at(x)) for x in mesh.places]
+        self.panels = self._panels(spans, known, list(inert.values()))
         self.placed: list[Placed] = []
         self.size = 0
-        for part, edge in parts:
-            self.placed.append(Placed(part, edge, slice(self.size, self.size + len(part.mass))))
-            self.size += len(part.mass)
-        after_panels = self.placed[len(spans) :]
+        for edge, panel in enumerate(self.panels):
+            self._place(panel, edge)
         #: By a mounted mass's place among the attachments: its coordinates, and the row that
         #: gives its displacement.
-        self.mounted = {
-            index: (placed.own, centre)
-            for index, placed, (_, centre) in zip(inert, after_panels, bodies, strict=False)
-            if len(centre) > JOINT
+        self.mounted: dict[int, tuple[slice, Floats]] = {}
+        for index, item in inert.items():
+            part, centre = body(case, item)
+            own = self._place(part, self.edge_at(item.x))
+            if len(centre) > JOINT:
+                self.mounted[index] = own, centre
+        springs = [r for r in case.restraints if r.stiffness < math.inf]
+        self._stretches = {r: self._place(SPRING, self.edge_at(r.x)).stop - 1 for r in springs}
+        #: The coordinates of the coupling spring at each place.
+        self.couplings = {
+            x: self._place(coupling(stiffness), self.edge_at(x))
+            for x, stiffness in case.couplings.items()
         }
-        self._spring_parts = dict(zip(springs, after_panels[len(bodies) :], strict=False))
         #: The coordinates on which a point load at each of the mesh's places acts.
-        self.points = {
-            x: placed.own
-            for x, placed in zip(
-                mesh.places, after_panels[len(bodies) + len(springs) :], strict=True
-            )
-        }
-        self._join()
+        self.points = {x: self._place(BARE_POINT, self.edge_at(x)) for x in mesh.places}
+        self._chain, self._edge_motions = self._joined(self._kinks())
         self._tie()
         self.stiffness, self.mass = self.projected(self.basis)
+
+    def _place(self, part: Panel | Part, edge: int) -> slice:
+        own = slice(self.size, self.size + len(part.mass))
+        self.placed.append(Placed(part, edge, own))
+        self.size = own.stop
+        return own
+
+    def _kinks(self) -> dict[int, tuple[int, float]]:
+        """Place the joints. By edge: each one's coordinate, and the kink for a unit of it."""
+        kinks = {}
+        for x, stiffness in self.case.joints:
+            part, kink = joint(self.case, stiffness)
+            kinks[self.edge_at(x)] = self._place(part, self.edge_at(x)).stop - 1, kink
+        return kinks
 
     def projected(self, basis: Floats) -> tuple[Floats, Floats]:
         """K and M for combinations of these motions."""
@@ -93,9 +109,11 @@ class System:
         return int(np.argmin(np.abs(self.edges - x / self.case.length)))
 
     def _panels(
-        self, spans: list[Span], known: Iterable[Panel], joints: list[int], pulls: list[float]
+        self, spans: list[Span], known: Iterable[Panel], bodies: list[Attachment]
     ) -> list[Panel]:
         ready = {panel.span: panel for panel in known}
+        joints = [self.edge_at(item.x) for item in bodies]
+        pulls = [pull_of(self.case, item) for item in bodies]
         point_pulls = np.bincount(np.array(joints, int), np.array(pulls), len(spans) + 1)
         panels, tension = [], 0.0
         for edge in reversed(range(len(spans))):
@@ -104,36 +122,45 @@ class System:
             tension += panels[-1].pull
         return panels[::-1]
 
-    def _join(self) -> None:
-        """Every part's coordinates in terms of the independent ones: root motion and strains."""
+    @property
+    def _root_held(self) -> set[Restraint]:
+        return {r for r in self.case.restraints if r.x == 0 and r.stiffness == math.inf}
+
+    def _joined(self, kinks: dict[int, tuple[int, float]]) -> tuple[Floats, Floats]:
+        """Each part's coordinates and each edge's motion, from the root's motion and the strains.
+
+        At a joint, the edge and all that is fixed there are on the root side.
+        """
         case = self.case
         moving = [case.bends, case.bends, case.twists]
-        self._root_held = {r for r in case.restraints if r.x == 0 and r.stiffness == math.inf}
         for restraint in self._root_held:
             moving[MOTION_INDEX[restraint.motion]] = False
         root = np.flatnonzero(moving)
-        count = len(root) + self.size - JOINT * len(self.placed)
-        self._chain = np.zeros((self.size, count))
-        self._joints = np.zeros((len(self.edges), JOINT, count))
-        self._joints[0, root, np.arange(len(root))] = 1
-        first = len(root)
+        strains = [k for _, _, own in self.placed for k in range(own.start + JOINT, own.stop)]
+        count = len(root) + len(strains)
+        chain, edges = np.zeros((self.size, count)), np.zeros((len(self.edges), JOINT, count))
+        chain[strains, np.arange(len(root), count)] = 1
+        edges[0, root, np.arange(len(root))] = 1
         for part, edge, own in self.placed:
-            rows, strains = self._chain[own], len(part.mass) - JOINT
-            rows[:JOINT] = self._joints[edge]
-            rows[JOINT:, first : first + strains] = np.eye(strains)
-            first += strains
+            rows = chain[own]
+            rows[:JOINT] = edges[edge]
             if isinstance(part, Panel):
-                self._joints[edge + 1] = part.transfer @ rows
+                if edge in kinks:
+                    coordinate, kink = kinks[edge]
+                    rows[ROTATION] += kink * chain[coordinate]
+                edges[edge + 1] = part.transfer @ rows
         if len(root):
             # A unit of root motion moves the tip about as far as a unit of strain does.
-            reach = np.linalg.norm(self._joints[-1, :, len(root) :], axis=1)
+            reach = np.linalg.norm(edges[-1, :, len(root) :], axis=1)
             scale = np.array([reach[0], reach[0] / case.length, reach[2]])[root]
-            self._chain[:, : len(root)] *= scale
-            self._joints[:, :, : len(root)] *= scale
+            chain[:, : len(root)] *= scale
+            edges[:, :, : len(root)] *= scale
+        return chain, edges
 
     def _tie(self) -> None:
         """Keep the motions that respect the supports and stretch the springs."""
-        self.ties = [r for r in self.case.restraints if r not in self._root_held]
+        at_root = self._root_held
+        self.ties = [r for r in self.case.restraints if r not in at_root]
         #: Rows: the motions that are allowed.
         self.basis = self._chain.T
         #: How far the supports are from duplicating each other: 1 at best.
@@ -141,11 +168,11 @@ class System:
         if not self.ties:
             return
         rows = np.array(
-            [self._joints[self.edge_at(r.x), MOTION_INDEX[r.motion]] for r in self.ties]
+            [self._edge_motions[self.edge_at(r.x), MOTION_INDEX[r.motion]] for r in self.ties]
         )
         for row, restraint in zip(rows, self.ties, strict=True):
-            if spring := self._spring_parts.get(restraint):
-                row -= self._chain[spring.own.stop - 1] * restraint.stiffness**-0.5
+            if restraint in self._stretches:
+                row -= self._chain[self._stretches[restraint]] * restraint.stiffness**-0.5
         whole, triangle = np.linalg.qr(rows.T, "complete")
         self._tied, self._triangle = whole[:, : len(rows)], triangle[: len(rows)]
         self.independence = float(
@@ -186,7 +213,7 @@ class System:
 
     def torsion_strains(self) -> list[int]:
         """The coordinates whose squares are energy of torsion."""
-        found = [part.own.stop - 1 for r, part in self._spring_parts.items() if r.motion == "twist"]
+        found = [stretch for r, stretch in self._stretches.items() if r.motion == "twist"]
         for panel, own in self.panel_coordinates():
             if "twist" in panel.strains:
                 found += range(own.stop - panel.span.terms, own.stop)

@@ -49,7 +49,7 @@ class Arch:
         self.stretch = _along(forward, differences(np.ones(len(lengths))))
         stiffness = cell_means(case.beam.bending_stiffness or as_profile(1), edges, -1)
         self.hinge_springs = stiffness / link
-        self.masses = cell_means(case.beam.mass or as_profile(0), edges) * link
+        self.masses = cell_means(case.beam.own_mass or as_profile(0), edges) * link
         self.hinge_turn = differences(np.ones(links)) @ self.link_rotation
         softest = float(1 / np.mean(1 / stiffness)) / case.length**3
         self.axial_spring = INEXTENSIBLE * softest * links

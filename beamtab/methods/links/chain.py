@@ -64,7 +64,10 @@ class Chain:
         self.cell = case.length / float(self.nodes[-1])
         #: In the case's lengths.
         self.x = self.nodes / self.nodes[-1] * case.length
-        stiffness, mass = beam.bending_stiffness or as_profile(1), beam.mass or as_profile(0)
+        stiffness, mass = (
+            beam.bending_stiffness or as_profile(1),
+            beam.lateral_mass or as_profile(0),
+        )
         self.stiffness_unit = float(stiffness.samples[1].max())
         self.line_mass_unit = float(mass.samples[1].max()) or (case.total_mass or 1.0) / case.length
         #: A unit of force, for a unit of deflection in the case's lengths.

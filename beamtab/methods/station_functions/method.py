@@ -73,11 +73,11 @@ class Cantilever:
             self.scale = self.torsion_scale = c.root / (i.root * step**2)
         if case.bends:
             b = self.averages["B"] = Averages.of(beam.bending_stiffness, n)
-            m = self.averages["m"] = Averages.of(beam.mass, n)
+            m = self.averages["m"] = Averages.of(beam.lateral_mass, n)
             self.dynamical = self.matrices["β"] = deflection_matrix(b.ratios, m.ratios, bending)
             self.scale = b.root / (m.root * step**4)
         if case.motion == "coupled":
-            unbalance = beam.mass * beam.cg_offset if beam.mass and beam.cg_offset else None
+            unbalance = beam.own_mass * beam.cg_offset if beam.own_mass and beam.cg_offset else None
             s = self.averages["S"] = Averages.of(unbalance, n, math.sqrt(i.root * m.root))
             self.matrices["γ"] = twist_matrix(c.ratios, s.ratios, *bending[:2])
             self.matrices["δ"] = deflection_matrix(b.ratios, s.ratios, torsion)

@@ -22,9 +22,14 @@ class AssumedFrequency:
         self, beam: StationBeam, supports: Supports, translation: KnownMode, table: Table
     ) -> None:
         case = beam.case
-        others = [r for r in case.restraints if r not in supports.springs or r.motion == "slope"]
+        others = [
+            r
+            for r in case.restraints
+            if r not in supports.conditions.springs or r.motion == "slope"
+        ]
         if (
             beam.point_inertia
+            or case.joints
             or [r[:2] for r in others] != [("slope", 0)]
             or not case.root.holds_slope
         ):
@@ -38,7 +43,7 @@ class AssumedFrequency:
         self.spread_mass = table.derive("spread_mass", "∫m dx", spread)
         self.springs = [
             (stiffness, beam.grid.lever_rule(beam.fractions([r.x]), SINGLE), r.x)
-            for r, stiffness in supports.springs.items()
+            for r, stiffness in supports.conditions.springs.items()
         ]
 
         self._bounds(table, translation.norm)

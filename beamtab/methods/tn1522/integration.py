@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from beamtab.methods.tn1522.stations import StationBeam
-from beamtab.worksheet.rules import Column, Rule, RunningSum, Stencil, summed
+from beamtab.worksheet.rules import Column, Constant, Rule, RunningSum, Stencil, summed
 from beamtab.worksheet.table import Table
 
 ROOT, TIP = 0, -1
@@ -56,6 +56,9 @@ def inertia_loads(table: Table, beam: StationBeam, shape: Shape) -> Loads:
         points.append(
             share(beam.mounts.mass * shape["sprung"]).at(beam.loaded, beam.loaded.stations)
         )
+    if beam.point_moment:
+        swing = grid.on_stations(beam.point_moment * shape["turn"])
+        points.append(swing.at(beam.loaded, beam.loaded.stations))
     if points:
         rule = summed(points).in_units_of(forces.factor)
         point = table.derive("Pc", "P_c", rule, "inertia force of a concentrated mass (fig. 3d)")
@@ -65,7 +68,10 @@ def inertia_loads(table: Table, beam: StationBeam, shape: Shape) -> Loads:
         return Loads(forces, drop=table.derive("drop", "ΔT", rule, "drop in torque along λ"))
     if not beam.point_inertia:
         return Loads(forces)
-    rule = (beam.point_inertia * shape["turn"]).in_units_of(forces.factor * beam.step.factor)
+    rule = beam.point_inertia * shape["turn"]
+    if beam.point_moment:
+        rule = rule + beam.point_moment * shape["Y"].at(beam.turning, beam.turning.stations)
+    rule = rule.in_units_of(forces.factor * beam.step.factor)
     return Loads(forces, table.derive("C", "C", rule, "inertia couple"))
 
 
@@ -100,15 +106,30 @@ def _bend(
     if beam.equivalent_loads:
         label = f"(M/{beam.stiffness_label})_eq" if beam.stiffness_label else "M_eq"
         angle = table.derive("angle", label, angle, "equivalent change of slope (fig. 3)")
+    root_force = shear.cell(ROOT) + forces.cell(ROOT)
+    root_moment = summed([moment.cell(ROOT), *at_root])
+    deflection, turn, rises = _deflect(table, beam, angle, curvature)
+    return Response(deflection, turn, moment, root_force, root_moment, rises)
+
+
+def kinked(table: Table, beam: StationBeam, angle: Column) -> Response:
+    """The beam with these changes of slope at its stations, and no load."""
+    deflection, turn, rises = _deflect(table, beam, angle, None)
+    moment = table.given("M", "M", np.zeros(len(beam.grid.sides)), beam.grid.sides)
+    moment.fixed = True
+    return Response(deflection, turn, moment, Constant(0.0), Constant(0.0), rises)
+
+
+def _deflect(
+    table: Table, beam: StationBeam, angle: Rule, curvature: Rule | None
+) -> tuple[Column, Column | None, Rule]:
     slope = table.derive("slope", "Slope", _slope(beam, angle), "slope")
     rises = slope * beam.step
     deflection = table.derive("Y", "Y", _from_root(beam, rises), "deflection")
-    turn = None
-    if len(beam.turning):
-        turn = table.derive("turn", "Θ", _turn(beam, slope, angle, curvature), "slope at a station")
-    root_force = shear.cell(ROOT) + forces.cell(ROOT)
-    root_moment = summed([moment.cell(ROOT), *at_root])
-    return Response(deflection, turn, moment, root_force, root_moment, rises)
+    if not len(beam.turning):
+        return deflection, None, rises
+    rule = _turn(beam, slope, angle, curvature)
+    return deflection, table.derive("turn", "Θ", rule, "slope at a station"), rises
 
 
 def _over_stiffness(table: Table, beam: StationBeam, name: str, load: Column, meaning: str) -> Rule:
@@ -134,11 +155,12 @@ def _from_root(beam: StationBeam, rises: Rule) -> Rule:
     return RunningSum(beam.grid.to_tip_end(rises), ROOT)
 
 
-def _turn(beam: StationBeam, slope: Column, angle: Rule, curvature: Rule) -> Rule:
+def _turn(beam: StationBeam, slope: Column, angle: Rule, curvature: Rule | None) -> Rule:
     """The slope of the chord inboard, plus the change of slope up to the station itself."""
     rows, stations = beam.turning, beam.turning.stations
     turn = slope.at(rows, np.maximum(stations - 1, 0))
-    turn = turn + beam.curvature_weights.inboard(curvature).at(rows, stations)
+    if curvature:
+        turn = turn + beam.curvature_weights.inboard(curvature).at(rows, stations)
     if stations[0] == 0:
         # The root has no chord inboard, so work back from the one outboard.
         turn = turn - Stencil(rows, stations[:1], stations[:1], np.ones(1))(angle)

@@ -65,9 +65,10 @@ class EqualStations(StationBeam):
 
     def _read_inertia(self, name: str, profile: Profile) -> None:
         self.mass = self._property(name, self.m, profile, self.grid.sides)
-        # A twist has a kink at each disc and step; a deflection has none.
-        kinked = self.equivalent_loads and not self.bends
-        self.load_weights = self._weights(bay_edges(self.case) if kinked else np.empty(0))
+        # A deflection has a kink at each joint, and a twist at each disc and step.
+        kinks = self.fractions([joint.x for joint in self.case.joints])
+        twisted = self.equivalent_loads and not self.bends
+        self.load_weights = self._weights(bay_edges(self.case) if twisted else kinks)
 
     def _weigh_curvature(self) -> None:
         forced = [item.x for item in self.case.attachments if item.mass]

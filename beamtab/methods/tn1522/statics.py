@@ -30,13 +30,14 @@ class HandDeflection(NamedTuple):
 
 def hand_deflection(case: Case, equivalent_loads: bool) -> HandDeflection:
     spread = [as_profile(0), *(load.distributed for load in case.loads if load.distributed)]
+    spread_load = derived(lambda *values: np.sum(values, axis=0), *spread)
     holding = [replace(item, mass=0, rotary_inertia=0, mount=None) for item in case.attachments]
     points = [
         Attachment(x=load.x, mass=load.force, rotary_inertia=load.moment) for load in case.loads
     ]
     loaded = replace(
         case,
-        beam=replace(case.beam, mass=derived(lambda *values: np.sum(values, axis=0), *spread)),
+        beam=replace(case.beam, mass=spread_load, extra_mass=None, added_mass=None),
         attachments=holding + points,
         intervals=case.interval_count,
         zero_slope=None,
@@ -67,7 +68,10 @@ def hand_deflection(case: Case, equivalent_loads: bool) -> HandDeflection:
         deflection,
         slope,
         physical(held.moment)[grid.tip_side],
-        {restraint: float(physical(load)[0]) for restraint, load in held.reactions.items()},
+        {
+            restraint: float(physical(load)[0])
+            for restraint, load in supports.reactions(response, held).items()
+        },
         [*beam.tables, *supports.tables, table],
         beam.warnings,
     )

@@ -9,6 +9,7 @@ import numpy as np
 from beamtab.methods.tn1522.quadrature import Grid, Weights
 from beamtab.methods.tn1522.series import Series, in_series
 from beamtab.model.arrays import Floats
+from beamtab.model.beam import Attachment
 from beamtab.model.case import Case
 from beamtab.model.profile import Profile
 from beamtab.worksheet.factor import ONE, Factor
@@ -59,13 +60,15 @@ class StationBeam(ABC):
         names = ("E", "I", "EI") if self.bends else ("G", "J", "GJ")
         stiffness = {name: given[name] for name in names if name in given}
 
-        turned = [item.x for item in case.attachments if item.rotary_inertia and self.bends]
+        inertia = case.beam.lateral_mass if self.bends else case.beam.polar_inertia
+        assert inertia
+        turned = [item.x for item in case.attachments if _inertia_about_x(item) and self.bends]
         turned += [r.x for r in case.restraints if r.motion == "slope" and r.x > 0]
-        jumping = [given[name], *stiffness.values()] if self.bends else [given[name]]
+        jumping = [inertia, *stiffness.values()] if self.bends else [inertia]
         self._lay_stations(np.concatenate([p.steps for p in jumping]), self.fractions(turned))
         #: The stations where a couple acts.
         self.turning = self.grid.rows_at(self.grid.neighbours(self.fractions(turned)))
-        self._read_inertia(name, given[name])
+        self._read_inertia(name, inertia)
         #: In torsion by equivalent loads, the stiffness that is not a common factor.
         self.series: Series | None = None
         self.stiffnesses = self._stiffnesses(stiffness)
@@ -124,10 +127,17 @@ class StationBeam(ABC):
         #: The stations that carry a concentrated inertia force.
         self.loaded = self.grid.rows_at(self.grid.neighbours(self.fractions(places)))
         self.point_mass = self._shared("point_mass", self._point_labels[0], fixed, self.loaded)
-        inertias = [(item.x, item.rotary_inertia * self.bends) for item in items]
+        inertias = [(item.x, _inertia_about_x(item)) for item in items if self.bends]
         self.point_inertia = self._shared(
             "point_inertia", self._point_labels[1], inertias, self.turning
         )
+        #: Mass × overhang, where there is any.
+        self.point_moment: Column | None = None
+        if self.bends and any(item.mass * item.lever for item in items):
+            moments = np.zeros(len(self.turning))
+            for item in items:
+                moments[-1 if item.x else 0] += item.mass * item.lever
+            self.point_moment = self.table.given("point_moment", "m_j h", moments, self.turning)
         self.mounts = None
         if sprung:
             rows = _listed([item.x for item in sprung])
@@ -166,6 +176,10 @@ class StationBeam(ABC):
     @cached_property
     def per_interval(self) -> Factor:
         return ONE / self.interval
+
+
+def _inertia_about_x(item: Attachment) -> float:
+    return item.rotary_inertia + item.mass * item.overhang**2
 
 
 def _listed(places: list[float]) -> Rows:

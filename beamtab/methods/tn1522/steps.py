@@ -1,6 +1,5 @@
 """The tables of one mode: its start, each iteration, and its close."""
 
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -104,9 +103,9 @@ class Steps:
             self.assumed.estimate(table, shape, response)
             derived = self.assumed.balance(table, response.deflection, guess)
             stretches = [(k, under(derived["Y"])) for k, under, _ in self.assumed.springs]
-            return derived, Held(derived, response.moment, [k * y * y for k, y in stretches])
+            return derived, Held(derived, response.moment, [k * y * y for k, y in stretches], [])
         held = self.supports.hold(table, integrate(table, beam, loads))
-        held = replace(held, drop=loads.drop)
+        held = held._replace(drop=loads.drop)
         derived = dict(held.shape)
         if mounts := beam.mounts:
             rule = mounts.under(derived["Y"]) + shape["sprung"] / mounts.p_squared

@@ -52,6 +52,9 @@ def point_terms(beam: StationBeam, first: Shape, second: Shape) -> list[Rule]:
         terms.append(beam.point_mass * product)
     if beam.point_inertia:
         terms.append(beam.point_inertia * first["turn"] * second["turn"])
+    if beam.point_moment:
+        y1, y2 = (shape["Y"].at(beam.turning, beam.turning.stations) for shape in (first, second))
+        terms.append(beam.point_moment * (y1 * second["turn"] + y2 * first["turn"]))
     if beam.mounts:
         terms.append(beam.mounts.mass * first["sprung"] * second["sprung"])
     return [term.total() for term in terms]

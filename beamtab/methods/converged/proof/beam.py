@@ -6,6 +6,7 @@ from typing import NamedTuple, TypeVar
 import numpy as np
 
 from beamtab.methods.converged.diagrams import Diagrams
+from beamtab.methods.converged.parts import ROTATION
 from beamtab.methods.tn1522.bays import WEIGHTS_REMARK, Bays, BayWeights, lay_out
 from beamtab.model.arrays import Floats, without_round_off
 from beamtab.model.bays import bay_edges
@@ -68,15 +69,26 @@ class ProofBeam:
         shares = grid.profile_shares(profile, power, column.values)
         return column, BayWeights(grid, self.spacing, shares, self.table, name, label)
 
+    @property
+    def _either_side(self) -> Floats:
+        """Fractions for `sides`. The solver gives a place's tip side; the other is just short."""
+        grid = self.grid
+        s, inboard = grid.s[grid.sides.stations], np.array(grid.jumps, np.intp)
+        s[grid.root_side[inboard]] -= np.minimum(4 * SAME_PLACE, grid.widths[inboard - 1])
+        return s
+
+    def rotations(self) -> Floats:
+        """On `sides`, since it jumps at a joint."""
+        if not self.case.joints:
+            return self.shape[ROTATION][self.grid.sides.stations]
+        return without_round_off(self.mode.diagrams.displacements(self._either_side)[ROTATION, 0])
+
     def slopes(self) -> Floats:
         """dy/dx on `sides`. With shear it is not the rotation, and it jumps at a force."""
-        grid = self.grid
         if not self.case.beam.kGA:
-            return self.shape[1][grid.sides.stations]
-        s = grid.s[grid.sides.stations]
-        inboard = np.array(grid.jumps, np.intp)
-        s[grid.root_side[inboard]] -= np.minimum(4 * SAME_PLACE, grid.widths[inboard - 1])
-        return np.ravel(self.mode.diagrams.forces(s, np.array([self.mode.omega2]))["slope"])
+            return self.rotations()
+        omega2 = np.array([self.mode.omega2])
+        return np.ravel(self.mode.diagrams.forces(self._either_side, omega2)["slope"])
 
     def layers(
         self, items: Sequence[Item], place: Callable[[Item], float]
@@ -99,6 +111,6 @@ def _jumps(case: Case) -> Floats:
     places = [
         item.x / case.length
         for item in case.attachments
-        if axial_key(case) or item.rotary_inertia or item.rotational_spring
+        if axial_key(case) or item.rotary_inertia or item.rotational_spring or item.is_joint
     ]
     return np.concatenate([places, *(profile.steps for profile in used_profiles(case))])

@@ -34,7 +34,7 @@ class _Bodies:
         return self.loading.beam.table.given(name + self.suffix, label, values, self.rows)
 
     def motion(self, motion: int) -> Rule:
-        return self.loading.motions[motion].at(self.rows, self.rows.stations)
+        return self.loading.motion_at(motion, self.rows)
 
     def derive(self, name: str, label: str, rule: Rule, meaning: str) -> Column:
         return self.loading.table.derive(name + self.suffix, label, rule, meaning)
@@ -67,7 +67,7 @@ class _Bodies:
             mass := self.given(name, f"m_{kind}", lambda i: i.mass)
         ):
             return None
-        overhang = self.given("overhang", "h", lambda i: case.bends * i.overhang)
+        overhang = self.given("overhang", "h", lambda i: case.bends * i.lever)
         swung = offset * self.motion(TWIST) if offset else None
         if sprung:
             centre: Rule = loading.table.given(f"sprung{self.suffix}", "z", sprung, self.rows)

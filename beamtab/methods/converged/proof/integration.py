@@ -1,6 +1,7 @@
 """From the loads to the shape again: shear and moment from the tip, the rest from the root."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -24,8 +25,8 @@ class Pass:
     returned: dict[int, Column] = field(default_factory=dict)
     #: Twice the strain energy of the beam, in parts.
     energies: list[Rule] = field(default_factory=list)
-    #: The given motions of the root.
-    root_motions: list[Column] = field(default_factory=list)
+    #: Those of the root, and the kinks at hinges.
+    given_motions: list[Column] = field(default_factory=list)
     #: Loads that nothing holds, and so must vanish; each with the column that it comes from.
     left_over: list[tuple[Rule, Column]] = field(default_factory=list)
 
@@ -50,7 +51,8 @@ class Pass:
         curvature = derive("curvature", "M/EI", moment / stiffness, "curvature")
         rule = weights.concentrate(curvature).physical()
         angle = derive("angle", "(M/EI)_eq", rule, "equivalent change of slope")
-        turns = angle.at(grid.between, grid.between.stations)
+        kinked = summed([angle, *map(grid.on_stations, self._kinks(moment))])
+        turns = kinked.at(grid.between, grid.between.stations)
         slope: Rule = derive("slope", "Slope", self._from_root(turns, ROTATION), "mean rotation")
         energy = (weights.area * moment * curvature).total()
         self.energies.append(derive("bending_energy", "∫M²/EI", energy, "twice the strain energy"))
@@ -60,6 +62,28 @@ class Pass:
         self.returned[DEFLECTION] = derive(
             "Y", "Y", self._from_root(rises, DEFLECTION), "deflection"
         )
+
+    def _kinks(self, moment: Column) -> Iterator[Column]:
+        beam, table, joints = self.beam, self.table, self.beam.case.joints
+        for suffix, rows, sprung in beam.layers([j for j in joints if j.stiffness], lambda j: j.x):
+            values = [joint.stiffness for joint in sprung]
+            stiffness = beam.table.given(f"joint_spring{suffix}", "k_j", values, rows)
+            across = moment.at(rows, self.grid.tip_side[rows.stations])
+            kink = table.derive(f"joint{suffix}", "M/k_j", across / stiffness, "kink at a joint")
+            energy = (across * kink).total()
+            self.energies.append(table.derive(f"joint_energy{suffix}", "∫ in the joints", energy))
+            yield kink
+        for suffix, rows, _ in beam.layers(beam.case.hinges, lambda x: x):
+            outboard, inboard = (
+                self.grid.tip_side[rows.stations],
+                self.grid.root_side[rows.stations],
+            )
+            rotations = beam.rotations()
+            jumps = rotations[outboard] - rotations[inboard]
+            kink = table.given(f"hinge{suffix}", "ΔΘ", jumps, rows, meaning="kink at a hinge")
+            self.given_motions.append(kink)
+            self.left_over.append((moment.at(rows, outboard), moment))
+            yield kink
 
     def _twist(self, profile: Profile) -> None:
         torque = self._summed_loads(TWIST, ("Q", "T_eq"), ("T", "torque"))
@@ -155,6 +179,6 @@ class Pass:
         start = self.table.given(
             *_ROOT_MOTIONS[motion], self.beam.shape[motion][0], meaning="motion of the root"
         )
-        self.root_motions.append(start)
+        self.given_motions.append(start)
         first = Stencil(increments.rows, np.zeros(1, np.intp), np.zeros(1, np.intp), np.ones(1))
         return RunningSum(first(start) + increments, ROOT)

@@ -8,6 +8,7 @@ from beamtab.methods.converged.parts import DEFLECTION, ROTATION, TWIST, spin_so
 from beamtab.methods.converged.proof.beam import ProofBeam
 from beamtab.methods.tn1522.bays import BayWeights
 from beamtab.model.features import axial_key, nonzero
+from beamtab.worksheet.rows import Rows
 from beamtab.worksheet.rules import Column, Rule, summed
 from beamtab.worksheet.table import Table
 
@@ -35,12 +36,22 @@ class Loading:
         #: The tension N and dy/dx, on `sides`.
         self.tension: tuple[Rule, Column] | None = None
         self.motions = {
-            motion: table.given(
-                name, label, beam.shape[motion], beam.grid.stations, meaning=meaning
-            )
-            for motion, (name, label, meaning) in _MOTIONS.items()
-            if _is_needed(beam, motion)
+            motion: self._given(motion) for motion in _MOTIONS if _is_needed(beam, motion)
         }
+
+    def _given(self, motion: int) -> Column:
+        beam, (name, label, meaning) = self.beam, _MOTIONS[motion]
+        if motion == ROTATION and beam.case.joints:
+            return self.table.given(name, label, beam.rotations(), beam.grid.sides, meaning=meaning)
+        return self.table.given(
+            name, label, beam.shape[motion], beam.grid.stations, meaning=meaning
+        )
+
+    def motion_at(self, motion: int, rows: Rows) -> Rule:
+        """At a joint, on its root side."""
+        grid, column = self.beam.grid, self.motions[motion]
+        on_stations = column.rows is grid.stations
+        return column.at(rows, rows.stations if on_stations else grid.root_side[rows.stations])
 
     def spin(self) -> Column:
         """Ω²."""
@@ -90,13 +101,17 @@ def add_spread_loads(loading: Loading) -> None:
 def _lateral(loading: Loading) -> None:
     beam, derive, y = loading.beam, loading.table.derive, loading.along(DEFLECTION)
     section = beam.case.beam
-    if section.mass and nonzero(section.mass):
-        mass, weights = beam.weighted("mass", "m", section.mass)
+    if section.own_mass and nonzero(section.own_mass):
+        mass, weights = beam.weighted("mass", "m", section.own_mass)
         column = derive("load", "ω²my", loading.omega2 * mass * y, "inertia loading")
         loading.add(column, DEFLECTION, weights, inertial=True)
         if spin_softening(beam.case)[0]:
             column = derive("lag", "Ω²my", loading.spin() * mass * y, "centrifugal loading in lag")
             loading.add(column, DEFLECTION, weights, inertial=False)
+    if section.added_mass and nonzero(section.added_mass):
+        fluid, weights = beam.weighted("added_mass", "m_a", section.added_mass)
+        column = derive("fluid", "ω²m_a y", loading.omega2 * fluid * y, "inertia of the fluid")
+        loading.add(column, DEFLECTION, weights, inertial=True)
     if section.foundation and nonzero(section.foundation):
         bed, weights = beam.weighted("foundation", "k", section.foundation)
         column = derive("bed", "−ky", -(bed * y), "push of the foundation")
@@ -125,9 +140,9 @@ def _twisting(loading: Loading) -> None:
             "torque_load", "ω²I_p φ", omega2 * inertia * twist, "inertia torque per length"
         )
         loading.add(column, TWIST, weights, inertial=True)
-    if not (beam.case.bends and section.mass and section.cg_offset):
+    if not (beam.case.bends and section.own_mass and section.cg_offset):
         return
-    if nonzero(product := section.mass * section.cg_offset):
+    if nonzero(product := section.own_mass * section.cg_offset):
         unbalance, weights = beam.weighted("unbalance", "me", product)
         rule = omega2 * unbalance * twist
         column = derive("twist_load", "ω²meφ", rule, "inertia loading from the twist")
@@ -164,12 +179,12 @@ def _outboard(beam: ProofBeam, with_radius: bool) -> Column:
     case, grid = beam.case, beam.grid
     hub = case.rotation.hub_radius if case.rotation else 0.0
     gains, widths = np.zeros(len(grid.sides)), beam.spacing.values
-    if case.beam.mass:
-        mean, moment = case.beam.mass.moments(grid.s).T[:2]
+    if case.beam.own_mass:
+        mean, moment = case.beam.own_mass.moments(grid.s).T[:2]
         spread = mean * (hub + beam.x.values[:-1]) + moment * widths if with_radius else mean
         gains[grid.tip_side[:-1]] = spread * widths
     for _, rows, items in beam.layers(case.attachments, lambda item: item.x):
-        amounts = [i.mass * (hub + i.x + i.overhang if with_radius else 1) for i in items]
+        amounts = [i.mass * (hub + i.x + i.lever if with_radius else 1) for i in items]
         gains[grid.root_side[rows.stations]] += np.where(rows.stations > 0, amounts, 0.0)
     name, label = ("outboard_moment", "Σmr") if with_radius else ("outboard_mass", "Σm")
     return beam.table.given(

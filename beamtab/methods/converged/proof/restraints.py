@@ -3,6 +3,7 @@
 import math
 from typing import NamedTuple
 
+from beamtab.methods.converged.parts import DEFLECTION, ROTATION
 from beamtab.methods.converged.proof.loading import Loading
 from beamtab.methods.converged.system import MOTION_INDEX
 from beamtab.model.case import Case, Restraint
@@ -53,7 +54,22 @@ def add_restraints(loading: Loading) -> list[Reaction]:
         for suffix, rows, held in layers([r for r in every if r.stiffness == math.inf and r.x]):
             column = _given(loading, names.reaction + suffix, names.reaction, rows, held)
             reactions.append(Reaction(MOTION_INDEX[kind], column))
+    for suffix, rows, places in beam.layers(list(beam.case.couplings), lambda x: x):
+        _couplings(loading, suffix, rows, places)
     return reactions
+
+
+def _couplings(loading: Loading, suffix: str, rows: Rows, places: list[float]) -> None:
+    values = [loading.beam.case.couplings[x] for x in places]
+    stiffness = loading.beam.table.given(f"coupling_spring{suffix}", "k_c", values, rows)
+    for name, along, by in (("force", DEFLECTION, ROTATION), ("couple", ROTATION, DEFLECTION)):
+        rule, label = (
+            -(stiffness * loading.motion_at(by, rows)),
+            f"−k_c {loading.motions[by].label}",
+        )
+        load = loading.table.derive(f"coupling_{name}{suffix}", label, rule, "a spring's load")
+        loading.points[along].append(load)
+        loading.work(load, load * loading.motion_at(along, rows), inertial=False)
 
 
 def _stiff(case: Case, kind: str) -> float:
@@ -76,7 +92,7 @@ def _soft_springs(
     stiffness = loading.beam.table.given(
         name, names.stiffness, [r.stiffness for r in springs], rows
     )
-    moved = loading.motions[motion].at(rows, rows.stations)
+    moved = loading.motion_at(motion, rows)
     load = loading.table.derive(name, names.spring_load, -(stiffness * moved), "a spring's load")
     loading.points[motion].append(load)
     loading.work(load, load * moved, inertial=False)

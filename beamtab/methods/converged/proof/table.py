@@ -75,7 +75,7 @@ def _misses(worked: Pass, mounted: list[Mounted], reactions: list[Reaction]) -> 
         misses.append(Miss(moved - each.displacement, each.displacement))
     for motion, column, stretch in reactions:
         if stretch:
-            rule = stretch - motions[motion].at(column.rows, column.rows.stations)
+            rule = stretch - worked.loading.motion_at(motion, column.rows)
             misses.append(Miss(_as_length(worked.beam, motion, rule), None))
     return misses
 
@@ -100,7 +100,7 @@ def _meet_conditions(worked: Pass, reactions: list[Reaction], misses: list[Miss]
     The exact ones would leave its small errors of quadrature to grow along the whole beam, as on a
     cantilever. What the conditions leave open, such as a rigid-body motion, is set by the best fit.
     """
-    unknowns = [reaction.column for reaction in reactions] + worked.root_motions
+    unknowns = [reaction.column for reaction in reactions] + worked.given_motions
     if not unknowns:
         return
     size = _size(np.concatenate([miss.of.numbers() for miss in misses if miss.of]))

@@ -1,0 +1,53 @@
+"""What a case may well not have meant, though it can be solved as it stands."""
+
+import math
+
+from beamtab.model.case import Case
+from beamtab.model.errors import Key, dotted
+
+#: For each kind of spring: the motion that it resists, and the ends that leave that motion free.
+_SPRINGS = {
+    "spring": ("deflection", "free or sliding"),
+    "rotational_spring": ("slope", "pinned or free"),
+    "torsional_spring": ("twist", "free"),
+}
+
+
+def doubts(case: Case) -> list[str]:
+    if case.plate:
+        return []
+    found = _springs_in_vain(case) + _spinning_shaft(case)
+    return [
+        f"{place}: {text}" if (place := case.source.place(key)) else text for key, text in found
+    ]
+
+
+def _springs_in_vain(case: Case) -> list[tuple[Key, str]]:
+    held = {(r.motion, r.x) for r in case.restraints if r.stiffness == math.inf}
+    found: list[tuple[Key, str]] = []
+    for index, item in enumerate(case.attachments):
+        end = {0: "root", case.length: "tip"}.get(item.x)
+        supported = any(other.support and other.x == item.x for other in case.attachments)
+        for name, (motion, freeing) in _SPRINGS.items():
+            if not getattr(item, name) or (motion, item.x) not in held:
+                continue
+            key = ("attachments", index, name)
+            by_support = supported and motion != "slope"
+            remedy = "remove the support" if by_support else f"make the {end} {freeing}"
+            cause = f"the {motion} at x = {item.x:g} is already held"
+            found.append((key, f"{dotted(key)} does nothing, since {cause}. To use it, {remedy}."))
+    return found
+
+
+def _spinning_shaft(case: Case) -> list[tuple[Key, str]]:
+    bearings = [r.x for r in case.restraints if r.motion == "deflection"]
+    if not (case.rotation and case.rotation.speed and bearings):
+        return []
+    if bearings[-1] - bearings[0] < case.length / 2:
+        return []
+    text = (
+        "rotation swings this beam about a hub like a blade, though it is held at both ends like a "
+        "shaft. Spin about its own axis (`about: axis`) is not modelled: for a shaft, remove "
+        "rotation to get its frequencies at rest."
+    )
+    return [(("rotation",), text)]
