@@ -1,39 +1,60 @@
 """Vibration of nonuniform beams, in tables that can be checked by hand.
 
-What is exported here is the public API; everything else is private.
+What is exported here is the public API; everything else is private. Each name is imported when
+it is first used, so that a run loads only what it needs.
 """
 
-from beamtab.inputs.case.case_file import load_case
-from beamtab.methods.result import Result
-from beamtab.methods.solve import solve
-from beamtab.model.beam import Attachment, Beam, End, Rotation
-from beamtab.model.case import Case
-from beamtab.model.errors import InputError
-from beamtab.model.mode import Mode
-from beamtab.model.profile import Profile
+from importlib import import_module
+from typing import TYPE_CHECKING
 
-
-def _notebook_tables(result: Result) -> str:
-    from beamtab.reports.content.solution import solution_report
-    from beamtab.reports.writers.page import notebook_tables
-
-    return notebook_tables(solution_report(result))
-
-
-# Set here because reports stand above results, which cannot import them.
-Result._repr_html_ = _notebook_tables  # type: ignore[attr-defined]
+if TYPE_CHECKING:
+    from beamtab.api.cases import load_case
+    from beamtab.api.checks import check, explain
+    from beamtab.api.outcome import Outcome
+    from beamtab.api.papers import compare, station_numbers, table
+    from beamtab.api.reference import examples, schema
+    from beamtab.api.response import harmonic, static, transient
+    from beamtab.api.solving import Result, solve
+    from beamtab.api.studies import study, sweep
+    from beamtab.model.beam import Attachment, Beam, End, Rotation
+    from beamtab.model.case import Case
+    from beamtab.model.errors import InputError
+    from beamtab.model.mode import Mode
+    from beamtab.model.profile import Profile
 
 __version__ = "0.1.0"
 __all__ = [
-    "Attachment",
-    "Beam",
-    "Case",
-    "End",
-    "InputError",
-    "Mode",
-    "Profile",
-    "Result",
-    "Rotation",
-    "load_case",
-    "solve",
-]
+    "Attachment", "Beam", "Case", "End", "InputError", "Mode", "Outcome", "Profile", "Result",
+    "Rotation", "check", "compare", "examples", "explain", "harmonic", "load_case", "schema",
+    "solve", "static", "station_numbers", "study", "sweep", "table", "transient",
+]  # fmt: skip
+_MODULES = {
+    "api.cases": ("load_case",),
+    "api.checks": ("check", "explain"),
+    "api.outcome": ("Outcome",),
+    "api.papers": ("compare", "station_numbers", "table"),
+    "api.reference": ("examples", "schema"),
+    "api.response": ("harmonic", "static", "transient"),
+    "api.solving": ("Result", "solve"),
+    "api.studies": ("study", "sweep"),
+    "model.beam": ("Attachment", "Beam", "End", "Rotation"),
+    "model.case": ("Case",),
+    "model.errors": ("InputError",),
+    "model.mode": ("Mode",),
+    "model.profile": ("Profile",),
+}
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name):
+        for module, names in _MODULES.items():
+            if name in names:
+                # Whoever holds one of the classes must be able to pickle it.
+                import_module("beamtab.api.pickling")
+                globals()[name] = getattr(import_module(f"beamtab.{module}"), name)
+                return globals()[name]
+        raise AttributeError(f"module 'beamtab' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

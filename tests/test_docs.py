@@ -46,7 +46,7 @@ def test_cases_solve(block, load):
 def test_programs_run(block):
     names = {}
     exec(block, names)
-    assert isinstance(names["case"], beamtab.Case)
+    assert isinstance(beamtab.load_case(names["case"]), beamtab.Case)
 
 
 def test_links_lead_somewhere():

@@ -8,6 +8,7 @@ from helpers import ROOT
 
 LAYERS = [
     "cli",
+    "api",
     "reports",
     "checking",
     "inputs",

@@ -8,8 +8,8 @@ import click
 import numpy as np
 
 import beamtab
-from beamtab.cli.common import BAD_INPUT, DIFFERS, tell
-from beamtab.model.errors import InputError
+from beamtab.cli.common import ARGUMENTS, BAD_INPUT, DIFFERS, tell
+from beamtab.model.errors import Breakdown, InputError
 
 #: Each command and its module, which is imported only when it is run.
 COMMANDS = {
@@ -24,7 +24,7 @@ COMMANDS = {
     "static": "response",
     "transient": "response",
     "harmonic": "response",
-    "station-numbers": "studies",
+    "station-numbers": "papers",
     "schema": "examples",
 }
 
@@ -40,19 +40,20 @@ class Commands(click.Group):
         command: click.Command = getattr(module, name.replace("-", "_"))
         return command
 
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        ctx.meta[ARGUMENTS] = list(args)
+        return super().parse_args(ctx, args)
+
     def invoke(self, ctx: click.Context) -> object:
         try:
             with np.errstate(over="raise", invalid="raise", divide="raise"):
                 return super().invoke(ctx)
+        except (ArithmeticError, np.linalg.LinAlgError, MemoryError) as error:
+            tell(str(Breakdown.of(error)))
+            ctx.exit(DIFFERS)
         except InputError as error:
             tell(str(error))
             ctx.exit(BAD_INPUT)
-        except (ArithmeticError, np.linalg.LinAlgError, MemoryError) as error:
-            tell(
-                f"the arithmetic broke down ({error or 'out of memory'}). "
-                "Check the case for values that are absurdly large or small."
-            )
-            ctx.exit(DIFFERS)
         except BrokenPipeError:
             # The reader has all that it wants. Python would flush, and fail again, on exit.
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -1,7 +1,6 @@
 """Arguments, options and output that the commands share."""
 
 import functools
-import os
 import sys
 from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
@@ -9,20 +8,24 @@ from typing import Any, TypeVar
 
 import click
 
-from beamtab.inputs.bundled import examples
-from beamtab.inputs.case.case_file import load_case
+from beamtab.api.outcome import Outcome
 from beamtab.inputs.case.fields import number_in
 from beamtab.inputs.numbers import plain_number
 from beamtab.inputs.quantities import RATIO, Converter, Dimension
 from beamtab.methods.registry import METHODS
-from beamtab.methods.solve import solve
 from beamtab.model import limits
+from beamtab.model.errors import InputError
 from beamtab.reports import output
 from beamtab.reports.report import Report
 from beamtab.reports.spelling import fit_for
 
 DIFFERS, BAD_INPUT = 1, 2
+#: Under this key, click's context keeps the arguments as they were typed.
+ARGUMENTS = "beamtab.arguments"
 Step = TypeVar("Step")
+Command = Callable[..., None]
+#: A report, and whether all was well.
+Answer = tuple[Report, bool]
 
 
 def tell(message: str) -> None:
@@ -62,12 +65,35 @@ class Finite(click.types.FloatParamType):
         return number
 
 
-def _case_path(context: click.Context, parameter: click.Parameter, name: str) -> Path:
-    """A file; failing that, a bundled example."""
-    return Path(name) if os.path.exists(name) else examples().get(name, Path(name))
+def _settings(
+    context: click.Context, parameter: click.Parameter, settings: tuple[str, ...]
+) -> dict[str, str] | None:
+    """A key that is set again takes its later value, and its later place in the order."""
+    found: dict[str, str] = {}
+    for setting in settings:
+        key, equals, value = setting.partition("=")
+        if not equals:
+            raise InputError(
+                "give a key and its value, as in --set rotation.speed=400rpm.",
+                place=f"--set {key[:60]}",
+            )
+        found.pop(key.strip(), None)
+        found[key.strip()] = value
+    return found or None
 
 
-case_argument = click.argument("case", callback=_case_path)
+def case_argument(command: Command) -> Command:
+    """CASE, and the --set that goes with it."""
+    set_option = click.option(
+        "--set",
+        multiple=True,
+        callback=_settings,
+        metavar="KEY=VALUE",
+        help="Change one input, such as rotation.speed=400rpm. May be repeated.",
+    )
+    return click.argument("case")(set_option(command))
+
+
 method_option = click.option(
     "--method",
     type=click.Choice(list(METHODS), case_sensitive=False),
@@ -84,8 +110,16 @@ digits_option = click.option(
 )
 
 
-def reporting(command: Callable[..., tuple[Report, bool]]) -> Callable[..., None]:
-    """Adds --format and --output to a command that returns a report and whether all was well."""
+def solve_options(command: Command) -> Command:
+    return method_option(modes_option(intervals_option(command)))
+
+
+def answer(outcome: Outcome, digits: int | None = None) -> Answer:
+    return outcome._report(digits), outcome.ok
+
+
+def reporting(command: Callable[..., Answer]) -> Command:
+    """Adds --format and --output."""
 
     @click.option(
         "--format", "format_name", type=click.Choice(list(output.FORMATS), case_sensitive=False)
@@ -104,7 +138,7 @@ def reporting(command: Callable[..., tuple[Report, bool]]) -> Callable[..., None
         report, well = command(**arguments)
         try:
             if path:
-                output.save(report, path, ending)
+                output.save(report, path, ending, _command_line())
             else:
                 output.show(report, format_name)
         except BrokenPipeError:
@@ -118,17 +152,7 @@ def reporting(command: Callable[..., tuple[Report, bool]]) -> Callable[..., None
     return run
 
 
-def solving(command: Callable[..., None]) -> Callable[..., None]:
-    """Adds the options of a solve, and hands the command the `result` in place of the case."""
+def _command_line() -> str:
+    import shlex
 
-    @method_option
-    @modes_option
-    @intervals_option
-    @functools.wraps(command)
-    def run(
-        case: Path, method: str | None, modes: int | None, intervals: int | None, **arguments: Any
-    ) -> None:
-        result = solve(load_case(case), method=method, modes=modes, intervals=intervals)
-        command(result=result, **arguments)
-
-    return run
+    return shlex.join(["beamtab", *click.get_current_context().meta[ARGUMENTS]])

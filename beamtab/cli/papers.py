@@ -1,28 +1,24 @@
-"""`beamtab table` and `compare`: the papers' own tables."""
+"""`beamtab table`, `compare` and `station-numbers`: the papers' own tables."""
 
 from pathlib import Path
 
 import click
 
-from beamtab.checking.golden import compare as golden
-from beamtab.checking.golden.paper_tables import paper_table
-from beamtab.checking.golden.printed import SOURCES
+import beamtab
 from beamtab.cli import common
-from beamtab.reports.content.comparison import comparison_report
-from beamtab.reports.content.paper_table import paper_table_report
-from beamtab.reports.report import Report
+from beamtab.methods.registry import METHODS
 
 
 @click.command()
 @click.argument("number", metavar="N")
 @common.digits_option
 @common.reporting
-def table(number: str, digits: int | None) -> tuple[Report, bool]:
+def table(number: str, digits: int | None) -> common.Answer:
     """TN 1522's table N, laid out as the paper has it.
 
     N is 1 to 14; 1a and 1b are the halves of table 1. Every number is worked from the inputs.
     """
-    return paper_table_report(paper_table(number), digits), True
+    return common.answer(beamtab.table(number), digits)
 
 
 @click.command()
@@ -35,12 +31,19 @@ def table(number: str, digits: int | None) -> tuple[Report, bool]:
     help="Another copy of the tables.",
 )
 @common.reporting
-def compare(table: str, folder: Path | None) -> tuple[Report, bool]:
+def compare(table: str, folder: Path | None) -> common.Answer:
     """Hold the papers' printed tables against the program.
 
     TABLE shows one side by side, with its errata: 8 is that of TN 1522, and howe:XII one of
     another paper.
     """
-    comparisons = golden.compare(folder, table)
-    report = comparison_report(comparisons, side_by_side=table.lower() not in ("", *SOURCES))
-    return report, not any(comparison.count("failed") for comparison in comparisons)
+    return common.answer(beamtab.compare(table, golden=folder))
+
+
+@click.command("station-numbers")
+@click.argument("n", type=click.IntRange(1, METHODS["station-functions"].most_intervals))
+@click.option("--fractions", is_flag=True, help="Exact, in place of six decimals.")
+@common.reporting
+def station_numbers(n: int, fractions: bool) -> common.Answer:
+    """Print the Station Numbers of Report 1005 for N stations."""
+    return common.answer(beamtab.station_numbers(n, fractions=fractions))

@@ -1,20 +1,13 @@
 """`beamtab static`, `transient` and `harmonic`."""
 
-from pathlib import Path
+from typing import Any
 
 import click
-import numpy as np
 
 import beamtab
 from beamtab.cli import common
 from beamtab.inputs.quantities import ANGULAR_SPEED, TIME
-from beamtab.methods.solve import overridden
 from beamtab.model import limits
-from beamtab.reports.content import response as reports
-from beamtab.reports.report import Report
-from beamtab.response.harmonic import harmonic as solve_harmonic
-from beamtab.response.static import static as solve_static
-from beamtab.response.transient import transient as solve_transient
 
 
 @click.command()
@@ -23,10 +16,9 @@ from beamtab.response.transient import transient as solve_transient
 @common.intervals_option
 @common.digits_option
 @common.reporting
-def static(case: Path, digits: int | None, **options: str | int | None) -> tuple[Report, bool]:
+def static(digits: int | None, **arguments: Any) -> common.Answer:
     """Deflection, slope, moment, shear and reactions."""
-    result = solve_static(overridden(beamtab.load_case(case), **options))
-    return reports.static_report(result, digits), result.converged
+    return common.answer(beamtab.static(**arguments), digits)
 
 
 @click.command()
@@ -41,16 +33,12 @@ def static(case: Path, digits: int | None, **options: str | int | None) -> tuple
 @common.intervals_option
 @common.digits_option
 @common.reporting
-def transient(
-    case: Path, until: float, step: float | None, digits: int | None, **options: str | int | None
-) -> tuple[Report, bool]:
+def transient(digits: int | None, **arguments: Any) -> common.Answer:
     """Motion in time, from loads and initial conditions.
 
     The step only sets where the motion is sampled. It has no effect on accuracy.
     """
-    loaded = overridden(beamtab.load_case(case), **options)
-    result = solve_transient(loaded, until, step or until / 200, common.progress)
-    return reports.transient_report(result, digits), result.converged
+    return common.answer(beamtab.transient(**arguments, progress=common.progress), digits)
 
 
 @click.command()
@@ -81,18 +69,6 @@ def transient(
 @common.intervals_option
 @common.digits_option
 @common.reporting
-def harmonic(
-    case: Path,
-    omega: tuple[float, ...],
-    to: float | None,
-    points: int,
-    digits: int | None,
-    **options: str | int | None,
-) -> tuple[Report, bool]:
+def harmonic(digits: int | None, **arguments: Any) -> common.Answer:
     """Amplitude and phase when loads vary as cos(omega t)."""
-    if min(omega) < 0 or (to is not None and (len(omega) > 1 or to <= omega[0])):
-        raise click.UsageError("--omega must be zero or more, and --to above a single --omega.")
-    frequencies = np.array(omega) if to is None else np.linspace(omega[0], to, points)
-    loaded = overridden(beamtab.load_case(case), **options)
-    result = solve_harmonic(loaded, frequencies, to is not None, common.progress)
-    return reports.harmonic_report(result, digits), result.converged
+    return common.answer(beamtab.harmonic(**arguments, progress=common.progress), digits)

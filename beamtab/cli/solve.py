@@ -1,24 +1,19 @@
 """`beamtab solve`."""
 
-import os
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 import click
 
 import beamtab
 from beamtab.cli import common
-from beamtab.model.errors import InputError
-from beamtab.reports.content.solution import FIGURES, solution_report
-from beamtab.reports.output import write_whole
-from beamtab.reports.report import Report
-from beamtab.studies.polynomial_fit import elastodyn_fits
-from beamtab.worksheet.table import Detail
+from beamtab.reports.content.solution import FIGURES
 
 
 @click.command()
 @common.case_argument
-@common.solving
+@common.solve_options
 @click.option("--all", "everything", is_flag=True, help="Show every iteration.")
 @click.option("--summary", is_flag=True, help="Show only the frequencies.")
 @common.digits_option
@@ -32,31 +27,25 @@ from beamtab.worksheet.table import Detail
 @click.option("--plot", type=click.Choice(FIGURES), help="The picture that --output draws.")
 @common.reporting
 def solve(
-    result: beamtab.Result,
     everything: bool,
     summary: bool,
     digits: int | None,
     blank_sheet: Path | None,
     elastodyn: bool,
     plot: str | None,
-) -> tuple[Report, bool]:
+    **arguments: Any,
+) -> common.Answer:
     """Natural frequencies and modes, with the working.
 
     CASE is a YAML case file, or the name of an example.
     """
     if everything and summary:
         raise click.UsageError("--all and --summary contradict each other. Keep one.")
-    fits = elastodyn_fits(result.case) if elastodyn else []
+    result = beamtab.solve(**arguments)
+    detail = "all" if everything else "summary" if summary else "brief"
+    report = result._report(digits, detail, elastodyn)
     if blank_sheet:
-        from beamtab.checking import sheets
-
-        if blank_sheet.suffix.lower() != ".csv":
-            raise click.UsageError("a blank sheet is CSV. End its name with .csv.")
-        if os.path.lexists(blank_sheet):
-            raise InputError(f"{blank_sheet} exists, and may hold your work. Use a new name.")
-        write_whole(blank_sheet, sheets.blank_sheet(result, everything), ())
-    detail = Detail.ALL if everything else Detail.SUMMARY if summary else Detail.BRIEF
-    report = solution_report(result, detail, digits, fits)
+        result.save_blank_sheet(blank_sheet, detail=detail)
     if plot:
         if not click.get_current_context().params["path"]:
             raise click.UsageError("--plot needs a picture to draw in. Add --output FILE.png.")

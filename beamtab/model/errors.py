@@ -23,6 +23,19 @@ class InputError(ValueError):
         return f"{self.place}: {self.cause}" if self.place else self.cause
 
 
+class Breakdown(InputError, ArithmeticError):
+    """Input that passed every check, and then overflowed or made a singular matrix."""
+
+    @staticmethod
+    def of(error: Exception) -> "Breakdown":
+        if isinstance(error, Breakdown):
+            return error
+        return Breakdown(
+            f"the arithmetic broke down ({str(error) or 'out of memory'}). "
+            "Check the case for values that are absurdly large or small."
+        )
+
+
 @dataclass(frozen=True, kw_only=True)
 class ColumnRead:
     """How one property was taken from a table."""
@@ -59,6 +72,8 @@ class Source:
     settings: tuple[tuple[str, str], ...] = ()
     #: The bytes that were read, by the name of their file.
     contents: Mapping[str, bytes] = field(default_factory=dict, repr=False)
+    #: The Case's fields as the text and settings give them, by which a later change is seen.
+    as_read: Mapping[str, Any] = field(default_factory=dict, repr=False, compare=False)
 
     @property
     def digests(self) -> dict[str, str]:

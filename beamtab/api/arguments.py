@@ -1,0 +1,117 @@
+"""The functions' arguments, checked as the command line's options are."""
+
+import itertools
+import numbers
+import os
+from collections.abc import Callable, Iterable, Sequence
+from pathlib import Path
+from typing import Any
+
+from beamtab.inputs.case.fields import number_in
+from beamtab.inputs.numbers import quoted
+from beamtab.inputs.quantities import RATIO, Converter, Dimension
+from beamtab.model import limits
+from beamtab.model.errors import InputError
+
+PathName = str | os.PathLike[str]
+#: A number, text such as "10 Hz", or a pint quantity.
+Amount = Any
+#: Wraps the steps of a long run, as `tqdm` does.
+Progress = Callable[[Sequence[int]], Iterable[int]]
+
+
+def refusal(name: str, value: object, remedy: str) -> InputError:
+    if isinstance(value, str):
+        return InputError(f"{name} is {quoted(value)}. {remedy}")
+    if value is None or isinstance(value, numbers.Real):
+        return InputError(f"{name} is {value}. {remedy}")
+    return InputError(f"{name} is of type {type(value).__name__}. {remedy}")
+
+
+def whole(name: str, value: Any, least: int, most: int) -> int:
+    is_number = isinstance(value, numbers.Real) and not isinstance(value, bool)
+    if not (is_number and least <= value <= most and value == int(value)):
+        raise refusal(name, value, f"It must be a whole number from {least} to {most:,}.")
+    return int(value)
+
+
+def digits_of(digits: int | None) -> int | None:
+    return None if digits is None else whole("digits", digits, 1, 17)
+
+
+def words(name: str, value: object) -> str:
+    """A name that may be a number, such as a table's or a station's."""
+    if isinstance(value, bool) or not isinstance(value, str | numbers.Real):
+        raise refusal(name, value, "It must be text or a number.")
+    return str(value)
+
+
+def path_of(name: str, value: object) -> Path:
+    if not isinstance(value, str | os.PathLike) or "\0" in os.fsdecode(value):
+        raise refusal(name, value, "It must be the name of a file.")
+    return Path(os.fsdecode(value))
+
+
+def amount_text(name: str, value: Amount) -> str:
+    """As it would be typed."""
+    from beamtab.inputs.mappings import is_quantity, unit_of
+
+    if isinstance(value, str):
+        return value.strip()
+    number, unit = (value.magnitude, unit_of(value)) if is_quantity(value) else (value, "")
+    if getattr(number, "shape", None) == ():
+        number = number.item()
+    if isinstance(number, bool) or not isinstance(number, numbers.Real):
+        raise refusal(name, number, "It must be a number, perhaps with a unit.")
+    return f"{number} {unit}".strip()
+
+
+def amount(name: str, value: Amount, dimension: Dimension = RATIO) -> float:
+    """In seconds or rad/s, which every system of units shares."""
+    text = amount_text(name, value)
+    try:
+        number = number_in(text, dimension, Converter(None))
+    except InputError as error:
+        raise InputError(f"{name}: {error.cause}") from None
+    if number is None or abs(number) > limits.MAGNITUDE:
+        raise refusal(name, text, f"It must be a number below {limits.MAGNITUDE:g} in size.")
+    return number
+
+
+def positive(name: str, value: Amount, dimension: Dimension = RATIO) -> float:
+    number = amount(name, value, dimension)
+    if number <= 0:
+        raise refusal(name, number, "It must be above zero.")
+    return number
+
+
+def several(name: str, values: Any, most: int) -> list[Amount]:
+    """The items of a list, an array or a pint array. A single value is one item."""
+    from beamtab.inputs.mappings import is_quantity, unit_of
+
+    if is_quantity(values):
+        unit = unit_of(values)
+        return [f"{amount_text(name, n)} {unit}" for n in several(name, values.magnitude, most)]
+    try:
+        each = [values] if isinstance(values, str) else iter(values)
+        items = list(itertools.islice(each, most + 1))
+    except TypeError:
+        items = [values]
+    if not 0 < len(items) <= most:
+        raise InputError(f"{name} must have from 1 to {most:,} values.")
+    return items
+
+
+def call_text(function: str, *arguments: object, **options: object) -> str:
+    """The call, for a document to state. The document holds the case and its settings."""
+    given = [f"{name}={_spelled(value)}" for name, value in options.items() if value is not None]
+    return f"beamtab.{function}({', '.join([*map(_spelled, arguments), *given])})"
+
+
+def _spelled(value: object) -> str:
+    if isinstance(value, str | os.PathLike):
+        return repr(os.fsdecode(value))
+    if isinstance(value, list):
+        shown = value if len(value) <= 8 else [*value[:2], ..., value[-1]]
+        return f"[{', '.join(map(_spelled, shown))}]"
+    return str(value) if isinstance(value, int | float) else "..."

@@ -1,0 +1,150 @@
+"""A command's JSON as DataFrames, whose columns have the JSON's names."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import numpy as np
+
+from beamtab.inputs.words import suggestion
+from beamtab.model.errors import InputError
+
+try:
+    import pandas as pd
+except ImportError as error:
+    raise ImportError(
+        f"to_pandas() needs pandas, which failed to load ({error}). "
+        "Install it with: pip install 'beamtab[pandas]'"
+    ) from None
+
+Data = dict[str, Any]
+
+
+def frame(command: str, data: Data, name: str | None) -> pd.DataFrame:
+    layouts = _LAYOUTS[command]
+    if name is None:
+        return next(iter(layouts.values()))(data)
+    tables = {table["key"]: table for table in data.get("tables", ()) if "key" in table}
+    if name in tables:
+        return _worksheet(tables[name])
+    if name not in layouts:
+        raise InputError(f"there is no table {name!r}. {suggestion(name, [*layouts, *tables])}")
+    return layouts[name](data)
+
+
+def _records(items: Sequence[Data], index: str | None = None) -> pd.DataFrame:
+    """A row for each object, and a column for each of their values that is not an array."""
+    rows = [{k: v for k, v in item.items() if not isinstance(v, np.ndarray)} for item in items]
+    table = pd.json_normalize(rows)
+    return table.set_index(index) if index and rows else table
+
+
+def _along(data: Data, index: str) -> pd.DataFrame:
+    """The arrays that have a value for each of `index`."""
+    arrays = {k: v for k, v in data.items() if np.shape(data[index]) == getattr(v, "shape", None)}
+    return pd.DataFrame(arrays).set_index(index)
+
+
+def _side_by_side(arrays: Data, rows: pd.Index, columns: str, labels: Any) -> pd.DataFrame:
+    """Arrays of [row][column]. The frame's top heading picks one."""
+    parts = {
+        name: pd.DataFrame(np.array(values, float), rows, pd.Index(labels, name=columns))
+        for name, values in arrays.items()
+    }
+    return pd.concat(parts, axis="columns")
+
+
+def _by_station(data: Data, index: str) -> pd.DataFrame:
+    arrays = {name: values for name, values in data.items() if getattr(values, "ndim", 0) == 2}
+    return _side_by_side(arrays, pd.Index(data[index], name=index), "x", data["x"])
+
+
+def _peaks(data: Data) -> pd.DataFrame:
+    parts = {name: _along({"x": data["x"], **peak}, "x") for name, peak in data["peaks"].items()}
+    return pd.concat(parts, axis="columns")
+
+
+def _shapes(data: Data) -> pd.DataFrame:
+    if not (modes := data["modes"]):
+        return pd.DataFrame()
+    first, numbers = modes[0], [mode["number"] for mode in modes]
+    if "y" in first:
+        rows: pd.Index = pd.MultiIndex.from_product([first["x"], first["y"]], names=["x", "y"])
+    else:
+        rows = pd.Index(first["x"], name="x")
+    # These may have as many values as there are stations, by chance.
+    others = ("x", "y", "nodes", "sprung", "position", "displacement")
+    names = [k for k, v in first.items() if isinstance(v, np.ndarray) and k not in others]
+    arrays = {name: np.transpose([mode[name].ravel() for mode in modes]) for name in names}
+    if "displacement" in first:
+        for axis, name in enumerate(("displacement_x", "displacement_y")):
+            arrays[name] = np.transpose([mode["displacement"][:, axis] for mode in modes])
+    return _side_by_side(arrays, rows, "mode", numbers)
+
+
+def _sweep(data: Data) -> pd.DataFrame:
+    name = f"{data['input']}, {data['unit']}" if data["unit"] else data["input"]
+    arrays, count = {key: data[key] for key in ("hertz", "omega")}, len(data["omega"][0])
+    return _side_by_side(arrays, pd.Index(data["values"], name=name), "mode", range(1, count + 1))
+
+
+def _study(data: Data) -> pd.DataFrame:
+    methods = data["methods"]
+    pairs = [(method["method"], count) for method in methods for count in method["intervals"]]
+    rows = pd.MultiIndex.from_tuples(pairs, names=["method", "intervals"])
+    errors = {"error_percent": [row for method in methods for row in method["error_percent"]]}
+    return _side_by_side(errors, rows, "mode", range(1, len(data["omega"]) + 1))
+
+
+def _worksheet(table: Data) -> pd.DataFrame:
+    """As it is printed, but from the root. Each column is still to be multiplied by its factor."""
+    columns = table["columns"]
+    stations = list(dict.fromkeys(row for column in columns for row in column["rows"]))
+    if all(row.lstrip("-").replace(".", "", 1).isdecimal() for row in stations):
+        stations.sort(key=float)
+    values = [pd.Series(c["values"], c["rows"]).reindex(stations) for c in columns]
+    headings = [(c["number"], c["label"], c["factor"]["label"]) for c in columns]
+    return pd.DataFrame(
+        np.transpose(values) if values else None,
+        pd.Index(stations, name="station"),
+        pd.MultiIndex.from_tuples(headings, names=["number", "label", "factor"]),
+    )
+
+
+def _findings(data: Data) -> pd.DataFrame:
+    slips = [{"verdict": "slip", **finding} for finding in data["slips"]]
+    return _records([*slips, *({"verdict": "carried", **f} for f in data["carried"])])
+
+
+def _station_numbers(data: Data) -> pd.DataFrame:
+    intervals = pd.RangeIndex(1, data["n"] + 1, name="k")
+    return pd.DataFrame(np.transpose(data["values"]), data["rows"], intervals)
+
+
+def _details(data: Data) -> pd.DataFrame:
+    return _records([cell for table in data["tables"] for cell in table["details"]])
+
+
+#: Each command's frames by name. The first is its main one.
+_LAYOUTS: dict[str, dict[str, Callable[[Data], pd.DataFrame]]] = {
+    "solve": {"modes": lambda data: _records(data["modes"], "number"), "shapes": _shapes},
+    "static": {
+        "diagrams": lambda data: _along(data, "x"),
+        "reactions": lambda data: _records(data["reactions"]),
+    },
+    "transient": {"histories": lambda data: _by_station(data, "t"), "peaks": _peaks},
+    "harmonic": {
+        "response": lambda data: _by_station(data, "omega"),
+        "resonances": lambda data: _records(data["resonances"]),
+    },
+    "sweep": {"frequencies": _sweep},
+    "study": {"errors": _study},
+    "table": {"first": lambda data: _worksheet(data["tables"][0])},
+    "compare": {
+        "tables": lambda data: _records(data["tables"]).drop(columns="details"),
+        "details": _details,
+    },
+    "check": {"findings": _findings},
+    "explain": {"uses": lambda data: _records(data["uses"])},
+    "station_numbers": {"numbers": _station_numbers},
+    "examples": {"examples": lambda data: _records(data.get("examples", [data]), "name")},
+}

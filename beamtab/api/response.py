@@ -1,0 +1,79 @@
+"""`static`, `transient` and `harmonic`."""
+
+from functools import partial
+
+import numpy as np
+
+from beamtab.api.arguments import Amount, Progress, amount, call_text, positive, several, whole
+from beamtab.api.cases import AnyCase, Changes, guarded, load_case, with_options
+from beamtab.api.outcome import Outcome
+from beamtab.inputs.quantities import ANGULAR_SPEED, TIME
+from beamtab.model import limits
+from beamtab.model.errors import InputError
+from beamtab.reports.content.response import harmonic_report, static_report, transient_report
+from beamtab.response.harmonic import harmonic as solve_harmonic
+from beamtab.response.static import static as solve_static
+from beamtab.response.transient import transient as solve_transient
+
+
+def static(
+    case: AnyCase, *, method: str | None = None, intervals: int | None = None, set: Changes = None
+) -> Outcome:
+    """Deflection, slope, moment, shear and reactions under the case's loads."""
+    loaded = with_options(load_case(case, set=set), method, None, intervals)
+    with guarded(loaded):
+        found = solve_static(loaded)
+    call = call_text("static", case)
+    return Outcome("static", call, partial(static_report, found), found.converged)
+
+
+def transient(
+    case: AnyCase,
+    until: Amount,
+    step: Amount | None = None,
+    *,
+    method: str | None = None,
+    intervals: int | None = None,
+    set: Changes = None,
+    progress: Progress = iter,
+) -> Outcome:
+    """Motion from time zero to `until`, in seconds or with a unit.
+
+    `step`, by default until/200, only sets where it is sampled, and has no effect on accuracy.
+    """
+    last = positive("until", until, TIME)
+    between = last / 200 if step is None else positive("step", step, TIME)
+    loaded = with_options(load_case(case, set=set), method, None, intervals)
+    with guarded(loaded):
+        found = solve_transient(loaded, last, between, progress)
+    call = call_text("transient", case, until=last, step=between)
+    return Outcome("transient", call, partial(transient_report, found), found.converged)
+
+
+def harmonic(
+    case: AnyCase,
+    omega: Amount,
+    to: Amount | None = None,
+    *,
+    points: int = 101,
+    method: str | None = None,
+    intervals: int | None = None,
+    set: Changes = None,
+    progress: Progress = iter,
+) -> Outcome:
+    """Amplitude and phase when the loads vary as cos(omega t).
+
+    `omega` is one frequency or several, in rad/s or with a unit. With `to`, it starts a range of
+    evenly spaced `points`, to which more are added about each peak.
+    """
+    given = [amount("omega", w, ANGULAR_SPEED) for w in several("omega", omega, limits.FREQUENCIES)]
+    count = whole("points", points, 2, limits.FREQUENCIES)
+    last = None if to is None else positive("to", to, ANGULAR_SPEED)
+    if min(given) < 0 or (last is not None and (len(given) > 1 or last <= given[0])):
+        raise InputError("`omega` must be zero or more, and `to` above a single `omega`.")
+    frequencies = np.array(given) if last is None else np.linspace(given[0], last, count)
+    loaded = with_options(load_case(case, set=set), method, None, intervals)
+    with guarded(loaded):
+        found = solve_harmonic(loaded, frequencies, last is not None, progress)
+    call = call_text("harmonic", case, omega=given, to=last, points=last and count)
+    return Outcome("harmonic", call, partial(harmonic_report, found), found.converged)

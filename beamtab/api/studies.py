@@ -1,0 +1,93 @@
+"""`study` and `sweep`."""
+
+from typing import Any
+
+import numpy as np
+
+from beamtab.api.arguments import (
+    Amount,
+    Progress,
+    amount_text,
+    call_text,
+    positive,
+    refusal,
+    several,
+    words,
+)
+from beamtab.api.cases import AnyCase, Changes, drafted, guarded, load_case, with_options
+from beamtab.api.outcome import Outcome, in_digits
+from beamtab.inputs.case.fields import quantity_in
+from beamtab.inputs.numbers import plain_number
+from beamtab.model import limits
+from beamtab.model.errors import InputError
+from beamtab.reports.content.study import study_report
+from beamtab.reports.content.sweep import sweep_report
+from beamtab.studies.study import study as study_case
+from beamtab.studies.sweep import sweep as sweep_cases
+
+
+def study(
+    case: AnyCase, *, accuracy: float = 1.0, modes: int | None = None, set: Changes = None
+) -> Outcome:
+    """Each hand method's error as its stations increase. `accuracy` is in percent of ω."""
+    if not isinstance(accuracy, int | float | np.number):
+        raise refusal("accuracy", accuracy, "It must be a plain number, in percent.")
+    percent = positive("accuracy", accuracy)
+    loaded = with_options(load_case(case, set=set), modes=modes)
+    with guarded(loaded):
+        found = study_case(loaded, percent)
+    call = call_text("study", case, accuracy=percent)
+    return Outcome("study", call, in_digits(study_report, found), not found.warnings)
+
+
+def sweep(
+    case: AnyCase,
+    key: str,
+    values: Any,
+    *,
+    unit: str = "",
+    log: bool = False,
+    method: str | None = None,
+    modes: int | None = None,
+    intervals: int | None = None,
+    set: Changes = None,
+    progress: Progress = iter,
+) -> Outcome:
+    """Frequencies as one input takes each of `values`, with each mode followed by its shape.
+
+    `key` is the input's place in a case file, such as attachments.1.mass or rotation.speed.
+    `values` are a pint array, or numbers in `unit` or else the case's system. `log` is for the
+    plot's axis. The method is converged, unless one is named.
+    """
+    key = words("key", key)
+    numbers, unit = _in_one_unit(several("values", values, limits.SWEEP_POINTS), unit)
+    texts = [f"{number:.15g} {unit}".strip() for number in numbers]
+    draft = drafted(case, set)
+    cases = [with_options(draft.case_with(key, text), method, modes, intervals) for text in texts]
+    with guarded(cases[0]):
+        found = sweep_cases(cases, [f"{key} = {text}" for text in texts], progress)
+    if not unit and (own := quantity_in(draft.written(key))):
+        found.warnings.append(
+            f"the values have no unit, so they are in the case's system, not in {own[1]}. "
+            f"For that, write {texts[-1]}{own[1]}."
+        )
+    call = call_text("sweep", case, key, numbers, unit=unit or None)
+    report = in_digits(sweep_report, found, key, unit, np.array(numbers), log)
+    return Outcome("sweep", call, report, found.converged)
+
+
+def _in_one_unit(values: list[Amount], unit: str) -> tuple[list[float], str]:
+    pairs = [number_and_unit(amount_text("a value", value)) for value in values]
+    unit = words("unit", unit).strip()
+    # Zero is the same in any unit.
+    units = {own or unit for number, own in pairs if own or number} | ({unit} - {""})
+    if len(units) > 1:
+        raise InputError("the values differ in their units. Give them all in the same unit.")
+    return [number for number, _ in pairs], units.pop() if units else ""
+
+
+def number_and_unit(text: str) -> tuple[float, str]:
+    number, unit = quantity_in(text) or (plain_number(text), "")
+    if number is None or abs(number) > limits.MAGNITUDE:
+        raise refusal("a value", text, "That is not a usable number.")
+    return number, unit

@@ -1,0 +1,94 @@
+"""A case's text before it is read, while its values can still be changed by key."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from beamtab.inputs.case.case_file import open_case, read_case
+from beamtab.inputs.case.overrides import with_setting, with_value, written
+from beamtab.inputs.document import Node, parse_document
+from beamtab.inputs.reading import Reading
+from beamtab.model.case import Case
+from beamtab.model.errors import MAPPING, InputError, Source
+
+Settings = Sequence[tuple[str, str]]
+#: Fields of a Case that are keys of its file as they stand, and that no other key is read by.
+_SETTABLE = {"method", "modes", "intervals", "iterations", "normalise"}
+
+
+class Draft:
+    def __init__(self, document: Node, reading: Reading, settings: Settings) -> None:
+        reading.settings = tuple(settings)
+        for number, (key, text) in enumerate(settings, 1):
+            with placed(reading.place(-number)):
+                document = with_setting(document, key, text, -number)
+        self._document, self._reading = document, reading
+
+    @staticmethod
+    def of_file(path: Path, settings: Settings) -> "Draft":
+        return Draft(*open_case(path), settings)
+
+    @staticmethod
+    def of_mapping(mapping: Mapping[Any, Any], settings: Settings) -> "Draft":
+        from beamtab.inputs.mappings import case_text
+
+        text = case_text(mapping)
+        with placed(MAPPING):
+            document = parse_document(text, "")
+        return Draft(document, Reading("", Path(), text), settings)
+
+    @staticmethod
+    def of_source(source: Source, settings: Settings) -> "Draft":
+        """From what was read then, whatever has become of the files since."""
+        folder, contents = Path(source.name).parent, dict(source.contents)
+        reading = Reading(source.name, folder, source.text, contents=contents)
+        document = parse_document(source.text, source.name)
+        return Draft(document, reading, [*source.settings, *settings])
+
+    def case(self) -> Case:
+        return _noted(read_case(self._document, self._reading.afresh()))
+
+    def case_with(self, key: str, text: str) -> Case:
+        """One point of a sweep."""
+        return _noted(read_case(with_value(self._document, key, text), self._reading.afresh()))
+
+    def written(self, key: str) -> str:
+        return written(self._document, key)
+
+
+@contextmanager
+def placed(place: str) -> Iterator[None]:
+    """Any refusal raised inside has this place, and no other."""
+    try:
+        yield
+    except InputError as error:
+        error.place = place
+        raise
+
+
+def _noted(case: Case) -> Case:
+    """With a note of the values that its text and settings stand for."""
+    values = {name: getattr(case, name) for name in Case.__dataclass_fields__ if name != "source"}
+    return replace(case, source=replace(case.source, as_read=values))
+
+
+def restated(case: Case) -> Case:
+    """With a source that is true of it, though it was changed after it was read.
+
+    A changed option becomes a setting. Any other change leaves the case with no text.
+    """
+    source = case.source
+    changed = [name for name, old in source.as_read.items() if not _same(getattr(case, name), old)]
+    if not changed:
+        return case
+    if not _SETTABLE.issuperset(changed) or any(getattr(case, n) is None for n in changed):
+        return replace(case, source=replace(source, text="", as_read={}))
+    settings = (*source.settings, *((name, str(getattr(case, name))) for name in changed))
+    return _noted(replace(case, source=replace(source, settings=settings)))
+
+
+def _same(new: object, old: object) -> bool:
+    """Pickling keeps the identity of everything but plain values."""
+    return new is old or (type(new) is type(old) and type(new) in (float, int, str) and new == old)
