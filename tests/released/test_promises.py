@@ -14,9 +14,9 @@ CORRECTED = "solve cases/mass-between-stations.yaml --summary --modes 1"
 FREE = {"warnings", "remarks", "title", "text", "error_estimate"}
 
 
-def assert_kept(now, then, values=True, path="JSON"):
+def assert_kept(now, then, values=True, path="script"):
     """Keys may be added, but none lost, and no value changed."""
-    if path == "JSON.tables" and then and "key" in then[0]:
+    if path == "solve.tables":
         # A table is known by its key, since others may be added between.
         now, then = ({table["key"]: table for table in tables} for tables in (now, then))
     if isinstance(then, dict):
@@ -39,7 +39,7 @@ def assert_kept(now, then, values=True, path="JSON"):
 def test_a_command_keeps_its_flags_status_and_json(record, run_json, monkeypatch):
     monkeypatch.chdir(HERE)
     now = run_json(*record["command"].split(), status=record["status"])
-    assert_kept(now, record["json"], values=record["command"] != CORRECTED)
+    assert_kept(now, record["json"], record["command"] != CORRECTED, record["command"].split()[0])
 
 
 def test_a_default_that_changed_is_nearer_the_same_true_frequency(run_json, monkeypatch):
