@@ -41,6 +41,11 @@ def assert_stepped(case):
     assert case.beam.mass(places) == approx([90, 90, 60, 60, 30, 30])
 
 
+def doubts(case):
+    """The warnings, but for that about a bare `mass` beside a stiffness in kN m2."""
+    return [text for text in case.source.warnings if "read in the case's units" not in text]
+
+
 def cases(*entries):
     """Each is a table, or a table and the beam that reads it."""
     pairs = [entry if isinstance(entry, tuple) else (entry, SHORT) for entry in entries]
@@ -69,7 +74,7 @@ KILO_HEADINGS = [
 def test_a_heading_gives_its_unit(read, heading, beam):
     case = read(f"x,{heading},mass\n{KILO}", beam)
     assert_tapered(case)
-    assert case.source.warnings == ()
+    assert not doubts(case)
 
 
 @pytest.mark.parametrize(
@@ -156,7 +161,7 @@ def test_a_heading_gives_its_unit(read, heading, beam):
 def test_a_table_is_read_with_no_warning(read, table, beam):
     case = read(table, beam)
     assert_tapered(case)
-    assert case.source.warnings == ()
+    assert not doubts(case)
 
 
 def with_column(heading, *values, table="x,EI,mass\n" + PLAIN):

@@ -12,6 +12,9 @@ from pytest import approx
 #: One sheet, as LibreOffice saves it: merged cells, a hidden row, a formula, a note on a cell,
 #: positions shown as percent, and a unit that is only in the number format.
 SAVED = sorted((Path(__file__).parent / "workbooks").iterdir())
+#: A raised power of ten, headings merged down, a row struck through, a format in thousands, a
+#: text box, a sheet of notes and a sheet with another table.
+MARKED = sorted((Path(__file__).parent / "marked_workbooks").iterdir())
 CASE = "units: si\nlength: 10\nbeam: {file: book}"
 ROWS = [["x", "EI", "mass"], [0, 9e6, 90], [5, 4e6, 60], [10, 1e6, 30]]
 
@@ -92,3 +95,16 @@ def test_a_format_that_shows_thousands_draws_a_warning(write, load):
 def test_a_check_sheet_with_unworked_formulas_is_refused(write, run):
     write(xlsx([["station", "my"], [10, 10], [9, "=12*0.84"]]), "book")
     assert "cell B3" in run("check", "example-1", "book", status=2).stderr
+
+
+@pytest.mark.parametrize("path", MARKED, ids=lambda path: path.suffix)
+def test_what_a_workbook_shows_beside_its_values_is_read_or_quoted(write, load, path):
+    write(path.read_bytes(), "book")
+    case = load(CASE)
+    assert case.beam.bending_stiffness(np.array([0, 0.5, 1])) == approx([9e6, 4e6, 1e6])
+    warnings = "\n".join(case.source.warnings)
+    assert "book:4: '5, 4, 6000' is struck through" in warnings
+    assert "'Masses in lb/ft' in a text box may give a unit" in warnings
+    assert "'x in inches' on sheet 'Notes' may give a unit" in warnings
+    assert "column 'mass' is shown in thousands" in warnings
+    assert len(case.source.warnings) == 4

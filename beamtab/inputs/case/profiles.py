@@ -1,5 +1,6 @@
 """Every way of writing a property along the beam."""
 
+import math
 from collections.abc import Callable
 from functools import lru_cache
 from typing import Any
@@ -22,6 +23,7 @@ from beamtab.inputs.case.fields import (
 from beamtab.inputs.case.slips import warn_of_arithmetic
 from beamtab.inputs.document import Node
 from beamtab.inputs.formula import Formula, parse_formula
+from beamtab.inputs.numbers import plain_number
 from beamtab.inputs.positions import along_span, as_patch, position_factor
 from beamtab.inputs.quantities import LENGTH, Dimension
 from beamtab.inputs.reading import Reading
@@ -58,14 +60,39 @@ class Either(Field):
         return {"anyOf": [field.schema() for field in self.fields]}
 
 
+class Quantities(ListOf):
+    """A list of numbers of one dimension."""
+
+    def __init__(self, dimension: Dimension) -> None:
+        super().__init__(Number(dimension), limits.ROWS)
+        self.dimension = dimension
+
+    def read(self, node: Node, key: Key, reading: Reading) -> list[Any]:
+        values = super().read(node, key, reading)
+        pairs = zip(node.items, values, strict=True)
+        bare = next((i for i, value in pairs if value and plain_number(i.text) is not None), None)
+        if bare and (unit := self._other_unit(node, reading)):
+            reading.warnings.append(
+                f"{reading.place(bare.line)}: {bare.text} in {dotted(key)} has no unit, and was "
+                f"read in the case's units, though another item is in {unit}. Give each its unit."
+            )
+        return values
+
+    def _other_unit(self, node: Node, reading: Reading) -> str | None:
+        """The first that is not the case's own."""
+        units = (found[1] for item in node.items if (found := quantity_in(item.text)))
+        factor = reading.converter.factor
+        return next((u for u in units if not math.isclose(factor(u, self.dimension), 1)), None)
+
+
 class ProfileField(Field):
     def __init__(self, dimension: Dimension, may_be_patch: bool = False) -> None:
         self.dimension, self.may_be_patch = dimension, may_be_patch
-        self.values = ListOf(Number(dimension), limits.ROWS)
+        self.values = Quantities(dimension)
         self.mapping = Section(
             {
                 "value": Either(self.values, FormulaText()),
-                "x": Either(ListOf(Number(LENGTH), limits.ROWS), Text()),
+                "x": Either(Quantities(LENGTH), Text()),
                 "per_interval": self.values,
                 "unit": Text(),
                 "x_unit": Text(),

@@ -20,12 +20,14 @@ def warn_of_arithmetic(node: Node, key: Key, reading: Reading) -> None:
     in_list = bool(key) and isinstance(key[-1], int)
     numbers_only = re.fullmatch(rf"{NUMBER}(?:\s*[-+]\s*{NUMBER})+", text)
     broken = node.last_line > node.line and (in_list or numbers_only)
-    if nastran := re.fullmatch(r"([-+]?(?:\d+\.\d*|\.\d+))([-+]\d\d?)", text):
-        remedy = f"For a power of ten write {nastran[1]}e{nastran[2]}; else space out the sign."
+    if nastran := re.fullmatch(r"([-+]?(?:\d+\.?\d*|\.\d+))([-+]\d\d?)", text):
+        remedy = f"For a power of ten write {nastran[1]}e{nastran[2]}; else put it in brackets."
     elif broken and re.search(r"[\w.)] - ", text):
         line, remedy = node.last_line, "If these are items of a list, line up their dashes."
     elif (broken or in_list or numbers_only) and re.search(r"[\w.)] +[-+][\w.]", text):
         remedy = "If these are items of a list, put a comma between them."
+    elif in_list and numbers_only and not re.match(r"1 ?[-+] ?0?\.", text):  # As in 1 - 0.2.
+        remedy = "If these are two items, put a comma between them; else put it in brackets."
     else:
         return
     reading.warnings.append(

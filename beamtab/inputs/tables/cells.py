@@ -48,6 +48,8 @@ class Remark(NamedTuple):
     text: str
     #: Why the user should look at it, if it may have been meant as data.
     doubt: str = ""
+    #: Where it stands, if not among the table's cells: such as "in a text box".
+    place: str = ""
 
 
 @dataclass
@@ -60,7 +62,9 @@ class Page:
     sheet: str | None = None
     merges: list[Merge] = field(default_factory=list)
     hidden: set[int] = field(default_factory=set)
-    #: Notes on cells, and comments that end lines.
+    #: The lines that have a cell struck through.
+    struck: set[int] = field(default_factory=set)
+    #: Notes on cells, text boxes, and comments that end lines.
     remarks: list[Remark] = field(default_factory=list)
 
     @property
@@ -80,6 +84,17 @@ def stored(value: float, style: str) -> StoredNumber:
     if style not in ("", "General"):
         number.style = style
     return number
+
+
+def text_box(text: str, line: int = 1) -> Remark:
+    return Remark(line, text, place="in a text box")
+
+
+def superscript(before: str, raised: str) -> str:
+    """Raised text, as it must be spelled after a number so that 10⁶ is not 106."""
+    if not before[-1:].isdigit():
+        return raised
+    return raised.translate(str.maketrans("-−–0123456789", "⁻⁻⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "+"))
 
 
 def address(line: int, column: int) -> str:

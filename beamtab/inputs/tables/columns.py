@@ -92,6 +92,8 @@ class Table:
             cells = self._lined_up(row[1])
             of_units = row in self.layout.below and any(map(only_measure, filter(None, cells)))
             for at in range(min(index, len(cells) - 1), -1, -1):
+                if at == index and cells[at] and cells[at] == cell_at(headings, index):
+                    break  # The heading is merged down over this row.
                 if text := cells[at]:
                     statement = _statement(self.line_of(row, index), text, of_units)
                     (column.statements if at == index else column.beside).append(statement)

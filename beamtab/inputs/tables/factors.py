@@ -13,7 +13,6 @@ from beamtab.inputs.tables.labels import (
     QUALIFIER,
     Label,
     hints_at_scale,
-    hints_at_unit,
     measure,
     units_among,
 )
@@ -43,12 +42,10 @@ def stated_measure(column: Column, dimension: q.Dimension, use: Use, key: str = 
     """
     own = [*column.statements, *_formats(column, use)]
     unit = _own_unit(column, own, dimension, use) or _unlisted_unit(own, dimension)
-    scaled = _own_scale(own, use)
+    scaled = _own_scale(own)
     may_be_comment = unit == "%" and column.heading.startswith("%")
     found = Measure(unit, scaled.scale, scaled.times, guessed=may_be_comment)
     found = _with_notes(found, column, dimension, use, key)
-    if not found.unit:
-        _warn_of_unread_words(column, own, use)
     return found if found.unit or found.scale != 1 else _from_beside(column, dimension, use)
 
 
@@ -115,17 +112,14 @@ def _unlisted_unit(own: list[Statement], dimension: q.Dimension) -> str:
     return next((unit for unit in amid if q.fits(unit, dimension)), "")
 
 
-def _own_scale(own: list[Statement], use: Use) -> Label:
+def _own_scale(own: list[Statement]) -> Label:
     scaled = [statement.label for statement in own if statement.label.scale != 1]
     if len({label.scale for label in scaled}) > 1:
         raise q.UnitError(f"it is scaled by {scaled[0].scale:g} and by {scaled[-1].scale:g}.")
     for statement in own:
         rest = f"{statement.label.name} {statement.label.aside}"
-        if not hints_at_scale(rest):
-            continue
-        if re.search(r"\d", rest):
+        if hints_at_scale(rest) and re.search(r"\d", rest):
             raise q.UnitError(f"{quoted(statement.text)} has a scale that is not clear.")
-        use.warn(statement.line, f"{quoted(statement.text)} may give a scale. None was applied.")
     return scaled[-1] if scaled else Label()
 
 
@@ -154,14 +148,6 @@ def _with_notes(
 
 def _converts(label: Label, dimension: q.Dimension, use: Use) -> bool:
     return label.unit == "%" or use.reading.converter.takes(label.unit, dimension)
-
-
-def _warn_of_unread_words(column: Column, own: list[Statement], use: Use) -> None:
-    for line, text, label, _ in own:
-        if hints_at_unit(f"{label.name} {label.aside}") and len(label.name) > 1:
-            use.warn(
-                line, f"{quoted(text)} may give a unit, but {column.title} was read with none."
-            )
 
 
 def _from_beside(column: Column, dimension: q.Dimension, use: Use) -> Measure:

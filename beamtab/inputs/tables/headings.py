@@ -78,6 +78,11 @@ def words(name: str) -> str:
     return " ".join(re.sub(r"[_.,-]", " ", name.casefold().replace("’", "'")).split())
 
 
+def is_usual(name: str) -> bool:
+    """Whether it is a usual name for a position or a property."""
+    return bool(re.fullmatch(_ANY, words(name)))
+
+
 def header_test(names: Collection[str], usual: bool) -> HeaderTest:
     """A header has at least two of `names`; or, far less surely, of those and the `usual` ones."""
     keys = {heading_key(name) for name in names}
@@ -89,7 +94,7 @@ def header_test(names: Collection[str], usual: bool) -> HeaderTest:
             name = read_label(text).name
             own = keys & {heading_key(name), heading_key(text), heading_key(text.split("[")[0])}
             named |= {max(own)} if own else set()
-            alike += bool(own or (usual and name and re.fullmatch(_ANY, words(name))))
+            alike += bool(own or (usual and name and is_usual(name)))
         # A heading may be a number such as 2020, beside one that is not.
         if named:
             named |= {cell for cell in cells[:500] if cell.isdigit() and cell in keys}

@@ -22,11 +22,18 @@ _UNIT = re.compile(rf"{_FACTOR}(?:(?:[ _]per[ _]| ?[*/·⋅∙•×._-] ?| ){_FA
 _PERCENT = r"(?i)(?:%|per ?cent|pct)(?: ?(?:of )?(?:span|length|height|radius|[LRH]))?"
 _NO_UNIT = r"(?i)[-–—1/]?|--+|none|n/?a|[xzrsy]/[lrh]|frac(?:tion)?|non-?dim\w*|dimensionless"
 
-_WORDS = {"thousand": 1e3, "million": 1e6, "billion": 1e9}
+_WORDS = {
+    **dict.fromkeys(("thousand", "tausend", "tsd", "millier", "000"), 1e3),
+    **dict.fromkeys(("millionen", "million", "mio"), 1e6),
+    **dict.fromkeys(("billion", "mrd"), 1e9),
+}
+_WORD = rf"(?i:(?<![\d.,])['’]?(?:{'|'.join(_WORDS)})s?\.?)"
 _E_NOTATION = r"1(?:\.0*)?[eE][-+]?\d\d?|[eE](?:[-+]\d\d?|[369])"
-_TEN = rf"{POWER_OF_TEN}|{_E_NOTATION}|(?i:(?:{'|'.join(_WORDS)})s?)"
+_TEN = rf"{POWER_OF_TEN}|{_E_NOTATION}|{_WORD}"
 _ROUND = r"1(?:[, ]?000)+|100?|0\.0*1"
 _SCALE = rf"(?:[xX×*·/÷] ?(?:{_TEN}|{_ROUND})|{_TEN}|{_ROUND})(?![\d.^])"
+#: What opens a row of scales.
+SCALE_NAME = r"(?:scal(?:e|ing)(?: factor)?|fa[ck]tor|facteur|mult(?:\.|iplier|ipli[ck]ator)?)"
 _BRACKETS = r"\[([^][]*)\]|\{([^{}]*)\}|\(((?:[^()]|\([^()]*\))*)\)"
 #: What may part a name from its unit. Nothing need, after EI or before a sign.
 _GAP = re.compile(
@@ -73,7 +80,7 @@ def _scale_of(text: str) -> float:
     text = text.lstrip("xX×*·/÷ ")
     if re.fullmatch(POWER_OF_TEN, text):
         return power_of_ten(text)
-    word = text.lower().removesuffix("s")
+    word = text.lower().strip("'’.").removesuffix("s")
     return _WORDS.get(word) or float(re.sub(r"[, ]", "", re.sub(r"^[eE]", "1e", text)))
 
 
@@ -104,7 +111,7 @@ def measure(text: str) -> Label | None:
 def unmarked(text: str) -> str:
     """Without a comment mark, or the word that opens a row of units."""
     text = re.sub(r"^(?:[#!]|//|%(?=.*\w))+\s*", "", " ".join(text[:300].split()))
-    return re.sub(r"(?i)^(?:units?|scale|factor|multiplier)(?:\s*[:=]\s*|$)", "", text)
+    return re.sub(rf"(?i)^(?:units?|{SCALE_NAME})(?:\s*[:=]\s*|$)", "", text)
 
 
 def only_measure(text: str) -> Label | None:
@@ -157,7 +164,7 @@ def _split(text: str, unit_wanted: bool) -> Label:
     for gap in _GAP.finditer(text):
         name, tail = text[: gap.start()], text[gap.end() :]
         found = measure(tail)
-        if not found or not found.measures or re.fullmatch(_ROUND, tail):
+        if not found or not found.measures or re.fullmatch(rf"{_ROUND}|000", tail):
             continue
         if unit_wanted or not found.unit:
             times = found.scale != 1 and tail[0] in "xX×*·" and "/" not in gap[0]
@@ -179,7 +186,7 @@ def hints_at_scale(text: str) -> bool:
         r"(?<![\w.,])(?:10?e[-+]?\d|10[-+ ]?[369]\b|'?000s)",
         r"\bscale|multipl|divided|factor\W*(?:of )?10|\b(?:kilo|mega|giga)\b",
         r"(?-i:(?:^|\w )k\s*$)",
-        *_WORDS,
+        rf"(?<![a-z])(?!000){_WORD}(?![a-z\d])|thousand|[mb]illion",
     ]
     return bool(re.search("|".join(signs), text, re.IGNORECASE))
 
@@ -193,4 +200,5 @@ def hints_at_unit(text: str) -> bool:
     if re.search(rf"{systems}|{unlisted}|\[[^\W\d]\w*\]|\bin in\b|\(in\)|\bMN|\bt/", text):
         return True
     words = (word.rstrip(".") for word in re.findall(rf"(?i)(?<![^\W_]){_FACTOR}(?![^\W_])", text))
-    return any(word == "m" or not re.fullmatch(_SUBSCRIPT, word) for word in words)
+    # S1 and T2 are labels.
+    return any(word == "m" or not re.fullmatch(rf"{_SUBSCRIPT}|[stg]\d", word) for word in words)

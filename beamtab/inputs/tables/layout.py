@@ -14,12 +14,14 @@ from beamtab.inputs.tables.cells import (
     is_rule,
 )
 from beamtab.inputs.tables.figures import is_quantity
-from beamtab.inputs.tables.labels import only_measure
+from beamtab.inputs.tables.headings import DISTANCE, words
+from beamtab.inputs.tables.labels import LENGTH_UNIT, SCALE_NAME, only_measure, read_label
 from beamtab.inputs.tables.notes import clauses
 from beamtab.inputs.tables.reshaping import transposed, unmerged
 from beamtab.inputs.tables.row_kinds import (
     all_measures,
     has_measure,
+    has_scale,
     is_footnote,
     is_numbered,
     is_scale_row,
@@ -31,6 +33,7 @@ from beamtab.inputs.tables.row_kinds import (
 )
 
 HIDDEN = "is hidden, and was left out. To read it, add `hidden_rows: use`"
+UNREAD_UNIT = "may give a unit or a scale, which was not applied. Put any in its column's heading"
 COMMENTED = "was taken for a comment. If it is a row of the table, remove the mark"
 
 
@@ -129,13 +132,15 @@ def _sort_above(rows: list[Row], layout: Layout) -> None:
         lines_up = len(cells) == width if layout.page.by_spaces else 1 < len(cells) <= width
         described = not (layout.page.by_spaces or is_comment(cells) or numbers_in(cells))
         keyed = len(cells) < width and bool(cells[0]) and not only_measure(cells[0])
-        named = bool(re.match(r"(?i)scale|factor|multipl", cells[0])) and len(cells) < width
+        named = bool(re.match(SCALE_NAME, cells[0].lower())) and len(cells) < width
         # A title's commas may cut it into as many cells.
         lines_up = lines_up and cells[0].count("(") == cells[0].count(")")
         fitting = lines_up or (all_measures(cells) and has_measure(cells) and not cells[0])
         touching = touching and fitting and (all_measures(cells) or described)
         if touching and not keyed and not named:
             layout.above.append(row)
+        elif lines_up and has_scale(cells) and not clauses(Remark(row[0], ", ".join(cells))):
+            layout.set_aside(row, UNREAD_UNIT)
         else:
             layout.set_aside(row)
 
@@ -145,7 +150,9 @@ def _sort_below(rows: list[Row], layout: Layout) -> None:
     for row in rows:
         cells = row[1]
         lines_up = not layout.page.by_spaces or len(cells) == width or not width
-        if all_measures(cells) and has_measure(cells) and (lines_up or not is_comment(cells)):
+        if _is_for_any_column(cells, layout.header[1]):
+            layout.set_aside(row)
+        elif all_measures(cells) and has_measure(cells) and (lines_up or not is_comment(cells)):
             if not lines_up:
                 raise layout.page.refuse(
                     row[0], "the units do not line up with the headings. Put each in brackets."
@@ -155,6 +162,14 @@ def _sort_below(rows: list[Row], layout: Layout) -> None:
             layout.below.append(row)
         else:
             layout.set_aside(row, _comment_doubt(cells))
+
+
+def _is_for_any_column(cells: list[str], headings: list[str]) -> bool:
+    """A lone unit under the positions, which is no length, is a note."""
+    label = only_measure(cells[0]) if len(cells) == 1 and headings else None
+    if not label or not label.unit or re.fullmatch(rf"(?i){LENGTH_UNIT}|%", label.unit):
+        return False
+    return bool(re.fullmatch(DISTANCE, words(read_label(headings[0]).name)))
 
 
 def _comment_doubt(cells: list[str]) -> str:

@@ -8,12 +8,12 @@ from beamtab.inputs.tables.cells import TOP_ROWS, Remark, cell_at, heading_key
 from beamtab.inputs.tables.columns import Column
 from beamtab.inputs.tables.figures import is_quantity
 from beamtab.inputs.tables.labels import hints_at_scale, hints_at_unit
+from beamtab.inputs.tables.layout import UNREAD_UNIT
 from beamtab.inputs.tables.notes import Clause, speaks_of_units
 from beamtab.inputs.tables.use import Use
 
 #: Of each kind, so many are quoted and the rest are counted.
 MOST_QUOTED = 5
-_UNREAD_UNIT = "may give a unit or a scale, which was not applied. Put any in its column's heading"
 
 
 def mention_the_rest(use: Use) -> None:
@@ -35,6 +35,19 @@ def mention_the_rest(use: Use) -> None:
     remarks.sort(key=lambda remark: (remark.doubt, remark.line))
     for doubt, group in itertools.groupby(remarks, lambda remark: remark.doubt):
         _tell(list(group), doubt, use)
+    _warn_of_bare_columns(use)
+
+
+def _warn_of_bare_columns(use: Use) -> None:
+    """Beside a column in mm, one with no unit is unlikely to be in SI."""
+    for other, unit in itertools.islice(use.converted.items(), 1):
+        for column in (column for column, key in use.bare.items() if key):
+            use.warn(
+                column.line,
+                f"{column.title} has no unit, and was read in the case's units "
+                f"({use.reading.known['units']}), though {other.title} is in {unit}. "
+                "Put its unit in its heading.",
+            )
 
 
 def _holds_anything(column: Column, use: Use) -> bool:
@@ -47,7 +60,7 @@ def _judged(remark: Remark, unused: list[Column], use: Use) -> Remark:
     own = [clause for clause in use.table.clauses if clause.remark == remark]
     if own and all(clause in use.clauses or _is_about(clause, unused) for clause in own):
         return remark
-    return remark._replace(doubt=_UNREAD_UNIT) if own or speaks_of_units(remark) else remark
+    return remark._replace(doubt=UNREAD_UNIT) if own or speaks_of_units(remark) else remark
 
 
 def _is_about(clause: Clause, columns: list[Column]) -> bool:
@@ -59,7 +72,7 @@ def _units_in(column: Column, use: Use) -> list[Remark]:
     """A column of remarks may name the unit of another."""
     empty = not any(cell_at(cells, column.index) for _, cells in use.table.rows[:TOP_ROWS])
     if re.search(r"(?i)scale|multipl", column.heading) or (empty and column.label.measures):
-        return [Remark(column.line, column.heading, _UNREAD_UNIT)]
+        return [Remark(column.line, column.heading, UNREAD_UNIT)]
     for row in use.table.rows[:TOP_ROWS]:
         text = cell_at(row[1], column.index)
         if (
@@ -67,7 +80,7 @@ def _units_in(column: Column, use: Use) -> list[Remark]:
             and not is_quantity(text)
             and (hints_at_scale(text) or (use.bare and hints_at_unit(text)))
         ):
-            return [Remark(use.table.line_of(row, column.index), text, _UNREAD_UNIT)]
+            return [Remark(use.table.line_of(row, column.index), text, UNREAD_UNIT)]
     return []
 
 
@@ -75,6 +88,8 @@ def _tell(remarks: list[Remark], doubt: str, use: Use) -> None:
     used = {clause.remark for clause in use.clauses}
     for remark in remarks[:MOST_QUOTED]:
         text = repr(" ".join(remark.text.split())[:200])
+        if remark.place:
+            text += f" {remark.place}"
         if doubt:
             use.warn(remark.line, f"{text} {doubt}.")
         else:

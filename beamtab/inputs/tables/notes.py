@@ -31,7 +31,7 @@ def speaks_of_units(remark: Remark) -> bool:
 
 def clauses(remark: Remark) -> list[Clause]:
     """What the remark says of units. Nothing, unless every word of it is understood."""
-    if remark.doubt or len(remark.text) > 250:
+    if remark.doubt or remark.place or len(remark.text) > 250:
         return []
     text = re.sub(_OPENING, "", re.sub(r"^\(([^()]*)\)$", r"\1", unmarked(remark.text)))
     found = []

@@ -9,6 +9,7 @@ import numpy as np
 from beamtab.inputs.tables import spans
 from beamtab.inputs.tables.cells import heading_key
 from beamtab.inputs.tables.columns import Column
+from beamtab.inputs.tables.direction import from_the_root
 from beamtab.inputs.tables.headings import (
     DISTANCE,
     LENGTHS,
@@ -34,6 +35,10 @@ from beamtab.model.errors import InputError
 
 def find_span(given: Mapping[str, Any], use: Use) -> Span:
     """`given` may have x, x_end, x_unit, rows and first_row."""
+    return from_the_root(_as_tabled(given, use), given, use)
+
+
+def _as_tabled(given: Mapping[str, Any], use: Use) -> Span:
     table, kind = use.table, given.get("rows")
     named = table.column(given["x"]) if "x" in given else None
     if "x_end" in given:

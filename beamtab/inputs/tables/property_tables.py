@@ -4,18 +4,17 @@ from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any
 
-import numpy as np
-
 from beamtab.inputs import quantities as q
 from beamtab.inputs.reading import Reading
 from beamtab.inputs.tables.columns import Column, Table
 from beamtab.inputs.tables.factors import Measure
-from beamtab.inputs.tables.headings import POSITIONS, header_test, words
+from beamtab.inputs.tables.headings import ENDS, POSITIONS, header_test, words
 from beamtab.inputs.tables.layout import HIDDEN, lay_out
 from beamtab.inputs.tables.names import Choice, Chooser
 from beamtab.inputs.tables.pages import page_of
 from beamtab.inputs.tables.placing import find_span
-from beamtab.inputs.tables.segments import tapers
+from beamtab.inputs.tables.segment_masses import per_length
+from beamtab.inputs.tables.segments import tapers, without_word
 from beamtab.inputs.tables.spans import Span, placed_rows
 from beamtab.inputs.tables.systems import admit_own_system
 from beamtab.inputs.tables.use import Use
@@ -23,9 +22,6 @@ from beamtab.inputs.tables.values import Values, Wanted, column_values
 from beamtab.model.arrays import Floats
 from beamtab.model.errors import ColumnRead, InputError, Key, dotted
 from beamtab.model.profile import Profile
-
-#: A segment's whole mass or weight is spread along it.
-_WHOLE = {"mass": q.MASS, "weight": q.FORCE}
 
 
 @contextmanager
@@ -74,21 +70,19 @@ def _choice(name: str, span: Span, use: Use) -> Choice:
     return (column,)
 
 
-def _per_length(column: Column, span: Span, wanted: Wanted, use: Use) -> Values:
-    whole = _WHOLE.get(wanted.name)
-    units = [wanted.unit] if wanted.unit else column.units
-    if not (span.segments and whole and any(q.fits(unit, whole) for unit in units)):
-        return column_values(column, span.rows, wanted, use)
-    values = column_values(column, span.rows, wanted._replace(dimension=whole), use)
-    spread = values.numbers / np.diff(span.x)[::2]
-    return values._replace(numbers=spread, unit=f"{values.unit} for each segment")
-
-
 def _profile(choice: Choice, span: Span, wanted: Wanted, key: Key, use: Use) -> Profile:
-    ends = [_per_length(column, span, wanted, use) for column in choice]
+    ends = [per_length(column, span, wanted, use) for column in choice]
     for column, values in zip(choice, ends, strict=True):
         _record(key, column, values, span.account, use)
+    if span.turned and _names_the_beams_end(choice[0], span):
+        ends = ends if span.backward else ends[::-1]
     return span.profile(ends[0].numbers, ends[-1].numbers, use)
+
+
+def _names_the_beams_end(column: Column, span: Span) -> bool:
+    """`D bottom` is nearer the root however the rows run, unless it goes with a `z bottom`."""
+    low = "|".join(start for start, _ in ENDS[2:4])
+    return without_word(column, low) is not None and without_word(span.column, low) is None
 
 
 def _record(key: Key, column: Column, values: Values, positions: str, use: Use) -> None:

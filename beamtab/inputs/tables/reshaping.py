@@ -1,10 +1,11 @@
 """Merged cells and tables that lie on their side, made into plain rows."""
 
 import bisect
+import re
 
 from beamtab.inputs.tables.cells import TOP_ROWS, HeaderTest, Page, Row, cell_at, filled, is_comment
 from beamtab.inputs.tables.figures import is_quantity
-from beamtab.inputs.tables.labels import only_measure
+from beamtab.inputs.tables.labels import SCALE_NAME, only_measure
 
 #: Merged cells are filled no further to the right than this.
 _MOST_COLUMNS = 500
@@ -50,5 +51,16 @@ def transposed(
     columns = [[cell_at(cells, index) for _, cells in properties] for index in range(width)]
     if max(map(is_header, columns[:10]), default=0) <= to_beat:
         return None
+    others = [_name_scales(row, columns) if row[0] < properties[0][0] else row for row in others]
     turned = list(filled((properties[0][0], cells) for cells in columns))
     return turned, [line for line, _ in properties], others
+
+
+def _name_scales(row: Row, columns: list[list[str]]) -> Row:
+    """Move the heading `Scale` into its column, to open a row of scales. Return what is left."""
+    line, cells = row[0], list(row[1])
+    for index, (cell, column) in enumerate(zip(cells, columns, strict=False)):
+        scales = all(map(only_measure, filter(None, column)))
+        if index and scales and re.fullmatch(SCALE_NAME, cell.lower()):
+            column[0], cells[index] = f"Scale: {column[0]}", ""
+    return line, cells

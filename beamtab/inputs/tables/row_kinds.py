@@ -9,7 +9,7 @@ from beamtab.inputs.tables.cells import (
     is_number,
 )
 from beamtab.inputs.tables.figures import is_quantity, split_figures
-from beamtab.inputs.tables.labels import hints_at_scale, hints_at_unit, only_measure
+from beamtab.inputs.tables.labels import SCALE_NAME, hints_at_scale, hints_at_unit, only_measure
 
 _TOTAL = r"(?i)((sub|grand)[- ]?)?totals?\b|sum\b|[Σ∑]"
 _NOTE = r"(?i)(notes?|source)\b"
@@ -27,6 +27,10 @@ def has_measure(cells: list[str]) -> bool:
     return any(label and label.measures for label in map(only_measure, cells))
 
 
+def has_scale(cells: list[str]) -> bool:
+    return any(label and label.scale != 1 for label in map(only_measure, cells))
+
+
 def is_scale_row(cells: list[str], following: list[str]) -> bool:
     """Its only numbers are powers of ten, and it has a unit, or lacks the next row's first."""
     figures = [cell for cell in cells if is_quantity(cell)]
@@ -36,7 +40,7 @@ def is_scale_row(cells: list[str], following: list[str]) -> bool:
         return False
     if len(figures) == len(cells) and any(split_figures(cell)[1] for cell in following):
         return False  # Such as 10 m, 1e6 N m2, 100 kg/m, where each cell has its unit.
-    if re.match(r"(?i)scale|factor|multipl|unit", cells[0]):
+    if re.match(rf"(?i){SCALE_NAME}(?![a-z])|scale|factor|multipl|unit", cells[0]):
         return True
     first = next((n for n, cell in enumerate(following) if is_quantity(cell)), 0)
     worded = any(cell and not is_number(cell) and only_measure(cell) for cell in cells)

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from functools import partial
+from itertools import accumulate
 from typing import Any
 
 import numpy as np
@@ -9,6 +10,7 @@ import numpy as np
 from beamtab.inputs.positions import END_SLACK
 from beamtab.inputs.tables import spans
 from beamtab.inputs.tables.columns import Column
+from beamtab.inputs.tables.headings import DISTANCE
 from beamtab.inputs.tables.origins import find_origin
 from beamtab.inputs.tables.spans import Span
 from beamtab.inputs.tables.trials import (
@@ -23,6 +25,9 @@ from beamtab.inputs.tables.trials import (
     trial,
 )
 from beamtab.inputs.tables.use import Use
+
+#: A height may be a position, or the length of a tower's can.
+_HEIGHT = "height|h"
 
 
 def as_segments(
@@ -39,12 +44,44 @@ def as_segments(
         and reads(partial(with_lengths, column, lengths, given), use)
     ):
         return with_lengths(column, lengths, given, use)
-    may_be_lengths = said or is_called(column, "height|h")
-    if column is lengths or (may_be_lengths and adds_up(column, given, use)):
+    if column is lengths:
         return spans.end_to_end(column, given, use)
+    # Positions such as 0, 2, 4 may add up to the length too, so they are tried first.
+    placed = reads(partial(_from_one_edge, column, given), use)
+    if said and not placed and (span := _without_edges(column, given, use)):
+        return span
     if said or is_edge(column, START) or is_edge(column, END):
         return _from_one_edge(column, given, use)
+    if not placed and is_called(column, _HEIGHT) and adds_up(column, given, use):
+        return spans.end_to_end(column, given, use)
     return None
+
+
+def _without_edges(column: Column, given: Mapping[str, Any], use: Use) -> Span | None:
+    """Segments, from a column of their middles or their lengths."""
+    is_position = is_called(column, DISTANCE) and not is_called(column, _HEIGHT)
+    ways = [("middles", _from_middles), ("lengths", spans.end_to_end)]
+    for meaning, read in ways if is_position else ways[::-1]:
+        if reads(partial(read, column, given), use):
+            if is_position or meaning == "middles":
+                use.warn(
+                    column.line,
+                    f"{column.title} was read as the segments' {meaning}, since it fits neither "
+                    "their starts nor their ends. To be sure, add a column of lengths.",
+                )
+            return read(column, given, use)
+    return None
+
+
+def _from_middles(column: Column, given: Mapping[str, Any], use: Use) -> Span | None:
+    """Each segment starts where the one before it ends, and the first at the root."""
+    rows = spans.placed_rows(column, use, least=1)
+    x = spans.positions_in(column, rows, given, use)
+    edges = np.array([*accumulate(x.numbers, lambda edge, middle: 2 * middle - edge, initial=0.0)])
+    if (np.diff(edges) <= 0).any():
+        return None
+    account = f"segments with their middles at {column.title}"
+    return spans.segments(x._replace(numbers=edges[:-1]), edges[1:], rows, column, account, use)
 
 
 def with_lengths(column: Column, lengths: Column, given: Mapping[str, Any], use: Use) -> Span:

@@ -11,7 +11,7 @@ from beamtab.inputs.quantities import LENGTH
 from beamtab.inputs.tables.cells import Remark, Row, Unworked, cell_at
 from beamtab.inputs.tables.columns import Column
 from beamtab.inputs.tables.figures import check_widths
-from beamtab.inputs.tables.origins import Origin, find_origin, tell_of_origin
+from beamtab.inputs.tables.origins import Origin, find_origin
 from beamtab.inputs.tables.segments import joined_edges
 from beamtab.inputs.tables.use import Use
 from beamtab.inputs.tables.values import Values, Wanted, column_values
@@ -33,6 +33,13 @@ class Span(NamedTuple):
     segments: bool = False
     #: Whether a segment's second column is the one nearer to the root.
     backward: bool = False
+    origin: Origin = Origin(0.0)
+    #: The root's position in the table's own figures, for the report.
+    root_figure: float = 0.0
+    #: Whether the table gives only lengths, which were laid out from its first row.
+    by_lengths: bool = False
+    #: Whether the table's positions run from the tip.
+    turned: bool = False
 
     def profile(self, starts: Floats, ends: Floats, use: Use) -> Profile:
         if self.backward:
@@ -93,9 +100,9 @@ def stations(column: Column, given: Mapping[str, Any], use: Use) -> Span:
     rows = placed_rows(column, use)
     x = positions_in(column, rows, given, use)
     origin = find_origin(x, column, use) or Origin(0.0)
-    tell_of_origin(origin, column, use)
     account = _account(f"positions from {column.title}", x, origin)
-    return Span(rows, (x.numbers - origin.start) * origin.stretch, column, account)
+    places = (x.numbers - origin.start) * origin.stretch
+    return Span(rows, places, column, account, origin=origin, root_figure=origin.start / x.factor)
 
 
 def between_columns(start: Column, end: Column, given: Mapping[str, Any], use: Use) -> Span:
@@ -117,9 +124,6 @@ def end_to_end(column: Column, given: Mapping[str, Any], use: Use) -> Span:
     if np.allclose([sizes[:-1].sum(), sizes[-1]], length, rtol=END_SLACK):
         use.dropped.add(remark_on(rows[-1], TOTALS, use))
         rows, sizes = rows[:-1], sizes[:-1]
-    tip_first = _is_tip_first(rows, column, given, use)
-    if tip_first:
-        rows, sizes = rows[::-1], sizes[::-1]
     ends = np.cumsum(sizes)
     edges = lengths._replace(numbers=np.append(0, ends))
     if (sizes < 0).any() or not find_origin(edges, column, use):
@@ -128,23 +132,9 @@ def end_to_end(column: Column, given: Mapping[str, Any], use: Use) -> Span:
             f"They must be positive, and add up to the beam's length {length:g}."
         )
         raise refuse_row(rows[-1], column, cause, use)
-    start = "tip" if tip_first else "root"
-    account = f"segments end to end from the {start}, with lengths from {column.title}"
-    return segments(edges._replace(numbers=edges.numbers[:-1]), ends, rows, column, account, use)
-
-
-def _is_tip_first(rows: list[Row], column: Column, given: Mapping[str, Any], use: Use) -> bool:
-    """Lengths alone do not say. A tower's cans are often listed from the top."""
-    if "first_row" in given:
-        return bool(given["first_row"] == "tip")
-    first, last = (" ".join(row[1]).casefold() for row in (rows[0], rows[-1]))
-    named = re.search(r"\b(top|tip|upper)\b", first) or re.search(r"\b(bottom|base|root)\b", last)
-    numbers = [re.sub(r"\D", "", cells[0]) for _, cells in rows]
-    counted_down = column.index > 0 and numbers == [str(n) for n in range(len(rows), 0, -1)]
-    if len(rows) > 1 and (named or counted_down):
-        cause = "the segments may be listed from the tip. Say with `first_row: tip` or `root`."
-        raise refuse_row(rows[0], column, cause, use)
-    return False
+    account = f"segments end to end, with lengths from {column.title}"
+    span = segments(edges._replace(numbers=edges.numbers[:-1]), ends, rows, column, account, use)
+    return span._replace(by_lengths=True)
 
 
 def segments(
@@ -156,16 +146,14 @@ def segments(
         raise refuse_row(rows[int(error.key[0])], column, error.cause, use) from None
     use.dropped |= {remark_on(rows[at], "", use) for at in set(range(len(rows))) - set(order)}
     origin = find_origin(starts._replace(numbers=edges), column, use) or Origin(0.0)
-    tell_of_origin(origin, column, use)
     x = (np.repeat(edges, 2)[1:-1] - origin.start) * origin.stretch
     backward = bool((starts.numbers > ends).any())
     kept = [rows[at] for at in order]
-    return Span(kept, x, column, _account(account, starts, origin), True, backward)
+    account = _account(account, starts, origin)
+    return Span(kept, x, column, account, True, backward, origin, origin.start / starts.factor)
 
 
 def _account(text: str, x: Values, origin: Origin) -> str:
     if x.unit:
-        text += f", in {x.unit}"
-    elif origin.stretch != 1:
-        text += ", as fractions"
-    return f"{text}, with the root at {origin.start / x.factor:g}" if origin.start else text
+        return f"{text}, in {x.unit}"
+    return text if origin.stretch == 1 else f"{text}, as fractions"

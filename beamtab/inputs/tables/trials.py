@@ -59,8 +59,8 @@ def reads(read: Callable[[Use], Span | None], use: Use) -> bool:
 
 
 def adds_up(column: Column, given: Mapping[str, Any], use: Use) -> bool:
-    """Whether it holds lengths that make up the beam, in whichever order."""
-    return reads(partial(spans.end_to_end, column, {**given, "first_row": "root"}), use)
+    """Whether it holds lengths that make up the beam."""
+    return reads(partial(spans.end_to_end, column, given), use)
 
 
 def covers(column: Column, given: Mapping[str, Any], use: Use) -> bool:

@@ -19,8 +19,11 @@ class Use:
     clauses: set[Clause] = field(default_factory=set)
     #: Rows at the foot that have no position.
     dropped: set[Remark] = field(default_factory=set)
-    #: Whether some column was taken to be in the case's units, for want of its own.
-    bare: bool = False
+    #: The columns that were taken to be in the case's units for want of their own, and their
+    #: properties' names.
+    bare: dict[Column, str] = field(default_factory=dict)
+    #: The columns whose units are not the case's, and those units.
+    converted: dict[Column, str] = field(default_factory=dict)
     #: Whether beamtab chose the columns, so that the user should hear of the others.
     chosen: bool = False
     #: What the motion needs, and no column was found for.

@@ -11,8 +11,10 @@ from beamtab.inputs.numbers import quoted
 from beamtab.inputs.positions import position_factor
 from beamtab.inputs.tables.cells import Row
 from beamtab.inputs.tables.columns import Column
+from beamtab.inputs.tables.ditto import check_ditto
 from beamtab.inputs.tables.factors import Measure, stated_measure
 from beamtab.inputs.tables.labels import Label
+from beamtab.inputs.tables.unread import warn_of_unread_words
 from beamtab.inputs.tables.use import Use
 from beamtab.model.arrays import Floats
 
@@ -44,6 +46,8 @@ class Values(NamedTuple):
     factor: float
     #: Whether the unit may not be meant for this column.
     guessed: bool = False
+    #: Whether nothing gave it a unit.
+    bare: bool = False
 
 
 def column_values(column: Column, rows: Sequence[Row], wanted: Wanted, use: Use) -> Values:
@@ -56,21 +60,45 @@ def column_values(column: Column, rows: Sequence[Row], wanted: Wanted, use: Use)
             measure = Measure() if measure.unit == "%" else measure
         factor = _factor(measure, wanted, use)
         if labels:
-            return _cell_by_cell(figures, labels, measure, wanted, use)
-        if measure.times:
-            _check_sense_of_scale(column, figures * factor, measure, wanted, use)
+            values = _cell_by_cell(figures, labels, measure, wanted, use)
+        else:
+            values = Values(
+                figures * factor, str(measure), factor, measure.guessed, not measure.unit
+            )
+        if measure.times and not labels:
+            _check_sense_of_scale(column, values.numbers, measure, wanted, use)
     except q.UnitError as error:
-        key = "unit" if wanted.name else "x_unit"
-        cause = f"{column.title}: {error.cause} A `{key}` in the case overrides it."
+        cause = f"{column.title}: {error.cause} To override it, {_remedy(column, wanted, use)}."
         raise use.table.page.refuse(column.line, cause) from None
-    use.bare = use.bare or not measure.unit
+    if wanted.name:
+        check_ditto(column, rows, figures, labels, values.numbers, use)
+    if not wanted.unit:
+        _warn_of_doubtful_head(column, measure, wanted, use)
+    if values.bare:
+        use.bare[column] = wanted.name
+    for unit in dict.fromkeys([measure.unit, *(label.unit for label in labels.values())]):
+        if unit not in ("", "%") and not math.isclose(_factor(Measure(unit), wanted, use), 1):
+            use.converted[column] = unit
+    return values
+
+
+def _remedy(column: Column, wanted: Wanted, use: Use, unit: str = "UNIT") -> str:
+    """`beam: {file}` takes no `unit`, so the form that does is spelled out."""
+    if not wanted.name:
+        return "give an `x_unit`"
+    keys = f"file: {use.file}, value: {column.index + 1}, unit: {unit}"
+    return f"give the column a `unit`, as in `{wanted.name}: {{{keys}}}`"
+
+
+def _warn_of_doubtful_head(column: Column, measure: Measure, wanted: Wanted, use: Use) -> None:
+    warn_of_unread_words(column, measure.unit, wanted.name, use)
     subscript = column.label.may_be_subscript and column.label.unit == measure.unit
-    if subscript and wanted.name and factor != measure.scale and not wanted.unit:
+    if subscript and wanted.name and _factor(measure, wanted, use) != measure.scale:
         use.warn(
             column.line,
-            f"{column.title} was read in {measure.unit}. If that is no unit, give a `unit`.",
+            f"{column.title} was read in {measure.unit}. "
+            f"If that is no unit, {_remedy(column, wanted, use)}.",
         )
-    return Values(figures * factor, str(measure), factor, measure.guessed)
 
 
 def _measure(column: Column, wanted: Wanted, use: Use) -> Measure:
@@ -119,8 +147,8 @@ def _cell_by_cell(
             raise q.UnitError(f"some cells are in {units[0]}, but {value:g} has no unit. Add it.")
         else:
             factors[at] *= label.scale
-    use.bare = use.bare or not (units or measure.unit)
-    return Values(figures * factors, ", ".join(units) or str(measure), float(factors[-1]))
+    unit, bare = ", ".join(units) or str(measure), not (units or measure.unit)
+    return Values(figures * factors, unit, float(factors[-1]), bare=bare)
 
 
 def _shown_as_percent(column: Column, use: Use) -> bool:
@@ -160,5 +188,5 @@ def _check_sense_of_scale(
         use.warn(
             column.line,
             f"the figures of {column.title} were multiplied by {measure.scale:g}. "
-            f"If they are to be divided by it, give a `unit` such as {other}.",
+            f"If they are to be divided by it, {_remedy(column, wanted, use, other)}.",
         )

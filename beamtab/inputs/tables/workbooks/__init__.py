@@ -8,16 +8,19 @@ import io
 import itertools
 import warnings
 import zipfile
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 
 from beamtab.inputs.numbers import quoted
-from beamtab.inputs.tables.cells import NAMED, TOP_ROWS, HeaderTest, Page
+from beamtab.inputs.tables.cells import NAMED, TOP_ROWS, HeaderTest, Page, Remark
+from beamtab.inputs.tables.notes import speaks_of_units
+from beamtab.inputs.tables.row_kinds import numbers_in
 from beamtab.model import limits
 from beamtab.model.errors import InputError
 
 #: By title, a function that reads up to so many rows of the sheet.
 Sheets = Mapping[str, Callable[[int], Page]]
 _ZIP, _COMPOUND_FILE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_STRUCK = "is struck through, but was read like any other row. Delete it if it does not count"
 
 
 def is_workbook(data: bytes) -> bool:
@@ -31,6 +34,7 @@ def workbook_page(data: bytes, name: str, is_header: HeaderTest, sheet: str | No
             sheets = _sheets(data, name)
             title = _named(sheets, sheet, name) if sheet else _likeliest(sheets, is_header, name)
             page = sheets[title](limits.ROWS + TOP_ROWS + 1)
+            page.remarks += [*_struck_rows(page), *_notes_elsewhere(sheets, title)]
     except InputError:
         raise
     except ImportError as error:
@@ -41,6 +45,23 @@ def workbook_page(data: bytes, name: str, is_header: HeaderTest, sheet: str | No
         ) from None
     page.name, page.sheet = name, title
     return page
+
+
+def _struck_rows(page: Page) -> Iterator[Remark]:
+    for line, cells in page.rows:
+        if line in page.struck and line not in page.hidden:
+            yield Remark(line, page.text_of(cells), _STRUCK)
+
+
+def _notes_elsewhere(sheets: Sheets, own: str) -> Iterator[Remark]:
+    """What the sheet's name and the sheets of notes say of units. Other tables have their own."""
+    found = [Remark(1, own, place="as the sheet's name")]
+    for title in (title for title in sheets if title != own):
+        page, place = sheets[title](TOP_ROWS), f"on sheet {quoted(title)}"
+        if sum(numbers_in(cells) > 1 for _, cells in page.rows) < 2:
+            found += [Remark(line, page.text_of(cells), place=place) for line, cells in page.rows]
+            found += [Remark(note.line, note.text, place=place) for note in page.remarks]
+    return filter(speaks_of_units, found)
 
 
 def _sheets(data: bytes, name: str) -> Sheets:

@@ -2,7 +2,8 @@
 
 import io
 import itertools
-from collections.abc import Callable
+import struct
+from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any
 
@@ -17,12 +18,22 @@ from beamtab.inputs.tables.cells import (
     address,
     filled,
     stored,
+    superscript,
+    text_box,
 )
+
+#: Kinds of record. A sheet, and each chart within it, runs from a _BEGIN to an _END.
+_BEGIN, _END, _TEXT_OBJECT, _CONTINUE = 0x809, 0x0A, 0x1B6, 0x3C
 
 
 def xls_sheets(data: bytes) -> dict[str, Callable[[int], Page]]:
+    # On demand, the book keeps its bytes, in which the text boxes are sought.
     book = xlrd.open_workbook(
-        file_contents=data, formatting_info=True, ragged_rows=True, logfile=io.StringIO()
+        file_contents=data,
+        formatting_info=True,
+        ragged_rows=True,
+        on_demand=True,
+        logfile=io.StringIO(),
     )
     return {sheet.name: partial(_page, sheet) for sheet in book.sheets()}
 
@@ -39,7 +50,41 @@ def _page(sheet: Any, most_rows: int) -> Page:
     ]
     page.hidden = {row + 1 for row, facts in sheet.rowinfo_map.items() if facts.hidden}
     page.remarks = [Remark(row + 1, note.text) for (row, _), note in sheet.cell_note_map.items()]
+    notes = {note.text for note in page.remarks}
+    page.remarks += [text_box(text) for text in _drawn_texts(sheet) if text not in notes]
+    if any(font.struck_out for font in sheet.book.font_list):
+        page.struck = {line for line, cells in page.rows if _is_struck(sheet, line - 1, cells)}
     return page
+
+
+def _is_struck(sheet: Any, row: int, cells: list[str]) -> bool:
+    book = sheet.book
+    styles = (book.xf_list[sheet.cell_xf_index(row, n)] for n, cell in enumerate(cells) if cell)
+    return any(book.font_list[style.font_index].struck_out for style in styles)
+
+
+def _drawn_texts(sheet: Any) -> Iterator[str]:
+    """xlrd passes text boxes over. Each one's text follows its record, after a byte of flags."""
+    stream, at = sheet.book.mem, sheet.book._sh_abs_posn[sheet.number]
+    depth, previous = 0, 0
+    while at + 4 <= len(stream):
+        kind, size = struct.unpack_from("<HH", stream, at)
+        if (previous, kind) == (_TEXT_OBJECT, _CONTINUE) and size:
+            encoding = "utf-16-le" if stream[at + 4] & 1 else "latin-1"
+            yield bytes(stream[at + 5 : at + 4 + size]).decode(encoding, "replace")
+        depth += {_BEGIN: 1, _END: -1}.get(kind, 0)
+        if depth <= 0:
+            return
+        at, previous = at + 4 + size, kind
+
+
+def _with_superscripts(sheet: Any, row: int, column: int) -> str:
+    text = str(sheet.cell_value(row, column))
+    runs = sheet.rich_text_runlist_map.get((row, column), [])
+    for (start, font), (end, _) in reversed(list(itertools.pairwise([*runs, (len(text), 0)]))):
+        if sheet.book.font_list[font].escapement == 1:
+            text = text[:start] + superscript(text[:start], text[start:end]) + text[end:]
+    return text
 
 
 def _text(sheet: Any, row: int, column: int) -> str:
@@ -50,7 +95,7 @@ def _text(sheet: Any, row: int, column: int) -> str:
             return stored(cell.value, (style and style.format_str) or "")
         case xlrd.XL_CELL_TEXT:
             # Empty text is what a program that cannot work a formula stores for it.
-            return str(cell.value) or Unworked(address(row + 1, column))
+            return _with_superscripts(sheet, row, column) or Unworked(address(row + 1, column))
         case xlrd.XL_CELL_ERROR:
             return str(xlrd.error_text_from_code.get(cell.value, "#N/A"))
         case xlrd.XL_CELL_DATE:

@@ -9,7 +9,7 @@ import itertools
 import posixpath
 import re
 import zipfile
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any
 from xml.etree import ElementTree
@@ -29,6 +29,8 @@ from beamtab.inputs.tables.cells import (
     address,
     filled,
     stored,
+    superscript,
+    text_box,
 )
 from beamtab.model import limits
 
@@ -37,8 +39,38 @@ Formulas = dict[tuple[int, int], str | None]
 
 
 def xlsx_sheets(data: bytes, archive: zipfile.ZipFile) -> dict[str, Callable[[int], Page]]:
+    data = _with_superscripts(archive) or data
     book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
     return {sheet.title: partial(_page, sheet, archive) for sheet in book.worksheets}
+
+
+def _with_superscripts(archive: zipfile.ZipFile) -> bytes | None:
+    """The workbook with its raised figures spelled out, which openpyxl would flatten."""
+    changed = {}
+    for name in archive.namelist():
+        if re.search(r"(sharedStrings|worksheets/[^/]*)\.xml$", name):
+            xml = archive.read(name)
+            if b'"superscript"' in xml:
+                root = ElementTree.fromstring(xml)
+                for string in (*root.iterfind(".//{*}si"), *root.iterfind(".//{*}is")):
+                    _spell_superscripts(string)
+                changed[name] = ElementTree.tostring(root)
+    if not changed:
+        return None
+    saved = io.BytesIO()
+    with zipfile.ZipFile(saved, "w") as copy:
+        for name in archive.namelist():
+            copy.writestr(name, changed.get(name) or archive.read(name))
+    return saved.getvalue()
+
+
+def _spell_superscripts(string: ElementTree.Element) -> None:
+    before = ""
+    for run in string.iterfind("{*}r"):
+        for piece in run.iterfind("{*}t"):
+            if run.find("{*}rPr/{*}vertAlign[@val='superscript']") is not None:
+                piece.text = superscript(before, piece.text or "")
+            before = piece.text or before
 
 
 def _page(sheet: Any, archive: zipfile.ZipFile, most_rows: int) -> Page:
@@ -46,9 +78,13 @@ def _page(sheet: Any, archive: zipfile.ZipFile, most_rows: int) -> Page:
     formulas: Formulas = {}
     if most_rows > TOP_ROWS:
         formulas = _look_behind(archive.read(sheet._worksheet_path), page)
-        page.remarks = _notes(archive, sheet._worksheet_path)
+    page.remarks = _notes(archive, sheet._worksheet_path)
     sheet.reset_dimensions()
-    lines = enumerate(itertools.islice(sheet.iter_rows(), 2 * limits.ROWS), 1)
+    lines: Iterator[tuple[int, Any]] = enumerate(
+        itertools.islice(sheet.iter_rows(), 2 * limits.ROWS), 1
+    )
+    if any(font.strike for font in sheet.parent._fonts):
+        lines = _noting_struck(lines, page)
     styles: dict[int, str] = {}
     rows = ((line, [_text(cell, styles) for cell in cells]) for line, cells in lines)
     if formulas:
@@ -58,6 +94,13 @@ def _page(sheet: Any, archive: zipfile.ZipFile, most_rows: int) -> Page:
         rows = (_marked(row, formulas, all_zero, never_worked) for row in rows)
     page.rows = list(itertools.islice(filled(rows), most_rows))
     return page
+
+
+def _noting_struck(lines: Iterator[tuple[int, Any]], page: Page) -> Iterator[tuple[int, Any]]:
+    for line, cells in lines:
+        if any(cell.value is not None and cell.font.strike for cell in cells):
+            page.struck.add(line)
+        yield line, cells
 
 
 def _text(cell: Any, styles: dict[int, str]) -> str:
@@ -128,9 +171,16 @@ def _notes(archive: zipfile.ZipFile, sheet_path: str) -> list[Remark]:
         return []
     notes = []
     for link in ElementTree.fromstring(archive.read(links)):
-        if link.get("Type", "").endswith("/comments"):
-            path = posixpath.normpath(posixpath.join(folder, link.get("Target", ""))).lstrip("/")
-            for note in ElementTree.fromstring(archive.read(path)).iterfind(".//{*}comment"):
-                line = coordinate_to_tuple(note.get("ref", "A1"))[0]
-                notes.append(Remark(line, "".join(note.itertext())))
+        kind = link.get("Type", "").rpartition("/")[2]
+        path = posixpath.normpath(posixpath.join(folder, link.get("Target", ""))).lstrip("/")
+        if kind not in ("comments", "drawing") or path not in archive.namelist():
+            continue
+        part = ElementTree.fromstring(archive.read(path))
+        for note in part.iterfind(".//{*}comment"):
+            line = coordinate_to_tuple(note.get("ref", "A1"))[0]
+            notes.append(Remark(line, "".join(note.itertext())))
+        for anchor in part if kind == "drawing" else ():
+            paragraphs = ("".join(p.itertext()) for p in anchor.iterfind(".//{*}txBody/{*}p"))
+            if text := " ".join(paragraphs).strip():
+                notes.append(text_box(text, int(anchor.findtext("{*}from/{*}row") or 0) + 1))
     return notes
