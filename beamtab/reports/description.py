@@ -5,55 +5,128 @@ from dataclasses import fields
 
 import numpy as np
 
+from beamtab.model import units as u
 from beamtab.model.axis import Arc
-from beamtab.model.beam import Attachment
+from beamtab.model.beam import Attachment, End
 from beamtab.model.case import Case
 from beamtab.model.errors import Source
 from beamtab.model.features import idle_keys
+from beamtab.model.loads import Load
 from beamtab.model.plate import Plate
-from beamtab.model.profile import Profile, as_profile
-from beamtab.model.units import SYSTEMS
+from beamtab.model.profile import as_profile
+from beamtab.reports.amounts import (
+    ATTACHMENT_UNITS,
+    amount,
+    number,
+    place,
+    profile_in_words,
+    unit_of_key,
+)
 
 MOST_LISTED = 20
+_WORDS = {"cg_offset": "c.g. offset", "mount": "on a mount of"}
+
+
+def title_of(case: Case) -> str:
+    return case.title or case.source.name or "beamtab"
 
 
 def describe(case: Case) -> list[str]:
-    system = SYSTEMS.get(case.units or "")
-    length_unit, mass_unit = (f" {system.length}", f" {system.mass}") if system else ("", "")
-    lines = [
-        f"{case.motion.capitalize()}; length {case.length:g}{length_unit}; "
-        f"root {case.root}, tip {case.tip}."
-    ]
-    if case.plate:
-        lines = _plate(case.plate, length_unit)
-    elif isinstance(case.axis, Arc):
-        lines.append(
-            f"Axis: an arc of radius {case.axis.radius:g} and {np.degrees(case.axis.angle):g}°."
-        )
-    elif case.axis:
-        lines.append(f"The axis runs through {len(case.axis.corners)} points.")
-    if system:
+    lines = _plate(case.plate, case.units) if case.plate else _span(case)
+    if case.units:
+        system = u.SYSTEMS[case.units]
         lines.append(f"Units: {system.length}, {system.mass}, {system.force}, s.")
-    idle = idle_keys(case)
-    used = {name: p for name, p in case.beam.given().items() if ("beam", name) not in idle}
-    used |= {"axial_force": case.axial_force} if case.axial_force else {}
-    lines += [f"{name}: {describe_profile(profile)}" for name, profile in used.items()]
+    lines += _properties(case)
     lines += describe_tables(case.source)
-    lines += [_attachment(item) for item in case.attachments[:MOST_LISTED]]
+    lines += [_attachment(item, case.units) for item in case.attachments[:MOST_LISTED]]
     if len(case.attachments) > MOST_LISTED:
         lines.append(f"… and {len(case.attachments) - MOST_LISTED} more attachments")
-    if case.self_weight:
-        lines.append(f"{case.self_weight.capitalize()} under its own weight, g = {case.gravity:g}.")
-    if spin := case.rotation:
-        lines.append(
-            f"Rotating at {spin.speed:g} rad/s, hub radius {spin.hub_radius:g}, in {spin.plane}."
-        )
-    if case.bends and case.total_mass:
-        lines.append(f"Total mass {case.total_mass:.6g}{mass_unit}.")
-    if case.twists:
-        inertia_unit = f"{mass_unit}·{system.length}²" if system else ""
-        lines.append(f"Total polar inertia {case.total_polar_inertia:.6g}{inertia_unit}.")
+    carrying = [item.x for item in case.attachments if _has_a_size(item)]
+    lines += _shares(case, carrying, "attachment")
+    return [*lines, *_axial_loads(case), *_totals(case)]
+
+
+def _in_words(key: str) -> str:
+    return _WORDS.get(key, key.replace("_", " "))
+
+
+def _span(case: Case) -> list[str]:
+    length = amount(case.length, u.LENGTH, case.units)
+    lines = [f"{case.motion.capitalize()}; length {length}; root {case.root}, tip {case.tip}."]
+    if isinstance(case.axis, Arc):
+        radius = amount(case.axis.radius, u.LENGTH, case.units)
+        lines.append(f"Axis: an arc of radius {radius} and {np.degrees(case.axis.angle):g}°.")
+    elif case.axis:
+        lines.append(f"The axis runs through {len(case.axis.corners)} points.")
     return lines
+
+
+def _properties(case: Case) -> list[str]:
+    idle = idle_keys(case)
+    used = {name: p for name, p in case.beam.given().items() if ("beam", name) not in idle}
+    if case.axial_force:
+        used["axial_force"] = case.axial_force
+    return [
+        f"{_in_words(name)}: {profile_in_words(profile, unit_of_key(name), case.units)}"
+        for name, profile in used.items()
+    ]
+
+
+def _attachment(item: Attachment, units: str | None) -> str:
+    parts = []
+    for name in (field.name for field in fields(item) if field.name not in ("x", "y")):
+        value = getattr(item, name)
+        if value is True:
+            parts.append(_in_words(name))
+        elif isinstance(value, str):
+            parts.append(f"{_in_words(name)} {value}")
+        elif value:
+            parts.append(f"{_in_words(name)} {amount(value, ATTACHMENT_UNITS[name], units)}")
+    if item.overhang and item.x == 0:
+        parts.append("its centre lies before the root")
+    across = "" if item.y is None else f", y = {amount(item.y, u.LENGTH, units)}"
+    return f"At {place(item.x, units)}{across}: {'; '.join(parts) or 'nothing'}"
+
+
+def _has_a_size(item: Attachment) -> bool:
+    return any(getattr(item, name, 0) for name in ATTACHMENT_UNITS if name not in ("x", "y"))
+
+
+def _centre_lines(case: Case) -> list[float]:
+    """The ends at which the beam is one half of a span."""
+    ends = ((0.0, case.root), (case.length, case.tip))
+    return [x for x, end in ends if end in (End.SYMMETRIC, End.ANTISYMMETRIC)]
+
+
+def _shares(case: Case, places: list[float], thing: str) -> list[str]:
+    return [
+        f"The {thing} at {place(x, case.units)} is on the centre line. What is given is taken as "
+        "this half's share, so you must have halved the whole span's value."
+        for x in _centre_lines(case)
+        if x in places
+    ]
+
+
+def _axial_loads(case: Case) -> list[str]:
+    lines = []
+    if case.self_weight:
+        g = amount(case.gravity or 0.0, u.ACCELERATION, case.units)
+        lines.append(f"{case.self_weight.capitalize()} under its own weight, g = {g}.")
+    if spin := case.rotation:
+        speed = f"{number(spin.speed)} rad/s ({number(spin.speed * 30 / np.pi)} rpm)"
+        radius = amount(spin.hub_radius, u.LENGTH, case.units)
+        lines.append(f"Rotating at {speed}, hub radius {radius}, in {spin.plane}.")
+    return lines
+
+
+def _totals(case: Case) -> list[str]:
+    totals = []
+    if case.bends and case.total_mass:
+        totals.append(f"mass {amount(case.total_mass, u.MASS, case.units)}")
+    if case.twists:
+        totals.append(f"polar inertia {amount(case.total_polar_inertia, u.INERTIA, case.units)}")
+    half = ", of this half" if _centre_lines(case) else ""
+    return [f"Total {total}{half}." for total in totals]
 
 
 def describe_tables(source: Source) -> list[str]:
@@ -71,75 +144,62 @@ def describe_tables(source: Source) -> list[str]:
     return [*lines, *source.passed_over]
 
 
-def _plate(plate: Plate, unit: str) -> list[str]:
+def _plate(plate: Plate, units: str | None) -> list[str]:
+    def length(value: float) -> str:
+        return amount(value, u.LENGTH, units)
+
     x, y = (np.linspace(0, side, 101) for side in plate.size)
     thickness = plate.thickness(x[:, None], y[None, :])
-    extremes = " to ".join(
-        dict.fromkeys(f"{value:g}" for value in (thickness.min(), thickness.max()))
-    )
+    extremes = " to ".join(dict.fromkeys([length(thickness.min()), length(thickness.max())]))
     edges = ", ".join(f"{name} {edge}" for name, edge in plate.edges.items())
-    return [
-        f"Plate, {plate.size[0]:g} × {plate.size[1]:g}{unit}; {edges}.",
-        f"Thickness {extremes}; E {plate.E:g}; ν {plate.poisson:g}; density {plate.density:g}.",
-        *(
-            f"Stiffener along {'xy'[s.line[0]]} = {s.line[1]:g}: "
-            f"EI {s.EI:g}, GJ {s.GJ:g}, mass {s.mass:g}"
-            for s in plate.stiffeners
-        ),
-        *(f"Cut-out: x {x[0]:g} to {x[1]:g}, y {y[0]:g} to {y[1]:g}" for x, y in plate.cutouts),
+    lines = [
+        f"Plate, {number(plate.size[0])} × {length(plate.size[1])}; {edges}.",
+        f"Thickness {extremes}; E {amount(plate.E, u.STRESS, units)}; ν {plate.poisson:g}; "
+        f"density {amount(plate.density, u.DENSITY, units)}.",
     ]
-
-
-def describe_loading(case: Case) -> list[str]:
-    lines = []
-    for load in case.loads:
-        sizes = [(name, getattr(load, name)) for name in ("force", "moment", "displacement")]
-        text = ", ".join(f"{name} {size:g}" for name, size in sizes if size) + f" at x = {load.x:g}"
-        text = f"distributed {describe_profile(load.distributed)}" if load.distributed else text
-        history = load.history
-        end = history.table[0][-1] if history.table else 0.0
-        kinds = (
-            (history.impulse, "as an impulse"),
-            (history.formula, "times a formula in t"),
-            (end, f"times a history that is given up to t = {end:g}"),
+    for stiffener in plate.stiffeners:
+        axis, position = stiffener.line
+        sizes = "; ".join(
+            f"{name} {amount(getattr(stiffener, name), u.PROPERTY_UNITS[name], units)}"
+            for name in ("EI", "GJ", "mass")
         )
-        lines.append(", ".join([f"Load: {text}", *(words for present, words in kinds if present)]))
-    for title, group in (("Damping:", case.damping), ("Initial", case.initial)):
-        for field in fields(group):
-            if value := getattr(group, field.name):
-                lines.append(f"{title} {field.name} {describe_profile(as_profile(value))}")
+        lines.append(f"Stiffener along {'xy'[axis]} = {length(position)}: {sizes}")
+    for (left, right), (bottom, top) in plate.cutouts:
+        lines.append(
+            f"Cut-out: x {number(left)} to {length(right)}, y {number(bottom)} to {length(top)}"
+        )
     return lines
 
 
-def with_unit(name: str, case: Case) -> str:
-    """The label of an axis, with its unit if the case names a system."""
-    system = SYSTEMS.get(case.units or "")
-    if not system:
-        return name
-    units = dict.fromkeys(("x", "Deflection", "Amplitude"), system.length) | {
-        "Shear": system.force,
-        "Moment": f"{system.force}·{system.length}",
-        "Velocity": f"{system.length}/s",
-        "t": "s",
-    }
-    return f"{name}, {units[name]}" if name in units else name
+def describe_loading(case: Case) -> list[str]:
+    lines = [_load(load, case.units) for load in case.loads]
+    lines += _shares(case, [load.x for load in case.loads if load.force or load.moment], "load")
+    for title, group in (("Damping:", case.damping), ("Initial", case.initial)):
+        for name in (field.name for field in fields(group)):
+            if value := getattr(group, name):
+                size = profile_in_words(as_profile(value), unit_of_key(name), case.units)
+                lines.append(f"{title} {_in_words(name)} {size}")
+    return lines
 
 
-def describe_profile(profile: Profile) -> str:
-    if profile.constant is not None:
-        return f"{profile.constant:g}"
-    root, tip = profile(np.array([0.0, 1.0]))
-    values = profile.samples[1]
-    text = f"{root:g} at the root to {tip:g} at the tip"
-    if values.min() < min(root, tip) or values.max() > max(root, tip):
-        text += f", between {values.min():g} and {values.max():g}"
-    if count := len(profile.steps):
-        text += f", with {count} step{'s' * (count > 1)}"
-    return text
-
-
-def _attachment(item: Attachment) -> str:
-    given = [(field.name, getattr(item, field.name)) for field in fields(item)[2:]]
-    parts = [f"{n} {v if isinstance(v, str) else format(v, 'g')}" for n, v in given if v]
-    across = "" if item.y is None else f", y = {item.y:g}"
-    return f"At x = {item.x:g}{across}: {', '.join(parts) or 'nothing'}"
+def _load(load: Load, units: str | None) -> str:
+    history = load.history
+    # An impulse's size is its area in time.
+    duration = u.TIME if history.impulse else u.NUMBER
+    if load.distributed:
+        unit = u.LINE_FORCE.times(duration)
+        text = f"distributed {profile_in_words(load.distributed, unit, units)}"
+    else:
+        sizes = [
+            f"{name} {amount(size, unit_of_key(name).times(duration), units)}"
+            for name in ("force", "moment", "displacement")
+            if (size := getattr(load, name))
+        ]
+        text = f"{', '.join(sizes) or 'nothing'} at {place(load.x, units)}"
+    if history.impulse:
+        text += ", as an impulse"
+    elif history.formula:
+        text += ", times a formula in t"
+    elif history.table and (end := history.table[0][-1]):
+        text += f", times a history that is given up to t = {amount(end, u.TIME, units)}"
+    return f"Load: {text}"

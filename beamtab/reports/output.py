@@ -28,13 +28,13 @@ WRITERS = {
 }
 #: The formats that may go to standard output.
 FORMATS = {"terminal": "", "text": ".txt", "markdown": ".md", "csv": ".csv", "json": ".json"}
+BYTE_ORDER_MARK = "\ufeff"
 
 
 def _rendered(report: Report, ending: str) -> str | bytes:
     module, function = WRITERS[ending].split(":")
-    content: str | bytes = getattr(import_module(f"beamtab.reports.writers.{module}"), function)(
-        report
-    )
+    writer = getattr(import_module(f"beamtab.reports.writers.{module}"), function)
+    content: str | bytes = writer(report)
     return content
 
 
@@ -45,15 +45,21 @@ def ending_of(path: Path, format_name: str | None) -> str:
         raise InputError(
             f"cannot tell the format of {path} from its ending. Use one of {' '.join(WRITERS)}."
         )
-    named = format_name and (FORMATS[format_name] or ".txt")
-    if named and ending in WRITERS and ending != named:
+    if not format_name:
+        return ending
+    named = FORMATS[format_name] or ".txt"
+    if ending in WRITERS and ending != named:
         raise InputError(f"--format {format_name} does not suit {path}. Leave --format out.")
-    return named or ending
+    return named
 
 
 def save(report: Report, path: Path, ending: str, command: str = "") -> None:
     """`command` is what the user typed to get the report, for the documents that state it."""
-    write_whole(path, _rendered(replace(report, command=command), ending), report.inputs)
+    content = _rendered(replace(report, command=command), ending)
+    if ending == ".csv" and isinstance(content, str) and not content.isascii():
+        # Without this mark, Excel reads ω² in the computer's own code page.
+        content = BYTE_ORDER_MARK + content
+    write_whole(path, content, report.inputs)
 
 
 def show(report: Report, format_name: str | None) -> None:

@@ -3,14 +3,16 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import Enum, auto
+from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from beamtab.checking.addresses import table_name
 from beamtab.model.arrays import Floats, distinct
+from beamtab.model.errors import Source
 from beamtab.worksheet.rows import MIDWAY, slot_name
-from beamtab.worksheet.rules import Cell
+from beamtab.worksheet.rules import Cell, Column
 from beamtab.worksheet.table import Table
 
 if TYPE_CHECKING:
@@ -21,6 +23,8 @@ Entry = float | str | None
 DEFAULT_DIGITS = 5
 #: Longer tables than this are printed only on request.
 MOST_LINES = 250
+#: It draws on the Figure that it is handed.
+Drawing = Callable[["Figure"], None]
 
 
 @dataclass(frozen=True)
@@ -40,6 +44,8 @@ class Strip:
     number: int | None = None
     #: It names the lines again, so a wide grid is split before it.
     stub: bool = False
+    #: Of an entry times the factor, if the case names its units.
+    unit: str = ""
 
 
 @dataclass(frozen=True)
@@ -60,17 +66,31 @@ class Grid:
     marks: Mapping[Cell, str] = field(default_factory=dict)
     #: Grids that name the same sheet of a workbook share it. Any other has its own.
     sheet: str = ""
+    #: The system of units that the footnotes are in.
+    units: str | None = None
 
     @property
     def headings(self) -> list[list[str]]:
-        """The lines of column numbers, labels and common factors, as far as it has them."""
-        numbers = [str(strip.number or place) for place, strip in enumerate(self.strips, 1)]
-        lines = [numbers] if self.numbered else []
-        lines.append([strip.label for strip in self.strips])
-        if any(strip.factor for strip in self.strips):
-            stubs = self.stubs
-            lines.append(["factor" if k in stubs else s.factor for k, s in enumerate(self.strips)])
-        return lines if self.strips else []
+        """The lines of column numbers, labels, common factors and units, as far as it has them."""
+        strips = self.strips
+        if not strips:
+            return []
+        if not self.numbered:
+            labels = [f"{s.label}, {s.unit}" if s.unit else s.label for s in strips]
+            return [labels, *self._line("factor", [s.factor for s in strips])]
+        return [
+            [str(strip.number or place) for place, strip in enumerate(strips, 1)],
+            [strip.label for strip in strips],
+            *self._line("factor", [strip.factor for strip in strips]),
+            *self._line("unit", [strip.unit for strip in strips]),
+        ]
+
+    def _line(self, name: str, texts: list[str]) -> list[list[str]]:
+        """One line of headings under that name; or none, if it would be empty."""
+        if not any(texts):
+            return []
+        stubs = self.stubs
+        return [[name if place in stubs else text for place, text in enumerate(texts)]]
 
     @property
     def stubs(self) -> list[int]:
@@ -99,7 +119,7 @@ class Report:
     warnings: list[str] = field(default_factory=list)
     digits: int = DEFAULT_DIGITS
     #: By name. The first is the one that a picture file gets by default.
-    figures: Mapping[str, Callable[["Figure"], None]] = field(default_factory=dict)
+    figures: Mapping[str, Drawing] = field(default_factory=dict)
     #: Files that were read, and so must not be written.
     inputs: Sequence[str] = ()
     #: Whether a workbook gets formulas for the cells that have rules.
@@ -108,6 +128,8 @@ class Report:
     facsimile: bool = False
     #: What was typed to get it.
     command: str = ""
+    #: Of the cases behind it, which a document holds so that they can be run again.
+    sources: Sequence[Source] = ()
 
     def page_grids(self) -> list[Grid]:
         """The conclusion, which a terminal gets last, comes first on a page."""
@@ -115,20 +137,41 @@ class Report:
         return grids if self.facsimile else grids[-1:] + grids[:-1]
 
 
+def drawing(function: str, *arguments: object) -> Drawing:
+    """`module:function` of beamtab.reports.figures, which is loaded only if it is drawn."""
+
+    def draw(figure: "Figure") -> None:
+        module, name = function.split(":")
+        getattr(import_module(f"beamtab.reports.figures.{module}"), name)(*arguments, figure)
+
+    return draw
+
+
 def listing(title: str, *strips: Strip, remarks: Sequence[str] = ()) -> Grid:
     return Grid(title, list(strips), remarks=list(remarks))
 
 
-def grid_of(table: Table) -> Grid:
+def grid_of(table: Table, units: str | None = None) -> Grid:
     """A worksheet table as the paper sets it: tip first, with totals underneath."""
     columns = table.numbered()
     aside = [
         c for c in table.own if c in table.footnotes or (c in table.columns and c not in columns)
     ]
-    footnotes = [Cell(column, row) for column in aside for row in range(len(column.rows))]
-    title = f"{table.title}  (table {table_name(table.key)})"
-    if not columns:
-        return Grid(title, [], footnotes=footnotes, remarks=table.remarks, key=table.key)
+    strips, midway = _strips(columns, units) if columns else ([], frozenset[int]())
+    return Grid(
+        f"{table.title}  (table {table_name(table.key)})",
+        strips,
+        numbered=bool(columns),
+        footnotes=[Cell(column, row) for column in aside for row in range(len(column.rows))],
+        remarks=table.remarks,
+        midway=midway,
+        key=table.key,
+        units=units,
+    )
+
+
+def _strips(columns: list[Column], units: str | None) -> tuple[list[Strip], frozenset[int]]:
+    """With the names of the lines first; and which lines are midway between stations."""
     first = columns[0].rows
     slots = distinct(np.concatenate([column.rows.slots for column in columns]) * 1.0).astype(int)
     if first.names is None:
@@ -136,18 +179,24 @@ def grid_of(table: Table) -> Grid:
         midway = frozenset(np.flatnonzero(slots[::-1] % 4 == MIDWAY).tolist())
     else:
         names, midway = [first.name(row) for row in range(len(first))], frozenset()
-    totals = any(column.footer for column in columns)
-    strips = [Strip(first.heading, [*names, "total"] if totals else names)]
+    if any(column.footer for column in columns):
+        names.append("total")
+    strips = [Strip(first.heading, names)]
     for column in columns:
         lines = np.searchsorted(slots, column.rows.slots)
-        lines = lines if first.names else len(slots) - 1 - lines
-        cells: list[Cell | None] = [None] * (len(slots) + totals)
-        entries: list[Entry] = [None] * len(cells)
-        for row, (line, value) in enumerate(
-            zip(lines.tolist(), column.values.tolist(), strict=True)
-        ):
-            cells[line], entries[line] = Cell(column, row), value
-        if column.footer:
-            cells[-1], entries[-1] = Cell(column.footer, 0), column.footer.value
-        strips.append(Strip(column.label, entries, column.factor.label, cells=cells))
-    return Grid(title, strips, True, footnotes, table.remarks, midway, table.key)
+        if first.names is None:
+            lines = len(slots) - 1 - lines
+        strips.append(_strip(column, lines.tolist(), len(names), units))
+    return strips, midway
+
+
+def _strip(column: Column, lines: list[int], height: int, units: str | None) -> Strip:
+    cells: list[Cell | None] = [None] * height
+    entries: list[Entry] = [None] * height
+    for row, (line, value) in enumerate(zip(lines, column.values.tolist(), strict=True)):
+        cells[line], entries[line] = Cell(column, row), value
+    if column.footer:
+        cells[-1], entries[-1] = Cell(column.footer, 0), column.footer.value
+    return Strip(
+        column.label, entries, column.factor.label, cells=cells, unit=column.unit_name(units)
+    )

@@ -120,14 +120,16 @@ def _in_numbers(term: Term, digits: int) -> str:
     return written(term, number)
 
 
-def footnote(cell: Cell | str, digits: int) -> str:
-    """`Y₀ = 46.85 / 200 = 0.23425`, and its common factor. Words stay as they are."""
+def footnote(cell: Cell | str, digits: int, units: str | None = None) -> str:
+    """`Y₀ = 46.85 / 200 = 0.23425`, with its common factor and unit. Words stay as they are."""
     if isinstance(cell, str):
         return cell
     term = None if cell.column.label.startswith(("∫", "Σ ")) else cell.column.arithmetic(cell.row)
     arithmetic = value = significant(cell.value, digits)
     if term is not None and sum(1 for _ in cells_in(term)) <= LONGEST_FOOTNOTE:
         arithmetic = _in_numbers(term, digits)
-    steps = [cell_name(cell), *([arithmetic] if arithmetic != value else []), value]
-    factor = cell.column.factor.label
-    return " = ".join(steps) + (f"  [{factor}]" if factor else "")
+    text = cell_name(cell) if arithmetic == value else f"{cell_name(cell)} = {arithmetic}"
+    text += f" = {value}"
+    if factor := cell.column.factor.label:
+        text += f"  [{factor}]"
+    return f"{text} {cell.column.unit_name(units)}".rstrip()

@@ -4,9 +4,8 @@ import math
 from dataclasses import dataclass
 from typing import Protocol
 
+from beamtab.model.units import NUMBER, RAISED, Unit, product
 from beamtab.worksheet.arithmetic import Term, combine
-
-_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 class Symbol(Protocol):
@@ -18,13 +17,16 @@ class Symbol(Protocol):
     @property
     def value(self) -> float: ...
 
+    @property
+    def unit(self) -> Unit | None: ...
+
     def term(self, row: int) -> Term: ...
 
 
 def power_label(symbol: str, power: int) -> str:
     if power == 1:
         return symbol
-    return (f"({symbol})" if symbol in ("EI", "GJ") else symbol) + str(power).translate(_RAISED)
+    return (f"({symbol})" if symbol in ("EI", "GJ") else symbol) + str(power).translate(RAISED)
 
 
 @dataclass(frozen=True)
@@ -55,6 +57,13 @@ class Factor:
     @property
     def value(self) -> float:
         return self.above / self.below * math.prod(s.value**power for s, power in self.powers)
+
+    @property
+    def unit(self) -> Unit | None:
+        unit: Unit | None = NUMBER
+        for symbol, power in self.powers:
+            unit = product(unit, symbol.unit, power)
+        return unit
 
     @property
     def label(self) -> str:

@@ -1,8 +1,8 @@
 """Rules make columns from earlier columns.
 
 A rule can do two things: evaluate a whole column with NumPy, and give one cell as arithmetic on
-other cells. Rules nest through + − × /, which also work out the common factor. Values run along
-the last axis, so the same rule evaluates a stack of trial shapes at once.
+other cells. Rules nest through + − × /, which also work out the common factor and, if
+asked, the unit. Values run along the last axis, so one rule evaluates many trial shapes at once.
 """
 
 import itertools
@@ -17,6 +17,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from beamtab.model.arrays import Floats, Ints
+from beamtab.model.units import MIXED, Unit, product
 from beamtab.worksheet.arithmetic import Operation, Term, combine, leaves, weighted_sum
 from beamtab.worksheet.factor import ONE, Factor
 from beamtab.worksheet.rows import SINGLE, Rows
@@ -55,6 +56,11 @@ def cells_in(term: Term) -> Iterator[Cell]:
 class Rule(ABC):
     rows: Rows
     factor: Factor
+
+    @property
+    def unit(self) -> Unit | None:
+        """Of a cell times the common factor; None if it is not known."""
+        return None
 
     @abstractmethod
     def evaluate(self, read: Reader) -> Floats:
@@ -130,9 +136,11 @@ class Column(Rule):
         values: Floats,
         rule: Rule | None = None,
         meaning: str = "",
+        unit: Unit | None = None,
     ) -> None:
         self.key, self.label, self.rows, self.factor = key, label, rows, factor
         self.values, self.rule, self.meaning = values, rule, meaning
+        self.stated_unit = unit
         #: A column depends only on columns of lower order.
         self.order = next(self._count)
         #: For a given column: it belongs to the method or reports on it, so changing it is no use.
@@ -142,6 +150,17 @@ class Column(Rule):
 
     def __repr__(self) -> str:
         return f"<Column {self.key}>"
+
+    @cached_property
+    def unit(self) -> Unit | None:
+        """As stated, else as its rule gives it. A rule cannot tell rad from a pure number."""
+        if self.stated_unit or not self.rule:
+            return self.stated_unit
+        return self.rule.unit
+
+    def unit_name(self, units: str | None) -> str:
+        """In the system of that name; empty if there is none."""
+        return self.unit.name(units) if units and self.unit else ""
 
     def evaluate(self, read: Reader) -> Floats:
         return read(self)
@@ -176,6 +195,11 @@ class Constant(Rule):
     def __init__(self, values: float | Floats, factor: Factor = ONE, rows: Rows = SINGLE) -> None:
         self.values, self.factor, self.rows = np.array(values, float, ndmin=1), factor, rows
 
+    @property
+    def unit(self) -> Unit | None:
+        """A zero suits any unit."""
+        return self.factor.unit if self.values.any() else None
+
     def evaluate(self, read: Reader) -> Floats:
         return self.values
 
@@ -204,6 +228,12 @@ class Binary(Rule):
         else:
             self.factor = left.factor * right.factor if sign == "*" else left.factor / right.factor
 
+    @property
+    def unit(self) -> Unit | None:
+        if self.sign in "+-":
+            return self.left.unit or self.right.unit
+        return product(self.left.unit, self.right.unit, 1 if self.sign == "*" else -1)
+
     def evaluate(self, read: Reader) -> Floats:
         return _OPERATORS[self.sign](self.left.evaluate(read), self.right.evaluate(read))
 
@@ -218,6 +248,11 @@ class SquareRoot(Rule):
     def __init__(self, operand: Rule) -> None:
         self.operand, self.rows, self.factor = operand.physical(), operand.rows, ONE
 
+    @property
+    def unit(self) -> Unit | None:
+        unit = self.operand.unit
+        return unit.root() if unit else None
+
     def evaluate(self, read: Reader) -> Floats:
         return np.sqrt(self.operand.evaluate(read))
 
@@ -229,6 +264,10 @@ class Restated(Rule):
     def __init__(self, operand: Rule, factor: Factor) -> None:
         self.operand, self.rows, self.factor = operand, operand.rows, factor
         self.ratio = operand.factor / factor
+
+    @property
+    def unit(self) -> Unit | None:
+        return self.operand.unit
 
     def evaluate(self, read: Reader) -> Floats:
         return self.operand.evaluate(read) * self.ratio.value
@@ -242,6 +281,10 @@ class Picked(Rule):
     def __init__(self, operand: Rule, rows: Rows, index: Ints) -> None:
         self.operand, self.rows, self.index, self.factor = operand, rows, index, operand.factor
 
+    @property
+    def unit(self) -> Unit | None:
+        return self.operand.unit
+
     def evaluate(self, read: Reader) -> Floats:
         return self.operand.evaluate(read)[..., self.index]
 
@@ -252,6 +295,10 @@ class Picked(Rule):
 class Total(Rule):
     def __init__(self, operand: Rule) -> None:
         self.operand, self.rows, self.factor = operand, SINGLE, operand.factor
+
+    @property
+    def unit(self) -> Unit | None:
+        return self.operand.unit
 
     def evaluate(self, read: Reader) -> Floats:
         return np.asarray(self.operand.evaluate(read).sum(axis=-1, keepdims=True))
@@ -268,6 +315,10 @@ class Stack(Rule):
     def __init__(self, rows: Rows, parts: Sequence[Rule]) -> None:
         self.rows, self.factor = rows, parts[0].factor
         self.parts = [part.in_units_of(self.factor) for part in parts]
+
+    @property
+    def unit(self) -> Unit | None:
+        return self.parts[0].unit
 
     def evaluate(self, read: Reader) -> Floats:
         values = [part.evaluate(read) for part in self.parts]
@@ -320,6 +371,10 @@ class Weighted(Rule):
         self.stencil, self.operand = stencil, operand
         self.rows, self.factor = stencil.rows, operand.factor * stencil.factor
 
+    @property
+    def unit(self) -> Unit | None:
+        return product(self.operand.unit, self.stencil.factor.unit)
+
     def evaluate(self, read: Reader) -> Floats:
         return self.stencil.apply(self.operand.evaluate(read))
 
@@ -334,6 +389,10 @@ class RunningSum(Rule):
     def __init__(self, increments: Rule, origin: int) -> None:
         self.increments, self.rows, self.factor = increments, increments.rows, increments.factor
         self.origin = origin % len(self.rows)
+
+    @property
+    def unit(self) -> Unit | None:
+        return self.increments.unit
 
     def evaluate(self, read: Reader) -> Floats:
         steps = self.increments.evaluate(read)
@@ -363,6 +422,10 @@ class Inverse(Rule):
     def of(columns: Sequence[Column], rows: Rows) -> list["Inverse"]:
         inverse = np.linalg.inv(np.column_stack([column.values for column in columns]))
         return [Inverse(columns, inverse, index, rows) for index in range(len(columns))]
+
+    @property
+    def unit(self) -> Unit | None:
+        return MIXED
 
     def evaluate(self, read: Reader) -> Floats:
         return self.inverse[:, self.index]

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from beamtab.model.arrays import Floats
+from beamtab.model.units import Unit
 from beamtab.worksheet.factor import ONE, Factor
 from beamtab.worksheet.rows import SINGLE, Rows
 from beamtab.worksheet.rules import Column, Rule
@@ -44,12 +45,17 @@ class Table:
         rows: Rows = SINGLE,
         factor: Factor = ONE,
         meaning: str = "",
+        unit: Unit | None = None,
     ) -> Column:
         numbers = np.array(values, float, ndmin=1)
-        return self._add(Column(f"{self.key}.{name}", label, rows, factor, numbers, None, meaning))
+        return self._add(
+            Column(f"{self.key}.{name}", label, rows, factor, numbers, None, meaning, unit)
+        )
 
-    def derive(self, name: str, label: str, rule: Rule, meaning: str = "") -> Column:
-        return self._add(self._worked(name, label, rule, meaning))
+    def derive(
+        self, name: str, label: str, rule: Rule, meaning: str = "", unit: Unit | None = None
+    ) -> Column:
+        return self._add(self._worked(name, label, rule, meaning, unit))
 
     def total(self, column: Column) -> Column:
         """The sum of a column, printed under it."""
@@ -66,9 +72,13 @@ class Table:
         on_beam = [column for column in self.columns if column.rows.names is None]
         return on_beam or [c for c in self.columns if len(c.rows) == len(self.columns[0].rows)]
 
-    def _worked(self, name: str, label: str, rule: Rule, meaning: str) -> Column:
+    def _worked(
+        self, name: str, label: str, rule: Rule, meaning: str, unit: Unit | None = None
+    ) -> Column:
         values = rule.numbers()
-        return Column(f"{self.key}.{name}", label, rule.rows, rule.factor, values, rule, meaning)
+        return Column(
+            f"{self.key}.{name}", label, rule.rows, rule.factor, values, rule, meaning, unit
+        )
 
     def _add(self, column: Column) -> Column:
         self.own.append(column)

@@ -10,6 +10,7 @@ from beamtab.methods.converged.eigen import TOLERANCE, Roots, converged_roots
 from beamtab.methods.converged.mesh import Mesh
 from beamtab.methods.converged.shapes import Shapes
 from beamtab.methods.result import Result
+from beamtab.model import units as u
 from beamtab.model.arrays import Floats
 from beamtab.model.bays import with_listed_stations
 from beamtab.model.case import Case, Restraint
@@ -115,13 +116,13 @@ class _Working:
 def _mode_table(mode: Mode) -> Table:
     table = Table(str(mode.number), f"Mode {mode.number}")
     stations = Rows.at(np.arange(len(mode.x)))
-    table.given("x", "x", mode.x, stations)
+    table.given("x", "x", mode.x, stations, unit=u.LENGTH)
     for name, label in COLUMNS.items():
         if (values := getattr(mode, name)) is not None:
-            table.given(name, label, values, stations)
+            table.given(name, label, values, stations, unit=u.RESULT_UNITS[name])
     if mode.sprung is not None:
         names = [str(count + 1) for count in range(len(mode.sprung))]
-        table.given("sprung", "Mounted mass", mode.sprung, Rows.named("Item", names))
+        table.given("sprung", "Mounted mass", mode.sprung, Rows.named("Item", names), unit=u.LENGTH)
     if mode.nodes is not None and len(mode.nodes):
         table.remarks.append("Nodes at x = " + ", ".join(f"{x:.6g}" for x in mode.nodes))
     for column in table.own:

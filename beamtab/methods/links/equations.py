@@ -8,6 +8,7 @@ from beamtab.methods import rational
 from beamtab.methods.links.chain import Chain
 from beamtab.methods.links.network import Elements
 from beamtab.methods.rational import Exact, exact, product
+from beamtab.model import units as u
 from beamtab.worksheet.rows import Rows
 from beamtab.worksheet.table import Table
 
@@ -81,7 +82,9 @@ class Equations:
         coefficients = rational.characteristic_polynomial(*self.condensed()[1:])
         table = Table("polynomial", "Characteristic polynomial")
         rows = Rows.named(f"Power of {symbol}", [str(step * k) for k in range(len(coefficients))])
-        table.given("coefficient", "Coefficient", [float(c) for c in coefficients], rows)
+        table.given(
+            "coefficient", "Coefficient", [float(c) for c in coefficients], rows, unit=u.NUMBER
+        )
         table.remarks.append(rational.polynomial_text(coefficients, symbol, step))
         return table
 
@@ -105,12 +108,16 @@ class Equations:
             # A moment at the tip has the opposite sense to one at the root, as both are EI y″.
             sign = -1 if support.motion == "slope" and support.x > 0 else 1
             static.given(
-                f"{name}{place.replace('.', '_')}", label, sign * column.astype(float), rows
+                f"{name}{place.replace('.', '_')}",
+                label,
+                sign * column.astype(float),
+                rows,
+                unit=u.NUMBER,
             )
         for table, matrix in ((static, self.stiffness), (dynamic, self.mass)):
             columns = product(sums, product(matrix, self.allowed)).T
             for name, column in zip(self.names, columns, strict=True):
-                table.given(name, name, column.astype(float), rows)
+                table.given(name, name, column.astype(float), rows, unit=u.NUMBER)
         static.remarks.append(
             "R(n) and M(n) act n links from the root. R is against the deflection."
         )

@@ -9,11 +9,13 @@ from beamtab.methods.links.arch import Arch
 from beamtab.methods.links.network import NetworkModes, round_off_warnings
 from beamtab.methods.links.plate import PlateModel
 from beamtab.methods.result import Result
+from beamtab.model import units as u
 from beamtab.model.arrays import Floats, without_round_off
 from beamtab.model.axis import Axis
 from beamtab.model.case import Case
 from beamtab.model.mode import AT_REST, Mode, ModeShape, upright_sign
 from beamtab.model.plate import Plate
+from beamtab.model.units import Unit
 from beamtab.worksheet.rows import Rows
 from beamtab.worksheet.table import Detail, Table
 
@@ -76,12 +78,14 @@ def plate_modes(case: Case, plate: Plate, count: int) -> Result:
     return replace(result, _tables=lambda: _plate_tables(model, result.modes))
 
 
-def _grid(key: str, title: str, x: Floats, y: Floats, values: Floats) -> Table:
+def _grid(key: str, title: str, x: Floats, y: Floats, values: Floats, unit: Unit) -> Table:
     """As seen from above, with x across and y up."""
     table = Table(key, title, Detail.BRIEF if max(len(x), len(y)) <= PRINTED + 1 else Detail.ALL)
     rows = Rows.named("y \\ x", [f"{place:.6g}" for place in y[::-1]])
     for index, place in enumerate(x):
-        table.given(f"x{index}", f"{place:.6g}", np.nan_to_num(values[index, ::-1]), rows)
+        table.given(
+            f"x{index}", f"{place:.6g}", np.nan_to_num(values[index, ::-1]), rows, unit=unit
+        )
     return table
 
 
@@ -89,14 +93,19 @@ def _plate_tables(model: PlateModel, modes: list[Mode]) -> list[Table]:
     x, y = model.x.lines, model.y.lines
     if max(len(x), len(y)) > PRINTABLE + 1:
         return []
-    tables = [_grid("masses", "The plate's own masses M", x, y, model.node_mass)]
+    tables = [_grid("masses", "The plate's own masses M", x, y, model.node_mass, unit=u.MASS)]
     for name, lengths, hinged in zip(
         "xy", (model.x.lengths[:, None], model.y.lengths), model.hinged, strict=True
     ):
         springs = model.node_rigidity / lengths**4 * hinged
         tables.append(
             _grid(
-                f"springs_{name}", f"Hinge springs along {name}: K = EI/(l³(1 − ν²))", x, y, springs
+                f"springs_{name}",
+                f"Hinge springs along {name}: K = EI/(l³(1 − ν²))",
+                x,
+                y,
+                springs,
+                unit=u.SPRING,
             )
         )
     if model.plate.model != "crossed-beams":
@@ -108,10 +117,17 @@ def _plate_tables(model: PlateModel, modes: list[Mode]) -> list[Table]:
         )
         middles = (x[1:] + x[:-1]) / 2, (y[1:] + y[:-1]) / 2
         tables.append(
-            _grid("twist", "Twist springs 2(1 − ν)D/area, on each cell's warp", *middles, twist)
+            _grid(
+                "twist",
+                "Twist springs 2(1 − ν)D/area, on each cell's warp",
+                *middles,
+                twist,
+                unit=u.SPRING,
+            )
         )
     return tables + [
-        _grid(str(m.number), f"Mode {m.number}: deflections", x, y, m.deflection) for m in modes
+        _grid(str(m.number), f"Mode {m.number}: deflections", x, y, m.deflection, unit=u.LENGTH)
+        for m in modes
     ]
 
 
@@ -149,14 +165,14 @@ def _arch_tables(arch: Arch, modes: list[Mode]) -> list[Table]:
     numbers = np.arange(len(arch.s))
     nodes, hinges = Rows.at(numbers), Rows.at(numbers[1:-1])
     tables = [Table("beam", "Masses and hinge springs")]
-    tables[0].given("s", "Along the axis", arch.s * arch.case.length, nodes)
+    tables[0].given("s", "Along the axis", arch.s * arch.case.length, nodes, unit=u.LENGTH)
     for name, values in zip("xy", arch.points.T, strict=True):
-        tables[0].given(name, name, without_round_off(values), nodes)
-    tables[0].given("mass", "M_n", arch.masses, hinges)
-    tables[0].given("spring", "EI/l", arch.hinge_springs, hinges)
+        tables[0].given(name, name, without_round_off(values), nodes, unit=u.LENGTH)
+    tables[0].given("mass", "M_n", arch.masses, hinges, unit=u.MASS)
+    tables[0].given("spring", "EI/l", arch.hinge_springs, hinges, unit=u.ROTATIONAL_SPRING)
     for mode in modes:
         tables.append(Table(str(mode.number), f"Mode {mode.number}"))
-        tables[-1].given("deflection", "Normal", mode.deflection, nodes)
+        tables[-1].given("deflection", "Normal", mode.deflection, nodes, unit=u.LENGTH)
         for name, values in zip("xy", mode.displacement.T, strict=True):
-            tables[-1].given(f"along_{name}", f"Along {name}", values, nodes)
+            tables[-1].given(f"along_{name}", f"Along {name}", values, nodes, unit=u.LENGTH)
     return tables

@@ -7,6 +7,7 @@ import numpy as np
 
 from beamtab.methods.result import Result
 from beamtab.methods.station_functions.numbers import numbers_table, station_numbers
+from beamtab.model import units as u
 from beamtab.model.arrays import Floats
 from beamtab.model.case import Case
 from beamtab.model.mode import AT_REST, Mode, ModeShape, unit_point
@@ -15,6 +16,7 @@ from beamtab.worksheet.rows import Rows
 from beamtab.worksheet.table import Table
 
 SHOWN_ITERATIONS = 5
+_ROOT_UNITS = {"C": u.RIGIDITY, "I": u.LINE_INERTIA, "B": u.RIGIDITY, "m": u.LINE_MASS, "S": u.MASS}
 
 
 @dataclass(frozen=True)
@@ -131,10 +133,15 @@ def _tables(beam: Cantilever, modes: list[Mode]) -> list[Table]:
         Rows.named("k", stations),
     )
     for name, averages in beam.averages.items():
-        table.given(name, f"{name}_k", averages.ratios, intervals)
-        table.given(f"{name}0", f"{name}₀", averages.root)
+        table.given(name, f"{name}_k", averages.ratios, intervals, unit=u.NUMBER)
+        table.given(f"{name}0", f"{name}₀", averages.root, unit=_ROOT_UNITS[name])
     for index, (label, value) in enumerate(beam.constants.items()):
-        table.given(("step", "r0", "Gamma", "epsilon")[index], label, value)
+        table.given(
+            ("step", "r0", "Gamma", "epsilon")[index],
+            label,
+            value,
+            unit=u.LENGTH if label in ("δ", "r₀") else u.NUMBER,
+        )
     tables = [table, numbers_table(beam.n)]
     keys = {"α": "alpha", "β": "beta", "γ": "gamma", "δ": "delta"}
     tables += [
@@ -156,7 +163,7 @@ def _tables(beam: Cantilever, modes: list[Mode]) -> list[Table]:
 def _matrix(key: str, title: str, names: list[str], matrix: Floats) -> Table:
     table, rows = Table(key, title), Rows.named("i \\ j", names)
     for index, name in enumerate(names):
-        table.given(f"j{index + 1}", name, matrix[:, index], rows)
+        table.given(f"j{index + 1}", name, matrix[:, index], rows, unit=u.NUMBER)
     return table
 
 
@@ -173,10 +180,10 @@ def _iterations(beam: Cantilever, modes: list[Mode], rows: Rows) -> list[Table]:
                 break
             estimates.append(f"{image[unit]:.6g}")
             trial = image / image[unit]
-            table.given(f"trial{step}", f"Trial {step}", trial, rows)
-        table.given("shape", "Limit", vector / vector[unit], rows)
-        table.given("root", "λ", root)
-        table.given("omega2", f"ω² = {beam.scale:.6g} / λ", mode.omega**2)
+            table.given(f"trial{step}", f"Trial {step}", trial, rows, unit=u.NUMBER)
+        table.given("shape", "Limit", vector / vector[unit], rows, unit=u.NUMBER)
+        table.given("root", "λ", root, unit=u.NUMBER)
+        table.given("omega2", f"ω² = {beam.scale:.6g} / λ", mode.omega**2, unit=u.OMEGA2)
         table.remarks.append(f"From a column of ones, the trials give λ = {', '.join(estimates)}.")
         if mode.number > 1:
             table.remarks.append(
@@ -200,10 +207,10 @@ def _uncoupled(beam: Cantilever) -> list[Table]:
     ratio = torsion / bending
     root = 2 * ratio / (1 + ratio + math.sqrt((1 - ratio) ** 2 + 4 * ratio * epsilon))
     table = Table("uncoupled", "Uncoupled frequencies, and appendix C's estimate")
-    table.given("bending", "ω_b", math.sqrt(bending))
-    table.given("torsion", "ω_t", math.sqrt(torsion))
-    table.given("ratio", "γ = (ω_t/ω_b)²", ratio)
-    table.given("epsilon", "ε of the mean section", epsilon)
-    table.given("root", "Ω, the lower root of (1 − ε)Ω² − (1 + γ)Ω + γ", root)
-    table.given("estimate", "ω₁ by the estimate, ω_b √Ω", math.sqrt(bending * root))
+    table.given("bending", "ω_b", math.sqrt(bending), unit=u.OMEGA)
+    table.given("torsion", "ω_t", math.sqrt(torsion), unit=u.OMEGA)
+    table.given("ratio", "γ = (ω_t/ω_b)²", ratio, unit=u.NUMBER)
+    table.given("epsilon", "ε of the mean section", epsilon, unit=u.NUMBER)
+    table.given("root", "Ω, the lower root of (1 − ε)Ω² − (1 + γ)Ω + γ", root, unit=u.NUMBER)
+    table.given("estimate", "ω₁ by the estimate, ω_b √Ω", math.sqrt(bending * root), unit=u.OMEGA)
     return [table]

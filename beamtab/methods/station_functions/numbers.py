@@ -8,6 +8,7 @@ import numpy as np
 
 from beamtab.methods import rational
 from beamtab.methods.rational import Exact
+from beamtab.model import units as u
 from beamtab.worksheet.rows import Rows
 from beamtab.worksheet.table import Detail, Table
 
@@ -51,7 +52,7 @@ def numbers_table(n: int) -> Table:
     table = Table("numbers", f"Station Numbers for n = {n}", Detail.ALL)
     rows = Rows.named("Number, j", [f"{name} {j}" for j in range(1, n + 1) for name in NAMES])
     for k in range(n):
-        table.given(f"k{k + 1}", f"k={k + 1}", exact_column(n, k), rows)
+        table.given(f"k{k + 1}", f"k={k + 1}", exact_column(n, k), rows, unit=u.NUMBER)
     return table
 
 

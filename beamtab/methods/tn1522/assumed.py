@@ -8,6 +8,7 @@ from beamtab.methods.tn1522.integration import Response, Shape
 from beamtab.methods.tn1522.stations import StationBeam
 from beamtab.methods.tn1522.supports import Supports
 from beamtab.methods.tn1522.sweeping import KnownMode, point_terms, tabulated_integral
+from beamtab.model import units as u
 from beamtab.model.errors import InputError
 from beamtab.worksheet.rows import SINGLE
 from beamtab.worksheet.rules import Column, Constant, Rule, summed
@@ -59,7 +60,7 @@ class AssumedFrequency:
                 f"the assumed ω² = {value:g} is a mount's own frequency. Assume another.",
                 "assumed_omega2",
             )
-        return table.given("assumed", "assumed ω²", value)
+        return table.given("assumed", "assumed ω²", value, unit=u.OMEGA2)
 
     def spring_forces(self, forces: Rule, shape: Shape, omega2: Column) -> Rule:
         stations = self.beam.grid.stations

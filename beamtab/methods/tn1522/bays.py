@@ -13,8 +13,10 @@ from functools import cached_property
 import numpy as np
 
 from beamtab.methods.tn1522.quadrature import EQUIVALENT_FRACTION, Grid, Weights
+from beamtab.model import units as u
 from beamtab.model.arrays import Floats, Ints
 from beamtab.model.profile import SAME_PLACE, Profile
+from beamtab.model.units import Unit
 from beamtab.worksheet.rows import Rows
 from beamtab.worksheet.rules import Column, Rule, Stencil, summed
 from beamtab.worksheet.table import Table
@@ -100,7 +102,9 @@ class Bays(Grid):
         ends = np.array([profile(self.s[:-1], "right"), profile(self.s[1:], "left")])
         return power > 0 or bool((ends.max(axis=0) <= STEEP * ends.min(axis=0)).all())
 
-    def ordinates_of(self, table: Table, name: str, label: str, profile: Profile) -> Column:
+    def ordinates_of(
+        self, table: Table, name: str, label: str, profile: Profile, unit: Unit
+    ) -> Column:
         """The column for a property that has weights of its own. None can multiply a zero."""
         values, means = self.sample(profile, self.sides), np.abs(profile.moments(self.s)[:, 0])
         nearby = np.zeros(len(values))
@@ -110,7 +114,7 @@ class Bays(Grid):
                 f"Where {label} is next to nothing at a station but not near it, "
                 "the column has its mean nearby."
             )
-        return table.given(name, label, np.where(lacking, nearby, values), self.sides)
+        return table.given(name, label, np.where(lacking, nearby, values), self.sides, unit=unit)
 
 
 class BayWeights(Weights):
@@ -135,7 +139,14 @@ class BayWeights(Weights):
             self._ordinates[piece] = ordinates
         self._weights = np.round(self._weights, 11) + 0.0
         self._columns = [
-            self._given(f"w{k + 1}", f"w{'₁₂₃'[k]}", self._weights[:, k], rows, "station weight")
+            self._given(
+                f"w{k + 1}",
+                f"w{'₁₂₃'[k]}",
+                self._weights[:, k],
+                rows,
+                "station weight",
+                unit=u.NUMBER,
+            )
             for k in range(3 if name else 0)
         ]
         every = np.arange(len(rows))
@@ -144,9 +155,11 @@ class BayWeights(Weights):
         )
         self._weigh = Stencil(rows, every.repeat(3), self._ordinates.ravel(), self._weights.ravel())
 
-    def _given(self, name: str, label: str, values: Floats, rows: Rows, meaning: str) -> Column:
+    def _given(
+        self, name: str, label: str, values: Floats, rows: Rows, meaning: str, unit: Unit
+    ) -> Column:
         column = self._table.given(
-            self._name + name, label + self._of, values, rows, meaning=meaning
+            self._name + name, label + self._of, values, rows, meaning=meaning, unit=unit
         )
         column.fixed = True
         return column
@@ -178,12 +191,16 @@ class BayWeights(Weights):
         bays = self._bays
         lengths = self._shares * self._spacing.values[:, None] / 12
         values = np.bincount(bays.ordinates.ravel(), lengths.ravel(), len(bays.sides))
-        return self._given("area", "A", values.astype(float), bays.sides, "weight in an integral")
+        return self._given(
+            "area", "A", values.astype(float), bays.sides, "weight in an integral", unit=u.LENGTH
+        )
 
 
 def lay_out(table: Table, bays: Bays, length: float) -> tuple[Column, Column]:
     """The columns x and λ."""
-    x = table.given("x", "x", length * bays.s, bays.stations, meaning="distance from the root")
+    x = table.given(
+        "x", "x", length * bays.s, bays.stations, meaning="distance from the root", unit=u.LENGTH
+    )
     x.fixed = True
     return x, table.derive("spacing", "λ", bays.rise(x), "distance between stations")
 

@@ -18,6 +18,7 @@ import numpy as np
 
 from beamtab.methods.tn1522.integration import Loads, Response, integrate, kinked
 from beamtab.methods.tn1522.stations import StationBeam
+from beamtab.model import units as u
 from beamtab.model.case import Joint, Restraint
 from beamtab.model.errors import InputError
 from beamtab.model.features import rigid_motions
@@ -65,17 +66,31 @@ class Conditions:
         case, given = self.beam.case, self.beam.table.given
         springs = [r for r in case.restraints if r.stiffness < math.inf]
         self.springs = {
-            r: given(f"spring{count}", _spring_label(r), r.stiffness, meaning="spring")
+            r: given(
+                f"spring{count}",
+                _spring_label(r),
+                r.stiffness,
+                meaning="spring",
+                unit=u.SPRING_UNITS[r.motion],
+            )
             for count, r in enumerate(springs, 1)
         }
         self.joint_springs = {
-            joint: given(f"joint{count}", f"k_j(x={joint.x:g})", joint.stiffness, meaning="joint")
+            joint: given(
+                f"joint{count}",
+                f"k_j(x={joint.x:g})",
+                joint.stiffness,
+                meaning="joint",
+                unit=u.ROTATIONAL_SPRING,
+            )
             for count, joint in enumerate(case.joints, 1)
             if joint.stiffness
         }
         self.coupling = None
         if 0 in case.couplings:
-            self.coupling = given("coupling", "k_c(x=0)", case.couplings[0], meaning="spring")
+            self.coupling = given(
+                "coupling", "k_c(x=0)", case.couplings[0], meaning="spring", unit=u.COUPLING_SPRING
+            )
 
     def _prepare(self) -> None:
         joints = self.beam.case.joints
@@ -95,7 +110,7 @@ class Conditions:
         rules += [self._kink_conditions(index) for index in range(len(joints))]
         rules += [self._root_conditions(turns) for turns in self.root_motions]
         matrix = [
-            table.derive(f"unit{index + 1}", self.unknowns.name(index), rule)
+            table.derive(f"unit{index + 1}", self.unknowns.name(index), rule, unit=u.MIXED)
             for index, rule in enumerate(rules)
         ]
         try:
@@ -150,11 +165,15 @@ class Conditions:
         if restraint in self.partners:
             weights[self._between_partners(restraint)[0]] = -1
         if not is_couple(restraint):
-            forces = table.given("P", "P", weights, stations, self._force_unit, "unit load")
+            forces = table.given(
+                "P", "P", weights, stations, self._force_unit, "unit load", unit=beam.units.force
+            )
             forces.fixed = True
             return integrate(table, beam, Loads(forces))
         factor = self.units(couple=True)[0]
-        couples = table.given("C", "C", weights[beam.turning.stations], beam.turning, factor)
+        couples = table.given(
+            "C", "C", weights[beam.turning.stations], beam.turning, factor, unit=beam.units.couple
+        )
         couples.fixed = True
         none = Constant(0 * weights, self._force_unit, stations)
         return integrate(table, beam, Loads(none, couples))
@@ -165,7 +184,9 @@ class Conditions:
         self.tables.append(table)
         table.repeat(*beam.shown)
         shares = self._lever_rule([joint.x]).transposed(stations).apply(np.ones(1))
-        angle = table.given("angle", "Kink", shares, stations, self.kink_unit, "unit kink")
+        angle = table.given(
+            "angle", "Kink", shares, stations, self.kink_unit, "unit kink", unit=beam.units.slope
+        )
         angle.fixed = True
         return kinked(table, beam, angle)
 

@@ -44,7 +44,13 @@ class Response(NamedTuple):
 def inertia_loads(table: Table, beam: StationBeam, shape: Shape) -> Loads:
     """Those of the shape vibrating at ω = 1."""
     label, grid = beam.m + beam.y, beam.grid
-    load = table.derive("load", label, beam.mass * grid.on_sides(shape["Y"]), "inertia loading")
+    load = table.derive(
+        "load",
+        label,
+        beam.mass * grid.on_sides(shape["Y"]),
+        "inertia loading",
+        unit=beam.units.loading,
+    )
     forces = beam.load_weights.concentrate(load)
     if beam.equivalent_loads:
         forces = table.derive("P", "P_eq", forces, "equivalent concentrated load (fig. 3)")
@@ -61,7 +67,13 @@ def inertia_loads(table: Table, beam: StationBeam, shape: Shape) -> Loads:
         points.append(swing.at(beam.loaded, beam.loaded.stations))
     if points:
         rule = summed(points).in_units_of(forces.factor)
-        point = table.derive("Pc", "P_c", rule, "inertia force of a concentrated mass (fig. 3d)")
+        point = table.derive(
+            "Pc",
+            "P_c",
+            rule,
+            "inertia force of a concentrated mass (fig. 3d)",
+            unit=beam.units.force,
+        )
         forces = forces + grid.on_stations(point)
     if beam.equivalent_loads and not beam.bends:
         rule = (beam.step * grid.mean(load)).in_units_of(forces.factor)
@@ -72,14 +84,16 @@ def inertia_loads(table: Table, beam: StationBeam, shape: Shape) -> Loads:
     if beam.point_moment:
         rule = rule + beam.point_moment * shape["Y"].at(beam.turning, beam.turning.stations)
     rule = rule.in_units_of(forces.factor * beam.step.factor)
-    return Loads(forces, table.derive("C", "C", rule, "inertia couple"))
+    return Loads(forces, table.derive("C", "C", rule, "inertia couple", unit=beam.units.couple))
 
 
 def integrate(table: Table, beam: StationBeam, loads: Loads) -> Response:
     between, (forces, couples, drop) = beam.grid.between, loads
     shear = RunningSum(forces.at(between, between.stations + 1), TIP)
     if beam.bends:
-        return _bend(table, beam, table.derive("S", "S", shear, "shear"), forces, couples)
+        return _bend(
+            table, beam, table.derive("S", "S", shear, "shear", beam.units.force), forces, couples
+        )
     torque = table.derive("T", "T", shear, "torque")
     root_torque = torque.cell(ROOT) + forces.cell(ROOT)
     if beam.series and beam.series.centre and drop:
@@ -87,7 +101,7 @@ def integrate(table: Table, beam: StationBeam, loads: Loads) -> Response:
         torque = table.derive("T_eq", "T_eq", rule, "torque at the centre of flexibility")
     rate = _over_stiffness(table, beam, "rate", torque, "twist per unit length")
     rises = rate * beam.step
-    twist = table.derive("Y", "Φ", _from_root(beam, rises), "twist")
+    twist = table.derive("Y", "Φ", _from_root(beam, rises), "twist", unit=beam.units.deflection)
     return Response(twist, None, torque, root_torque, None, rises)
 
 
@@ -105,7 +119,9 @@ def _bend(
     angle = beam.curvature_weights.concentrate(curvature)
     if beam.equivalent_loads:
         label = f"(M/{beam.stiffness_label})_eq" if beam.stiffness_label else "M_eq"
-        angle = table.derive("angle", label, angle, "equivalent change of slope (fig. 3)")
+        angle = table.derive(
+            "angle", label, angle, "equivalent change of slope (fig. 3)", unit=beam.units.slope
+        )
     root_force = shear.cell(ROOT) + forces.cell(ROOT)
     root_moment = summed([moment.cell(ROOT), *at_root])
     deflection, turn, rises = _deflect(table, beam, angle, curvature)
@@ -115,7 +131,9 @@ def _bend(
 def kinked(table: Table, beam: StationBeam, angle: Column) -> Response:
     """The beam with these changes of slope at its stations, and no load."""
     deflection, turn, rises = _deflect(table, beam, angle, None)
-    moment = table.given("M", "M", np.zeros(len(beam.grid.sides)), beam.grid.sides)
+    moment = table.given(
+        "M", "M", np.zeros(len(beam.grid.sides)), beam.grid.sides, unit=beam.units.couple
+    )
     moment.fixed = True
     return Response(deflection, turn, moment, Constant(0.0), Constant(0.0), rises)
 
@@ -123,9 +141,11 @@ def kinked(table: Table, beam: StationBeam, angle: Column) -> Response:
 def _deflect(
     table: Table, beam: StationBeam, angle: Rule, curvature: Rule | None
 ) -> tuple[Column, Column | None, Rule]:
-    slope = table.derive("slope", "Slope", _slope(beam, angle), "slope")
+    slope = table.derive("slope", "Slope", _slope(beam, angle), "slope", unit=beam.units.slope)
     rises = slope * beam.step
-    deflection = table.derive("Y", "Y", _from_root(beam, rises), "deflection")
+    deflection = table.derive(
+        "Y", "Y", _from_root(beam, rises), "deflection", unit=beam.units.deflection
+    )
     if not len(beam.turning):
         return deflection, None, rises
     rule = _turn(beam, slope, angle, curvature)

@@ -9,6 +9,7 @@ from beamtab.methods.result import Result, Trial
 from beamtab.methods.tn1522.spacing import station_beam
 from beamtab.methods.tn1522.spectrum import Spectrum, spectrum
 from beamtab.methods.tn1522.steps import Iteration, Steps
+from beamtab.model import units as u
 from beamtab.model.arrays import Floats
 from beamtab.model.case import Case
 from beamtab.model.errors import InputError
@@ -190,7 +191,11 @@ class _Search:
             values = Stack(rows, [iteration.frequencies[index] for iteration in self.iterations])
             table.derive(f"eq{equation}", f"ω², eq. {equation}", values)
         table.given(
-            "change", "Change", [float(f"{i.change:.1e}") for i in self.iterations], rows
+            "change",
+            "Change",
+            [float(f"{i.change:.1e}") for i in self.iterations],
+            rows,
+            unit=u.NUMBER,
         ).fixed = True
         return [*self.tables[:-1], table, self.tables[-1]]
 

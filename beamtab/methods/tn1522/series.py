@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from beamtab.methods.tn1522.quadrature import Grid
+from beamtab.model import units as u
 from beamtab.model.profile import Profile, derived
 from beamtab.worksheet.rules import Column, Constant, Rule
 from beamtab.worksheet.table import Table
@@ -26,12 +27,24 @@ class Series(NamedTuple):
 
 def in_series(table: Table, grid: Grid, name: str, profile: Profile) -> Series:
     flexibility, moment = blunted(profile, grid).moments(grid.s, -1).T[:2]
-    stiffness = table.given(name, name, 1 / flexibility, grid.between, meaning="parts in series")
+    stiffness = table.given(
+        name,
+        name,
+        1 / flexibility,
+        grid.between,
+        meaning="parts in series",
+        unit=u.PROPERTY_UNITS[name],
+    )
     centres = np.round(moment / flexibility - 0.5, 12)
     if not centres.any():
         return Series(stiffness, None)
     centre = table.given(
-        f"{name}_centre", f"c({name})", centres, grid.between, meaning="centre of flexibility"
+        f"{name}_centre",
+        f"c({name})",
+        centres,
+        grid.between,
+        meaning="centre of flexibility",
+        unit=u.NUMBER,
     )
     centre.fixed = True
     return Series(stiffness, centre)

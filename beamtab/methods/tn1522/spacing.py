@@ -7,6 +7,7 @@ import numpy as np
 from beamtab.methods.tn1522.bays import WEIGHTS_REMARK, Bays, BayWeights, lay_out
 from beamtab.methods.tn1522.quadrature import Grid, PaperWeights
 from beamtab.methods.tn1522.stations import StationBeam
+from beamtab.model import units as u
 from beamtab.model.arrays import Floats
 from beamtab.model.bays import Fitting, bay_edges, with_ends
 from beamtab.model.beam import End
@@ -53,7 +54,7 @@ class EqualStations(StationBeam):
                 + (f", or a multiple of {aligned} intervals." if aligned else ".")
             )
         self.grid = Grid(plain.intervals, plain.stations_at(steps) + plain.neighbours(couples))
-        self.length = self.table.given("L", "L", case.length, meaning="length")
+        self.length = self.table.given("L", "L", case.length, meaning="length", unit=u.LENGTH)
         spacing = self.length / Constant(plain.intervals)
         spacing = self.table.derive("spacing", "λ", spacing, "distance between stations")
         self.interval, self.x_unit = spacing.as_factor(), self.length.as_factor()
@@ -77,7 +78,7 @@ class EqualStations(StationBeam):
 
     @cached_property
     def x(self) -> Column:
-        x = self.table.given("x", "x", self.grid.s, self.grid.stations, self.x_unit)
+        x = self.table.given("x", "x", self.grid.s, self.grid.stations, self.x_unit, unit=u.LENGTH)
         x.fixed = True
         return x
 
@@ -101,7 +102,7 @@ class UnequalStations(StationBeam):
 
     def _lay_stations(self, steps: Floats, couples: Floats) -> None:
         self.grid = Bays(self._s, bay_edges(self.case), np.append(steps, couples))
-        self.length = self.table.given("L", "L", self.case.length, meaning="length")
+        self.length = self.table.given("L", "L", self.case.length, meaning="length", unit=u.LENGTH)
         self.length.fixed = True
         self._x, self._spacing = self.shown = lay_out(self.table, self.grid, self.case.length)
         self.step, self.x_unit = self._spacing, ONE
@@ -122,7 +123,9 @@ class UnequalStations(StationBeam):
             self.mass = self._property(name, self.m, profile, grid.sides)
             self.load_weights = self._plain
             return
-        self.mass = mass = grid.ordinates_of(self.table, name, self.m, profile)
+        self.mass = mass = grid.ordinates_of(
+            self.table, name, self.m, profile, unit=self.units.spread
+        )
         self.load_weights = self._weights(
             grid.profile_shares(profile, 1, mass.values), name, self.m
         )

@@ -6,12 +6,15 @@ from typing import NamedTuple
 
 import numpy as np
 
+from beamtab.methods.tn1522.column_units import BENDING, STATIC, TORSION
 from beamtab.methods.tn1522.quadrature import Grid, Weights
 from beamtab.methods.tn1522.series import Series, in_series
+from beamtab.model import units as u
 from beamtab.model.arrays import Floats
 from beamtab.model.beam import Attachment
 from beamtab.model.case import Case
 from beamtab.model.profile import Profile
+from beamtab.model.units import Unit
 from beamtab.worksheet.factor import ONE, Factor
 from beamtab.worksheet.rows import Rows
 from beamtab.worksheet.rules import Column, Constant, Rule, Stencil
@@ -55,6 +58,7 @@ class StationBeam(ABC):
         self.warnings: list[str] = []
         labels = ("y", "m", "m_j", "J_j") if self.bends else ("φ", "I_p", "I_j", "")
         self.y, self.m, *self._point_labels = ("", "q", "F", "C") if static else labels
+        self.units = STATIC if static else BENDING if self.bends else TORSION
         given = case.beam.given()
         name = "mass" if self.bends else "polar_inertia"
         names = ("E", "I", "EI") if self.bends else ("G", "J", "GJ")
@@ -101,9 +105,12 @@ class StationBeam(ABC):
 
     def _property(self, name: str, label: str, profile: Profile, rows: Rows) -> Rule:
         """A column; but a uniform property is carried as a common factor, as in the paper."""
+        unit = self.units.spread if label == self.m else u.PROPERTY_UNITS[name]
         if profile.constant:
-            return Constant(1.0, self.table.given(name, label, profile.constant).as_factor())
-        return self.table.given(name, label, self.grid.sample(profile, rows), rows)
+            return Constant(
+                1.0, self.table.given(name, label, profile.constant, unit=unit).as_factor()
+            )
+        return self.table.given(name, label, self.grid.sample(profile, rows), rows, unit=unit)
 
     def _stiffnesses(self, profiles: dict[str, Profile]) -> list[Rule]:
         rows = self.grid.sides if self.bends else self.grid.between
@@ -126,10 +133,12 @@ class StationBeam(ABC):
         places = [x for x, mass in fixed if mass] + [item.x for item in sprung]
         #: The stations that carry a concentrated inertia force.
         self.loaded = self.grid.rows_at(self.grid.neighbours(self.fractions(places)))
-        self.point_mass = self._shared("point_mass", self._point_labels[0], fixed, self.loaded)
+        self.point_mass = self._shared(
+            "point_mass", self._point_labels[0], fixed, self.loaded, unit=self.units.point
+        )
         inertias = [(item.x, _inertia_about_x(item)) for item in items if self.bends]
         self.point_inertia = self._shared(
-            "point_inertia", self._point_labels[1], inertias, self.turning
+            "point_inertia", self._point_labels[1], inertias, self.turning, unit=self.units.turning
         )
         #: Mass × overhang, where there is any.
         self.point_moment: Column | None = None
@@ -137,18 +146,24 @@ class StationBeam(ABC):
             moments = np.zeros(len(self.turning))
             for item in items:
                 moments[-1 if item.x else 0] += item.mass * item.lever
-            self.point_moment = self.table.given("point_moment", "m_j h", moments, self.turning)
+            self.point_moment = self.table.given(
+                "point_moment", "m_j h", moments, self.turning, unit=u.UNBALANCE
+            )
         self.mounts = None
         if sprung:
             rows = _listed([item.x for item in sprung])
-            mass = self.table.given("sprung_mass", "m_s", [item.mass for item in sprung], rows)
-            mount = self.table.given("mount", "α_s", [item.mount or 0 for item in sprung], rows)
+            mass = self.table.given(
+                "sprung_mass", "m_s", [item.mass for item in sprung], rows, unit=u.MASS
+            )
+            mount = self.table.given(
+                "mount", "α_s", [item.mount or 0 for item in sprung], rows, unit=u.SPRING
+            )
             p_squared = self.table.derive("p2", "p²", mount / mass, "the mount's own ω²")
             under = self.grid.lever_rule(self.fractions([item.x for item in sprung]), rows)
             self.mounts = Mounts(mass, mount, p_squared, under)
 
     def _shared(
-        self, name: str, label: str, amounts: list[tuple[float, float]], rows: Rows
+        self, name: str, label: str, amounts: list[tuple[float, float]], rows: Rows, unit: Unit
     ) -> Column | None:
         """Concentrated amounts on `rows`; one between stations is shared as by a simple beam."""
         places = [x for x, amount in amounts if amount]
@@ -157,8 +172,10 @@ class StationBeam(ABC):
             return None
         fractions = self.fractions(places)
         if np.array_equal(self.grid.position(fractions), rows.stations):
-            return self.table.given(name, label, values, rows, meaning="concentrated inertia")
-        listed = self.table.given(f"{name}_given", label, values, _listed(places))
+            return self.table.given(
+                name, label, values, rows, meaning="concentrated inertia", unit=unit
+            )
+        listed = self.table.given(f"{name}_given", label, values, _listed(places), unit=unit)
         share = self.grid.lever_rule(fractions, listed.rows).transposed(self.grid.stations)
         shared = share(listed).at(rows, rows.stations)
         return self.table.derive(name, label, shared, "concentrated inertia, shared to stations")

@@ -21,6 +21,7 @@ from beamtab.methods.tn1522.sweeping import (
     tabulated_integral,
     translation,
 )
+from beamtab.model import units as u
 from beamtab.model.arrays import Floats
 from beamtab.model.mode import AT_REST, unit_point
 from beamtab.worksheet.factor import ONE
@@ -69,13 +70,17 @@ class Steps:
     def given_shape(self, table: Table, values: dict[str, Floats], name: str = "Y") -> Shape:
         beam = self.beam
         label = beam.y if name == "y" else beam.y.upper()
-        shape: Shape = {"Y": table.given(name, label, values["Y"], beam.grid.stations)}
+        shape: Shape = {
+            "Y": table.given(name, label, values["Y"], beam.grid.stations, unit=beam.units.shape)
+        }
         if beam.point_inertia:
             shape["turn"] = table.given(
-                "turn", "Θ", values["turn"], beam.turning, beam.per_interval
+                "turn", "Θ", values["turn"], beam.turning, beam.per_interval, unit=u.ANGLE
             )
         if beam.mounts:
-            shape["sprung"] = table.given("sprung", "Z", values["sprung"], beam.mounts.mass.rows)
+            shape["sprung"] = table.given(
+                "sprung", "Z", values["sprung"], beam.mounts.mass.rows, unit=u.LENGTH
+            )
         return shape
 
     def start(self, table: Table, values: dict[str, Floats], step: int | None) -> Shape | None:
@@ -148,7 +153,9 @@ class Steps:
             table.remarks.append("The last Σ is zero when the two modes are orthogonal.")
         if beam.mounts:
             force = beam.mounts.mass * omega2 * shape["sprung"]
-            table.derive("mount_force", "Mount force", force, "force in the mount's spring")
+            table.derive(
+                "mount_force", "Mount force", force, "force in the mount's spring", unit=u.FORCE
+            )
         self.lower.append(mode)
         return shape
 
@@ -159,10 +166,15 @@ class Steps:
 
     def _scaled(self, table: Table, shape: Shape) -> Shape:
         part = _moving_part(shape)
-        unit = shape[part].cell(unit_point(shape[part].numbers()))
+        largest = shape[part].cell(unit_point(shape[part].numbers()))
+        units = {"Y": self.beam.units.shape, "turn": u.ANGLE, "sprung": u.LENGTH}
         return {
             part: table.derive(
-                _unit_name(part), PART_LABELS.get(part, self.beam.y), rule / unit, "scaled shape"
+                _unit_name(part),
+                PART_LABELS.get(part, self.beam.y),
+                rule / largest,
+                "scaled shape",
+                unit=units[part],
             )
             for part, rule in shape.items()
         }

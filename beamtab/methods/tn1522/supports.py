@@ -6,6 +6,7 @@ from typing import NamedTuple
 from beamtab.methods.tn1522.conditions import Conditions, is_couple
 from beamtab.methods.tn1522.integration import Response, Shape
 from beamtab.methods.tn1522.stations import StationBeam
+from beamtab.model import units as u
 from beamtab.model.case import Restraint
 from beamtab.worksheet.rules import Constant, Rule, summed
 from beamtab.worksheet.table import Table
@@ -47,7 +48,9 @@ class Supports:
         added = [amount * unit.deflection for amount, unit in units]
         added += [-self._rigid(turns, motion) for turns, motion in root.items()]
         label = response.deflection.label
-        fix = table.derive("fix", f"Δ{label}", summed(added), "due to the constants")
+        fix = table.derive(
+            "fix", f"Δ{label}", summed(added), "due to the constants", unit=beam.units.deflection
+        )
         rule = response.deflection + fix
         shape["Y"] = table.derive("Y_held", f"{label}+Δ{label}", rule, "meets the conditions")
         if True in root:
@@ -75,11 +78,13 @@ class Supports:
             if restraint in conditions.partners:
                 sunk -= settlements.get(conditions.partners[restraint], 0.0)
             if sunk:
-                moved = table.given(f"settlement{index + 1}", f"δ(x={restraint.x:g})", sunk)
+                moved = table.given(
+                    f"settlement{index + 1}", f"δ(x={restraint.x:g})", sunk, unit=u.LENGTH
+                )
                 rule = rule - conditions.only(index, moved.in_units_of(conditions.deflection_unit))
-        misfit = table.derive("misfit", "Misfit", rule, "unmet conditions")
+        misfit = table.derive("misfit", "Misfit", rule, "unmet conditions", unit=u.MIXED)
         rule = -summed(column * misfit.cell(row) for row, column in enumerate(conditions.inverse))
-        unknowns = table.derive("unknowns", "", rule, "constants of integration")
+        unknowns = table.derive("unknowns", "", rule, "constants of integration", unit=u.MIXED)
         return [unknowns.cell(index) for index in range(len(unknowns.rows))]
 
     def _root_motions(self, amounts: list[Rule]) -> dict[bool, Rule]:
@@ -136,5 +141,5 @@ def _settled(table: Table, response: Response, settlements: Settlements) -> Resp
     moved = sum(value for restraint, value in settlements.items() if restraint.x == 0)
     if not moved:
         return response
-    rule = response.deflection + table.given("root_settlement", "δ(x=0)", moved)
+    rule = response.deflection + table.given("root_settlement", "δ(x=0)", moved, unit=u.LENGTH)
     return response._replace(deflection=table.derive("Y_settled", "Y+δ", rule))

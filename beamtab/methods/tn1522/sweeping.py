@@ -15,6 +15,7 @@ import numpy as np
 
 from beamtab.methods.tn1522.integration import Shape
 from beamtab.methods.tn1522.stations import StationBeam
+from beamtab.model import units as u
 from beamtab.model.errors import InputError
 from beamtab.model.features import rigid_motions
 from beamtab.worksheet.rules import Column, Constant, Rule, summed
@@ -150,7 +151,7 @@ def sweep(
     label = labels[0] if len(modes) == 1 else "Sum"
     removed = parts[0] if len(modes) == 1 else table.derive(f"{name}_sum", label, summed(parts))
     swept: Shape = {"Y": table.derive(f"Y_{name}", f"{capital}−{label}", shape["Y"] - removed)}
-    for part in shape.keys() - {"Y"}:
+    for part in sorted(shape.keys() - {"Y"}):
         removed = summed(a * mode.shape[part] for a, mode in zip(amplitudes, modes, strict=True))
         swept[part] = table.derive(
             f"{part}_{name}", f"{PART_LABELS[part].upper()}−{label}", shape[part] - removed
@@ -199,7 +200,9 @@ def rigid_modes(table: Table, beam: StationBeam) -> list[KnownMode]:
 def _pivot(table: Table, beam: StationBeam, translations: list[KnownMode], pivot: float) -> Column:
     """The support; or, with none, the centre of gravity, so that K does not depend on Y₀."""
     if not translations:
-        return table.given("pivot", "x₀", pivot / beam.x_unit.value, factor=beam.x_unit)
+        return table.given(
+            "pivot", "x₀", pivot / beam.x_unit.value, factor=beam.x_unit, unit=u.LENGTH
+        )
     shapes = straight_shape(beam, beam.x, 1.0), translations[0].shape
     moment = tabulated_integral(table, beam, "first_moment", "x", shapes, by_statics=True)
     centre = (moment / translations[0].norm).in_units_of(beam.x.factor)

@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from beamtab.checking.audit import Finding, Verdict, Written
+from beamtab.model.case import Case
 from beamtab.reports.report import Grid, Report, Strip, View, listing
 from beamtab.reports.spelling import significant, with_numbers
 from beamtab.worksheet.arithmetic import Leaf, value_of, written
@@ -29,10 +30,21 @@ def _few(names: list[str]) -> str:
     return ", ".join(names if len(names) < 4 else [names[0], "…", names[-1]])
 
 
+def _units(cells: list[Cell], case: Case | None) -> list[Strip]:
+    """One strip, if the case names its units."""
+    if not (case and case.units):
+        return []
+    names = [cell.column.unit_name(case.units) for cell in cells]
+    return [Strip("Unit, with the factor", names, prose=True)]
+
+
 def check_report(
-    findings: list[Finding], lines: Mapping[Written, int], inputs: Sequence[str]
+    findings: list[Finding],
+    lines: Mapping[Written, int],
+    inputs: Sequence[str],
+    case: Case | None = None,
 ) -> Report:
-    """`inputs` starts with the sheet's name."""
+    """`inputs` starts with the sheet's name. The `case` gives the units, and goes on record."""
     slips = [f for f in findings if f.verdict is Verdict.SLIP]
     carried = [f for f in findings if f.verdict is Verdict.CARRIED]
 
@@ -53,6 +65,7 @@ def check_report(
             Strip("Cell", [address(f.written.cell) for f in carried], prose=True),
             Strip("Written", [f.written.value for f in carried], style=".6g"),
             Strip("Should be", [f.written.cell.value for f in carried], style=".5g"),
+            *_units([f.written.cell for f in carried], case),
             Strip("Carries", [_few(causes(f)) for f in carried], prose=True),
         )
         remarks = list(map(sentence, slips)) or ["None."]
@@ -84,10 +97,11 @@ def check_report(
             "carried": [*map(data, carried)],
         },
         inputs=inputs,
+        sources=[case.source] if case else [],
     )
 
 
-def explanation(cell: Cell, digits: int, inputs: Sequence[str]) -> Report:
+def explanation(cell: Cell, digits: int, inputs: Sequence[str], case: Case | None = None) -> Report:
     column, term = cell.column, cell.column.arithmetic(cell.row)
 
     def symbol(leaf: float | Leaf) -> str:
@@ -102,11 +116,12 @@ def explanation(cell: Cell, digits: int, inputs: Sequence[str]) -> Report:
     factor, physical = column.factor, cell.value * column.factor.value
     value = significant(cell.value, digits)
     common = f"{factor.label} = {factor.value:.{digits}g}" if factor.label else "none"
+    unit = column.unit_name(case.units if case else None)
     lines = [
         f"Rule: {symbol(cell)} {'is' if term is None else '='} {rule}",
         f"Numbers: {with_numbers(cell, digits) or 'given'} = {value}",
         f"Common factor: {common}",
-        f"Physical value: {significant(physical, digits)}",
+        f"Physical value: {significant(physical, digits)} {unit}".rstrip(),
     ]
     table = listing(
         "Cells used",
@@ -114,6 +129,7 @@ def explanation(cell: Cell, digits: int, inputs: Sequence[str]) -> Report:
         Strip("Heading", [c.column.label for c in used], prose=True),
         Strip("Value", [c.value for c in used], style=f".{digits}g"),
         Strip("Factor", [c.column.factor.label for c in used], prose=True),
+        *_units(used, case),
     )
     data = {
         "column": column.key,
@@ -123,6 +139,7 @@ def explanation(cell: Cell, digits: int, inputs: Sequence[str]) -> Report:
         "value": cell.value,
         "factor": {"label": factor.label, "value": factor.value},
         "physical": physical,
+        "unit": unit or None,
         "uses": [{"column": c.column.key, "station": _row(c), "value": c.value} for c in used],
     }
     title = f"{address(cell)}: {column.meaning or column.label}"
@@ -132,4 +149,5 @@ def explanation(cell: Cell, digits: int, inputs: Sequence[str]) -> Report:
         lambda view: [table if used else listing("It uses no other cell.")],
         lambda: data,
         inputs=inputs,
+        sources=[case.source] if case else [],
     )

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -10,6 +11,8 @@ from beamtab.methods.fewest import CLOSE
 from beamtab.methods.registry import METHODS
 from beamtab.methods.result import Result
 from beamtab.model.mode import Mode
+from beamtab.model.units import OMEGA, OMEGA2
+from beamtab.reports.amounts import labelled
 from beamtab.reports.report import Grid, Strip, View, grid_of, listing
 from beamtab.worksheet.rows import Rows
 from beamtab.worksheet.rules import Constant, Rule, SquareRoot, Stack
@@ -25,7 +28,9 @@ def opening(result: Result) -> list[str]:
 
     def line(name: str, omegas: Sequence[float]) -> str:
         hertz = [f"{omega / math.tau:#.6g}".removesuffix(".") for omega in omegas[:MOST_IN_LINE]]
-        return f"{name}, Hz: {', '.join(hertz if len(hertz) == len(omegas) else [*hertz, '…'])}"
+        if len(omegas) > MOST_IN_LINE:
+            hertz.append("…")
+        return f"{name}, Hz: {', '.join(hertz)}"
 
     modes = result.modes
     lines = [line("Frequencies", [mode.omega for mode in modes])] if modes else []
@@ -37,16 +42,18 @@ def opening(result: Result) -> list[str]:
 def summary(result: Result, digits: int | None, view: View, proved: bool) -> Grid:
     """If `proved`, with the frequency that each proof table gives."""
     modes, continuous = result.modes, METHODS[result.method].continuous
+    units = result.case.units
     style = f"#.{digits or (10 if continuous else 6)}g"
     strips = [
         Strip("Mode", [mode.number for mode in modes]),
-        Strip("ω²", [mode.omega**2 for mode in modes], style=style),
+        Strip("ω²", [mode.omega**2 for mode in modes], style=style, unit=OMEGA2.name(units)),
         Strip("ω, rad/s", [mode.omega for mode in modes], style=style),
         Strip("f, Hz", [mode.hertz for mode in modes], style=style),
-        *_errors(result, style),
+        *_errors(result, style, view),
     ]
     if continuous and proved:
-        strips.append(Strip("Worked ω", [mode.worked_omega for mode in modes], style="#.5g"))
+        worked = [mode.worked_omega for mode in modes]
+        strips.append(Strip("Worked ω", worked, style="#.5g", unit=OMEGA.name(units)))
     remarks = _remarks(result)
     if continuous and proved and len(modes) > PROVED_MODES:
         remarks.append(f"Only the first {PROVED_MODES} modes have proof tables.")
@@ -56,7 +63,7 @@ def summary(result: Result, digits: int | None, view: View, proved: bool) -> Gri
     return listing(TITLE, *strips, remarks=remarks)
 
 
-def _errors(result: Result, style: str) -> list[Strip]:
+def _errors(result: Result, style: str, view: View) -> list[Strip]:
     modes = result.modes
     if METHODS[result.method].continuous:
         return [Strip("Rel. error", [mode.error_estimate for mode in modes], style=".0e")]
@@ -64,8 +71,10 @@ def _errors(result: Result, style: str) -> list[Strip]:
     if not exact:
         errors = [None if m.error_estimate is None else 100 * m.error_estimate for m in modes]
         return [Strip("Estimated error, %", errors, style=".2g")]
+    # The heading of ω gives the unit. Once more would not fit 80 columns.
+    unit = "" if view is View.SCREEN else OMEGA.name(result.case.units)
     return [
-        Strip("Converged ω", exact, style=style),
+        Strip("Converged ω", exact, style=style, unit=unit),
         Strip("Error, %", [mode.error_percent for mode in modes], style="+.2g"),
         Strip("Converged f, Hz", [omega / math.tau for omega in exact], style=style),
     ]
@@ -94,7 +103,7 @@ def live_summary(result: Result) -> Grid:
     """The frequencies as rules on the worksheet, so that a spreadsheet keeps them up to date."""
     columns = {column.key: column for column in columns_of(result.tables)}
     rows = Rows.named("Mode", [str(mode.number) for mode in result.modes])
-    table = Table("summary", TITLE)
+    table, units = Table("summary", TITLE), result.case.units
 
     def of_each_mode(name: str) -> Rule:
         return Stack(rows, [columns[f"{mode.number}.{name}"] for mode in result.modes])
@@ -109,14 +118,14 @@ def live_summary(result: Result) -> Grid:
             "how far each is from a mode of the changed beam: solve afresh for that."
         )
     else:
-        omega2 = table.derive("omega2", "ω²", of_each_mode("omega2"))
+        omega2 = table.derive("omega2", labelled("ω²", OMEGA2, units), of_each_mode("omega2"))
         omega = table.derive("omega", "ω, rad/s", SquareRoot(omega2))
         table.derive("hertz", "f, Hz", omega / Constant(math.tau))
         table.derive("drift", "Unconverged by", of_each_mode("drift"))
-        written = _errors(result, "g")
+        written = _errors(result, "g", View.WORKBOOK)
         remark = (
             "The iterations are fixed in number. "
             "If one is unconverged by more than 1e-3, solve afresh."
         )
-    fixed = [Strip(f"{strip.label}, as written", strip.entries, style="g") for strip in written]
+    fixed = [replace(strip, label=f"{strip.label}, as written", style="g") for strip in written]
     return listing(TITLE, *grid_of(table).strips, *fixed, remarks=[*_remarks(result), remark])

@@ -25,6 +25,7 @@ def paper_table_report(paper: PaperTable, digits: int | None = None) -> Report:
         data=lambda: _data(paper),
         digits=digits or DEFAULT_DIGITS,
         inputs=[path for part in paper.parts for path in part.result.case.source.paths],
+        sources=[part.result.case.source for part in paper.parts],
         live=True,
         facsimile=True,
     )

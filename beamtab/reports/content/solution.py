@@ -1,25 +1,26 @@
 """The report of `beamtab solve`."""
 
 from collections.abc import Sequence
-from functools import partial
 from typing import Any
 
 from beamtab.methods.converged.modes import PROVED_MODES
 from beamtab.methods.fewest import CLOSE
 from beamtab.methods.registry import METHODS
 from beamtab.methods.result import Result
+from beamtab.model import units as u
+from beamtab.model.case import Case
 from beamtab.model.mode import Mode, ModeShape
 from beamtab.reports.content.frequencies import live_summary, opening, summary
-from beamtab.reports.description import describe, describe_loading
-from beamtab.reports.figures import beam_figures
-from beamtab.reports.figures.plane_figures import arch_shapes, plate_shapes
+from beamtab.reports.description import describe, describe_loading, title_of
 from beamtab.reports.report import (
     DEFAULT_DIGITS,
     MOST_LINES,
+    Drawing,
     Grid,
     Report,
     Strip,
     View,
+    drawing,
     grid_of,
     listing,
 )
@@ -30,13 +31,14 @@ from beamtab.worksheet.table import Detail, Table
 #: A workbook of more intervals than this holds values, not formulas.
 MOST_LIVE = 120
 FIGURES = ("shapes", "diagrams", "beam")
+#: The heading of each, and its unit in bending and in torsion.
 _MODAL = {
-    "generalised_mass": "Gen. mass",
-    "generalised_stiffness": "Gen. stiffness",
-    "participation_factor": "Participation",
-    "effective_mass": "Effective mass",
-    "bending_share": "Bending share",
-    "torsion_share": "Torsion share",
+    "generalised_mass": ("Gen. mass", u.MASS, u.INERTIA),
+    "generalised_stiffness": ("Gen. stiffness", u.SPRING, u.ROTATIONAL_SPRING),
+    "participation_factor": ("Participation", u.NUMBER, u.NUMBER),
+    "effective_mass": ("Effective mass", u.MASS, u.INERTIA),
+    "bending_share": ("Bending share", u.NUMBER, u.NUMBER),
+    "torsion_share": ("Torsion share", u.NUMBER, u.NUMBER),
 }
 
 
@@ -56,39 +58,48 @@ def solution_report(
         preface.append(
             f"Tables of more than {MOST_LINES} lines are not printed; --all prints them."
         )
+    if wanted and case.units:
+        preface += _reading_the_units(result, wanted)
     live = bool(result.modes and wanted) and _can_be_live(result)
 
     def grids(view: View) -> list[Grid]:
         fitted = [_fits(fits)] if fits else []
         if view is View.WORKBOOK and live:
-            return [*map(grid_of, result.tables), *fitted, live_summary(result)]
+            worksheet = [grid_of(table, case.units) for table in result.tables]
+            return [*worksheet, *fitted, live_summary(result)]
         tables = wanted if view in (View.DATA, View.WORKBOOK) else shown
-        modal = _modal_properties(result.modes) if detail else []
+        modal = _modal_properties(case, result.modes) if detail else []
         return [
-            *map(grid_of, tables),
+            *(grid_of(table, case.units) for table in tables),
             *modal,
             *fitted,
             summary(result, digits, view, proved=bool(detail)),
         ]
 
-    figures = {
-        "shapes": partial(beam_figures.mode_shapes, result),
-        "diagrams": partial(beam_figures.mode_diagrams, result),
-        "beam": partial(beam_figures.beam_sketch, case),
-    }
-    if case.plate or case.axis:
-        figures = {"shapes": partial(plate_shapes if case.plate else arch_shapes, result)}
     return Report(
-        title=case.title or case.source.name or "beamtab",
+        title=title_of(case),
         preface=preface,
         grids=grids,
         data=lambda: _data(result, wanted, fits),
         warnings=result.warnings + (_unproved(result) if detail else []),
         digits=digits or DEFAULT_DIGITS,
-        figures=figures,
+        figures=_figures(result),
         inputs=case.source.paths,
         live=live,
+        sources=[case.source],
     )
+
+
+def _figures(result: Result) -> dict[str, Drawing]:
+    if result.case.plate:
+        return {"shapes": drawing("plane_figures:plate_shapes", result)}
+    if result.case.axis:
+        return {"shapes": drawing("plane_figures:arch_shapes", result)}
+    return {
+        "shapes": drawing("beam_figures:mode_shapes", result),
+        "diagrams": drawing("beam_figures:mode_diagrams", result),
+        "beam": drawing("sketch:beam_sketch", result.case),
+    }
 
 
 def _long(table: Table) -> bool:
@@ -117,6 +128,33 @@ def _method(result: Result) -> list[str]:
     return [f"Method: {result.method}{chosen}{spacing}."]
 
 
+def _reading_the_units(result: Result, tables: list[Table]) -> list[str]:
+    """What a mode's columns are per."""
+    case, length = result.case, u.LENGTH.name(result.case.units)
+    if result.method == "station-functions":
+        return ["The matrices and shapes are pure numbers."]
+    sizes = {
+        "bending": f"deflection: where its shape is 1, it moves 1 {length}",
+        "torsion": "twist: where its shape is 1, it turns 1 rad",
+        "coupled": f"motion: where its shape is 1, it moves 1 {length} or turns 1 rad",
+    }
+    lines = [f"A mode's columns are per unit {sizes[case.motion]}."]
+    if result.method in ("summation", "equivalent-load"):
+        lines.append(
+            "Its loads, and all that is worked from them, are per unit ω² too, which puts s² in "
+            "their units: multiply by ω² for the real ones."
+        )
+    if case.plate:
+        lines.append(f"A grid's x and y are in {length}.")
+    return lines + factor_note(case, tables)
+
+
+def factor_note(case: Case, tables: list[Table]) -> list[str]:
+    if case.units and any(column.factor.label for table in tables for column in table.columns):
+        return ["A column's unit is that of its numbers times its factor."]
+    return []
+
+
 def _unproved(result: Result) -> list[str]:
     return [
         f"the proof table of mode {mode.number} does not come within {100 * CLOSE:g} % of its "
@@ -126,12 +164,12 @@ def _unproved(result: Result) -> list[str]:
     ]
 
 
-def _modal_properties(modes: list[Mode]) -> list[Grid]:
-    strips = [
-        Strip(label, [getattr(mode, name) for mode in modes], style=".6g")
-        for name, label in _MODAL.items()
-        if modes and getattr(modes[0], name) is not None
-    ]
+def _modal_properties(case: Case, modes: list[Mode]) -> list[Grid]:
+    strips = []
+    for name, (label, in_bending, in_torsion) in _MODAL.items():
+        if modes and getattr(modes[0], name) is not None:
+            unit = (in_bending if case.bends else in_torsion).name(case.units)
+            strips.append(Strip(label, [getattr(m, name) for m in modes], style=".6g", unit=unit))
     numbers = Strip("Mode", [mode.number for mode in modes])
     return [listing("Modal properties", numbers, *strips)] if strips else []
 
@@ -162,7 +200,7 @@ def _data(result: Result, tables: list[Table], fits: Sequence[PolynomialFit]) ->
         "total_mass": case.total_mass,
         "rigid_body_modes": result.rigid_body_modes,
         "modes": modes,
-        "tables": [table_data(table) for table in tables],
+        "tables": [table_data(table, case.units) for table in tables],
     }
 
 
@@ -172,24 +210,27 @@ def _mode_data(mode: Mode) -> dict[str, Any]:
     return {name: getattr(mode, name) for name in names if getattr(mode, name) is not None}
 
 
-def table_data(table: Table) -> dict[str, Any]:
+def table_data(table: Table, units: str | None = None) -> dict[str, Any]:
     numbered = table.numbered()
     others = [column for column in table.columns if column not in numbered] + table.footnotes
     return {
         "key": table.key,
         "title": table.title,
-        "columns": [{"number": n, **_column_data(c)} for n, c in enumerate(numbered, 2)],
-        "footnotes": [_column_data(column) for column in others],
+        "columns": [{"number": n, **_column_data(c, units)} for n, c in enumerate(numbered, 2)],
+        "footnotes": [_column_data(column, units) for column in others],
         "remarks": table.remarks,
     }
 
 
-def _column_data(column: Column) -> dict[str, Any]:
-    return {
+def _column_data(column: Column, units: str | None) -> dict[str, Any]:
+    data: dict[str, Any] = {
         "key": column.key,
         "label": column.label,
         "factor": {"label": column.factor.label, "value": column.factor.value},
+        "unit": column.unit_name(units) or None,
         "rows": [column.rows.name(row) for row in range(len(column.rows))],
         "values": column.values,
-        **({"total": column.footer.value} if column.footer else {}),
     }
+    if column.footer:
+        data["total"] = column.footer.value
+    return data

@@ -1,15 +1,14 @@
 """The reports of `beamtab study` and `beamtab station-numbers`."""
 
 import math
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from beamtab.methods.station_functions.numbers import exact_column, numbers_table
-from beamtab.reports.description import describe
-from beamtab.reports.report import Entry, Grid, Report, Strip, listing
+from beamtab.model.units import OMEGA
+from beamtab.reports.amounts import labelled
+from beamtab.reports.description import describe, title_of
+from beamtab.reports.report import Entry, Grid, Report, Strip, drawing, listing
 from beamtab.studies.study import Convergence, Study
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
 
 UNSHOWN_COUNTS = (7, 9, 11, 13, 14, 15, 17, 18, 19)
 
@@ -51,29 +50,20 @@ def study_report(study: Study) -> Report:
         ]
         return {"accuracy_percent": study.accuracy, "omega": study.omegas, "methods": methods}
 
-    def curves(figure: "Figure") -> None:
-        shown = min(len(numbers), 4)
-        for mode, axes in enumerate(figure.subplots(1, shown, squeeze=False, sharey=True)[0]):
-            for record in study.methods:
-                sizes = [abs(errors[mode]) or math.nan for errors in record.errors.values()]
-                axes.loglog(list(record.errors), sizes, ".-", linewidth=1, label=record.method)
-            axes.axhline(study.accuracy, color="0.5", linestyle="--", linewidth=0.8)
-            axes.set(title=f"Mode {mode + 1}", xlabel="Intervals", ylim=(1e-7, 100))
-            axes.set_ylabel("" if mode else "Error of ω, %")
-        figure.legend(*axes.get_legend_handles_labels(), loc="outside lower center", ncols=5)
-
     case = study.case
+    omegas = ", ".join(f"{omega:.8g}" for omega in study.omegas)
     return Report(
-        case.title or case.source.name,
-        [*describe(case), "Converged ω: " + ", ".join(f"{omega:.8g}" for omega in study.omegas)],
+        title_of(case),
+        [*describe(case), f"{labelled('Converged ω', OMEGA, case.units)}: {omegas}"],
         lambda view: [
             *(errors(r, [n for n in r.errors if n not in UNSHOWN_COUNTS]) for r in study.methods),
             fewest,
         ],
         data,
         study.warnings,
-        figures={"errors": curves},
+        figures={"errors": drawing("study_figures:error_curves", study)},
         inputs=case.source.paths,
+        sources=[case.source],
     )
 
 

@@ -1,19 +1,15 @@
 """The report of `beamtab sweep`."""
 
 import math
-from typing import TYPE_CHECKING, Any
-
-import numpy as np
+from typing import Any
 
 from beamtab.model.arrays import Floats
-from beamtab.reports.report import Grid, Report, Strip, View, listing
+from beamtab.reports.amounts import unit_of_key
+from beamtab.reports.description import describe, title_of
+from beamtab.reports.report import Grid, Report, Strip, View, drawing, listing
 from beamtab.studies.sweep import Sweep
 
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
-
 SPEED = "rotation.speed"
-PER_REV = (1, 2, 3, 4, 6, 9)
 
 
 def _entries(values: Floats) -> list[float | None]:
@@ -23,6 +19,8 @@ def _entries(values: Floats) -> list[float | None]:
 def sweep_report(sweep: Sweep, key: str, unit: str, values: Floats, log: bool) -> Report:
     case, hertz = sweep.cases[0], sweep.omegas / math.tau
     label = f"{key}, {unit}" if unit else key
+    # Values with no unit of their own are in the case's system.
+    own_unit = "" if unit else unit_of_key(key).name(case.units)
     numbers = range(1, hertz.shape[1] + 1)
 
     def grids(view: View) -> list[Grid]:
@@ -30,7 +28,8 @@ def sweep_report(sweep: Sweep, key: str, unit: str, values: Floats, log: bool) -
         strips += [
             Strip(f"ω{n}, rad/s", _entries(sweep.omegas[:, n - 1]), style=".6g") for n in numbers
         ]
-        return [listing("Natural frequencies", Strip(label, values, style=".6g"), *strips)]
+        swept = Strip(label, values, style=".6g", unit=own_unit)
+        return [listing("Natural frequencies", swept, *strips)]
 
     def data() -> dict[str, Any]:
         return {
@@ -42,37 +41,23 @@ def sweep_report(sweep: Sweep, key: str, unit: str, values: Floats, log: bool) -
             "hertz": list(map(_entries, hertz)),
         }
 
-    def curves(figure: "Figure") -> None:
-        axes, x = figure.subplots(), values
-        axes.set(xlabel=label, ylabel="Frequency, Hz", xscale="log" if log else "linear")
-        if key.lower() == SPEED:
-            x = (
-                np.array([c.rotation.speed if c.rotation else 0 for c in sweep.cases])
-                * 60
-                / math.tau
-            )
-            axes.set(xlabel="Rotor speed, rpm", title="Campbell diagram")
-        for number in numbers:
-            axes.plot(x, hertz[:, number - 1], label=f"Mode {number}")
-        axes.margins(x=0)
-        axes.set_ylim(bottom=0)
-        top = axes.get_ylim()[1]
-        labelled = 0.0
-        for order in PER_REV if key.lower() == SPEED and x.max() > 0 else ():
-            axes.plot(x, order * x / 60, color="0.55", linestyle="--", linewidth=0.8)
-            end = min(x.max(), 0.97 * top * 60 / order)
-            # Lines that end close together get one label, the lowest's.
-            if order == 1 or end < x.max() or order * end / 60 > labelled + top / 25:
-                labelled = order * end / 60
-                axes.annotate(f"{order}P ", (end, labelled), ha="right", va="bottom", color="0.35")
-        figure.legend(loc="outside right center")
-
+    if key.lower() == SPEED:
+        figure = drawing("study_figures:campbell_diagram", sweep, log)
+    else:
+        axis = f"{label}, {own_unit}" if own_unit else label
+        figure = drawing("study_figures:frequency_curves", sweep, values, axis, log)
+    preface = [
+        f"The case at the first value of {key}:",
+        *describe(case),
+        f"Method: {sweep.method}. Each column follows one mode's shape, through any crossings.",
+    ]
     return Report(
-        case.title or case.source.name,
-        [f"Method: {sweep.method}. Each column follows one mode's shape, through any crossings."],
+        title_of(case),
+        preface,
         grids,
         data,
         sweep.warnings,
-        figures={"sweep": curves},
+        figures={"sweep": figure},
         inputs=case.source.paths,
+        sources=[case.source],
     )

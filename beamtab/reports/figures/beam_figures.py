@@ -1,33 +1,34 @@
-"""Pictures of a beam: its sketch, its mode shapes, and the diagrams of TN 1522's figure 1."""
+"""Pictures of a beam's modes: their shapes, and the diagrams of TN 1522's figure 1."""
 
-from collections.abc import Sequence
+import math
 from dataclasses import replace
-from typing import TYPE_CHECKING
+from typing import NamedTuple
 
 import numpy as np
+from matplotlib.figure import Figure
 
 from beamtab.methods.result import Result
 from beamtab.methods.solve import solve
-from beamtab.model.arrays import Floats, distinct
-from beamtab.model.beam import Attachment, End
+from beamtab.model import units as u
+from beamtab.model.arrays import Floats
 from beamtab.model.case import Case
-from beamtab.model.loads import Load
 from beamtab.model.mode import Mode
-from beamtab.reports.description import with_unit
-
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
-    from matplotlib.figure import Figure
+from beamtab.reports.amounts import labelled
+from beamtab.reports.figures.along import INK, Along, is_upright, panels
+from beamtab.reports.sampling import fine_stations
 
 MOST_SHAPES, MOST_DIAGRAMS = 12, 3
-INK = "0.2"
+#: Upright shapes in one row.
+MOST_ABREAST = 4
+#: More stations than this would hide the curve.
+MOST_DOTS = 60
 
 
-def fine_stations(case: Case, intervals: int, loads: Sequence[Load] = ()) -> Floats:
-    """Many places, with both sides of each attachment and load, where a diagram may jump."""
-    marks = np.array([item.x for item in case.attachments] + [load.x for load in loads])
-    even = np.linspace(0, case.length, intervals + 1)
-    return distinct(np.concatenate([even, marks, marks * (1 - 1e-9)]))
+class Diagrams(NamedTuple):
+    title: str
+    x: Floats
+    #: By the label of the axis.
+    curves: dict[str, Floats]
 
 
 def _smooth(result: Result, count: int) -> list[Mode]:
@@ -38,150 +39,112 @@ def _smooth(result: Result, count: int) -> list[Mode]:
     return solve(replace(result.case, method="converged", stations=x, modes=count)).modes
 
 
-def mode_shapes(result: Result, figure: "Figure") -> None:
+def result_label(name: str, case: Case) -> str:
+    return labelled(name.capitalize(), u.RESULT_UNITS[name], case.units)
+
+
+def mode_shapes(result: Result, figure: Figure) -> None:
     smooth = _smooth(result, MOST_SHAPES)
     if not result.converged:
         figure.supxlabel("NOT CONVERGED", color="C1")
-    figure.set_figheight(1.0 + 1.25 * len(smooth))
-    rows = figure.subplots(max(len(smooth), 1), squeeze=False, sharex=True)[:, 0]
-    for axes, mode, exact in zip(rows, result.modes, smooth, strict=False):
-        axes.axhline(0, color=INK, linewidth=0.6)
-        names = [name for name in ("deflection", "twist") if getattr(mode, name) is not None]
-        for index, name in enumerate(names):
-            own = axes.twinx() if index else axes
-            curve, points = getattr(exact, name), getattr(mode, name)
-            if not index:
-                fitted = np.interp(mode.x, exact.x, curve)
-                scale = float(points @ fitted / (fitted @ fitted)) if fitted.any() else 1.0
-            own.plot(exact.x, scale * curve, color=f"C{index}", label="converged")
-            if result.method != "converged" and len(points) < 60:
-                own.plot(
-                    mode.x, points, "o", color=f"C{index}", markersize=3.5, label=result.method
-                )
-            reach = 1.15 * max(np.abs(points).max(), np.abs(scale * curve).max()) or 1
-            own.set_ylim(-reach, reach)
-            own.set_ylabel(name.capitalize(), color=f"C{index}")
-            own.grid(not index)
-        axes.plot(
-            exact.nodes, 0 * exact.nodes, "o", color=INK, markerfacecolor="white", label="node"
-        )
-        axes.set_title(f"Mode {mode.number}: {exact.hertz:.5g} Hz", loc="left")
-        if result.method != "converged":
-            axes.set_title(f"by {result.method}: {mode.hertz:.5g} Hz", loc="right", color="0.4")
-    rows[-1].set_xlabel(with_unit("x", result.case))
-    handles, labels = rows[-1].get_legend_handles_labels()
+    frames = _shape_panels(figure, result.case, max(len(smooth), 1))
+    for frame, mode, exact in zip(frames, result.modes, smooth, strict=False):
+        _shape(frame, mode, exact, result.method)
+        _shape_title(frame, mode, exact, result.method)
+    handles, labels = frames[0].axes.get_legend_handles_labels()
     figure.legend(handles, labels, loc="outside lower right", ncols=3)
 
 
-def mode_diagrams(result: Result, figure: "Figure") -> None:
-    case, columns = result.case, []
+def _shape_panels(figure: Figure, case: Case, count: int) -> list[Along]:
+    rows = math.ceil(count / MOST_ABREAST) if is_upright(case) else count
+    figure.set_figheight(1.0 + rows * (2.3 if is_upright(case) else 1.25))
+    frames = [frame for row in panels(figure, case, rows, math.ceil(count / rows)) for frame in row]
+    for spare in frames[count:]:
+        spare.axes.set_visible(False)
+    return frames[:count]
+
+
+def _shape(frame: Along, mode: Mode, exact: Mode, method: str) -> None:
+    frame.zero_line()
+    names = [name for name in ("deflection", "twist") if getattr(mode, name) is not None]
+    # The converged curve is brought to the scale and sign of the method's own points.
+    fitted = np.interp(mode.x, exact.x, getattr(exact, names[0]))
+    scale = float(getattr(mode, names[0]) @ fitted / (fitted @ fitted)) if fitted.any() else 1.0
+    for index, name in enumerate(names):
+        own, colour = frame.twin() if index else frame, f"C{index}"
+        curve, points = scale * getattr(exact, name), getattr(mode, name)
+        own.plot(exact.x, curve, color=colour, label="converged")
+        if method != "converged" and len(points) < MOST_DOTS:
+            own.plot(mode.x, points, "o", color=colour, markersize=3.5, label=method)
+        own.limit_across(1.15 * max(np.abs(points).max(), np.abs(curve).max()) or 1)
+        own.across.set_label_text(result_label(name, frame.case), color=colour)
+        own.axes.grid(index == 0)
+    nodes = exact.nodes
+    frame.plot(nodes, np.zeros_like(nodes), "o", color=INK, markerfacecolor="white", label="node")
+
+
+def _shape_title(frame: Along, mode: Mode, exact: Mode, method: str) -> None:
+    title, by_hand = f"Mode {mode.number}: {exact.hertz:.5g} Hz", f"{mode.hertz:.5g} Hz"
+    if method != "converged" and frame.upright:
+        title += f"\nby {method}:\n{by_hand}"
+    elif method != "converged":
+        frame.axes.set_title(f"by {method}: {by_hand}", loc="right", color="0.4")
+    frame.axes.set_title(title, loc="left")
+
+
+def _loading(case: Case, mode: Mode) -> dict[str, Floats]:
+    """The inertia force per length; in torsion, the torque."""
+    s, beam = mode.x / case.length, case.beam
+    if not case.bends:
+        inertia = beam.polar_inertia(s) if beam.polar_inertia else np.zeros_like(s)
+        label = labelled("Loading", u.LINE_MOMENT, case.units)
+        return {label: mode.omega**2 * inertia * mode.twist}
+    moved = beam.lateral_mass(s) * mode.deflection if beam.lateral_mass else np.zeros_like(s)
+    if case.twists and beam.own_mass and beam.cg_offset:
+        moved = moved + beam.own_mass(s) * beam.cg_offset(s) * mode.twist
+    return {labelled("Loading", u.LINE_FORCE, case.units): mode.omega**2 * moved}
+
+
+def mode_diagrams(result: Result, figure: Figure) -> None:
+    case, names = result.case, []
+    if case.bends:
+        names += ["shear", "moment", "slope", "deflection"]
+    if case.twists:
+        names += ["torque", "twist"]
+    stacks = []
     for mode in _smooth(result, MOST_DIAGRAMS):
-        s, beam = mode.x / case.length, case.beam
-        y, twist = (0 * s if v is None else v for v in (mode.deflection, mode.twist))
-        mass = beam.mass(s) if beam.mass and case.bends else 0 * s
-        unbalance = mass * (beam.cg_offset(s) if beam.cg_offset and case.twists else 0)
-        curves = {}
-        if case.bends:
-            curves["Loading"] = mode.omega**2 * (mass * y + unbalance * twist)
-            curves |= {
-                "Shear": mode.shear,
-                "Moment": mode.moment,
-                "Slope": mode.slope,
-                "Deflection": y,
-            }
-        elif beam.polar_inertia:
-            curves["Loading"] = mode.omega**2 * beam.polar_inertia(s) * twist
-        if case.twists:
-            curves |= {"Torque": mode.torque, "Twist": twist}
-        columns.append((f"Mode {mode.number}, converged", mode.x, curves))
-    diagram_stack(case, columns, figure)
+        curves = {result_label(name, case): getattr(mode, name) for name in names}
+        title = f"Mode {mode.number}, converged"
+        stacks.append(Diagrams(title, mode.x, _loading(case, mode) | curves))
+    if stacks:
+        diagram_stacks(case, stacks, figure)
 
 
-def diagram_stack(
-    case: Case, columns: list[tuple[str, Floats, dict[str, Floats]]], figure: "Figure"
-) -> None:
-    """Side by side, stacks of curves along the beam, each under its title."""
-    if not columns:
-        return
-    figure.set_figheight(1.0 + 1.15 * len(columns[0][2]))
-    grid = figure.subplots(len(columns[0][2]), len(columns), squeeze=False, sharex=True)
-    for index, (title, x, curves) in enumerate(columns):
-        for axes, (name, values) in zip(grid[:, index], curves.items(), strict=True):
-            axes.fill_between(x, values, color=f"C{index}", alpha=0.15, linewidth=0)
-            axes.plot(x, values, color=f"C{index}")
-            axes.axhline(0, color=INK, linewidth=0.6)
-            axes.ticklabel_format(axis="y", scilimits=(-3, 4))
-            axes.set_ylabel("" if index else name)
-        grid[0, index].set_title(title, loc="right")
-        grid[-1, index].set_xlabel(with_unit("x", case))
+def diagram_stacks(case: Case, stacks: list[Diagrams], figure: Figure) -> None:
+    """Each stack is a column of curves along the beam; or a row, if the beam is upright."""
+    depth = len(stacks[0].curves)
+    if is_upright(case):
+        figure.set_figheight(0.7 + 1.7 * len(stacks))
+        groups = panels(figure, case, len(stacks), depth)
+    else:
+        figure.set_figheight(1.0 + 1.15 * depth)
+        rows = panels(figure, case, depth, len(stacks))
+        groups = [list(column) for column in zip(*rows, strict=True)]
+    for index, (stack, frames) in enumerate(zip(stacks, groups, strict=True)):
+        for frame, (label, values) in zip(frames, stack.curves.items(), strict=True):
+            _diagram(frame, stack.x, values, f"C{index}")
+            if frame.upright or index == 0:
+                frame.across.set_label_text(label)
+        frames[0].axes.set_title(stack.title, loc="left" if is_upright(case) else "right")
     figure.align_ylabels()
 
 
-def beam_sketch(case: Case, figure: "Figure") -> None:
-    """The depth drawn is that of a square section of the same stiffness."""
-    figure.set_figheight(1.9)
-    axes, s = figure.subplots(), np.linspace(0, 1, 401)
-    stiffness = case.beam.bending_stiffness if case.bends else case.beam.torsional_stiffness
-    depth = stiffness(s) ** 0.25 if stiffness else 1 + 0 * s
-    depth *= 0.16 / depth.max()
-    axes.fill_between(s * case.length, -depth, depth, facecolor="#cfe3f1", edgecolor="C0")
-    for x, end, outward in ((0.0, case.root, -1), (case.length, case.tip, 1)):
-        _end(axes, x, end, outward * case.length / 40, depth[-(outward > 0)])
-    for item in case.attachments:
-        _attachment(axes, item, case.length, float(np.interp(item.x / case.length, s, depth)))
-    beyond = max([item.overhang for item in case.attachments], default=0.0)
-    axes.set(ylim=(-1, 1), xlim=(-0.06 * case.length, 1.06 * case.length + beyond), yticks=[])
-    axes.set_xlabel(with_unit("x", case))
-    axes.spines["left"].set_visible(False)
-    axes.grid(False)
-
-
-def _pin(axes: "Axes", x: float, below: float) -> None:
-    axes.plot(x, -below - 0.13, "^", color=INK, markerfacecolor="white", markersize=13)
-
-
-def _end(axes: "Axes", x: float, end: End, outward: float, depth: float) -> None:
-    if end in (End.SYMMETRIC, End.ANTISYMMETRIC):
-        axes.plot([x, x], [-0.6, 0.6], "-.", color=INK, linewidth=0.8)
-    elif end is End.PINNED:
-        _pin(axes, x, depth)
-    elif end.holds_slope:
-        gap = outward / 2 * (end is End.SLIDING)
-        axes.fill_betweenx(
-            [-0.45, 0.45], x + gap, x + gap + outward, hatch="////", facecolor="none", edgecolor=INK
-        )
-        axes.plot(
-            [x + gap / 2] * 2 * bool(gap), [-0.1, 0.1] * bool(gap), "o", color=INK, markersize=4
-        )
-    axes.annotate(str(end), (x, -0.98), ha="center", va="bottom", color="0.4")
-
-
-def _spring(axes: "Axes", x: float, start: float, end: float, width: float) -> None:
-    zigzag = np.array([0, 0, 1, -1, 1, -1, 1, -1, 0, 0]) * width
-    axes.plot(x + zigzag, np.linspace(start, end, len(zigzag)), color=INK, linewidth=0.9)
-
-
-def _attachment(axes: "Axes", item: Attachment, length: float, depth: float) -> None:
-    width = length / 90
-    if item.support:
-        _pin(axes, item.x, depth)
-    if item.spring:
-        _spring(axes, item.x, -depth, -0.7, width)
-        axes.plot([item.x - 2 * width, item.x + 2 * width], [-0.7, -0.7], color=INK)
-    if item.rotational_spring or item.torsional_spring:
-        turn = np.linspace(0, 5 * np.pi, 80)
-        axes.plot(
-            item.x + width * turn / 7 * np.sin(turn),
-            -0.022 * turn * np.cos(turn),
-            color=INK,
-            linewidth=0.9,
-        )
-    if item.mass or item.rotary_inertia or item.polar_inertia:
-        height, centre = 0.62 if item.mount else 0.0, item.x + item.overhang
-        if item.mount:
-            _spring(axes, item.x, depth, height, width)
-        if item.overhang:
-            axes.plot([item.x, centre], [0, 0], color=INK)
-        axes.plot(centre, height, "o", color="C1", markersize=12)
-        size = item.mass or item.rotary_inertia or item.polar_inertia
-        axes.annotate(f"{size:g}", (centre, height + 0.2), ha="center", color="C1")
+def _diagram(frame: Along, x: Floats, values: Floats, colour: str) -> None:
+    frame.fill(x, values, 0, color=colour, alpha=0.15, linewidth=0)
+    frame.plot(x, values, color=colour)
+    frame.zero_line()
+    frame.axes.ticklabel_format(axis="x" if frame.upright else "y", scilimits=(-3, 4))
+    if frame.upright:
+        # The label goes below the power of ten, which stands under the last tick.
+        frame.across.labelpad = 13
+        frame.axes.locator_params(axis="x", nbins=2)

@@ -3,12 +3,14 @@
 import csv
 import io
 import json
+from collections.abc import Iterable
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 import orjson
 
-from beamtab.reports.report import Entry, Report, View
+from beamtab.reports.report import Entry, Grid, Report, View
 from beamtab.reports.spelling import cell_name
 from beamtab.worksheet.rules import Cell
 
@@ -41,30 +43,45 @@ def _inert(entry: Entry) -> Entry:
     return entry
 
 
-def _footnote(note: Cell | str) -> list[Entry]:
+def _footnote(note: Cell | str, units: str | None) -> list[Entry]:
     if isinstance(note, str):
         return [_inert(note)]
-    return [cell_name(note), note.value, note.column.factor.label]
+    row: list[Entry] = [cell_name(note), note.value, note.column.factor.label]
+    return [*row, note.column.unit_name(units)] if units else row
+
+
+def _lines(rows: Iterable[Iterable[Entry]]) -> str:
+    buffer = io.StringIO()
+    csv.writer(buffer, lineterminator="\n").writerows(rows)
+    return buffer.getvalue()
+
+
+def _table(grid: Grid) -> str:
+    headings = _lines(map(_inert, line) for line in grid.headings)
+    columns = [strip.entries for strip in grid.strips]
+    if columns and all(isinstance(column, np.ndarray) for column in columns):
+        nested = _json(np.transpose(np.array(columns)))
+        body = nested.removeprefix("[[").removesuffix("]]").replace("],[", "\n") + "\n"
+    else:
+        body = _lines(zip(*(map(_inert, column) for column in columns), strict=True))
+    return headings + body + _lines(_footnote(note, grid.units) for note in grid.footnotes)
+
+
+def _remarks(grid: Grid) -> str:
+    return _lines([_inert(remark)] for remark in grid.remarks)
 
 
 def csv_text(report: Report) -> str:
     """One grid makes a plain table. Several are set apart by their titles."""
     grids = report.grids(View.DATA)
-    buffer = io.StringIO()
-    writer = csv.writer(buffer, lineterminator="\n")
-    if len(grids) > 1:
-        writer.writerow([_inert(report.title)])
-    for grid in grids:
-        if len(grids) > 1:
-            writer.writerows([[], [_inert(grid.title)]])
-        writer.writerows(map(_inert, line) for line in grid.headings)
-        columns = [strip.entries for strip in grid.strips]
-        if columns and all(isinstance(column, np.ndarray) for column in columns):
-            buffer.write(_json(np.transpose(np.array(columns)))[2:-2].replace("],[", "\n") + "\n")
-        else:
-            writer.writerows(zip(*(map(_inert, column) for column in columns), strict=True))
-        writer.writerows(map(_footnote, grid.footnotes))
-        writer.writerows(
-            [_inert(remark)] for remark in grid.remarks if len(grids) > 1 or not columns
-        )
-    return buffer.getvalue()
+    if len(grids) == 1:
+        return _plain_table(grids[0])
+    parts = [_lines([[], [_inert(grid.title)]]) + _table(grid) + _remarks(grid) for grid in grids]
+    return _lines([[_inert(report.title)]]) + "".join(parts)
+
+
+def _plain_table(grid: Grid) -> str:
+    """Programs find its columns by their headings, which so stay the same in any units."""
+    if not grid.strips:
+        return _table(grid) + _remarks(grid)
+    return _table(replace(grid, strips=[replace(strip, unit="") for strip in grid.strips]))

@@ -5,37 +5,16 @@ import re
 import unicodedata
 
 from beamtab.reports.report import Grid, Report
+from beamtab.reports.writers import record
+from beamtab.reports.writers.panels import even_panels
 from beamtab.reports.writers.text import Panel, notes, panels
 
 #: The characters that fit across the page in the tables' size.
-WIDTH = 105
-_GREEK = dict(
-    zip(
-        "αβγδεηθλνπρφωΓΔΘΣΦΩµ",
-        [
-            "alpha",
-            "beta",
-            "gamma",
-            "delta",
-            "varepsilon",
-            "eta",
-            "theta",
-            "lambda",
-            "nu",
-            "pi",
-            "rho",
-            "phi",
-            "omega",
-            "Gamma",
-            "Delta",
-            "Theta",
-            "Sigma",
-            "Phi",
-            "Omega",
-            "mu",
-        ],
-        strict=True,
-    )
+WIDTH = 114
+_GREEK = (
+    {"α": "alpha", "β": "beta", "γ": "gamma", "δ": "delta", "ε": "varepsilon", "η": "eta"}
+    | {"θ": "theta", "λ": "lambda", "ν": "nu", "π": "pi", "ρ": "rho", "φ": "phi", "ω": "omega"}
+    | {"Γ": "Gamma", "Δ": "Delta", "Θ": "Theta", "Σ": "Sigma", "Φ": "Phi", "Ω": "Omega", "µ": "mu"}
 )
 _SPELLINGS = (
     {letter: f"$\\{name}$" for letter, name in _GREEK.items()}
@@ -85,15 +64,11 @@ _WHOLE = r"""\geometry{paperheight=330mm}
 def _letter(letter: str) -> str:
     if letter in _SPELLINGS:
         return _SPELLINGS[letter]
+    if letter.isascii():
+        return letter if letter.isprintable() else " "
+    if "À" <= letter <= "ÿ" and letter.isalpha():
+        return letter
     # pdflatex stops at a letter that its fonts lack.
-    return (
-        letter
-        if letter.isascii() or ("À" <= letter <= "ÿ" and letter.isalpha())
-        else _plain(letter)
-    )
-
-
-def _plain(letter: str) -> str:
     base = unicodedata.normalize("NFD", letter)[0]
     return base if base.isascii() and base.isalpha() else "?"
 
@@ -129,15 +104,31 @@ def _table(panel: Panel) -> str:
 def _tables(grid: Grid, report: Report) -> list[str]:
     if report.facsimile:
         return [f"\\whole{{{_table(panel)}}}" for panel in panels(grid, report.digits, math.inf)]
-    return [f"{_table(panel)}\\par\\medskip" for panel in panels(grid, report.digits, WIDTH)]
+    pieces = panels(grid, report.digits, WIDTH, split=even_panels)
+    return [f"{_table(panel)}\\par\\medskip" for panel in pieces]
+
+
+def _typed(text: str) -> str:
+    """As it was typed: two dashes stay two, and a long path may break at a slash."""
+    spelled = re.sub("-(?=-)", "-{}", tex(text)).replace("/", r"/\allowbreak{}")
+    return rf"\texttt{{{spelled}}}"
+
+
+def _record(report: Report) -> list[str]:
+    found = record.record_of(report)
+    blocks = [rf"\subsection*{{{record.TITLE}}}", r"\begingroup\footnotesize"]
+    blocks += [_typed(statement) for statement in found.statements]
+    blocks += [f"{_typed(file.name)}, SHA-256 {_typed(file.digest)}" for file in found.files]
+    return [*blocks, r"\endgroup"]
 
 
 def latex(report: Report) -> str:
-    lines = [*report.preface, *(f"Warning: {warning}" for warning in report.warnings)]
+    lines = [*report.preface, *record.warnings_of(report)]
     blocks = [f"\\section*{{{tex(report.title)}}}", *map(tex, lines)]
     for grid in report.page_grids():
         blocks.append(f"\\subsection*{{{tex(grid.title)}}}" if grid.title else r"\bigskip")
         blocks += [r"\begingroup\footnotesize", *_tables(grid, report)]
         blocks += [*map(_heading, notes(grid, report.digits)), r"\endgroup"]
-    preamble, body = _PREAMBLE + (_WHOLE if report.facsimile else ""), "\n\n".join(blocks)
+    preamble = _PREAMBLE + _WHOLE if report.facsimile else _PREAMBLE
+    body = "\n\n".join([*blocks, *_record(report)])
     return f"{preamble}\\begin{{document}}\n\\raggedright\n{body}\n\\end{{document}}\n"

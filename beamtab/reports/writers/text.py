@@ -6,31 +6,42 @@ from collections.abc import Callable, Iterator
 
 from beamtab.reports.report import Grid, Report, Strip, View
 from beamtab.reports.spelling import column_texts, fit_for, footnote
+from beamtab.reports.writers.panels import filled_panels
 
 GAP = 2
 #: A line of text and its rich style.
 Styled = tuple[str, str]
 #: Heading lines, and body lines.
 Panel = tuple[list[list[str]], list[list[str]]]
+#: From the columns' widths, the places of the stubs and the room, the places in each panel.
+Splitter = Callable[[list[int], list[int], float], list[list[int]]]
 
 
-def panels(grid: Grid, digits: int, width: float, spell: Callable[[str], str] = str) -> list[Panel]:
-    """The grid as text, split to fit `width`. A column is never cut, even if it cannot fit."""
+def panels(
+    grid: Grid,
+    digits: int,
+    width: float,
+    spell: Callable[[str], str] = str,
+    split: Splitter = filled_panels,
+) -> list[Panel]:
+    """The grid as text, split to fit `width`."""
     if not grid.strips:
         return []
+    columns, depth = _columns(grid, digits, spell), len(grid.headings)
+    found = []
+    # The first column has no gap before it.
+    for places in split([GAP + _width(column) for column in columns], grid.stubs, width + GAP):
+        lines = [list(line) for line in zip(*(columns[place] for place in places), strict=True)]
+        body = [line for line in lines[depth:] if any(line[1:]) or len(columns) == 1]
+        found.append((lines[:depth], body))
+    return found
+
+
+def _columns(grid: Grid, digits: int, spell: Callable[[str], str]) -> list[list[str]]:
     headings = [list(map(spell, heading)) for heading in zip(*grid.headings, strict=True)]
-    columns = [
+    return [
         _column(grid.strips[place], heading, column_texts(grid, place, digits), spell)
         for place, heading in enumerate(headings)
-    ]
-    depth = len(headings[0])
-    tables = [
-        [list(line) for line in zip(*group, strict=True)]
-        for group in _groups(columns, grid.stubs, width)
-    ]
-    return [
-        (t[:depth], [line for line in t[depth:] if any(line[1:]) or len(columns) == 1])
-        for t in tables
     ]
 
 
@@ -40,41 +51,23 @@ def _column(
     if strip.prose or isinstance(next(iter(strip.entries), None), str):
         body = [spell(text) for text in body]
     column = [*heading, *body]
-    flush_left = _width(column) if strip.prose else 0
-    return [text.ljust(flush_left) for text in column] if flush_left else column
-
-
-def _groups(columns: list[list[str]], stubs: list[int], width: float) -> list[list[list[str]]]:
-    """The columns of each panel, which starts with the latest that names the lines."""
-    if sum(GAP + _width(column) for column in columns) - GAP <= width:
-        return [columns]
-    groups: list[list[list[str]]] = []
-    used = 0
-    for place, column in enumerate(columns):
-        if place in stubs:
-            groups.append([column])
-            used = _width(column)
-            continue
-        if used + GAP + _width(column) > width and len(groups[-1]) > 1:
-            groups.append(groups[-1][:1])
-            used = _width(groups[-1][0])
-        groups[-1].append(column)
-        used += GAP + _width(column)
-    return groups
+    if not strip.prose:
+        return column
+    width = _width(column)
+    return [text.ljust(width) for text in column]
 
 
 def _width(column: list[str]) -> int:
     return max(map(len, column))
 
 
-def text_width(grid: Grid, digits: int) -> int:
-    """The characters that the grid takes in one piece."""
-    ((headings, body),) = panels(grid, digits, float("inf"))
-    return sum(GAP + _width(list(column)) for column in zip(*headings, *body, strict=True))
+def column_widths(grid: Grid, digits: int) -> list[int]:
+    """The characters that each strip takes, with the gap before it."""
+    return [GAP + _width(column) for column in _columns(grid, digits, str)]
 
 
 def notes(grid: Grid, digits: int) -> list[str]:
-    return [footnote(cell, digits) for cell in grid.footnotes] + grid.remarks
+    return [footnote(cell, digits, grid.units) for cell in grid.footnotes] + grid.remarks
 
 
 def _aligned(panel: Panel) -> Iterator[Styled]:
@@ -121,9 +114,10 @@ def styled_lines(
         yield "", ""
         yield from wrapped(grid.title, "bold")
         # tabulate pads each heading by two more spaces.
-        room = width - 2 * tabulated * min(len(grid.strips), width // 8)
+        room = width - 2 * min(len(grid.strips), width // 8) if tabulated else width
         for index, panel in enumerate(panels(grid, report.digits, room, spell)):
-            yield from [("", "")] * (index > 0)
+            if index:
+                yield "", ""
             yield from _tabulated(panel) if tabulated else _aligned(panel)
         for note in notes(grid, report.digits):
             yield from wrapped(note)
@@ -158,13 +152,16 @@ def _escaped(text: str) -> str:
 def markdown(report: Report) -> str:
     from tabulate import tabulate
 
+    from beamtab.reports.writers.record import warnings_of
+
     def bullets(lines: list[str]) -> str:
         return "\n".join(f"- {_escaped(line)}" for line in lines)
 
     blocks = [f"# {_escaped(report.title)}", bullets(report.preface)]
-    blocks.append(bullets([f"Warning: {warning}" for warning in report.warnings]))
+    blocks.append(bullets(warnings_of(report)))
     for grid in report.grids(View.PAGE):
-        blocks.append(grid.title and f"## {_escaped(grid.title)}")
+        if grid.title:
+            blocks.append(f"## {_escaped(grid.title)}")
         for headings, body in panels(grid, report.digits, float("inf")):
             first, *rest = ([_escaped(cell) for cell in line] for line in headings + body)
             blocks.append(tabulate(rest, first, "pipe", disable_numparse=True, stralign="right"))

@@ -5,6 +5,7 @@ A cell that has a rule is written as a formula, with its value stored beside it.
 
 import io
 from collections.abc import Iterable
+from datetime import datetime
 from typing import Any
 
 import xlsxwriter
@@ -12,26 +13,40 @@ import xlsxwriter
 from beamtab.model.errors import InputError
 from beamtab.reports.report import Report
 from beamtab.reports.spelling import cell_name, decimal_places
+from beamtab.reports.writers import sheet_record
+from beamtab.reports.writers.record import version, warnings_of
 from beamtab.reports.writers.sheet_layout import (
     SUMMARY,
+    TEXT_WIDTH,
     UNDER_TITLE,
     Placed,
     Spot,
     column_widths,
     sheets_of,
+    wrapped,
 )
+from beamtab.reports.writers.sheet_print import set_up_page, set_up_printing
 from beamtab.worksheet.arithmetic import Leaf, Term, written
 from beamtab.worksheet.rules import Cell, InverseEntry
 
 _SIGNS = {sign: sign for sign in "+-*/^"}
 #: Excel's own limits.
 LONGEST_FORMULA, MOST_ROWS, MOST_COLUMNS = 8192, 1_048_000, 16_384
+#: A workbook must bear a date. With the earliest that it can, the same input gives the same file.
+NO_DATE = datetime(1980, 1, 1)
+_OPTIONS = {
+    "in_memory": True,
+    "nan_inf_to_errors": True,
+    # Every system has a font of these widths, so the pages break alike everywhere.
+    "default_format_properties": {"font_name": "Arial", "font_size": 10},
+}
 
 
 class _Workbook:
     def __init__(self, report: Report, content: io.BytesIO) -> None:
         self.report = report
-        self.book = xlsxwriter.Workbook(content, {"in_memory": True, "nan_inf_to_errors": True})
+        self.book = xlsxwriter.Workbook(content, _OPTIONS)
+        self.book.set_properties({"created": NO_DATE, "comments": f"Made by {version()}"})
         self._formats: dict[str, Any] = {}
         self.sheets = sheets_of(report)
         #: Where each cell is first written. Anywhere else it is a reference to there.
@@ -62,9 +77,9 @@ class _Workbook:
         return "=" + written(term, leaf, _SIGNS)
 
     def _format(self, **options: object) -> Any:
-        return self._formats.get(str(options)) or self._formats.setdefault(
-            str(options), self.book.add_format(options)
-        )
+        if str(options) not in self._formats:
+            self._formats[str(options)] = self.book.add_format(options)
+        return self._formats[str(options)]
 
     def _number(
         self, sheet: Any, spot: Spot, value: float, cell: Cell | None, pattern: str
@@ -92,20 +107,46 @@ class _Workbook:
         if stack[-1].foot > MOST_ROWS or any(len(p.grid.strips) > MOST_COLUMNS for p in stack):
             raise InputError("the table is larger than a worksheet can hold. Write CSV instead.")
         for placed in stack:
-            titles = [placed.grid.title]
-            if opening and not placed.top:
-                titles = [self.report.title, *(titles if self.report.facsimile else [])]
-            for row, title in enumerate(titles, placed.top):
-                sheet.write_string(row, 0, title, self._format(bold=True))
+            self._write_titles(sheet, placed, opening)
             self._write_strips(sheet, placed)
             self._write_notes(sheet, placed)
-        for row, line in enumerate(self._introduction() if opening else [], stack[-1].end):
-            sheet.write_string(row, 0, line)
-        for column, width in column_widths([placed.grid for placed in stack]).items():
+        widths = column_widths([placed.grid for placed in stack], self.report.digits)
+        for column, width in enumerate(widths):
             sheet.set_column(column, column, width)
+        last_row = stack[-1].end
+        if opening:
+            last_row = self._write_introduction(sheet, last_row + 1)
         sheet.freeze_panes(stack[0].first if len(stack) == 1 else 0, 1)
-        sheet.set_landscape()
-        sheet.fit_to_pages(1, 1 if opening and self.report.facsimile else 0)
+        set_up_printing(sheet, stack, widths, last_row)
+
+    def _write_titles(self, sheet: Any, placed: Placed, opening: bool) -> None:
+        titles = [placed.grid.title]
+        if opening and placed.top == 0:
+            titles.insert(0, self.report.title)
+        for row, title in enumerate(titles, placed.top):
+            sheet.write_string(row, 0, title, self._format(bold=True))
+
+    def _write_introduction(self, sheet: Any, top: int) -> int:
+        """Returns its last row."""
+        lines = [line for sentence in self._introduction() for line in wrapped(sentence)]
+        for row, line in enumerate(lines, top):
+            sheet.write_string(row, 0, line)
+        if self.report.facsimile:
+            return self._write_record(sheet, top + len(lines) + 1)
+        return top + len(lines)
+
+    def _write_record(self, sheet: Any, top: int) -> int:
+        typed = self._format(font_name="Courier New", font_size=10)
+        return sheet_record.write_record(sheet, top, self.report, self._format(bold=True), typed)
+
+    def add_record_sheet(self) -> None:
+        sheet = self.book.add_worksheet(sheet_record.SHEET)
+        last_printed = self._write_record(sheet, 0)
+        sheet.set_column(0, 0, TEXT_WIDTH * 1.2)
+        sheet.freeze_panes(1, 0)
+        set_up_page(sheet)
+        sheet.print_area(0, 0, last_printed, 0)
+        sheet.fit_to_pages(1, 0)
 
     def _write_strips(self, sheet: Any, placed: Placed) -> None:
         grid = placed.grid
@@ -127,14 +168,15 @@ class _Workbook:
                     self._number(sheet, spot, entry, cell, pattern)
 
     def _write_notes(self, sheet: Any, placed: Placed) -> None:
-        for row, note in enumerate([*placed.grid.footnotes, *placed.grid.remarks], placed.foot):
+        for row, note in enumerate(placed.notes, placed.foot):
             if isinstance(note, str):
                 sheet.write_string(row, 0, note)
                 continue
             sheet.write_string(row, 0, cell_name(note), self._format(align="right"))
             pattern = self._pattern([note.value])
             self._number(sheet, Spot(placed.sheet, row, 1), note.value, note, pattern)
-            sheet.write_string(row, 2, note.column.factor.label)
+            factor, unit = note.column.factor.label, note.column.unit_name(placed.grid.units)
+            sheet.write_string(row, 2, f"[{factor}] {unit}" if factor and unit else factor or unit)
 
     def _introduction(self) -> list[str]:
         if not self.formulas:
@@ -146,8 +188,7 @@ class _Workbook:
                 "Shaded cells on the other sheets are inputs: "
                 "change one, and the frequencies follow."
             )
-        warnings = [f"Warning: {warning}" for warning in self.report.warnings]
-        return [use, "", "As written:", *self.report.preface, *warnings]
+        return [use, "", "As written:", *self.report.preface, *warnings_of(self.report)]
 
 
 def workbook(report: Report) -> bytes:
@@ -155,5 +196,7 @@ def workbook(report: Report) -> bytes:
     book = _Workbook(report, content)
     for name in book.sheets:
         book.write(name)
+    if not report.facsimile:
+        book.add_record_sheet()
     book.book.close()
     return content.getvalue()

@@ -13,6 +13,7 @@ from beamtab.model.bays import bay_edges
 from beamtab.model.case import Case, Restraint
 from beamtab.model.features import axial_key, used_profiles
 from beamtab.model.profile import SAME_PLACE, Profile
+from beamtab.model.units import Unit
 from beamtab.worksheet.rows import Rows
 from beamtab.worksheet.rules import Column
 from beamtab.worksheet.table import Table
@@ -42,30 +43,30 @@ class ProofBeam:
         #: Deflection, rotation and twist at the stations.
         self.shape = [without_round_off(row[0]) for row in mode.diagrams.displacements(s)]
 
-    def constant(self, name: str, label: str, value: float) -> Column:
+    def constant(self, name: str, label: str, value: float, unit: Unit) -> Column:
         known = {column.key: column for column in self._constants.own}
         return known.get(f"{self._constants.key}.{name}") or self._constants.given(
-            name, label, value
+            name, label, value, unit=unit
         )
 
-    def sampled(self, name: str, label: str, profile: Profile) -> Column:
+    def sampled(self, name: str, label: str, profile: Profile, unit: Unit) -> Column:
         if profile.constant is not None:
-            return self.constant(name, label, profile.constant)
+            return self.constant(name, label, profile.constant, unit=unit)
         return self.table.given(
-            name, label, self.grid.sample(profile, self.grid.sides), self.grid.sides
+            name, label, self.grid.sample(profile, self.grid.sides), self.grid.sides, unit=unit
         )
 
     def weighted(
-        self, name: str, label: str, profile: Profile, power: int = 1
+        self, name: str, label: str, profile: Profile, power: int = 1, *, unit: Unit
     ) -> tuple[Column, BayWeights]:
         """A property, and the weights for a curve that it multiplies (or, at power −1, divides)."""
         grid = self.grid
         if grid.follows(profile, power):
-            return self.sampled(name, label, profile), self.plain
+            return self.sampled(name, label, profile, unit=unit), self.plain
         if power > 0:
-            column = grid.ordinates_of(self.table, name, label, profile)
+            column = grid.ordinates_of(self.table, name, label, profile, unit=unit)
         else:
-            column = self.sampled(name, label, profile)
+            column = self.sampled(name, label, profile, unit=unit)
         shares = grid.profile_shares(profile, power, column.values)
         return column, BayWeights(grid, self.spacing, shares, self.table, name, label)
 

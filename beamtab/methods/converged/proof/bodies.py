@@ -5,7 +5,9 @@ from typing import NamedTuple
 
 from beamtab.methods.converged.parts import DEFLECTION, ROTATION, TWIST, pull_of, spin_softening
 from beamtab.methods.converged.proof.loading import Loading
+from beamtab.model import units as u
 from beamtab.model.beam import Attachment
+from beamtab.model.units import Unit
 from beamtab.worksheet.rows import Rows
 from beamtab.worksheet.rules import Column, Rule, summed
 
@@ -27,11 +29,15 @@ class _Bodies:
         self.loading, self.suffix, self.rows, self.items = loading, suffix, rows, items
         self.case = loading.beam.case
 
-    def given(self, name: str, label: str, value: Callable[[Attachment], float]) -> Column | None:
+    def given(
+        self, name: str, label: str, value: Callable[[Attachment], float], unit: Unit
+    ) -> Column | None:
         values = [value(item) for item in self.items]
         if not any(values):
             return None
-        return self.loading.beam.table.given(name + self.suffix, label, values, self.rows)
+        return self.loading.beam.table.given(
+            name + self.suffix, label, values, self.rows, unit=unit
+        )
 
     def motion(self, motion: int) -> Rule:
         return self.loading.motion_at(motion, self.rows)
@@ -46,7 +52,9 @@ class _Bodies:
     def turn(self) -> None:
         """What the bodies' own inertias add."""
         loading, case = self.loading, self.case
-        if case.bends and (own := self.given("point_inertia", "J_j", lambda i: i.rotary_inertia)):
+        if case.bends and (
+            own := self.given("point_inertia", "J_j", lambda i: i.rotary_inertia, unit=u.INERTIA)
+        ):
             turning = own * self.motion(ROTATION)
             couple = self.derive("C", "ω²J_j θ", loading.omega2 * turning, "inertia couple")
             self.add(couple, ROTATION, inertial=True)
@@ -54,23 +62,29 @@ class _Bodies:
                 rule = loading.spin() * turning
                 couple = self.derive("C_flap", "Ω²J_j θ", rule, "centrifugal couple in flap")
                 self.add(couple, ROTATION, inertial=False)
-        if case.twists and (own := self.given("disc", "I_j", lambda i: i.own_polar_inertia)):
+        if case.twists and (
+            own := self.given("disc", "I_j", lambda i: i.own_polar_inertia, unit=u.INERTIA)
+        ):
             rule = loading.omega2 * own * self.motion(TWIST)
             self.add(self.derive("Tc", "ω²I_j φ", rule, "inertia torque"), TWIST, inertial=True)
 
     def swing(self, sprung: list[float] | None) -> Mounted | None:
         """What their masses add. `sprung` has their displacements, if they are on mounts."""
         loading, case, kind = self.loading, self.case, "s" if sprung else "j"
-        offset = self.given(f"offset_{kind}", f"e_{kind}", lambda i: case.twists * i.cg_offset)
+        offset = self.given(
+            f"offset_{kind}", f"e_{kind}", lambda i: case.twists * i.cg_offset, unit=u.LENGTH
+        )
         name = "sprung_mass" if sprung else "point_mass"
         if not (case.bends or offset) or not (
-            mass := self.given(name, f"m_{kind}", lambda i: i.mass)
+            mass := self.given(name, f"m_{kind}", lambda i: i.mass, unit=u.MASS)
         ):
             return None
-        overhang = self.given("overhang", "h", lambda i: case.bends * i.lever)
+        overhang = self.given("overhang", "h", lambda i: case.bends * i.lever, unit=u.LENGTH)
         swung = offset * self.motion(TWIST) if offset else None
         if sprung:
-            centre: Rule = loading.table.given(f"sprung{self.suffix}", "z", sprung, self.rows)
+            centre: Rule = loading.table.given(
+                f"sprung{self.suffix}", "z", sprung, self.rows, unit=u.LENGTH
+            )
         else:
             parts = [self.motion(DEFLECTION)] if case.bends else []
             parts += [overhang * self.motion(ROTATION)] if overhang else []
@@ -101,13 +115,13 @@ class _Bodies:
             "overhang_couple", "hP", overhang * force, "couple of an overhung mass"
         )
         self.loading.points[ROTATION].append(couple)
-        if pull := self.given("pull", "N_j", lambda item: pull_of(self.case, item)):
+        if pull := self.given("pull", "N_j", lambda item: pull_of(self.case, item), unit=u.FORCE):
             rule = -(pull * overhang * self.motion(ROTATION))
             couple = self.derive("pull_couple", "−N_j hθ", rule, "couple of its weight and spin")
             self.add(couple, ROTATION, inertial=False)
 
     def _mount(self, displacement: Column, force: Rule, offset: Column | None) -> Mounted:
-        stiffness = self.given("mount", "α_s", lambda item: item.mount or 0.0)
+        stiffness = self.given("mount", "α_s", lambda item: item.mount or 0.0, unit=u.SPRING)
         assert stiffness
         energy = self.derive(
             "mount_energy", "∫ in the mounts", (force * force / stiffness).total(), ""

@@ -7,10 +7,11 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from beamtab.methods.converged.parts import DEFLECTION, ROTATION, TWIST
-from beamtab.methods.converged.proof.loading import Loading
+from beamtab.methods.converged.proof.loading import MOTION_UNITS, Loading
 from beamtab.methods.converged.system import MOTION_INDEX
 from beamtab.methods.tn1522.integration import ROOT, TIP
 from beamtab.methods.tn1522.series import Series, blunted, in_series, mean_square
+from beamtab.model import units as u
 from beamtab.model.profile import Profile
 from beamtab.worksheet.rules import Column, Constant, Rule, RunningSum, Stencil, summed
 
@@ -47,10 +48,10 @@ class Pass:
         shear = self._summed_loads(DEFLECTION, ("P", "P_eq"), ("S", "shear"))
         lever, drop = self._less_tension(shear)
         moment = self._moment(lever)
-        stiffness, weights = beam.weighted("EI", "EI", blunted(profile, grid), -1)
+        stiffness, weights = beam.weighted("EI", "EI", blunted(profile, grid), -1, unit=u.RIGIDITY)
         curvature = derive("curvature", "M/EI", moment / stiffness, "curvature")
         rule = weights.concentrate(curvature).physical()
-        angle = derive("angle", "(M/EI)_eq", rule, "equivalent change of slope")
+        angle = derive("angle", "(M/EI)_eq", rule, "equivalent change of slope", unit=u.ANGLE)
         kinked = summed([angle, *map(grid.on_stations, self._kinks(moment))])
         turns = kinked.at(grid.between, grid.between.stations)
         slope: Rule = derive("slope", "Slope", self._from_root(turns, ROTATION), "mean rotation")
@@ -67,9 +68,13 @@ class Pass:
         beam, table, joints = self.beam, self.table, self.beam.case.joints
         for suffix, rows, sprung in beam.layers([j for j in joints if j.stiffness], lambda j: j.x):
             values = [joint.stiffness for joint in sprung]
-            stiffness = beam.table.given(f"joint_spring{suffix}", "k_j", values, rows)
+            stiffness = beam.table.given(
+                f"joint_spring{suffix}", "k_j", values, rows, unit=u.ROTATIONAL_SPRING
+            )
             across = moment.at(rows, self.grid.tip_side[rows.stations])
-            kink = table.derive(f"joint{suffix}", "M/k_j", across / stiffness, "kink at a joint")
+            kink = table.derive(
+                f"joint{suffix}", "M/k_j", across / stiffness, "kink at a joint", unit=u.ANGLE
+            )
             energy = (across * kink).total()
             self.energies.append(table.derive(f"joint_energy{suffix}", "∫ in the joints", energy))
             yield kink
@@ -80,7 +85,9 @@ class Pass:
             )
             rotations = beam.rotations()
             jumps = rotations[outboard] - rotations[inboard]
-            kink = table.given(f"hinge{suffix}", "ΔΘ", jumps, rows, meaning="kink at a hinge")
+            kink = table.given(
+                f"hinge{suffix}", "ΔΘ", jumps, rows, meaning="kink at a hinge", unit=u.ANGLE
+            )
             self.given_motions.append(kink)
             self.left_over.append((moment.at(rows, outboard), moment))
             yield kink
@@ -89,7 +96,9 @@ class Pass:
         torque = self._summed_loads(TWIST, ("Q", "T_eq"), ("T", "torque"))
         rate = self._strain(("torsion", "T/GJ", "T", "GJ"), profile, torque, self._drop(TWIST))
         rises = self.grid.to_tip_end(rate * self.beam.spacing)
-        self.returned[TWIST] = self.table.derive("Phi", "Φ", self._from_root(rises, TWIST), "twist")
+        self.returned[TWIST] = self.table.derive(
+            "Phi", "Φ", self._from_root(rises, TWIST), "twist", unit=u.ANGLE
+        )
 
     def _summed_loads(
         self, motion: int, equivalent: tuple[str, str], total: tuple[str, str]
@@ -148,13 +157,24 @@ class Pass:
         """In shear or torsion. `names` are its key and heading, its load and its stiffness."""
         beam, (name, label, load, stiffness) = self.beam, names
         if profile.constant:
-            series = Series(beam.constant(stiffness, stiffness, profile.constant), None)
+            series = Series(
+                beam.constant(
+                    stiffness, stiffness, profile.constant, unit=u.PROPERTY_UNITS[stiffness]
+                ),
+                None,
+            )
         else:
             series = in_series(beam.table, self.grid, stiffness, profile)
         if drop:
             drop = self.table.derive(f"{name}_drop", f"Δ{load}", drop, "drop along the interval")
         effective = series.effective(mean, drop)
-        strain = self.table.derive(name, label, effective / series.stiffness, f"{name} strain")
+        strain = self.table.derive(
+            name,
+            label,
+            effective / series.stiffness,
+            f"{name} strain",
+            unit=u.ANGLE if name == "shear" else None,
+        )
         energy = (beam.spacing * mean_square(effective, drop) / series.stiffness).total()
         label = f"∫{load}²/{stiffness}"
         self.energies.append(self.table.derive(f"{name}_energy", label, energy, "twice its energy"))
@@ -177,7 +197,10 @@ class Pass:
         if self._is_held(motion):
             return RunningSum(increments, ROOT)
         start = self.table.given(
-            *_ROOT_MOTIONS[motion], self.beam.shape[motion][0], meaning="motion of the root"
+            *_ROOT_MOTIONS[motion],
+            self.beam.shape[motion][0],
+            meaning="motion of the root",
+            unit=MOTION_UNITS[motion],
         )
         self.given_motions.append(start)
         first = Stencil(increments.rows, np.zeros(1, np.intp), np.zeros(1, np.intp), np.ones(1))

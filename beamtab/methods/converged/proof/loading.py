@@ -7,6 +7,7 @@ import numpy as np
 from beamtab.methods.converged.parts import DEFLECTION, ROTATION, TWIST, spin_softening
 from beamtab.methods.converged.proof.beam import ProofBeam
 from beamtab.methods.tn1522.bays import BayWeights
+from beamtab.model import units as u
 from beamtab.model.features import axial_key, nonzero
 from beamtab.worksheet.rows import Rows
 from beamtab.worksheet.rules import Column, Rule, summed
@@ -17,6 +18,7 @@ _MOTIONS = {
     ROTATION: ("rotation", "θ", "the mode's rotation"),
     TWIST: ("twist", "φ", "the mode's twist"),
 }
+MOTION_UNITS = {DEFLECTION: u.LENGTH, ROTATION: u.ANGLE, TWIST: u.ANGLE}
 
 
 class Loading:
@@ -24,7 +26,9 @@ class Loading:
 
     def __init__(self, beam: ProofBeam, table: Table) -> None:
         self.beam, self.table = beam, table
-        self.omega2 = table.given("omega2", "ω²", beam.mode.omega2, meaning="the converged ω²")
+        self.omega2 = table.given(
+            "omega2", "ω²", beam.mode.omega2, meaning="the converged ω²", unit=u.OMEGA2
+        )
         self.spread: dict[int, dict[BayWeights, list[Rule]]] = defaultdict(
             lambda: defaultdict(list)
         )
@@ -42,9 +46,16 @@ class Loading:
     def _given(self, motion: int) -> Column:
         beam, (name, label, meaning) = self.beam, _MOTIONS[motion]
         if motion == ROTATION and beam.case.joints:
-            return self.table.given(name, label, beam.rotations(), beam.grid.sides, meaning=meaning)
+            return self.table.given(
+                name, label, beam.rotations(), beam.grid.sides, meaning=meaning, unit=u.ANGLE
+            )
         return self.table.given(
-            name, label, beam.shape[motion], beam.grid.stations, meaning=meaning
+            name,
+            label,
+            beam.shape[motion],
+            beam.grid.stations,
+            meaning=meaning,
+            unit=MOTION_UNITS[motion],
         )
 
     def motion_at(self, motion: int, rows: Rows) -> Rule:
@@ -55,7 +66,7 @@ class Loading:
 
     def spin(self) -> Column:
         """Ω²."""
-        return self.beam.constant("spin2", "Ω²", sum(spin_softening(self.beam.case)))
+        return self.beam.constant("spin2", "Ω²", sum(spin_softening(self.beam.case)), unit=u.OMEGA2)
 
     def work(self, column: Column, terms: Rule, inertial: bool) -> None:
         """Record the sum of `terms`, which is the work that the column's load does on the shape."""
@@ -102,18 +113,18 @@ def _lateral(loading: Loading) -> None:
     beam, derive, y = loading.beam, loading.table.derive, loading.along(DEFLECTION)
     section = beam.case.beam
     if section.own_mass and nonzero(section.own_mass):
-        mass, weights = beam.weighted("mass", "m", section.own_mass)
+        mass, weights = beam.weighted("mass", "m", section.own_mass, unit=u.LINE_MASS)
         column = derive("load", "ω²my", loading.omega2 * mass * y, "inertia loading")
         loading.add(column, DEFLECTION, weights, inertial=True)
         if spin_softening(beam.case)[0]:
             column = derive("lag", "Ω²my", loading.spin() * mass * y, "centrifugal loading in lag")
             loading.add(column, DEFLECTION, weights, inertial=False)
     if section.added_mass and nonzero(section.added_mass):
-        fluid, weights = beam.weighted("added_mass", "m_a", section.added_mass)
+        fluid, weights = beam.weighted("added_mass", "m_a", section.added_mass, unit=u.LINE_MASS)
         column = derive("fluid", "ω²m_a y", loading.omega2 * fluid * y, "inertia of the fluid")
         loading.add(column, DEFLECTION, weights, inertial=True)
     if section.foundation and nonzero(section.foundation):
-        bed, weights = beam.weighted("foundation", "k", section.foundation)
+        bed, weights = beam.weighted("foundation", "k", section.foundation, unit=u.FOUNDATION)
         column = derive("bed", "−ky", -(bed * y), "push of the foundation")
         loading.add(column, DEFLECTION, weights, inertial=False)
 
@@ -123,11 +134,21 @@ def _rotary(loading: Loading) -> None:
     profile = beam.case.beam.rotary_inertia
     if not (profile and nonzero(profile)):
         return
-    turning = beam.sampled("rotary_inertia", "ρI", profile) * loading.along(ROTATION)
-    column = derive("rotary", "ω²ρIθ", loading.omega2 * turning, "inertia couple per length")
+    turning = beam.sampled("rotary_inertia", "ρI", profile, unit=u.LINE_INERTIA) * loading.along(
+        ROTATION
+    )
+    column = derive(
+        "rotary", "ω²ρIθ", loading.omega2 * turning, "inertia couple per length", unit=u.LINE_MOMENT
+    )
     loading.add(column, ROTATION, beam.plain, inertial=True)
     if spin_softening(beam.case)[1]:
-        column = derive("flap", "Ω²ρIθ", loading.spin() * turning, "centrifugal couple in flap")
+        column = derive(
+            "flap",
+            "Ω²ρIθ",
+            loading.spin() * turning,
+            "centrifugal couple in flap",
+            unit=u.LINE_MOMENT,
+        )
         loading.add(column, ROTATION, beam.plain, inertial=False)
 
 
@@ -135,20 +156,32 @@ def _twisting(loading: Loading) -> None:
     beam, derive, omega2 = loading.beam, loading.table.derive, loading.omega2
     section, twist = beam.case.beam, loading.along(TWIST)
     if section.polar_inertia and nonzero(section.polar_inertia):
-        inertia, weights = beam.weighted("polar_inertia", "I_p", section.polar_inertia)
+        inertia, weights = beam.weighted(
+            "polar_inertia", "I_p", section.polar_inertia, unit=u.LINE_INERTIA
+        )
         column = derive(
-            "torque_load", "ω²I_p φ", omega2 * inertia * twist, "inertia torque per length"
+            "torque_load",
+            "ω²I_p φ",
+            omega2 * inertia * twist,
+            "inertia torque per length",
+            unit=u.LINE_MOMENT,
         )
         loading.add(column, TWIST, weights, inertial=True)
     if not (beam.case.bends and section.own_mass and section.cg_offset):
         return
     if nonzero(product := section.own_mass * section.cg_offset):
-        unbalance, weights = beam.weighted("unbalance", "me", product)
+        unbalance, weights = beam.weighted("unbalance", "me", product, unit=u.MASS)
         rule = omega2 * unbalance * twist
         column = derive("twist_load", "ω²meφ", rule, "inertia loading from the twist")
         loading.add(column, DEFLECTION, weights, inertial=True)
         rule = omega2 * unbalance * loading.along(DEFLECTION)
-        column = derive("bending_torque", "ω²mey", rule, "inertia torque from the deflection")
+        column = derive(
+            "bending_torque",
+            "ω²mey",
+            rule,
+            "inertia torque from the deflection",
+            unit=u.LINE_MOMENT,
+        )
         loading.add(column, TWIST, weights, inertial=True)
 
 
@@ -157,18 +190,20 @@ def _tension(loading: Loading) -> None:
     case, sides = beam.case, beam.grid.sides
     parts: list[Rule] = []
     if case.axial_force and nonzero(case.axial_force):
-        applied = beam.sampled("axial_force", "Axial force", case.axial_force)
+        applied = beam.sampled("axial_force", "Axial force", case.axial_force, unit=u.FORCE)
         rule = applied if applied.rows is sides else applied.at(sides, 0 * sides.slots)
         parts.append(table.derive("N_applied", "N_a", rule, "tension from the axial force"))
     if case.self_weight:
-        weight = beam.constant("g", "g", case.gravity or 0.0) * _outboard(beam, with_radius=False)
+        weight = beam.constant("g", "g", case.gravity or 0.0, unit=u.ACCELERATION) * _outboard(
+            beam, with_radius=False
+        )
         rule = weight if case.self_weight == "hanging" else -weight
         parts.append(table.derive("N_weight", "N_g", rule, "tension from the weight outboard"))
     if any(spin_softening(case)):
         rule = loading.spin() * _outboard(beam, with_radius=True)
         parts.append(table.derive("N_spin", "N_Ω", rule, "tension from the spin"))
     tension = parts[0] if len(parts) == 1 else table.derive("N", "N", summed(parts), "tension")
-    slope = table.given("dy", "y′", beam.slopes(), sides, meaning="the mode's slope")
+    slope = table.given("dy", "y′", beam.slopes(), sides, meaning="the mode's slope", unit=u.ANGLE)
     loading.tension = tension, slope
     energy = (beam.plain.area * tension * slope * slope).total()
     loading.stored.append(table.derive("tension_work", "∫Ny′²", energy, "work against the tension"))
@@ -188,5 +223,10 @@ def _outboard(beam: ProofBeam, with_radius: bool) -> Column:
         gains[grid.root_side[rows.stations]] += np.where(rows.stations > 0, amounts, 0.0)
     name, label = ("outboard_moment", "Σmr") if with_radius else ("outboard_mass", "Σm")
     return beam.table.given(
-        name, label, np.cumsum(gains[::-1])[::-1], grid.sides, meaning="summed over all outboard"
+        name,
+        label,
+        np.cumsum(gains[::-1])[::-1],
+        grid.sides,
+        meaning="summed over all outboard",
+        unit=u.UNBALANCE if with_radius else u.MASS,
     )

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from beamtab.methods.converged.parts import DEFLECTION, ROTATION
 from beamtab.methods.converged.proof.loading import Loading
 from beamtab.methods.converged.system import MOTION_INDEX
+from beamtab.model import units as u
 from beamtab.model.case import Case, Restraint
 from beamtab.worksheet.rows import Rows
 from beamtab.worksheet.rules import Column
@@ -61,7 +62,9 @@ def add_restraints(loading: Loading) -> list[Reaction]:
 
 def _couplings(loading: Loading, suffix: str, rows: Rows, places: list[float]) -> None:
     values = [loading.beam.case.couplings[x] for x in places]
-    stiffness = loading.beam.table.given(f"coupling_spring{suffix}", "k_c", values, rows)
+    stiffness = loading.beam.table.given(
+        f"coupling_spring{suffix}", "k_c", values, rows, unit=u.COUPLING_SPRING
+    )
     for name, along, by in (("force", DEFLECTION, ROTATION), ("couple", ROTATION, DEFLECTION)):
         rule, label = (
             -(stiffness * loading.motion_at(by, rows)),
@@ -80,7 +83,14 @@ def _stiff(case: Case, kind: str) -> float:
 
 def _given(loading: Loading, name: str, label: str, rows: Rows, held: list[Restraint]) -> Column:
     values = [loading.beam.mode.reactions[restraint] for restraint in held]
-    column = loading.table.given(name, label, values, rows, meaning="reaction")
+    column = loading.table.given(
+        name,
+        label,
+        values,
+        rows,
+        meaning="reaction",
+        unit=u.FORCE if held[0].motion == "deflection" else u.MOMENT,
+    )
     loading.points[MOTION_INDEX[held[0].motion]].append(column)
     return column
 
@@ -90,7 +100,11 @@ def _soft_springs(
 ) -> None:
     name, motion = names.spring + suffix, MOTION_INDEX[springs[0].motion]
     stiffness = loading.beam.table.given(
-        name, names.stiffness, [r.stiffness for r in springs], rows
+        name,
+        names.stiffness,
+        [r.stiffness for r in springs],
+        rows,
+        unit=u.SPRING_UNITS[springs[0].motion],
     )
     moved = loading.motion_at(motion, rows)
     load = loading.table.derive(name, names.spring_load, -(stiffness * moved), "a spring's load")
@@ -103,10 +117,20 @@ def _stiff_springs(
 ) -> Reaction:
     name, table = f"stiff_{names.spring}{suffix}", loading.table
     stiffness = loading.beam.table.given(
-        name, names.stiffness, [r.stiffness for r in springs], rows
+        name,
+        names.stiffness,
+        [r.stiffness for r in springs],
+        rows,
+        unit=u.SPRING_UNITS[springs[0].motion],
     )
     load = _given(loading, name, f"{names.reaction}({names.stiffness})", rows, springs)
     label = f"−{names.reaction}/{names.stiffness}"
-    stretch = table.derive(f"{name}_stretch", label, -(load / stiffness), "a spring's stretch")
+    stretch = table.derive(
+        f"{name}_stretch",
+        label,
+        -(load / stiffness),
+        "a spring's stretch",
+        unit=u.RESULT_UNITS[springs[0].motion],
+    )
     loading.work(load, load * stretch, inertial=False)
     return Reaction(MOTION_INDEX[springs[0].motion], load, stretch)

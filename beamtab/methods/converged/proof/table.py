@@ -11,6 +11,7 @@ from beamtab.methods.converged.proof.bodies import Mounted, add_bodies
 from beamtab.methods.converged.proof.integration import Pass
 from beamtab.methods.converged.proof.loading import Loading, add_spread_loads
 from beamtab.methods.converged.proof.restraints import Reaction, add_restraints
+from beamtab.model import units as u
 from beamtab.model.arrays import Floats
 from beamtab.worksheet.rules import Column, Reader, Rule, SquareRoot, summed
 from beamtab.worksheet.table import Table, rework
@@ -86,10 +87,10 @@ def _as_length(beam: ProofBeam, motion: int, rule: Rule) -> Rule:
     if motion == DEFLECTION or not (case.bends or beam.mode.sprung):
         return rule
     if motion == ROTATION:
-        arm = beam.constant("L", "L", case.length)
+        arm = beam.constant("L", "L", case.length, unit=u.LENGTH)
     else:
         radius = math.sqrt(case.total_polar_inertia / (case.total_mass or 1)) or case.length
-        arm = beam.constant("arm", "r, the radius of gyration", radius)
+        arm = beam.constant("arm", "r, the radius of gyration", radius, unit=u.LENGTH)
     arm.fixed = True
     return arm * rule
 

@@ -1,0 +1,85 @@
+"""The report of `beamtab static`."""
+
+from dataclasses import replace
+from functools import cache
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from beamtab.model import units as u
+from beamtab.reports.amounts import amount, place
+from beamtab.reports.content.response.common import place_strip, quantity_strip, response_report
+from beamtab.reports.content.solution import factor_note, table_data
+from beamtab.reports.report import (
+    Grid,
+    Report,
+    Strip,
+    View,
+    drawing,
+    grid_of,
+    listing,
+)
+from beamtab.reports.sampling import fine_stations
+from beamtab.response.static import StaticResult, static
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+
+def static_report(result: StaticResult, digits: int | None) -> Report:
+    case = result.case
+
+    @cache
+    def between_stations() -> StaticResult:
+        """A second solve, which JSON has no need of."""
+        if case.method != "converged":
+            return result
+        return static(replace(case, stations=fine_stations(case, 2000, case.loads)))
+
+    def grids(view: View) -> list[Grid]:
+        diagrams = listing(
+            "Static deflection",
+            place_strip(result.x, case),
+            *(quantity_strip(name, values, case) for name, values in result.diagrams.items()),
+            remarks=_static_remarks(result, between_stations()),
+        )
+        worksheet = [grid_of(table, case.units) for table in result.tables]
+        return [*worksheet, _reactions(result), diagrams]
+
+    def data() -> dict[str, Any]:
+        return {
+            **result.diagrams,
+            "reactions": [reaction._asdict() for reaction in result.reactions],
+            "error_percent": result.error_percent,
+            "tables": [table_data(table, case.units) for table in result.tables],
+        }
+
+    def curves(figure: "Figure") -> None:
+        drawing("response_figures:static_diagrams", between_stations())(figure)
+
+    report = response_report(result, grids, data, curves, digits)
+    return replace(report, preface=report.preface + factor_note(case, result.tables))
+
+
+def _static_remarks(result: StaticResult, smooth: StaticResult) -> list[str]:
+    case, remarks = result.case, []
+    for name in ("deflection", "moment"):
+        values = smooth.diagrams[name]
+        peak = np.abs(values).argmax()
+        size = amount(values[peak], u.RESULT_UNITS[name], case.units, 5)
+        remarks.append(f"Largest {name} {size}, at {place(smooth.x[peak], case.units, 4)}.")
+    if (error := result.error_percent) is not None:
+        remarks.append(f"The deflections are off by up to {error:.2g} % of the largest.")
+    if case.total_mass and case.gravity:
+        remarks.append("Only `loads` bend the beam: its weight and its attachments' do not.")
+    return remarks
+
+
+def _reactions(result: StaticResult) -> Grid:
+    reactions, units = result.reactions, result.case.units
+    return listing(
+        "Reactions, positive against a positive load",
+        Strip("x", [r.x for r in reactions], unit=u.LENGTH.name(units)),
+        Strip("Force", [r.force for r in reactions], unit=u.FORCE.name(units)),
+        Strip("Moment", [r.moment for r in reactions], unit=u.MOMENT.name(units)),
+    )

@@ -1,0 +1,140 @@
+"""The beam with its ends, attachments and loads, in a frame that runs from −1 to 1 across it."""
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from beamtab.model.arrays import Floats
+from beamtab.model.beam import Attachment, End
+from beamtab.model.case import Case
+from beamtab.model.loads import Load
+from beamtab.reports.amounts import ATTACHMENT_UNITS, amount
+from beamtab.reports.figures.along import INK, Along
+
+HALF_DEPTH = 0.16
+#: More masses than this would have their sizes written over one another.
+MOST_LABELS = 6
+
+
+def beam_sketch(case: Case, figure: Figure) -> None:
+    """The depth drawn is that of a square section of the same stiffness."""
+    frame, s = Along(figure.subplots(), case), np.linspace(0, 1, 401)
+    figure.set_size_inches((2.5, 3.8) if frame.upright else (7.5, 1.9))
+    x, depth = s * case.length, _depth(case, s)
+    frame.fill(x, -depth, depth, facecolor="#cfe3f1", edgecolor="C0")
+    if case.beam.added_mass:
+        wet = case.beam.added_mass(s) > 0
+        frame.fill(x, -0.5, 0.5, where=wet, color="C5", alpha=0.2, linewidth=0, zorder=0)
+    if case.beam.extra_mass:
+        coated = case.beam.extra_mass(s) > 0
+        frame.fill(x, -depth - 0.04, depth + 0.04, where=coated, color="C4", linewidth=0, zorder=0)
+    _end(frame, 0.0, case.root, -case.length / 40, depth[0])
+    _end(frame, case.length, case.tip, case.length / 40, depth[-1])
+    for item in case.attachments:
+        depth_there = float(np.interp(item.x, x, depth))
+        _restraints(frame, item, depth_there)
+        _body(frame, item, depth_there)
+    for load in case.loads:
+        _load(frame, load)
+    places = [0.0, case.length, *(item.x + item.lever for item in case.attachments)]
+    frame.limit_along(min(places) - 0.06 * case.length, max(places) + 0.06 * case.length)
+    frame.limit_across(1)
+    frame.label_along()
+    frame.across.set_ticks([])
+    frame.axes.spines["bottom" if frame.upright else "left"].set_visible(False)
+    frame.axes.grid(False)
+
+
+def _depth(case: Case, s: Floats) -> Floats:
+    stiffness = case.beam.bending_stiffness if case.bends else case.beam.torsional_stiffness
+    depth = stiffness(s) ** 0.25 if stiffness else np.ones_like(s)
+    return np.asarray(HALF_DEPTH * depth / depth.max())
+
+
+def _words(frame: Along, text: str, x: float, across: float, colour: str) -> None:
+    """They start at `across`, and run to the frame's positive side."""
+    sideways, upward = ("left", "center") if frame.upright else ("center", "bottom")
+    frame.axes.annotate(text, frame.point(x, across), ha=sideways, va=upward, color=colour)
+
+
+def _pin(frame: Along, x: float, depth: float) -> None:
+    marker = ">" if frame.upright else "^"
+    frame.plot(x, -depth - 0.13, marker, color=INK, markerfacecolor="white", markersize=13)
+
+
+def _end(frame: Along, x: float, end: End, outward: float, depth: float) -> None:
+    if end in (End.SYMMETRIC, End.ANTISYMMETRIC):
+        frame.plot([x, x], [-0.6, 0.6], "-.", color=INK, linewidth=0.8)
+    elif end is End.PINNED:
+        _pin(frame, x, depth)
+    elif end.holds_slope:
+        wall = x
+        if end is End.SLIDING:
+            wall += outward / 2
+            frame.plot([(x + wall) / 2] * 2, [-0.1, 0.1], "o", color=INK, markersize=4)
+        frame.fill([wall, wall + outward], -0.4, 0.4, hatch="////", facecolor="none", edgecolor=INK)
+    _words(frame, str(end), x - outward if frame.upright else x, -0.96, "0.4")
+
+
+def _spring(frame: Along, x: float, start: float, end: float) -> None:
+    zigzag = np.array([0, 0, 1, -1, 1, -1, 1, -1, 0, 0]) * frame.case.length / 90
+    frame.plot(x + zigzag, np.linspace(start, end, len(zigzag)), color=INK, linewidth=0.9)
+
+
+def _coil(frame: Along, x: float) -> None:
+    turn = np.linspace(0, 5 * np.pi, 80)
+    radius = turn / turn[-1]
+    along, across = (0.055, 0.24) if frame.upright else (0.025, 0.35)
+    along *= frame.case.length
+    frame.plot(
+        x + along * radius * np.sin(turn), -across * radius * np.cos(turn), color=INK, linewidth=0.9
+    )
+
+
+def _restraints(frame: Along, item: Attachment, depth: float) -> None:
+    if item.support:
+        _pin(frame, item.x, depth)
+    if item.spring:
+        ground = frame.case.length / 45
+        _spring(frame, item.x, -depth, -0.7)
+        frame.plot([item.x - ground, item.x + ground], [-0.7, -0.7], color=INK)
+    if item.rotational_spring or item.torsional_spring or item.joint_spring:
+        _coil(frame, item.x)
+    if item.coupling_spring:
+        # A spring on a rigid arm couples force with slope.
+        foot = item.x + frame.case.length / 18 * (1 if item.x < frame.case.length else -1)
+        frame.plot([item.x, foot], [-depth, -depth - 0.1], color=INK, linewidth=1.5)
+        _spring(frame, foot, -depth - 0.1, -0.7)
+    if item.is_joint:
+        frame.plot(item.x, 0, "o", color=INK, markerfacecolor="white", markersize=8, zorder=3)
+
+
+def _body(frame: Along, item: Attachment, depth: float) -> None:
+    inertias = [name for name in ("mass", "rotary_inertia", "polar_inertia") if getattr(item, name)]
+    if not inertias:
+        return
+    centre, height = item.x + item.lever, 0.62 if item.mount else 0.0
+    if item.mount:
+        _spring(frame, item.x, depth, height)
+    if item.overhang:
+        frame.plot([item.x, centre], [0, 0], color=INK)
+    frame.plot(centre, height, "o", color="C1", markersize=12)
+    if sum(1 for each in frame.case.attachments if each.mass or each.polar_inertia) <= MOST_LABELS:
+        size = amount(getattr(item, inertias[0]), ATTACHMENT_UNITS[inertias[0]], frame.case.units)
+        _words(frame, size, centre, height + 0.2, "C1")
+
+
+def _load(frame: Along, load: Load) -> None:
+    if load.distributed:
+        s = np.linspace(0, 1, 201)
+        sizes = load.distributed(s)
+        heights = 0.55 * sizes / (np.abs(sizes).max() or 1)
+        frame.fill(s * frame.case.length, 0, heights, color="C2", alpha=0.2, linewidth=0, zorder=0)
+    if push := load.force or load.displacement:
+        head, tail = frame.point(load.x, 0.7 * np.sign(push)), frame.point(load.x, 0)
+        arrow = {"arrowstyle": "-|>" if load.force else "->", "color": "C2"}
+        frame.axes.annotate("", head, tail, arrowprops=arrow)
+    if load.moment:
+        # A positive moment turns the beam as a positive slope does.
+        anticlockwise = (load.moment > 0) != (frame.case.self_weight == "standing")
+        marker = r"$\circlearrowleft$" if anticlockwise else r"$\circlearrowright$"
+        frame.plot(load.x, 0, "", marker=marker, color="C2", markersize=24)

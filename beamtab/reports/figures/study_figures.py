@@ -1,0 +1,56 @@
+"""Pictures of a sweep, and of a study of convergence."""
+
+import math
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from beamtab.model.arrays import Floats
+from beamtab.studies.study import Study
+from beamtab.studies.sweep import Sweep
+
+PER_REV = (1, 2, 3, 4, 6, 9)
+MOST_MODES = 4
+
+
+def frequency_curves(sweep: Sweep, x: Floats, label: str, log: bool, figure: Figure) -> None:
+    axes = figure.subplots()
+    axes.set(xlabel=label, ylabel="Frequency, Hz", xscale="log" if log else "linear")
+    for number, omegas in enumerate(sweep.omegas.T, 1):
+        axes.plot(x, omegas / math.tau, label=f"Mode {number}")
+    axes.margins(x=0)
+    axes.set_ylim(bottom=0)
+    figure.legend(loc="outside right center")
+
+
+def campbell_diagram(sweep: Sweep, log: bool, figure: Figure) -> None:
+    speeds = np.array([case.rotation.speed if case.rotation else 0 for case in sweep.cases])
+    rpm = speeds * 60 / math.tau
+    frequency_curves(sweep, rpm, "Rotor speed, rpm", log, figure)
+    figure.axes[0].set_title("Campbell diagram")
+    if rpm.max() > 0:
+        _orders(figure.axes[0], rpm)
+
+
+def _orders(axes: Axes, rpm: Floats) -> None:
+    top, last_label = axes.get_ylim()[1], 0.0
+    for order in PER_REV:
+        axes.plot(rpm, order * rpm / 60, color="0.55", linestyle="--", linewidth=0.8)
+        end = min(rpm.max(), 0.97 * top * 60 / order)
+        # Lines that end close together get one label, the lowest's.
+        if order == 1 or end < rpm.max() or order * end / 60 > last_label + top / 25:
+            last_label = order * end / 60
+            axes.annotate(f"{order}P ", (end, last_label), ha="right", va="bottom", color="0.35")
+
+
+def error_curves(study: Study, figure: Figure) -> None:
+    row = figure.subplots(1, min(len(study.omegas), MOST_MODES), squeeze=False, sharey=True)[0]
+    for mode, axes in enumerate(row):
+        for record in study.methods:
+            sizes = [abs(errors[mode]) or math.nan for errors in record.errors.values()]
+            axes.loglog(list(record.errors), sizes, ".-", linewidth=1, label=record.method)
+        axes.axhline(study.accuracy, color="0.5", linestyle="--", linewidth=0.8)
+        axes.set(title=f"Mode {mode + 1}", xlabel="Intervals", ylim=(1e-7, 100))
+    row[0].set_ylabel("Error of ω, %")
+    figure.legend(*row[0].get_legend_handles_labels(), loc="outside lower center", ncols=5)
