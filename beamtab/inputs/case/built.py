@@ -58,7 +58,9 @@ def _with_value(case: Case, name: str, text: str) -> Case:
         case = replace(case, rotation=Rotation(speed=0.0))
     changed: Case = _replaced(case, key[1:] if key[0] == "ends" else key, value, key)
     warnings = (*case.source.warnings, *reading.warnings)
-    return replace(changed, source=replace(case.source, warnings=warnings))
+    # The file's line no longer holds this value, and must not be blamed for it.
+    lines = {at: line for at, line in case.source.lines.items() if at and at[0] != key[0]}
+    return replace(changed, source=replace(case.source, warnings=warnings, lines=lines))
 
 
 def _field_at(name: str) -> tuple[Key, Field]:
