@@ -51,7 +51,9 @@ def check(
 
 
 def _check_report(checked: defaults.Checked, result: Result, sheet: str) -> Report:
-    report = check_report(checked.findings, checked.lines, (sheet, *result.case.source.paths))
+    inputs = (sheet, *result.case.source.paths)
+    report = check_report(checked.findings, checked.lines, inputs)
+    report = replace(report, sources=[result.case.source])
     return _with_remarks(report, defaults.remarks_on(checked.result, result))
 
 
@@ -103,8 +105,10 @@ def _explanation(
     worksheet: Result | None, cell: Cell, remarks: list[str], digits: int | None
 ) -> Report:
     """The worksheet comes first, so that pickle meets its columns in order, and not as a chain."""
-    inputs = worksheet.case.source.paths if worksheet else ()
-    return _with_remarks(explanation(cell, digits or DEFAULT_DIGITS, inputs), remarks)
+    case = worksheet.case if worksheet else None
+    inputs = case.source.paths if case else ()
+    report = explanation(cell, digits or DEFAULT_DIGITS, inputs)
+    return _with_remarks(replace(report, sources=[case.source] if case else []), remarks)
 
 
 def _with_remarks(report: Report, remarks: list[str]) -> Report:

@@ -1,6 +1,8 @@
 """Every command as a function, and what its result can do."""
 
 import copy
+import hashlib
+import html
 import json
 import multiprocessing
 import pickle
@@ -93,8 +95,20 @@ def test_a_result_saves_every_format_and_states_its_call(write):
     for ending in WRITERS:
         result.save(f"out{ending}")
         assert Path(f"out{ending}").stat().st_size > 300
-    assert result.save("short.txt", detail="summary", digits=3) is None
+    assert "beamtab.solve(...)" in Path("out.html").read_text()
+    result.save("short.txt", detail="summary", digits=3)
     assert len(Path("short.txt").read_text()) < len(Path("out.txt").read_text()) / 3
+
+
+@pytest.mark.parametrize("name", ["solve", "sweep", "check", "explain"])
+def test_a_page_states_its_command_and_its_case_s_digest(name, run, write):
+    write(LOADED)
+    words = [SHEET if word == "SHEET" else word for word in CALLS[name][1].split()]
+    run(name, *words, "--set", "title=A b", "-o", "page.html", status=int(name == "check"))
+    page = html.unescape(Path("page.html").read_text("utf-8"))
+    case = Path(words[0]) if name == "sweep" else ROOT / "cases/example-1.yaml"
+    assert f"beamtab {name} {words[0]}" in page and "--set 'title=A b'" in page
+    assert hashlib.sha256(case.read_bytes()).hexdigest() in page
 
 
 def test_saving_never_overwrites_an_input(write):
