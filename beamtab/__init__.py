@@ -16,8 +16,10 @@ if TYPE_CHECKING:
     from beamtab.api.response import harmonic, static, transient
     from beamtab.api.solving import Result, solve
     from beamtab.api.studies import study, sweep
-    from beamtab.model.beam import Attachment, Beam, End, Rotation
+    from beamtab.model.attachment import Attachment
+    from beamtab.model.beam import Beam, Rotation
     from beamtab.model.case import Case
+    from beamtab.model.ends import End
     from beamtab.model.errors import InputError
     from beamtab.model.mode import Mode
     from beamtab.model.profile import Profile
@@ -37,8 +39,10 @@ _MODULES = {
     "api.response": ("harmonic", "static", "transient"),
     "api.solving": ("Result", "solve"),
     "api.studies": ("study", "sweep"),
-    "model.beam": ("Attachment", "Beam", "End", "Rotation"),
+    "model.attachment": ("Attachment",),
+    "model.beam": ("Beam", "Rotation"),
     "model.case": ("Case",),
+    "model.ends": ("End",),
     "model.errors": ("InputError",),
     "model.mode": ("Mode",),
     "model.profile": ("Profile",),

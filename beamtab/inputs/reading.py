@@ -9,7 +9,7 @@ from typing import Any
 from beamtab.inputs.document import Node
 from beamtab.inputs.files import read_bytes
 from beamtab.inputs.quantities import Converter
-from beamtab.model.beam import Attachment
+from beamtab.model.attachment import Attachment
 from beamtab.model.errors import ColumnRead, InputError, Key, Source, dotted
 
 

@@ -2,7 +2,7 @@
 
 from dataclasses import fields
 
-from beamtab.model.beam import Attachment
+from beamtab.model.attachment import Attachment
 from beamtab.model.case import Case
 from beamtab.model.checks import check_number, check_position, check_word
 from beamtab.model.errors import InputError, Key, dotted

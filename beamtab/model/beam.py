@@ -1,46 +1,12 @@
 """The beam, its ends and the things fixed to it."""
 
 from dataclasses import dataclass
-from enum import StrEnum
 from functools import cached_property
 
 import numpy as np
 
 from beamtab.model.arrays import Floats
-from beamtab.model.errors import InputError
 from beamtab.model.profile import Profile, as_profile
-
-END_ALIASES = {
-    "fixed": "clamped",
-    "built_in": "clamped",
-    "hinged": "pinned",
-    "simply_supported": "pinned",
-    "guided": "sliding",
-}
-
-
-class End(StrEnum):
-    CLAMPED = "clamped"
-    PINNED = "pinned"
-    FREE = "free"
-    SLIDING = "sliding"
-    SYMMETRIC = "symmetric"
-    ANTISYMMETRIC = "antisymmetric"
-
-    @classmethod
-    def _missing_(cls, value: object) -> "End":
-        if value not in END_ALIASES:
-            raise InputError(f"an end cannot be {value!r}. Use one of: {', '.join(cls)}.", "ends")
-        return cls(END_ALIASES[str(value)])
-
-    @property
-    def holds_deflection(self) -> bool:
-        """Such an end holds twist too."""
-        return self in (End.CLAMPED, End.PINNED, End.ANTISYMMETRIC)
-
-    @property
-    def holds_slope(self) -> bool:
-        return self in (End.CLAMPED, End.SLIDING, End.SYMMETRIC)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -96,41 +62,6 @@ class Beam:
             return None
         section, bending = self.I(s), -moment * self.fibre_distance(s)
         return np.divide(bending, section, out=0 * bending, where=section > 0) + 0.0
-
-
-@dataclass(frozen=True, kw_only=True)
-class Attachment:
-    """Whatever is fixed to the beam at `x`. docs/case-file.md defines each key."""
-
-    x: float
-    y: float | None = None
-    mass: float = 0.0
-    rotary_inertia: float = 0.0
-    polar_inertia: float = 0.0
-    cg_offset: float = 0.0
-    overhang: float = 0.0
-    mount: float | None = None
-    spring: float = 0.0
-    rotational_spring: float = 0.0
-    torsional_spring: float = 0.0
-    support: str | None = None
-    hinge: bool = False
-    joint_spring: float | None = None
-    coupling_spring: float = 0.0
-
-    @property
-    def lever(self) -> float:
-        """How far its centre is from `x`, toward the tip."""
-        return self.overhang if self.x else -self.overhang
-
-    @property
-    def is_joint(self) -> bool:
-        return self.hinge or self.joint_spring is not None
-
-    @property
-    def own_polar_inertia(self) -> float:
-        """About its own centre of gravity; `polar_inertia` is about the elastic axis."""
-        return max(self.polar_inertia - self.mass * self.cg_offset**2, 0.0)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -10,8 +10,10 @@ import numpy as np
 
 from beamtab.model import limits
 from beamtab.model.arrays import Floats
+from beamtab.model.attachment import Attachment
 from beamtab.model.axis import Axis
-from beamtab.model.beam import Attachment, Beam, End, Rotation
+from beamtab.model.beam import Beam, Rotation
+from beamtab.model.ends import End
 from beamtab.model.errors import Source
 from beamtab.model.loads import Damping, Initial, Load
 from beamtab.model.plate import Plate

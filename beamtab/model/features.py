@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from beamtab.model.beam import End
 from beamtab.model.case import Case
+from beamtab.model.ends import End
 from beamtab.model.errors import Key
 from beamtab.model.mechanisms import mechanisms
 from beamtab.model.profile import Profile

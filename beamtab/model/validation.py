@@ -4,9 +4,9 @@ import numpy as np
 
 from beamtab.model import limits
 from beamtab.model.attachment_validation import validate_attachments
-from beamtab.model.beam import End
 from beamtab.model.case import FITTED, MOTIONS, Case
 from beamtab.model.checks import check_count, check_number, check_position, check_word
+from beamtab.model.ends import End
 from beamtab.model.errors import InputError, Key, dotted
 from beamtab.model.features import axial_key, has_spread_inertia, rigid_motions
 from beamtab.model.mechanisms import moves_no_mass

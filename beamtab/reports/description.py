@@ -6,9 +6,10 @@ from dataclasses import fields
 import numpy as np
 
 from beamtab.model import units as u
+from beamtab.model.attachment import Attachment
 from beamtab.model.axis import Arc
-from beamtab.model.beam import Attachment, End
 from beamtab.model.case import Case
+from beamtab.model.ends import End
 from beamtab.model.errors import Source
 from beamtab.model.features import idle_keys
 from beamtab.model.loads import Load

@@ -6,9 +6,9 @@ from dataclasses import replace
 from beamtab.methods.registry import method_for
 from beamtab.model import limits
 from beamtab.model.bays import with_listed_stations
-from beamtab.model.beam import End
 from beamtab.model.case import Case
 from beamtab.model.doubts import doubts
+from beamtab.model.ends import End
 from beamtab.model.errors import InputError
 from beamtab.model.loads import Load
 from beamtab.model.validation import validate

@@ -7,8 +7,8 @@ import numpy as np
 
 from beamtab.methods.solve import solve
 from beamtab.model.arrays import Floats
-from beamtab.model.beam import End
 from beamtab.model.case import Case
+from beamtab.model.ends import End
 from beamtab.model.errors import InputError
 
 POWERS = np.arange(2, 7)

@@ -28,9 +28,11 @@ from beamtab.inputs.files import decode, read_bytes
 from beamtab.inputs.reading import Reading
 from beamtab.methods.registry import METHODS
 from beamtab.model import limits
-from beamtab.model.beam import END_ALIASES, Attachment, End, Rotation
+from beamtab.model.attachment import Attachment
+from beamtab.model.beam import Rotation
 from beamtab.model.case import FITTED, MOTIONS, Case
 from beamtab.model.checks import check_number
+from beamtab.model.ends import END_ALIASES, End
 from beamtab.model.errors import InputError
 from beamtab.model.loads import Damping, Initial
 from beamtab.model.units import SYSTEMS

@@ -14,7 +14,7 @@ from beamtab.inputs.files import decode
 from beamtab.inputs.numbers import plain_number
 from beamtab.inputs.positions import along_span
 from beamtab.inputs.reading import Reading
-from beamtab.model.beam import Attachment
+from beamtab.model.attachment import Attachment
 from beamtab.model.errors import ColumnRead, InputError
 from beamtab.model.profile import Profile, as_profile
 

@@ -11,7 +11,7 @@ import numpy as np
 from beamtab.methods.converged.calculus import Cells
 from beamtab.methods.converged.mesh import Mesh, Span
 from beamtab.model.arrays import Floats
-from beamtab.model.beam import Attachment
+from beamtab.model.attachment import Attachment
 from beamtab.model.case import Case
 from beamtab.model.profile import Profile
 

@@ -21,7 +21,7 @@ from beamtab.methods.converged.parts import (
     pull_of,
 )
 from beamtab.model.arrays import Floats
-from beamtab.model.beam import Attachment
+from beamtab.model.attachment import Attachment
 from beamtab.model.case import Restraint
 from beamtab.model.errors import InputError
 

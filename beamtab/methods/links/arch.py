@@ -19,8 +19,8 @@ from beamtab.methods.links.network import (
 )
 from beamtab.model.arrays import Floats
 from beamtab.model.axis import Axis
-from beamtab.model.beam import End
 from beamtab.model.case import Case
+from beamtab.model.ends import End
 from beamtab.model.profile import as_profile
 
 #: Stretching is this much stiffer than bending. Quite rigid links would leave the thrust along a

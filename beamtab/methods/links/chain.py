@@ -22,8 +22,8 @@ from beamtab.methods.links.network import (
     interpolation,
 )
 from beamtab.model.arrays import Floats
-from beamtab.model.beam import End
 from beamtab.model.case import Case, Restraint
+from beamtab.model.ends import End
 from beamtab.model.errors import InputError
 from beamtab.model.features import nonzero, rigid_motions
 from beamtab.model.profile import Profile, as_profile

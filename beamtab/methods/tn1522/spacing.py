@@ -10,8 +10,8 @@ from beamtab.methods.tn1522.stations import StationBeam
 from beamtab.model import units as u
 from beamtab.model.arrays import Floats
 from beamtab.model.bays import Fitting, bay_edges, with_ends
-from beamtab.model.beam import End
 from beamtab.model.case import Case
+from beamtab.model.ends import End
 from beamtab.model.features import used_profiles
 from beamtab.model.profile import Profile
 from beamtab.worksheet.factor import ONE

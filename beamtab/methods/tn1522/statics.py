@@ -10,7 +10,7 @@ from beamtab.methods.tn1522.integration import inertia_loads, integrate
 from beamtab.methods.tn1522.spacing import station_beam
 from beamtab.methods.tn1522.supports import Supports
 from beamtab.model.arrays import Floats
-from beamtab.model.beam import Attachment
+from beamtab.model.attachment import Attachment
 from beamtab.model.case import Case, Restraint
 from beamtab.model.profile import as_profile, derived
 from beamtab.worksheet.rules import Constant, Rule

@@ -11,7 +11,7 @@ from beamtab.methods.tn1522.quadrature import Grid, Weights
 from beamtab.methods.tn1522.series import Series, in_series
 from beamtab.model import units as u
 from beamtab.model.arrays import Floats
-from beamtab.model.beam import Attachment
+from beamtab.model.attachment import Attachment
 from beamtab.model.case import Case
 from beamtab.model.profile import Profile
 from beamtab.model.units import Unit

@@ -4,8 +4,9 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from beamtab.model.arrays import Floats
-from beamtab.model.beam import Attachment, End
+from beamtab.model.attachment import Attachment
 from beamtab.model.case import Case
+from beamtab.model.ends import End
 from beamtab.model.loads import Load
 from beamtab.reports.amounts import ATTACHMENT_UNITS, amount
 from beamtab.reports.figures.along import INK, Along

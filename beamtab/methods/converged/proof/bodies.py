@@ -6,7 +6,7 @@ from typing import NamedTuple
 from beamtab.methods.converged.parts import DEFLECTION, ROTATION, TWIST, pull_of, spin_softening
 from beamtab.methods.converged.proof.loading import Loading
 from beamtab.model import units as u
-from beamtab.model.beam import Attachment
+from beamtab.model.attachment import Attachment
 from beamtab.model.units import Unit
 from beamtab.worksheet.rows import Rows
 from beamtab.worksheet.rules import Column, Rule, summed
