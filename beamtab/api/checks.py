@@ -52,8 +52,7 @@ def check(
 
 def _check_report(checked: defaults.Checked, result: Result, sheet: str) -> Report:
     inputs = (sheet, *result.case.source.paths)
-    report = check_report(checked.findings, checked.lines, inputs)
-    report = replace(report, sources=[result.case.source])
+    report = check_report(checked.findings, checked.lines, inputs, result.case)
     return _with_remarks(report, defaults.remarks_on(checked.result, result))
 
 
@@ -107,8 +106,7 @@ def _explanation(
     """The worksheet comes first, so that pickle meets its columns in order, and not as a chain."""
     case = worksheet.case if worksheet else None
     inputs = case.source.paths if case else ()
-    report = explanation(cell, digits or DEFAULT_DIGITS, inputs)
-    return _with_remarks(replace(report, sources=[case.source] if case else []), remarks)
+    return _with_remarks(explanation(cell, digits or DEFAULT_DIGITS, inputs, case), remarks)
 
 
 def _with_remarks(report: Report, remarks: list[str]) -> Report:
