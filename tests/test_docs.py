@@ -65,7 +65,8 @@ def keys(schema):
 
 def test_the_reference_has_every_key_limit_and_command():
     reference = PAGES[ROOT / "docs/case-file.md"]
-    words = re.findall(r"\w+", " ".join(re.findall(r"`+([^`]+)`+", reference)))
+    quoted = re.findall(r"`+([^`]+)`+", reference + PAGES[ROOT / "docs/spatial.md"])
+    words = re.findall(r"\w+", " ".join(quoted))
     assert set(keys(case_schema())) <= set(words)
     stated = re.findall(r"1e\+30|\d[\d,]*\d(?: MB)?", reference.split("## Limits")[1])
     for name in filter(str.isupper, vars(limits)):

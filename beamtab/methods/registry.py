@@ -55,6 +55,7 @@ _HELD = frozenset(
 
 _ITERATED = _HELD | {F.TORSION, F.STATIONS, F.ADDED_MASS, F.JOINT, F.BASE_COUPLING, F.OVERHANG}
 _CHAIN = _HELD | {F.FOUNDATION, F.POINTED, F.ADDED_MASS}
+_CURVED_LINKS = _HELD - {F.MOUNT} | {F.CURVED, F.STRETCH}
 _TURNING = {F.POINT_INERTIA, F.ROTATIONAL_SPRING}
 
 # In order of preference.
@@ -86,11 +87,16 @@ METHODS = {
             most_intervals=12,
         ),
         Method("differences", "links.beams:differences", _CHAIN - _TURNING | {F.SHEAR}),
-        Method("lumped", "links.lumped:lumped", _CHAIN | {F.STRESS, F.PLATE, F.CURVED}),
+        Method(
+            "lumped",
+            "links.lumped:lumped",
+            _CHAIN | {F.STRESS, F.PLATE, F.CURVED, F.STRETCH},
+            yields_in=frozenset({F.STRETCH}),
+        ),
         Method(
             "converged",
             "converged.modes:converged",
-            frozenset(F) - {F.PLATE, F.CURVED},
+            frozenset(F) - {F.PLATE},
             continuous=True,
         ),
     )
@@ -103,7 +109,7 @@ def covering(case: Case) -> list[Method]:
     methods = [
         method
         for method in METHODS.values()
-        if needed <= method.covers and case.interval_count <= method.most_intervals
+        if needed <= _covered(method, case) and case.interval_count <= method.most_intervals
     ]
     if case.stations is None:
         return sorted(methods, key=lambda method: bool(needed & method.yields_in))
@@ -111,28 +117,22 @@ def covering(case: Case) -> list[Method]:
     return methods if case.fitted else sorted(methods, key=lambda method: not method.continuous)
 
 
-def _check_curved(case: Case) -> None:
-    for feature, key in features(case).items():
-        if feature not in _HELD - {F.MOUNT} | {F.CURVED}:
-            raise InputError(
-                f"no method can handle {feature.value} with a curved axis. Remove one.", *key
-            )
-    if not 3 <= case.interval_count <= limits.CURVED_LINKS:
-        raise InputError(
-            f"a curved beam takes from 3 to {limits.CURVED_LINKS:,} intervals.", "intervals"
-        )
+def _covered(method: Method, case: Case) -> frozenset[F]:
+    return method.covers & _CURVED_LINKS if case.axis and not method.continuous else method.covers
 
 
 def method_for(case: Case) -> Method:
     """The method that the case names, if it can do the job; else the first that can."""
     check_word(case.method, ("method",), METHODS)
-    if case.axis:
-        _check_curved(case)
+    method = METHODS[case.method] if case.method else covering(case)[0]
+    if case.axis and not method.continuous and not 3 <= case.interval_count <= limits.CURVED_LINKS:
+        raise InputError(
+            f"a curved beam takes from 3 to {limits.CURVED_LINKS:,} intervals.", "intervals"
+        )
     if case.method is None:
-        return covering(case)[0]
-    method = METHODS[case.method]
+        return method
     for feature, key in features(case).items():
-        if feature not in method.covers:
+        if feature not in _covered(method, case):
             others = " or ".join(other.name for other in covering(case))
             raise InputError(
                 f"method {method.name} cannot handle {feature.value}. Use method {others}.", *key

@@ -3,16 +3,20 @@
 from dataclasses import replace
 
 from beamtab.methods.choice import by_default, is_open, on_fewest_stations
-from beamtab.methods.converged.eigen import TOLERANCE, converged_roots
+from beamtab.methods.converged.eigen import converged_roots
 from beamtab.methods.converged.mesh import Mesh
-from beamtab.methods.judging import FIT_TO_JUDGE, estimated, judged
+from beamtab.methods.judging import estimated, judged
 from beamtab.methods.registry import METHODS, STEERING, Method, method_for
 from beamtab.methods.result import Result
 from beamtab.model.case import Case
 from beamtab.model.doubts import doubts
 from beamtab.model.errors import dotted
 from beamtab.model.features import axial_key, has_spread_inertia, idle_keys
+from beamtab.model.profile import as_profile
 from beamtab.model.validation import validate, validate_inertia
+
+#: The length of a slender beam, in radii of gyration.
+SLENDERNESS = 200
 
 
 def solve(
@@ -37,6 +41,7 @@ def solve(
         *_unused(case, METHODS[result.method]),
         *result.warnings,
     ]
+    warnings += _stretch_left_out(result)
     if existing < case.modes_wanted and has_spread_inertia(case):
         warnings.append(f"only {existing} modes could be told apart from round-off.")
         result = replace(result, converged=False)
@@ -51,19 +56,38 @@ def solve(
 def _solved(case: Case, method: Method) -> tuple[Result, int]:
     """And how many of the modes wanted exist."""
     wanted = case.modes_wanted
-    if case.plate or case.axis:
-        result = estimated(method.run(case, wanted))
-        return result, wanted if has_spread_inertia(case) else len(result.modes)
-    if is_open(case):
-        exact = converged_roots(Mesh(case), wanted, ample=FIT_TO_JUDGE)
-        return by_default(case, method, exact), len(exact.omega2)
-    if method.continuous:
+    if case.plate:
+        return estimated(method.run(case, wanted)), wanted
+    if method.continuous and not is_open(case):
         result = method.run(case, wanted)
         return result, len(result.modes)
-    exact = converged_roots(Mesh(case), wanted, ample=TOLERANCE)
+    exact = converged_roots(Mesh(case), wanted)
+    if is_open(case):
+        return by_default(case, method, exact), len(exact.omega2)
     if case.fitted and not case.intervals:
         return on_fewest_stations(case, method, exact), len(exact.omega2)
     return judged(method.run(case, len(exact.omega2)), exact), len(exact.omega2)
+
+
+def _stretch_left_out(result: Result) -> list[str]:
+    """A curved beam with no EA is solved again with a likely one, to see if that would matter."""
+    case, stiffness = result.case, result.case.beam.bending_stiffness
+    if not (case.axis and stiffness and result.modes) or case.beam.EA or case.beam.stiffness_matrix:
+        return []
+    axial = stiffness * as_profile((SLENDERNESS / case.length) ** 2)
+    slender = replace(case, beam=replace(case.beam, EA=axial))
+    omegas = converged_roots(Mesh(slender), len(result.modes), 1e-5).omega2 ** 0.5
+    drops = [
+        1 - omega / (m.converged_omega or m.omega)
+        for m, omega in zip(result.modes, omegas, strict=False)
+    ]
+    if max(drops) <= 0.01:
+        return []
+    return [
+        "the axis is taken as rigid, but if it stretches, with a radius of gyration of "
+        f"1/{SLENDERNESS} of its length, mode {drops.index(max(drops)) + 1} is "
+        f"{100 * max(drops):.2g} % lower. Give EA, or a section."
+    ]
 
 
 def overridden(case: Case, **options: str | int | list[float] | None) -> Case:
@@ -80,13 +104,13 @@ def _unused(case: Case, method: Method) -> list[str]:
     notes = []
     if idle := [dotted(key) for key in idle_keys(case)]:
         listed = ", ".join(idle if len(idle) <= 6 else [*idle[:6], "…"])
-        notes.append(f"not used in {case.motion}: {listed}. With `motion: coupled` they would be.")
+        notes.append(f"not used in {case.motion}: {listed}. With `motion: spatial` they would be.")
     given = [key for key in STEERING if getattr(case, key) not in (None, {})]
     if steering := [key for key in given if key not in method.steering]:
         notes.append(f"not used by method {method.name}: {', '.join(steering)}.")
     for key in ("start", "assumed_omega2"):
         if key in method.steering and max(getattr(case, key), default=0) > case.modes_wanted:
             notes.append(f"{key} names a mode past the {case.modes_wanted} asked for.")
-    if case.twists and (key_name := axial_key(case)):
+    if case.motion == "coupled" and (key_name := axial_key(case)):
         notes.append(f"{key_name} acts on bending only: its effect on twist is left out.")
     return notes

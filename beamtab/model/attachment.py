@@ -2,6 +2,13 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+
+from beamtab.model.arrays import Floats
+from beamtab.model.errors import InputError
+from beamtab.model.matrices import Matrix, frozen, skew, square
+from beamtab.model.motions import TO_AXES
+
 
 @dataclass(frozen=True, kw_only=True)
 class Attachment:
@@ -22,6 +29,59 @@ class Attachment:
     hinge: bool = False
     joint_spring: float | None = None
     coupling_spring: float = 0.0
+    spring_edge: float | None = None
+    rotational_spring_edge: float | None = None
+    axial_spring: float = 0.0
+    offset: tuple[float, ...] | None = None
+    inertia: Matrix | None = None
+    stiffness_matrix: Matrix | None = None
+    mass_matrix: Matrix | None = None
+
+    def __post_init__(self) -> None:
+        for name, size in (("inertia", 3), ("stiffness_matrix", 6), ("mass_matrix", 6)):
+            if (value := getattr(self, name)) is not None:
+                object.__setattr__(self, name, frozen(square(value, size, name)))
+        if self.offset is not None:
+            if np.shape(self.offset) != (3,):
+                raise InputError("offset must be three lengths: along x, edge and flap.")
+            object.__setattr__(self, "offset", tuple(map(float, self.offset)))
+
+    @property
+    def centre(self) -> tuple[float, ...]:
+        """That of its mass, along x, edge and flap from its place on the axis."""
+        return self.offset or (self.lever, self.cg_offset, 0.0)
+
+    @property
+    def tensor(self) -> Floats:
+        """Of inertia, about its own centre."""
+        plain = np.diag([self.own_polar_inertia, self.rotary_inertia, self.rotary_inertia])
+        return np.array(self.inertia) if self.inertia else plain
+
+    @property
+    def inertia_matrix(self) -> Floats:
+        """For the six motions of its place on the axis, with any mount taken as rigid."""
+        centre = np.hstack([np.eye(3), -skew(np.array(self.centre))])
+        matrix = self.mass * centre.T @ centre + np.array(self.mass_matrix or 0.0)
+        matrix[3:, 3:] += self.tensor
+        return np.asarray(TO_AXES.T @ (matrix + matrix.T) / 2 @ TO_AXES)
+
+    @property
+    def has_inertia(self) -> bool:
+        own = self.rotary_inertia or self.polar_inertia or self.inertia or self.mass_matrix
+        return bool(self.mass or own)
+
+    @property
+    def springs(self) -> dict[str, float]:
+        """To ground, by the motion that each resists."""
+        edge, edge_slope = self.spring_edge, self.rotational_spring_edge
+        return {
+            "deflection": self.spring,
+            "slope": self.rotational_spring,
+            "twist": self.torsional_spring,
+            "edge": self.spring if edge is None else edge,
+            "edge_slope": self.rotational_spring if edge_slope is None else edge_slope,
+            "axial": self.axial_spring,
+        }
 
     @property
     def lever(self) -> float:
@@ -35,4 +95,9 @@ class Attachment:
     @property
     def own_polar_inertia(self) -> float:
         """About its own centre of gravity; `polar_inertia` is about the elastic axis."""
-        return max(self.polar_inertia - self.mass * self.cg_offset**2, 0.0)
+        return max(self.polar_inertia - self.offset_polar_inertia, 0.0)
+
+    @property
+    def offset_polar_inertia(self) -> float:
+        """What its mass has about the axis, for being off it."""
+        return self.mass * (self.centre[1] ** 2 + self.centre[2] ** 2)

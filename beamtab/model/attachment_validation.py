@@ -1,6 +1,7 @@
 """The checks that what is fixed to a beam must pass."""
 
 from dataclasses import fields
+from numbers import Real
 
 from beamtab.model.attachment import Attachment
 from beamtab.model.case import Case
@@ -30,8 +31,8 @@ def _check_attachment(case: Case, item: Attachment, key: Key) -> None:
     signs = {"cg_offset": "", "overhang": "", "coupling_spring": "", "mount": "positive"}
     for field in fields(item):
         value = getattr(item, field.name)
-        if field.name not in ("x", "support") and value is not None:
-            check_number(value, (*key, field.name), signs.get(field.name, "zero or more"))
+        if field.name != "x" and isinstance(value, Real):
+            check_number(float(value), (*key, field.name), signs.get(field.name, "zero or more"))
     if item.overhang and (item.x not in (0, case.length) or item.mount):
         raise InputError(
             f"overhang is for a mass fixed rigidly to an end. Put it at x = 0 or {case.length:g}, "
@@ -39,7 +40,7 @@ def _check_attachment(case: Case, item: Attachment, key: Key) -> None:
             *key,
             "overhang",
         )
-    least = item.mass * item.cg_offset**2
+    least = item.offset_polar_inertia
     if 0 < item.polar_inertia < least * (1 - 1e-9):
         raise InputError(
             f"{dotted(key)}.polar_inertia is about the elastic axis, so it cannot be less than "

@@ -1,11 +1,14 @@
-"""The beam, its ends and the things fixed to it."""
+"""The section of a beam, and its spin."""
 
+import math
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, reduce
+from operator import add
 
 import numpy as np
 
 from beamtab.model.arrays import Floats
+from beamtab.model.matrices import MatrixProfile
 from beamtab.model.profile import Profile, as_profile
 
 
@@ -28,27 +31,57 @@ class Beam:
     fibre_distance: Profile | None = None
     extra_mass: Profile | None = None
     added_mass: Profile | None = None
+    EI_edge: Profile | None = None
+    EA: Profile | None = None
+    kGA_edge: Profile | None = None
+    rotary_inertia_edge: Profile | None = None
+    pretwist: Profile | None = None
+    tension_offset: Profile | None = None
+    stiffness_matrix: MatrixProfile | None = None
+    mass_matrix: MatrixProfile | None = None
 
     def __post_init__(self) -> None:
         for name, value in self.given().items():
             object.__setattr__(self, name, as_profile(value))
+        for name, matrix in self.matrices().items():
+            table = matrix if isinstance(matrix, MatrixProfile) else MatrixProfile(matrix)
+            object.__setattr__(self, name, table)
 
     def given(self) -> dict[str, Profile]:
-        names = self.__dataclass_fields__
-        return {name: v for name in names if (v := getattr(self, name)) is not None}
+        """All but the matrices."""
+        values = vars(self)
+        return {name: values[name] for name in _PROFILES if values[name] is not None}
+
+    def matrices(self) -> dict[str, MatrixProfile]:
+        return {name: v for name in _MATRICES if (v := getattr(self, name)) is not None}
 
     @cached_property
     def bending_stiffness(self) -> Profile | None:
+        if self.stiffness_matrix:
+            return self.stiffness_matrix.entry(4, 4)
         return self.E * self.I if self.E and self.I else self.EI
 
     @cached_property
     def torsional_stiffness(self) -> Profile | None:
+        if self.stiffness_matrix:
+            return self.stiffness_matrix.entry(3, 3)
         return self.G * self.J if self.G and self.J else self.GJ
 
     @cached_property
     def own_mass(self) -> Profile | None:
         """All that has weight."""
-        return self.mass + self.extra_mass if self.mass and self.extra_mass else self.mass
+        mass = self.mass_matrix.entry(0, 0) if self.mass_matrix else self.mass
+        return mass + self.extra_mass if mass and self.extra_mass else mass
+
+    @cached_property
+    def twisting_inertia(self) -> Profile | None:
+        """The polar inertia as given, or else as the other keys make it."""
+        if self.mass_matrix or self.polar_inertia:
+            return self.mass_matrix.entry(3, 3) if self.mass_matrix else self.polar_inertia
+        offset, mass = self.cg_offset, self.own_mass
+        parts = [self.rotary_inertia, self.rotary_inertia_edge or self.rotary_inertia]
+        given = [part for part in (*parts, mass and offset and mass * offset * offset) if part]
+        return reduce(add, given) if given else None
 
     @cached_property
     def lateral_mass(self) -> Profile | None:
@@ -64,6 +97,10 @@ class Beam:
         return np.divide(bending, section, out=0 * bending, where=section > 0) + 0.0
 
 
+_MATRICES = ("stiffness_matrix", "mass_matrix")
+_PROFILES = [name for name in Beam.__dataclass_fields__ if name not in _MATRICES]
+
+
 @dataclass(frozen=True, kw_only=True)
 class Rotation:
     """Spin about an axis `hub_radius` inboard of the root, in rad/s."""
@@ -71,3 +108,11 @@ class Rotation:
     speed: float
     hub_radius: float = 0.0
     plane: str = "flap"
+    precone: float = 0.0
+    pitch: float = 0.0
+
+    @property
+    def axis(self) -> Floats:
+        """That of the spin, in the blade's axes x, edge and flap."""
+        pitch, level = self.pitch + (self.plane == "lag") * math.pi / 2, math.cos(self.precone)
+        return np.array([math.sin(self.precone), level * math.sin(pitch), level * math.cos(pitch)])

@@ -13,9 +13,20 @@ from beamtab.model.arrays import Floats
 from beamtab.model.attachment import Attachment
 from beamtab.model.axis import Axis
 from beamtab.model.beam import Beam, Rotation
-from beamtab.model.ends import End
+from beamtab.model.ends import End, Hold, as_end
 from beamtab.model.errors import Source
 from beamtab.model.loads import Damping, Initial, Load
+from beamtab.model.motions import (
+    AXIAL,
+    DEFLECTION,
+    EDGE,
+    EVERY_MOTION,
+    MOTION_INDEX,
+    ROTATION,
+    SLOPE_OF,
+    TO_AXES,
+    TWIST,
+)
 from beamtab.model.plate import Plate
 from beamtab.model.profile import Profile, as_profile
 from beamtab.model.units import SYSTEMS
@@ -26,13 +37,20 @@ DEFAULT_INTERVALS = 10
 DEFAULT_DIVISIONS = 40
 #: The word for stations that are chosen from the beam.
 FITTED = "fitted"
-MOTIONS = ("bending", "torsion", "coupled")
+_MOVING = {
+    "bending": (DEFLECTION, ROTATION),
+    "torsion": (TWIST,),
+    "coupled": (DEFLECTION, ROTATION, TWIST),
+    "axial": (AXIAL,),
+    "spatial": EVERY_MOTION,
+}
+MOTIONS = tuple(_MOVING)
 
 
 class Restraint(NamedTuple):
     """A support (infinite stiffness) or a spring to ground."""
 
-    #: What it resists: "deflection", "slope" or "twist".
+    #: What it resists: a name in MOTION_INDEX.
     motion: str
     x: float
     stiffness: float
@@ -51,8 +69,8 @@ class Case:
 
     length: float
     beam: Beam
-    root: End = End.CLAMPED
-    tip: End = End.FREE
+    root: End | Hold = End.CLAMPED
+    tip: End | Hold = End.FREE
     attachments: Sequence[Attachment] = ()
     motion: str = "bending"
     axis: Axis | None = None
@@ -81,18 +99,24 @@ class Case:
     source: Source = field(default_factory=Source, repr=False, compare=False)
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "root", End(self.root))
-        object.__setattr__(self, "tip", End(self.tip))
+        object.__setattr__(self, "root", as_end(self.root))
+        object.__setattr__(self, "tip", as_end(self.tip))
         if self.axial_force is not None:
             object.__setattr__(self, "axial_force", as_profile(self.axial_force))
 
+    @cached_property
+    def motions(self) -> tuple[int, ...]:
+        """Those that are solved. A curved beam moves along itself as it bends."""
+        motions = _MOVING.get(self.motion, ())
+        return (*motions, AXIAL) if self.axis and AXIAL not in motions else motions
+
     @property
     def bends(self) -> bool:
-        return self.motion != "torsion"
+        return DEFLECTION in self.motions
 
     @property
     def twists(self) -> bool:
-        return self.motion != "bending"
+        return TWIST in self.motions
 
     @property
     def fitted(self) -> bool:
@@ -105,6 +129,11 @@ class Case:
     @property
     def gravity(self) -> float | None:
         return self.g or (SYSTEMS[self.units].g if self.units else None)
+
+    @property
+    def axial_gravity(self) -> float:
+        """Toward the tip, if the beam bears its own weight."""
+        return {"hanging": 1, "standing": -1, None: 0}[self.self_weight] * (self.gravity or 0.0)
 
     @cached_property
     def interval_count(self) -> int:
@@ -147,21 +176,14 @@ class Case:
     @cached_property
     def restraints(self) -> list[Restraint]:
         """All that holds the motion being solved, one entry to a place and kind, root first."""
-        rigid = math.inf
-        found = []
-        for x, end in ((0.0, self.root), (self.length, self.tip)):
-            held = rigid if end.holds_deflection else 0.0
-            found += [("deflection", x, held), ("twist", x, held)]
-            found += [("slope", x, rigid if end.holds_slope else 0.0)]
+        found = [(motion, 0.0, math.inf) for motion in self.root.held]
+        found += [(motion, self.length, math.inf) for motion in self.tip.held]
         for item in self.attachments:
-            found += [
-                ("deflection", item.x, rigid if item.support else item.spring),
-                ("twist", item.x, rigid if item.support else item.torsional_spring),
-                ("slope", item.x, item.rotational_spring),
-            ]
+            found += [(motion, item.x, stiffness) for motion, stiffness in item.springs.items()]
+            found += [(motion, item.x, math.inf) for motion in End.PINNED.held if item.support]
         summed: dict[tuple[float, str], float] = {}
         for motion, x, stiffness in found:
-            if stiffness and (self.twists if motion == "twist" else self.bends):
+            if stiffness and MOTION_INDEX[motion] in self.motions:
                 summed[x, motion] = summed.get((x, motion), 0.0) + stiffness
         return [Restraint(motion, x, k) for (x, motion), k in sorted(summed.items())]
 
@@ -176,14 +198,27 @@ class Case:
         return [joint.x for joint in self.joints if not joint.stiffness]
 
     @cached_property
-    def couplings(self) -> dict[float, float]:
-        """The coupling spring at each place that has one, and is free to deflect and to turn."""
-        held = {r.x for r in self.restraints if r.stiffness == math.inf and r.motion != "twist"}
-        found: dict[float, float] = {}
+    def ground_matrices(self) -> dict[float, Floats]:
+        """By place, the stiffness to ground that `restraints` lack: matrices, coupling springs."""
+        held = {(r.x, MOTION_INDEX[r.motion]) for r in self.restraints if r.stiffness == math.inf}
+        found: dict[float, Floats] = {}
         for item in self.attachments:
-            if item.coupling_spring and self.bends and item.x not in held:
-                found[item.x] = found.get(item.x, 0.0) + item.coupling_spring
+            if not (item.stiffness_matrix or item.coupling_spring):
+                continue
+            half = TO_AXES.T @ np.array(item.stiffness_matrix or np.zeros((6, 6))) @ TO_AXES / 2
+            own_edge = item.spring_edge is not None or item.rotational_spring_edge is not None
+            for deflection, slope in SLOPE_OF.items():
+                free = not {(item.x, deflection), (item.x, slope)} & held
+                if free and deflection in self.motions and not (deflection == EDGE and own_edge):
+                    half[deflection, slope] += item.coupling_spring
+            if half.any():
+                found[item.x] = found.get(item.x, 0.0) + half + half.T
         return found
+
+    @property
+    def couplings(self) -> dict[float, float]:
+        """Of a planar beam: the coupling spring at each place that has one."""
+        return {x: float(k[DEFLECTION, ROTATION]) for x, k in self.ground_matrices.items()}
 
     @property
     def total_mass(self) -> float:
@@ -193,7 +228,7 @@ class Case:
 
     @property
     def total_polar_inertia(self) -> float:
-        spread = self.beam.polar_inertia.mean * self.length if self.beam.polar_inertia else 0.0
-        return spread + sum(
-            item.own_polar_inertia + item.mass * item.cg_offset**2 for item in self.attachments
+        spread = (
+            self.beam.twisting_inertia.mean * self.length if self.beam.twisting_inertia else 0.0
         )
+        return spread + sum(float(item.inertia_matrix[TWIST, TWIST]) for item in self.attachments)

@@ -1,14 +1,16 @@
 """What a case asks of a method, what it gives in vain, and how it can move without strain."""
 
 from enum import Enum
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
 
 from beamtab.model.case import Case
-from beamtab.model.ends import End
+from beamtab.model.ends import End, Hold
 from beamtab.model.errors import Key
-from beamtab.model.mechanisms import mechanisms
+from beamtab.model.mechanisms import mechanisms, whole_body_motions
+from beamtab.model.motions import AXIAL, DEFLECTION, EDGE, TWIST
 from beamtab.model.profile import Profile
 
 
@@ -16,6 +18,10 @@ class Feature(Enum):
     BENDING = "bending"
     TORSION = "torsion"
     COUPLED = "coupled bending and torsion"
+    AXIAL = "axial motion"
+    SPATIAL = "motion in space"
+    STRETCH = "the stretch of a curved axis"
+    HOLD = "an end that holds chosen motions"
     PLATE = "a plate"
     CURVED = "a curved axis"
     ANY_ENDS = "ends other than a cantilever's"
@@ -38,7 +44,7 @@ class Feature(Enum):
     STATIONS = "results at chosen stations"
     MASS_NORMALISED = "mass normalisation"
     STRESS = "stress at a fibre"
-    AXIAL = "axial force, self-weight or rotation"
+    AXIAL_LOAD = "axial force, self-weight or rotation"
 
 
 def nonzero(profile: Profile | None) -> bool:
@@ -51,7 +57,9 @@ def has_spread_inertia(case: Case) -> bool:
     in_bending = case.bends and (
         case.plate is not None or nonzero(beam.lateral_mass) or nonzero(beam.rotary_inertia)
     )
-    return in_bending or (case.twists and nonzero(beam.polar_inertia))
+    in_stretch = case.motion == "axial" and nonzero(beam.own_mass)
+    twisting = case.twists and beam.torsional_stiffness and nonzero(beam.twisting_inertia)
+    return bool(in_bending or in_stretch or twisting)
 
 
 def axial_key(case: Case) -> str | None:
@@ -73,6 +81,8 @@ def features(case: Case) -> dict[Feature, Key]:
     asked: list[tuple[object, Feature, Key]] = [
         (True, Feature[case.motion.upper()], ("motion",)),
         (case.axis, Feature.CURVED, ("axis",)),
+        (case.axis and beam.EA, Feature.STRETCH, ("beam", "EA")),
+        (isinstance(case.root, Hold) or isinstance(case.tip, Hold), Feature.HOLD, ("ends",)),
         ((case.root, case.tip) != (End.CLAMPED, End.FREE), Feature.ANY_ENDS, ("ends",)),
         (stiffness and not stiffness(np.array([0.0, 1.0])).all(), Feature.POINTED, ("beam",)),
         (bends and beam.kGA, Feature.SHEAR, ("beam", "kGA")),
@@ -84,7 +94,7 @@ def features(case: Case) -> dict[Feature, Key]:
         (bends and nonzero(beam.foundation), Feature.FOUNDATION, ("beam", "foundation")),
         (bends and nonzero(beam.added_mass), Feature.ADDED_MASS, ("beam", "added_mass")),
         (mechanisms(case), Feature.MECHANISM, ("attachments",)),
-        (axial_key(case), Feature.AXIAL, (axial_key(case) or "",)),
+        (axial_key(case), Feature.AXIAL_LOAD, (axial_key(case) or "",)),
         (bends and beam.fibre_distance, Feature.STRESS, ("beam", "fibre_distance")),
         (case.stations is not None, Feature.STATIONS, ("stations",)),
         (case.normalise == "mass", Feature.MASS_NORMALISED, ("normalise",)),
@@ -101,6 +111,7 @@ def features(case: Case) -> dict[Feature, Key]:
             (held, Feature.SPRING, key),
             (bends and item.rotational_spring, Feature.ROTATIONAL_SPRING, key),
             (bends and item.overhang, Feature.OVERHANG, key),
+            (AXIAL in case.motions and item.axial_spring, Feature.AXIAL, key),
             (bends and item.is_joint, Feature.JOINT, key),
             (
                 item.x in case.couplings,
@@ -115,32 +126,28 @@ def features(case: Case) -> dict[Feature, Key]:
     return found
 
 
-_BENDING_KEYS = (
-    "EI",
-    "E",
-    "I",
-    "kGA",
-    "rotary_inertia",
-    "foundation",
-    "fibre_distance",
-    "overhang",
-    "mount",
-    "hinge",
-    "joint_spring",
-    "coupling_spring",
-    "extra_mass",
-    "added_mass",
-)
-_IDLE = {
-    "bending": ("GJ", "G", "J", "polar_inertia", "cg_offset", "torsional_spring"),
-    "torsion": (*_BENDING_KEYS, "mass", "cg_offset", "spring", "rotational_spring"),
-    "coupled": (),
+#: The keys of a beam and of its attachments that act only through each motion.
+_KEYS = {
+    DEFLECTION: "EI E I kGA rotary_inertia foundation fibre_distance overhang mount hinge "
+    "joint_spring coupling_spring added_mass spring rotational_spring",
+    TWIST: "GJ G J polar_inertia cg_offset torsional_spring",
+    EDGE: "EI_edge kGA_edge rotary_inertia_edge pretwist tension_offset spring_edge "
+    "rotational_spring_edge",
+    AXIAL: "EA axial_spring",
 }
+
+
+@cache
+def _idle_names(motions: tuple[int, ...]) -> list[str]:
+    names = [
+        name for motion, keys in _KEYS.items() if motion not in motions for name in keys.split()
+    ]
+    return ["mass", "extra_mass", "cg_offset", *names] if motions == (TWIST,) else names
 
 
 def idle_keys(case: Case) -> list[Key]:
     """Keys that are given but play no part in the motion being solved."""
-    names = _IDLE[case.motion]
+    names = _idle_names(case.motions)
     idle: list[Key] = [("beam", name) for name in case.beam.given() if name in names]
     for index, item in enumerate(case.attachments):
         swings = case.twists and item.cg_offset
@@ -155,19 +162,23 @@ def idle_keys(case: Case) -> list[Key]:
 
 def used_profiles(case: Case) -> list[Profile]:
     """Those that bear on the motion being solved."""
-    idle = _IDLE[case.motion]
+    idle = _idle_names(case.motions)
     profiles = [profile for name, profile in case.beam.given().items() if name not in idle]
+    for table in case.beam.matrices().values():
+        profiles += [table.rows] if np.ptp(table.given, axis=0).any() else [table.entry(0, 0)]
     return [*profiles, case.axial_force] if case.axial_force else profiles
 
 
 class RigidMotion(NamedTuple):
-    """At zero frequency: "translation", "twist", "mechanism", or "rotation" about `pivot`."""
+    """It is "translation", "twist", "rotation" about `pivot`, or any other "mechanism"."""
 
     kind: str
     pivot: float = 0.0
 
 
 def rigid_motions(case: Case) -> list[RigidMotion]:
+    if AXIAL in case.motions:
+        return [RigidMotion("mechanism")] * (whole_body_motions(case) + mechanisms(case))
     held = {
         motion: [r.x for r in case.restraints if r.motion == motion]
         for motion in ("deflection", "slope", "twist")

@@ -8,6 +8,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from beamtab.model.arrays import Floats
+from beamtab.model.motions import DIRECTIONS
 from beamtab.model.profile import Profile
 
 
@@ -36,6 +37,12 @@ class Load:
     #: If given, it is this end of the beam that is displaced, even if it is free.
     end: str | None = None
     history: History = STEP
+    #: Of the distributed load, the force, the moment's slope or the displacement.
+    direction: str = "flap"
+
+    @property
+    def motion(self) -> int:
+        return DIRECTIONS[self.direction]
 
 
 @dataclass(frozen=True, kw_only=True)

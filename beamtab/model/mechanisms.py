@@ -1,70 +1,132 @@
-"""How many ways hinges let a beam fold without straining anything."""
+"""How many ways a beam can move without straining anything: as a whole, or by its hinges."""
 
 from collections.abc import Iterable, Sequence
+from itertools import pairwise
 
 import numpy as np
 
 from beamtab.model.arrays import Floats
 from beamtab.model.case import Case
+from beamtab.model.matrices import skew
+from beamtab.model.motions import (
+    DEFLECTION,
+    EDGE,
+    EDGE_ROTATION,
+    EVERY_MOTION,
+    MOTION_INDEX,
+    ROTATION,
+    ROTATIONS,
+    TO_AXES,
+    TRANSLATIONS,
+    TWIST,
+)
 from beamtab.model.profile import Profile
+
+_LATERAL, _SLOPES = [DEFLECTION, EDGE], [ROTATION, EDGE_ROTATION]
 
 
 class _Links:
-    """The beam as straight links. A row gives some motion from the deflections of their ends."""
+    """The beam as rigid links. Its freedoms are the root's motions, and the kinks at the hinges."""
 
     def __init__(self, case: Case, hinges: Sequence[float]) -> None:
-        self.length = case.length
-        self.ends = np.array([0.0, *hinges, case.length]) / case.length
-        self.unit = np.eye(len(self.ends))
+        self.case, self.ends = case, np.array([0.0, *hinges, case.length]) / case.length
+        kinks = [motion for motion in _SLOPES if motion in case.motions]
+        self.freedoms = [(0.0, motion) for motion in case.motions]
+        self.freedoms += [(s, motion) for s in self.ends[1:-1].tolist() for motion in kinks]
 
-    def slope(self, x: float) -> Floats:
-        """At a hinge, on its root side."""
-        link = int(np.searchsorted(self.ends[1:-1], x / self.length))
-        return np.asarray(self.unit[link + 1] - self.unit[link])
+    def _pose(self, s: float) -> tuple[Floats, Floats]:
+        """Its place in spans, and what takes the motions there to the fixed axes."""
+        axis = self.case.axis
+        if not axis:
+            return np.array([s, 0, 0]), TO_AXES
+        at = np.array([s])
+        return axis.places(at)[0] / axis.length, np.kron(np.eye(2), axis.frames(at)[0]) @ TO_AXES
 
-    def deflection(self, x: float) -> Floats:
-        """It may be beyond an end."""
-        link = int(np.searchsorted(self.ends[1:-1], x / self.length))
-        share = (x / self.length - self.ends[link]) / (self.ends[link + 1] - self.ends[link])
-        return np.asarray(self.unit[link] + share * self.slope(x))
+    def at(self, s: float) -> Floats:
+        """A row for each of the six motions there. At a hinge, on its root side."""
+        place, turn = self._pose(s)
+        columns = []
+        for origin, motion in self.freedoms:
+            pivot, frame = self._pose(origin)
+            moved = frame[:, motion] * (s > origin or origin == 0)
+            moved[:3] -= skew(place - pivot) @ moved[3:]
+            columns.append(turn.T @ moved)
+        return np.transpose(columns)
+
+    def along(self, links: Iterable[int], motions: Sequence[int]) -> list[Floats]:
+        places = [np.linspace(*list(pairwise(self.ends))[link], 5)[1:] for link in links]
+        return [self.at(s)[list(motions)] for s in np.ravel(places).tolist()]
 
     def under(self, profile: Profile | None) -> list[int]:
         """The links on which the profile is not nothing."""
         return np.flatnonzero(profile.integrals(self.ends, 2)).tolist() if profile else []
 
-    def deflections(self, profile: Profile | None) -> list[Floats]:
-        return [self.unit[link + end] for link in self.under(profile) for end in (0, 1)]
+    def felt_by(self, matrix: Floats, x: float) -> Floats:
+        """The motions that a matrix of stiffness or inertia at `x` resists."""
+        in_spans = np.where(np.isin(EVERY_MOTION, TRANSLATIONS), self.case.length, 1.0)
+        sizes = np.sqrt(np.diag(matrix))
+        sizes[sizes == 0] = 1
+        values, vectors = np.linalg.eigh(matrix / np.outer(sizes, sizes))
+        rows = vectors.T[values > 1e-9] * sizes * in_spans
+        return np.asarray(
+            rows / np.linalg.norm(rows, axis=1)[:, None] @ self.at(x / self.case.length)
+        )
 
-    def slopes(self, links: Iterable[int]) -> list[Floats]:
-        return [self.unit[link + 1] - self.unit[link] for link in links]
-
-    def freedoms(self, rows: list[Floats]) -> int:
-        return len(self.ends) - (int(np.linalg.matrix_rank(np.array(rows))) if rows else 0)
+    def unresisted(self, rows: list[Floats]) -> int:
+        rank = np.linalg.matrix_rank(np.vstack(rows), 1e-13) if sum(map(np.size, rows)) else 0
+        return len(self.freedoms) - int(rank)
 
 
-def _resisted(case: Case, links: _Links) -> list[Floats]:
-    rows = [links.deflection(r.x) for r in case.restraints if r.motion == "deflection"]
-    rows += [links.slope(r.x) for r in case.restraints if r.motion == "slope"]
-    rows += links.deflections(case.beam.foundation)
-    # An axial load resists or drives any turning of the link that it passes through.
+def _resisted(case: Case, links: _Links, loaded: bool = True) -> list[Floats]:
+    rows = [links.at(r.x / case.length)[MOTION_INDEX[r.motion]] for r in case.restraints]
+    for item in case.attachments:
+        if item.stiffness_matrix:
+            rows.append(
+                links.felt_by(TO_AXES.T @ np.array(item.stiffness_matrix) @ TO_AXES, item.x)
+            )
+    rows += links.along(links.under(case.beam.foundation), _LATERAL)
+    if not loaded:
+        return rows
+    # An axial load resists or drives any tilting of the link that it passes through.
     everywhere = case.self_weight or (case.rotation and case.rotation.speed)
-    loaded = range(len(links.ends) - 1) if everywhere else links.under(case.axial_force)
-    return rows + links.slopes(loaded)
+    pulled = range(len(links.ends) - 1) if everywhere else links.under(case.axial_force)
+    return rows + links.along(pulled, _SLOPES)
 
 
 def mechanisms(case: Case) -> int:
     """Those that the beam would not have without its hinges."""
     if not case.hinges:
         return 0
-    hinged, whole = _Links(case, case.hinges), _Links(case, [])
-    return hinged.freedoms(_resisted(case, hinged)) - whole.freedoms(_resisted(case, whole))
+    hinged = _Links(case, case.hinges)
+    return hinged.unresisted(_resisted(case, hinged)) - _with_no_hinges(case)
+
+
+def _with_no_hinges(case: Case) -> int:
+    whole = _Links(case, [])
+    return whole.unresisted(_resisted(case, whole))
+
+
+def whole_body_motions(case: Case) -> int:
+    """For a beam of any shape. One that may swing about the axis of its spin feels no change."""
+    held = {r.motion for r in case.restraints if r.x == 0}
+    if len(held) == len(case.motions):
+        return 0
+    spin, whole = case.rotation, _Links(case, [])
+    if not (spin and spin.speed) or spin.hub_radius or case.self_weight or case.axial_force:
+        return _with_no_hinges(case)
+    swing = TO_AXES.T @ np.append(np.zeros(3), spin.axis)
+    free = all(np.abs(rows @ swing).max() < 1e-9 for rows in _resisted(case, whole, loaded=False))
+    return _with_no_hinges(case) + free
 
 
 def moves_no_mass(case: Case) -> bool:
-    """Whether the beam can move sideways with neither stiffness nor inertia against it."""
-    links = _Links(case, case.hinges)
-    rows = _resisted(case, links) + links.deflections(case.beam.lateral_mass)
-    rows += links.slopes(links.under(case.beam.rotary_inertia))
-    rows += [links.deflection(item.x + item.lever) for item in case.attachments if item.mass]
-    rows += [links.slope(item.x) for item in case.attachments if item.rotary_inertia]
-    return links.freedoms(rows) > 0
+    """Whether the beam can move with neither stiffness nor inertia against it."""
+    links, beam = _Links(case, case.hinges), case.beam
+    rows = _resisted(case, links)
+    rows += links.along(links.under(beam.own_mass), TRANSLATIONS)
+    rows += links.along(links.under(beam.added_mass), _LATERAL)
+    rows += links.along(links.under(beam.rotary_inertia), _SLOPES)
+    rows += links.along(links.under(beam.twisting_inertia), [TWIST])
+    rows += links.along(links.under(beam.rotary_inertia_edge), ROTATIONS[2:])
+    rows += [links.felt_by(item.inertia_matrix, item.x) for item in case.attachments]
+    return links.unresisted(rows) > 0

@@ -31,7 +31,7 @@ class ModeShape(NamedTuple):
     stress: Floats | None = None
     #: The displacement of each spring-mounted mass, in the order given.
     sprung: Floats | None = None
-    #: Of a curved beam: each station's place in the plane, and its motion, as rows [x, y].
+    #: Of a curved beam: each station's place, and its motion, as rows of coordinates.
     position: Floats | None = None
     displacement: Floats | None = None
     nodes: Floats | None = None
@@ -41,6 +41,21 @@ class ModeShape(NamedTuple):
     effective_mass: float | None = None
     bending_share: float | None = None
     torsion_share: float | None = None
+    #: Of a spatial mode: its family and its place in it, such as "edge 1".
+    label: str | None = None
+    edge: Floats | None = None
+    axial: Floats | None = None
+    edge_slope: Floats | None = None
+    edge_moment: Floats | None = None
+    edge_shear: Floats | None = None
+    axial_force: Floats | None = None
+    flap_share: float | None = None
+    edge_share: float | None = None
+    axial_share: float | None = None
+    participation_factor_edge: float | None = None
+    participation_factor_axial: float | None = None
+    effective_mass_edge: float | None = None
+    effective_mass_axial: float | None = None
     #: Of a converged mode: the ω that its proof table's arithmetic gives, and how far the shape
     #: came back from itself there, as a share of it.
     worked_omega: float | None = None
@@ -48,7 +63,17 @@ class ModeShape(NamedTuple):
 
 
 #: The fields that turn over with the mode.
-SIGNED = ("deflection", "twist", "slope", "moment", "shear", "torque", "stress", "sprung")
+SIGNED = (
+    "deflection",
+    "twist",
+    "slope",
+    "moment",
+    "shear",
+    "torque",
+    "stress",
+    "sprung",
+    "displacement",
+)
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

@@ -118,7 +118,7 @@ class Polyline(Profile):
     def __call__(self, s: Floats, side: Side = "right") -> Floats:
         if self.constant is not None:
             return np.full(np.shape(s), self.constant)
-        piece = _piece(self.knots, s, side)
+        piece = piece_at(self.knots, s, side)
         left, right = self.knots[piece], self.knots[piece + 1]
         along = np.clip((s - left) / (right - left), 0, 1)
         values: Floats = (1 - along) * self._start[piece] + along * self._end[piece]
@@ -140,7 +140,7 @@ class Curve(Profile):
     def __call__(self, s: Floats, side: Side = "right") -> Floats:
         if self._switched:
             # Round-off must not carry a place that is on a step to the wrong side of it.
-            piece = _piece(self._edges, s, side)
+            piece = piece_at(self._edges, s, side)
             s = np.clip(s, self._edges[piece] + _ROUND_OFF, self._edges[piece + 1] - _ROUND_OFF)
         with np.errstate(all="ignore"):
             return np.full(np.shape(s), self._function(s), float)
@@ -166,7 +166,7 @@ class Curve(Profile):
         return np.sort(np.concatenate(knots))
 
 
-def _piece(knots: Floats, s: Floats, side: Side) -> Ints:
+def piece_at(knots: Floats, s: Floats, side: Side) -> Ints:
     """Which pair of knots each place lies between. On a knot, `side` decides."""
     return np.searchsorted(knots[1:-1], s + (SAME_PLACE if side == "right" else -SAME_PLACE))
 

@@ -140,9 +140,16 @@ PROPERTY_UNITS = {
     "rotary_inertia": LINE_INERTIA,
     "foundation": FOUNDATION,
     "fibre_distance": LENGTH,
+    "EI_edge": RIGIDITY,
+    "EA": FORCE,
+    "kGA_edge": FORCE,
+    "rotary_inertia_edge": LINE_INERTIA,
+    "pretwist": ANGLE,
+    "tension_offset": LENGTH,
 }
 #: Of a spring that resists each motion.
 SPRING_UNITS = {"deflection": SPRING, "slope": ROTATIONAL_SPRING, "twist": ROTATIONAL_SPRING}
+SPRING_UNITS |= {"edge": SPRING, "edge_slope": ROTATIONAL_SPRING, "axial": SPRING}
 #: Of each thing that varies along a deflected beam.
 RESULT_UNITS = {
     "deflection": LENGTH,
@@ -153,4 +160,10 @@ RESULT_UNITS = {
     "twist": ANGLE,
     "torque": MOMENT,
     "stress": STRESS,
+    "edge": LENGTH,
+    "edge_slope": ANGLE,
+    "edge_moment": MOMENT,
+    "edge_shear": FORCE,
+    "axial": LENGTH,
+    "axial_force": FORCE,
 }

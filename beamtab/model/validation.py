@@ -12,9 +12,11 @@ from beamtab.model.features import axial_key, has_spread_inertia, rigid_motions
 from beamtab.model.mechanisms import moves_no_mass
 from beamtab.model.plate_validation import validate_plate
 from beamtab.model.profile import Profile
+from beamtab.model.spatial_validation import validate_spatial
 from beamtab.model.units import SYSTEMS
 
-STIFFNESSES = ("EI", "E", "I", "GJ", "G", "J", "kGA")
+STIFFNESSES = ("EI", "E", "I", "GJ", "G", "J", "kGA", "EI_edge", "kGA_edge", "EA")
+SIGNED = ("cg_offset", "tension_offset", "pretwist")
 
 
 def validate(case: Case) -> None:
@@ -23,6 +25,7 @@ def validate(case: Case) -> None:
         if case.plate:
             validate_plate(case, case.plate)
             return
+        validate_spatial(case)
         _check_beam(case)
         validate_attachments(case)
         _check_axial_loads(case)
@@ -34,8 +37,11 @@ def validate_inertia(case: Case) -> None:
     if case.plate:
         return
     with case.source.blamed():
-        for needed, name in ((case.bends, "mass"), (case.twists, "polar_inertia")):
-            if needed and getattr(case.beam, name) is None:
+        for name, needed, given in (
+            ("mass", case.motion != "torsion", case.beam.own_mass),
+            ("polar_inertia", case.motion in ("torsion", "coupled"), case.beam.polar_inertia),
+        ):
+            if needed and given is None:
                 raise InputError(
                     f"beam has no {name}. Give it per unit length; 0 makes a weightless beam."
                     + _hints(case),
@@ -126,14 +132,21 @@ def _check_options(case: Case) -> None:
 def _check_beam(case: Case) -> None:
     given = case.beam.given()
     for name, profile in given.items():
-        check_profile(profile, ("beam", name), case, signed=name == "cg_offset")
+        check_profile(profile, ("beam", name), case, signed=name in SIGNED)
     if "fibre_distance" in given and "I" not in given:
         raise InputError(
             "stress needs the second moment of area. Give E and I in place of EI.",
             "beam",
             "fibre_distance",
         )
-    for needed, stiffness in ((case.bends, "EI"), (case.twists, "GJ")):
+    if case.motion == "axial" and "EA" not in given:
+        raise InputError(f"motion is axial, but beam has no EA. Give it.{_hints(case)}", "beam")
+    half_given = "G" in given or "J" in given
+    twisted = case.twists and (case.motion != "spatial" or half_given)
+    for needed, stiffness in (
+        (case.bends and not case.beam.stiffness_matrix, "EI"),
+        (twisted, "GJ"),
+    ):
         modulus, section = stiffness[0], stiffness[1]
         if stiffness in given and (modulus in given or section in given):
             raise InputError(
@@ -153,18 +166,19 @@ def _check_beam(case: Case) -> None:
 def _check_inertia(case: Case) -> None:
     beam = case.beam
     carried = (
-        (case.bends and (item.mass or item.rotary_inertia))
+        (case.motion != "torsion" and item.mass)
+        or (case.bends and (item.rotary_inertia or item.inertia or item.mass_matrix))
         or (case.twists and (item.polar_inertia or item.mass * item.cg_offset))
         for item in case.attachments
     )
     if not has_spread_inertia(case) and not any(carried):
-        name = "mass" if case.bends else "polar_inertia"
+        name = "mass" if case.motion != "torsion" else "polar_inertia"
         raise InputError(
             f"nothing has any {name}, so nothing vibrates. Give it to the beam or attach some.",
             "beam",
             name,
         )
-    if case.motion == "coupled" and beam.cg_offset and beam.own_mass and beam.polar_inertia:
+    if case.bends and case.twists and beam.cg_offset and beam.own_mass and beam.polar_inertia:
         profiles = beam.cg_offset, beam.own_mass, beam.polar_inertia
         s = np.concatenate([profile.samples[0] for profile in profiles])
         least = beam.own_mass(s) * beam.cg_offset(s) ** 2
@@ -192,18 +206,17 @@ def _check_axial_loads(case: Case) -> None:
         check_word(case.rotation.plane, ("rotation", "plane"), ["flap", "lag"])
     if (key := axial_key(case)) and not case.bends:
         raise InputError(
-            f"{key} acts on bending only, and motion is torsion. Remove it or change motion.", key
+            f"{key} acts on bending only, and motion is {case.motion}. Remove it or change motion.",
+            key,
         )
 
 
 def _check_rigid_motions(case: Case) -> None:
     """A motion with neither stiffness nor inertia has no frequency at all."""
-    motions = rigid_motions(case)
-    kinds = {motion.kind for motion in motions}
-    limp = bool(kinds - {"twist"}) and moves_no_mass(case)
-    if limp or ("twist" in kinds and not case.total_polar_inertia):
+    if rigid_motions(case) and moves_no_mass(case):
+        remedy = "add mass or polar_inertia" if case.twists else "add mass"
         raise InputError(
-            "the beam can move as a rigid body without moving any mass. Support it, or add mass.",
+            f"the beam can move as a rigid body without moving any mass. Support it, or {remedy}.",
             "ends",
         )
 

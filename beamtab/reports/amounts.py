@@ -23,6 +23,13 @@ ATTACHMENT_UNITS = {
     "torsional_spring": u.ROTATIONAL_SPRING,
     "joint_spring": u.ROTATIONAL_SPRING,
     "coupling_spring": u.COUPLING_SPRING,
+    "spring_edge": u.SPRING,
+    "rotational_spring_edge": u.ROTATIONAL_SPRING,
+    "axial_spring": u.SPRING,
+    "offset": u.LENGTH,
+    "inertia": u.INERTIA,
+    "stiffness_matrix": u.MIXED,
+    "mass_matrix": u.MIXED,
 }
 #: Of the keys that are neither a section's nor an attachment's.
 _OTHER_UNITS = {
@@ -30,7 +37,7 @@ _OTHER_UNITS = {
     **dict.fromkeys(("width", "depth", "diameter", "wall", "x", "y", "displacement"), u.LENGTH),
     **dict.fromkeys(("axial_force", "force"), u.FORCE),
     "speed": u.OMEGA,
-    "angle": u.ANGLE,
+    **dict.fromkeys(("angle", "precone", "pitch"), u.ANGLE),
     "density": u.DENSITY,
     "moment": u.MOMENT,
     "velocity": u.VELOCITY,

@@ -6,6 +6,7 @@ from dataclasses import fields
 import numpy as np
 
 from beamtab.model import units as u
+from beamtab.model.arrays import Floats
 from beamtab.model.attachment import Attachment
 from beamtab.model.axis import Arc
 from beamtab.model.case import Case
@@ -58,7 +59,7 @@ def _span(case: Case) -> list[str]:
         radius = amount(case.axis.radius, u.LENGTH, case.units)
         lines.append(f"Axis: an arc of radius {radius} and {np.degrees(case.axis.angle):g}°.")
     elif case.axis:
-        lines.append(f"The axis runs through {len(case.axis.corners)} points.")
+        lines.append(f"The axis runs through {len(case.axis.knots)} points.")
     return lines
 
 
@@ -67,10 +68,27 @@ def _properties(case: Case) -> list[str]:
     used = {name: p for name, p in case.beam.given().items() if ("beam", name) not in idle}
     if case.axial_force:
         used["axial_force"] = case.axial_force
-    return [
+    lines = [
         f"{_in_words(name)}: {profile_in_words(profile, unit_of_key(name), case.units)}"
         for name, profile in used.items()
     ]
+    for name, table in case.beam.matrices().items():
+        varies = f"given at {len(table.given)} places; at the root " * bool(
+            np.ptp(table.given, 0).any()
+        )
+        lines.append(f"{_in_words(name)}: {varies}{_listed(table.given[0])}")
+    return lines + _rigid(case)
+
+
+def _rigid(case: Case) -> list[str]:
+    beam = case.beam
+    strains = {"stretch (EA)": beam.EA} if case.axis or case.motion == "spatial" else {}
+    if case.motion == "spatial":
+        strains |= {"twist (GJ)": beam.torsional_stiffness, "shear (kGA)": beam.kGA}
+    rigid = [
+        name for name, stiffness in strains.items() if not (stiffness or beam.stiffness_matrix)
+    ]
+    return [f"Taken as rigid in {', '.join(rigid)}."] if rigid else []
 
 
 def _attachment(item: Attachment, units: str | None) -> str:
@@ -81,12 +99,24 @@ def _attachment(item: Attachment, units: str | None) -> str:
             parts.append(_in_words(name))
         elif isinstance(value, str):
             parts.append(f"{_in_words(name)} {value}")
+        elif isinstance(value, tuple):
+            sizes = f"{_listed(np.array(value))} {ATTACHMENT_UNITS[name].name(units)}"
+            parts.append(f"{_in_words(name)} {sizes.strip()}")
         elif value:
             parts.append(f"{_in_words(name)} {amount(value, ATTACHMENT_UNITS[name], units)}")
     if item.overhang and item.x == 0:
         parts.append("its centre lies before the root")
     across = "" if item.y is None else f", y = {amount(item.y, u.LENGTH, units)}"
     return f"At {place(item.x, units)}{across}: {'; '.join(parts) or 'nothing'}"
+
+
+def _listed(values: Floats) -> str:
+    """A vector or a matrix, as a case file would have it."""
+    if values.ndim == 1:
+        return f"[{', '.join(map(number, values))}]"
+    if np.count_nonzero(values) == np.count_nonzero(np.diag(values)):
+        return f"diagonal {_listed(np.diag(values))}"
+    return f"[{', '.join(map(_listed, values))}]"
 
 
 def _has_a_size(item: Attachment) -> bool:
@@ -116,13 +146,16 @@ def _axial_loads(case: Case) -> list[str]:
     if spin := case.rotation:
         speed = f"{number(spin.speed)} rad/s ({number(spin.speed * 30 / np.pi)} rpm)"
         radius = amount(spin.hub_radius, u.LENGTH, case.units)
-        lines.append(f"Rotating at {speed}, hub radius {radius}, in {spin.plane}.")
+        angles = (np.degrees(spin.precone), np.degrees(spin.pitch) + 90 * (spin.plane == "lag"))
+        posed = "precone {:g}°, pitch {:g}°".format(*angles)
+        lie = posed if case.motion == "spatial" else f"in {spin.plane}"
+        lines.append(f"Rotating at {speed}, hub radius {radius}, {lie}.")
     return lines
 
 
 def _totals(case: Case) -> list[str]:
     totals = []
-    if case.bends and case.total_mass:
+    if case.motion != "torsion" and case.total_mass:
         totals.append(f"mass {amount(case.total_mass, u.MASS, case.units)}")
     if case.twists:
         totals.append(f"polar inertia {amount(case.total_polar_inertia, u.INERTIA, case.units)}")

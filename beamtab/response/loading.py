@@ -8,7 +8,7 @@ from beamtab.model import limits
 from beamtab.model.bays import with_listed_stations
 from beamtab.model.case import Case
 from beamtab.model.doubts import doubts
-from beamtab.model.ends import End
+from beamtab.model.ends import End, Hold, as_end
 from beamtab.model.errors import InputError
 from beamtab.model.loads import Load
 from beamtab.model.validation import validate
@@ -23,19 +23,18 @@ def prepared(case: Case, methods: tuple[str, ...], command: str) -> Case:
         raise InputError(
             f"{command} is for straight beams. Use solve.", "plate" if case.plate else "axis"
         )
-    if case.motion == "torsion":
-        raise InputError("loads bend the beam, and motion is torsion. Change motion.", "motion")
+    if case.motion not in ("bending", "coupled"):
+        raise InputError(f"loads bend the beam, and motion is {case.motion}. Change it.", "motion")
     if case.method not in (None, *methods):
         raise InputError(
             f"{command} has no method {case.method}. Use --method {' or '.join(methods)}.", "method"
         )
-    held = {End.FREE: End.PINNED, End.SLIDING: End.CLAMPED, End.SYMMETRIC: End.CLAMPED}
     moved = {load.end for load in case.loads}
     case = replace(
         case,
         method=case.method or "converged",
-        root=held.get(case.root, case.root) if "root" in moved else case.root,
-        tip=held.get(case.tip, case.tip) if "tip" in moved else case.tip,
+        root=_held(case.root) if "root" in moved else case.root,
+        tip=_held(case.tip) if "tip" in moved else case.tip,
         normalise="tip",
     )
     if method_for(case).continuous:
@@ -43,6 +42,12 @@ def prepared(case: Case, methods: tuple[str, ...], command: str) -> Case:
     return replace(
         case, loads=[_through_ground(case, load, i) for i, load in enumerate(case.loads)]
     )
+
+
+def _held(end: End | Hold) -> End | Hold:
+    if isinstance(end, Hold):
+        return as_end({"hold": [*end.motions, "flap"]})
+    return end if end.holds_deflection else End.CLAMPED if end.holds_slope else End.PINNED
 
 
 def _through_ground(case: Case, load: Load, index: int) -> Load:

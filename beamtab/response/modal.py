@@ -14,12 +14,13 @@ import numpy as np
 from beamtab.methods.converged import statics
 from beamtab.methods.converged.diagrams import Diagrams
 from beamtab.methods.converged.eigen import converged_roots
-from beamtab.methods.converged.parts import DEFLECTION, JOINT, ROTATION
+from beamtab.methods.converged.parts import JOINT, applied
 from beamtab.methods.converged.system import System
 from beamtab.model.arrays import Floats
 from beamtab.model.case import Case
 from beamtab.model.errors import InputError
 from beamtab.model.features import rigid_motions
+from beamtab.model.motions import DEFLECTION, ROTATION
 from beamtab.model.profile import Profile
 
 #: The numbers of elastic modes tried in turn, until the answer no longer changes.
@@ -133,8 +134,9 @@ def _converged(case: Case, count: int) -> ModalModel:
     viscous = np.zeros((len(motions),) * 2)
     for panel, fields in zip(system.panels, diagrams.fields, strict=True):
         if case.damping.viscous:
-            weighted = fields.deflection * case.damping.viscous(panel.cells.s) * panel.cells.weights
-            viscous += weighted @ fields.deflection.T
+            deflection = fields.motions[DEFLECTION]
+            weighted = deflection * case.damping.viscous(panel.cells.s) * panel.cells.weights
+            viscous += weighted @ deflection.T
     start = case.initial.displacement, case.initial.velocity
     initial = np.array([_components(system, diagrams, profile) for profile in start])
     parts = _assembled(
@@ -155,10 +157,9 @@ def _components(system: System, diagrams: Diagrams, profile: Profile | None) -> 
         return amounts
     for panel, fields in zip(system.panels, diagrams.fields, strict=True):
         s, weights = panel.cells.s, panel.cells.weights
-        amounts += (panel.line_mass * fields.deflection + panel.unbalance * fields.twist) @ (
-            profile(s) * weights
-        )
-        amounts += panel.rotary * fields.rotation @ (_slope(profile, s, length) * weights)
+        shape = {DEFLECTION: profile(s), ROTATION: _slope(profile, s, length)}
+        for motion, momentum in applied(panel.section.inertia, shape).items():
+            amounts += fields.motions[motion] @ (momentum * weights)
     for part, edge, own in system.placed[len(system.panels) :]:
         s = system.edges[edge : edge + 1]
         joint = np.zeros(JOINT)

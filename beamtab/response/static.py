@@ -9,13 +9,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from beamtab.methods.converged.parts import DEFLECTION
 from beamtab.methods.converged.statics import converged_deflection
 from beamtab.model.arrays import Floats, distinct, without_round_off
 from beamtab.model.case import Case, Restraint
 from beamtab.model.errors import InputError
 from beamtab.model.features import rigid_motions
 from beamtab.model.loads import STEP, Damping, Initial
+from beamtab.model.motions import DEFLECTION
 from beamtab.response.loading import DYNAMIC_METHODS, prepared, unused
 from beamtab.worksheet.table import Table
 

@@ -139,10 +139,10 @@ def test_no_proof_is_made_until_it_is_asked_for(monkeypatch, run):
 
 
 def test_a_wrong_solution_does_not_pass(monkeypatch, run, write):
-    from beamtab.methods.converged import parts
+    from beamtab.methods.converged import planar
 
     # The solver now leaves the weight out, which the table does not.
-    monkeypatch.setattr(parts, "axial_acceleration", lambda case, x: 0 * x)
+    monkeypatch.setattr(planar, "axial_acceleration", lambda case, x: 0 * x)
     monkeypatch.setattr("beamtab.methods.converged.proof.search.DEMANDS", ((0.01, 39),))
     warned = run("solve", write(with_feature("weight"))).stderr
     assert "the proof table of mode 1 does not come within 0.2 %" in warned

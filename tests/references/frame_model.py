@@ -66,6 +66,7 @@ class Model:
         rates = np.zeros((len(frames), 6, self.size))
         spread = turn[:, :, self.flexible, None] * mesh.basis[:, None, None, :]
         rates[:, :, : self.strain_count] = spread.reshape(len(frames), 6, -1)
+        self.section_strain = parts.twice(frames @ self.pretwist).swapaxes(1, 2) @ rates
         self.root = self.unknowns(6)
         rotation = frames[0] @ self.root[3:] + np.tensordot(mesh.integral, rates[:, 3:], 1)
         for item in joints:
@@ -137,6 +138,20 @@ class Model:
         self.strain.append((sparse.bmat(blocks, format="csr"), strains))
         if tension.any():
             self.strain.append(self.spread(tension[:, None, None] * np.eye(2), self.sideways))
+        if tension.any() and 0 in self.flexible:
+            self.add_eccentric_tension(tension)
+
+    def add_eccentric_tension(self, tension):
+        """The strain of a fibre at ρ has twist × (curvature · ρ), and twist′ × (ρ × shear)."""
+        section, strain = self.section, self.section_strain
+        edge = self.beam.get("tension_offset", self.zero) - section[:, 0, 5] / section[:, 0, 0]
+        edge, flap = edge[:, None], section[:, 0, 4:5] / section[:, 0, :1]
+        for pair in (
+            (self.motion[:, 3], edge * strain[:, 4] + flap * strain[:, 5]),
+            (strain[:, 3], edge * strain[:, 2] - flap * strain[:, 1]),
+        ):
+            product = tension[:, None, None] * (1 - np.eye(2))
+            self.strain.append(self.spread(product, np.stack(pair, 1)))
 
     def tail_energies(self, shapes):
         """The energy in the last two terms, by element and shape."""

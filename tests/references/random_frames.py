@@ -173,6 +173,9 @@ class Draw:
             key: self.gyration * self.uniform(-1, 1) for key in ("cg_offset", "tension_offset")
         }
         sizes |= self.some(0.5, offsets)
+        for key, companion in (("kGA_edge", "kGA"), ("tension_offset", "EA")):
+            if key in sizes:
+                sizes[companion] = self.stiffnesses()[companion]
         if "rotary_inertia" not in sizes or self.chance(0.4):
             sizes["polar_inertia"] = 15 * rotary  # above the other inertias wherever they peak
         return {key: self.profile(size) for key, size in sizes.items()}

@@ -4,6 +4,7 @@ from typing import Any
 
 from beamtab.inputs import quantities as q
 from beamtab.inputs.case.fields import ListOf, Number, Section, Text, Word
+from beamtab.inputs.case.matrix_keys import SECTION_MATRICES
 from beamtab.inputs.case.profiles import FILE_OPTIONS, ROW_OPTIONS, ProfileField, scaled
 from beamtab.inputs.reading import Reading
 from beamtab.model.beam import Beam
@@ -29,6 +30,16 @@ PROPERTIES = {
     "extra_mass": q.LINE_MASS,
     "added_mass": q.LINE_MASS,
 }
+#: A table is searched for these only if the case can use them.
+SPATIAL_PROPERTIES = {
+    "EI_edge": q.RIGIDITY,
+    "EA": q.FORCE,
+    "kGA_edge": q.FORCE,
+    "rotary_inertia_edge": q.LINE_INERTIA,
+    "pretwist": q.ANGLE,
+    "tension_offset": q.LENGTH,
+}
+_PROFILES = PROPERTIES | SPATIAL_PROPERTIES
 _SECTION = Section(
     {
         "shape": Word(["rectangle", "circle", "tube"]),
@@ -48,10 +59,11 @@ _MATERIAL = Section(
 )
 BEAM = Section(
     {
-        **{name: ProfileField(dimension) for name, dimension in PROPERTIES.items()},
+        **{name: ProfileField(dimension) for name, dimension in _PROFILES.items()},
+        **SECTION_MATRICES,
         **FILE_OPTIONS,
         **ROW_OPTIONS,
-        "columns": Section(dict.fromkeys(PROPERTIES, Text())),
+        "columns": Section(dict.fromkeys(_PROFILES, Text())),
         "x": Text(),
         "x_unit": Text(),
         "section": _SECTION,
@@ -73,7 +85,7 @@ def read_beam(given: dict[str, Any], reading: Reading) -> Beam:
     for name, companion in _COMPANIONS.items():
         if name in given and companion not in given:
             raise InputError(f"beam.{name} goes with beam.{companion}. Add that.", "beam", name)
-    properties: dict[str, Profile] = {name: given[name] for name in PROPERTIES if name in given}
+    properties = {name: given[name] for name in (*_PROFILES, *SECTION_MATRICES) if name in given}
     for source in ("section", "elastodyn", "file"):
         if source not in given:
             continue
@@ -110,7 +122,10 @@ def _from_source(
         return elastodyn_properties(given["elastodyn"], given.get("direction"), reading)
     from beamtab.inputs.tables.property_tables import all_columns
 
-    return all_columns(given, PROPERTIES, typed, reading)
+    known = reading.known
+    stretches = "axis" in known or known.get("motion") in ("spatial", "axial")
+    named = SPATIAL_PROPERTIES.keys() & given.get("columns", {})
+    return all_columns(given, _PROFILES if stretches or named else PROPERTIES, typed, reading)
 
 
 def mass_from_weight(given: dict[str, Any], key: Key, reading: Reading) -> float:

@@ -19,6 +19,7 @@ from beamtab.inputs.case.fields import (
     Word,
 )
 from beamtab.inputs.case.load_keys import DAMPING, INITIAL, LOAD, read_load
+from beamtab.inputs.case.matrix_keys import BODY_MATRICES
 from beamtab.inputs.case.overrides import written
 from beamtab.inputs.case.profiles import Either, ProfileField
 from beamtab.inputs.case.schema import as_lenient_as_the_reader
@@ -32,13 +33,17 @@ from beamtab.model.attachment import Attachment
 from beamtab.model.beam import Rotation
 from beamtab.model.case import FITTED, MOTIONS, Case
 from beamtab.model.checks import check_number
-from beamtab.model.ends import END_ALIASES, End
+from beamtab.model.ends import END_ALIASES, HOLDS, End
 from beamtab.model.errors import InputError
 from beamtab.model.loads import Damping, Initial
 from beamtab.model.units import SYSTEMS
 from beamtab.model.validation import validate
 
-_END = Word([end.value for end in End], **END_ALIASES)
+_END = Either(
+    Section({"hold": ListOf(Word(list(HOLDS)))}, required=["hold"]),
+    Word([end.value for end in End], **END_ALIASES),
+    kind="mapping",
+)
 _ATTACHMENT = Section(
     {
         "x": Number(q.LENGTH),
@@ -57,6 +62,11 @@ _ATTACHMENT = Section(
         "support": Word(["pinned", "hinged"]),
         "hinge": Flag(),
         "joint_spring": Number(q.MOMENT),
+        "spring_edge": Number(q.LINE_FORCE),
+        "rotational_spring_edge": Number(q.MOMENT),
+        "axial_spring": Number(q.LINE_FORCE),
+        "offset": ListOf(Number(q.LENGTH)),
+        **BODY_MATRICES,
     },
     required=["x"],
 )
@@ -65,6 +75,8 @@ _ROTATION = Section(
         "speed": Number(q.ANGULAR_SPEED),
         "hub_radius": Number(q.LENGTH),
         "plane": Word(["flap", "lag"]),
+        "precone": Number(q.ANGLE),
+        "pitch": Number(q.ANGLE),
     },
     required=["speed"],
 )
@@ -186,11 +198,13 @@ def _attachment(given: dict[str, Any], index: int, reading: Reading) -> Attachme
         raise InputError(
             "this attachment has only a position. Add a mass, a spring or a support.", *key
         )
-    for name in ("mount", "cg_offset", "overhang"):
+    for name in ("mount", "cg_offset", "overhang", "offset"):
         if name in given and "mass" not in given:
             raise InputError(
                 f"{name} belongs to a mass, and this attachment has none. Add one.", *key
             )
+    if "offset" in given and len(given["offset"]) != 3:
+        raise InputError("offset must be three lengths. Write [x, edge, flap].", *key, "offset")
     if given.get("support") == "hinged":
         given["support"] = "pinned"
         reading.warnings.append(

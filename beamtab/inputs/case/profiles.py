@@ -48,13 +48,13 @@ ROW_OPTIONS: dict[str, Field] = {
 
 
 class Either(Field):
-    """The first field for a list, and the second for anything else."""
+    """The first field for a node of that `kind`, and the second for anything else."""
 
-    def __init__(self, for_list: Field, otherwise: Field) -> None:
-        self.fields = for_list, otherwise
+    def __init__(self, for_kind: Field, otherwise: Field, kind: str = "list") -> None:
+        self.fields, self.kind = (for_kind, otherwise), kind
 
     def read(self, node: Node, key: Key, reading: Reading) -> Any:
-        return self.fields[node.kind != "list"].read(node, key, reading)
+        return self.fields[node.kind != self.kind].read(node, key, reading)
 
     def schema(self) -> Schema:
         return {"anyOf": [field.schema() for field in self.fields]}

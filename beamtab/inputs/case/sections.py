@@ -1,6 +1,6 @@
 """Beam properties from a cross-section and a material.
 
-A rectangle's `depth` lies along the deflection. Its torsion constant is Saint-Venant's series.
+A rectangle's `depth` lies along flap. Its torsion constant is Saint-Venant's series.
 The shear coefficients are Cowper's (J. Appl. Mech. 33, 1966).
 """
 
@@ -18,6 +18,7 @@ from beamtab.model.profile import Profile, as_profile, derived
 class Geometry(NamedTuple):
     area: Floats
     second_moment: Floats
+    edge_moment: Floats
     polar_moment: Floats
     torsion_constant: Floats
     #: The shear coefficient, from Poisson's ratio.
@@ -33,9 +34,9 @@ def _rectangle(width: Floats, depth: Floats) -> Geometry:
         (1 - np.tanh(n * np.pi / 2 / aspect)) / n**5 for n in (1, 3, 5, 7)
     )
     torsion = long * short**3 / 3 * (1 - 192 / np.pi**5 * aspect * series)
-    polar = area * (width**2 + depth**2) / 12
+    flap, edge = area * depth**2 / 12, area * width**2 / 12
     return Geometry(
-        area, area * depth**2 / 12, polar, torsion, lambda nu: 10 * (1 + nu) / (12 + 11 * nu)
+        area, flap, edge, flap + edge, torsion, lambda nu: 10 * (1 + nu) / (12 + 11 * nu)
     )
 
 
@@ -48,7 +49,7 @@ def _tube(diameter: Floats, wall: Floats) -> Geometry:
     def coefficient(nu: Floats) -> Floats:
         return 6 * (1 + nu) * (1 + m2) ** 2 / ((7 + 6 * nu) * (1 + m2) ** 2 + (20 + 12 * nu) * m2)
 
-    return Geometry(area, polar / 2, polar, polar, coefficient)
+    return Geometry(area, polar / 2, polar / 2, polar, polar, coefficient)
 
 
 SHAPES: dict[str, tuple[tuple[str, ...], Callable[..., Geometry]]] = {
@@ -82,13 +83,20 @@ def section_properties(
     motion, include = reading.known.get("motion", "bending"), section.get("include", [])
     found: dict[str, Profile] = {}
     if motion != "torsion":
-        found |= {"E": _modulus(material, "E"), "I": measure("second_moment")}
         found["mass"] = density * measure("area")
-    if motion != "bending":
+    if motion not in ("torsion", "axial"):
+        found |= {"E": _modulus(material, "E"), "I": measure("second_moment")}
+    if motion in ("spatial", "axial") or "axis" in reading.known:
+        found["EA"] = _modulus(material, "E") * measure("area")
+    if motion == "spatial":
+        found["EI_edge"] = found["E"] * measure("edge_moment")
+    if motion not in ("bending", "axial"):
         found |= {"G": _modulus(material, "G"), "J": measure("torsion_constant")}
         found["polar_inertia"] = density * measure("polar_moment")
     if "rotary_inertia" in include:
         found["rotary_inertia"] = density * measure("second_moment")
+        if motion == "spatial":
+            found["rotary_inertia_edge"] = density * measure("edge_moment")
     if "shear" in include:
 
         def shear_stiffness(young: Floats, rigidity: Floats, *values: Floats) -> Floats:

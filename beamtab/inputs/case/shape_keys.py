@@ -49,7 +49,11 @@ PLATE = Section(
     required=["size", "thickness", "E", "poisson", "density", "edges"],
 )
 AXIS = Section(
-    {"radius": Number(q.LENGTH), "angle": Number(q.ANGLE), "points": ListOf(_PAIR, limits.ROWS)}
+    {
+        "radius": Number(q.LENGTH),
+        "angle": Number(q.ANGLE),
+        "points": ListOf(ListOf(Number(q.LENGTH), 3), limits.ROWS),
+    }
 )
 
 
@@ -86,8 +90,12 @@ def read_axis(given: dict[str, Any], reading: Reading) -> Axis:
             )
         return Arc(**given)
     points = given.get("points", [])
-    if given.keys() != {"points"} or len(points) < 2 or any(len(point) != 2 for point in points):
-        raise InputError("give radius and angle, or points as two or more pairs [x, y].", "axis")
+    if given.keys() != {"points"} or len(points) < 2 or {*map(len, points)} not in ({2}, {3}):
+        raise InputError(
+            "give radius and angle, or two or more points: all pairs [x, flap], or all "
+            "[x, edge, flap].",
+            "axis",
+        )
     if np.abs(points).max() > limits.MAGNITUDE or not np.diff(points, axis=0).any(axis=1).all():
         raise InputError(
             "each point must differ from the one before, and be of a usable size.", "axis", "points"

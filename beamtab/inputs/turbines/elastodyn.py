@@ -92,6 +92,8 @@ class _File:
 
 
 def elastodyn_properties(name: str, direction: str | None, reading: Reading) -> dict[str, Profile]:
+    if reading.known.get("motion") == "spatial":
+        raise InputError("an ElastoDyn file is read one direction at a time. Use motion: bending.")
     path = reading.path_to(name)
     reading.files.setdefault(path, {})
     file = _File(str(path), decode(reading.bytes_of(path), str(path)))

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from beamtab.methods.converged.diagrams import Diagrams
 from beamtab.methods.converged.mesh import Mesh
 from beamtab.methods.converged.parts import JOINT
 from beamtab.methods.converged.refinement import Assessment, refined
@@ -13,11 +14,14 @@ from beamtab.methods.converged.system import System
 from beamtab.model.arrays import EPSILON, Floats
 from beamtab.model.errors import InputError
 from beamtab.model.features import axial_key, has_spread_inertia, rigid_motions
+from beamtab.model.motions import DEFLECTION, EDGE
 
 #: The relative error in ω that refinement aims for, and the most that passes without a warning.
 TARGET, TOLERANCE = 1e-10, 1e-9
 #: Roots further than this factor from the shift lose digits, so the shift is moved.
 REACH = 1e7
+#: Places that no mode has all its nodes at.
+_SAMPLES = np.linspace(0.1, 1, 60) ** 1.3
 
 
 class Roots(NamedTuple):
@@ -36,7 +40,7 @@ class UnstableError(Exception):
 
 
 def converged_roots(
-    mesh: Mesh, count: int, target: float = TARGET, with_rigid: bool = False, ample: float = 0.0
+    mesh: Mesh, count: int, target: float = TARGET, with_rigid: bool = False
 ) -> Roots:
     """The first `count` elastic modes, or as many as there are; `with_rigid`, after those."""
     rigid = len(rigid_motions(mesh.case))
@@ -49,10 +53,30 @@ def converged_roots(
         shares = system.tail_shares(motions[rigid:], 2 * omega2[rigid:])
         missing = len(noise) < count and has_spread_inertia(mesh.case)
         first = 0 if with_rigid else rigid
-        return Assessment((system, omega2[first:], motions[first:]), shares, noise, missing)
+        return Assessment(
+            (system, omega2[first:], motions[first:]),
+            shares,
+            noise,
+            missing,
+            (motions[rigid:], omega2[rigid:]),
+        )
 
-    found, errors = refined(mesh, count + rigid, assess, target, ample)
-    return Roots(*found, errors)
+    found, errors = refined(mesh, count + rigid, assess, target)
+    roots = Roots(*found, errors)
+    return _in_own_planes(roots) if mesh.case.motion == "spatial" else roots
+
+
+def _in_own_planes(roots: Roots) -> Roots:
+    """Any mixture of repeated modes is a mode. Take the most in flap, and the most in edge."""
+    system, omega2, motions, errors = roots
+    apart = np.diff(omega2) > (10 * errors.max(initial=0) + 1e-12) * omega2[1:]
+    rigid = len(omega2) - len(errors)
+    for cluster in np.split(np.arange(len(omega2)), np.flatnonzero(apart) + 1):
+        if len(cluster) > 1 and cluster[0] >= rigid:
+            moved = Diagrams(system, motions[cluster]).displacements(_SAMPLES)
+            flap, edge = (moved[motion] @ moved[motion].T for motion in (DEFLECTION, EDGE))
+            motions[cluster] = np.linalg.eigh(edge - flap)[1].T @ motions[cluster]
+    return roots
 
 
 def _typical_root(system: System) -> float:

@@ -12,7 +12,10 @@ from typing import NamedTuple
 import numpy as np
 
 from beamtab.methods.converged.calculus import Cells
+from beamtab.methods.converged.parts import Properties
+from beamtab.methods.converged.planar import Planar
 from beamtab.model.arrays import Floats, distinct
+from beamtab.model.axis import Axis
 from beamtab.model.case import Case
 from beamtab.model.features import used_profiles
 from beamtab.model.profile import SAME_PLACE, Profile
@@ -28,6 +31,8 @@ FEW_STEPS = 24
 #: 1/stiffness is integrated to round-off on a cell over which it varies less than this.
 GENTLE_RATIO = 1.4
 MOST_CELLS = 500_000
+#: Corners of more than this many radians are panel edges from the outset, up to so many.
+SHARP, MOST_CORNERS = 0.2, 60
 
 
 class Span(NamedTuple):
@@ -45,9 +50,12 @@ class Mesh:
         """`more` profiles and `places` are those of loads."""
         self.case, self.places = case, places
         profiles = [*used_profiles(case), *more]
-        self.knots = distinct(np.concatenate([p.knots for p in profiles]), SAME_PLACE)
+        knots = [profile.knots for profile in profiles] + ([case.axis.knots] if case.axis else [])
+        self.knots = distinct(np.concatenate(knots), SAME_PLACE)
         self.straight = all(profile.straight for profile in profiles)
-        self.stiffnesses = strain_stiffnesses(case)
+        self.properties = _properties(case)
+        #: Whether some motion along or about the axis has no strain.
+        self.partly_rigid = bool(case.axis) or case.motion == "spatial"
         #: False if some stiffness varied too wildly to follow.
         self.resolved = True
         #: The radians of the shortest wave along the span.
@@ -56,19 +64,24 @@ class Mesh:
         steps = distinct(np.concatenate([p.steps for p in profiles]))
         edges = [0.0, 1.0, *(x / case.length for x in (*(i.x for i in case.attachments), *places))]
         edges += list(steps) if len(steps) <= FEW_STEPS else []
+        edges += list(_corners(case.axis)) if case.axis else []
         if len(self.knots) > 2:
             # A pointed end has no finite 1/stiffness, so its last cell must be a panel.
-            for stiffness in self.stiffnesses.values():
+            for stiffness in self.properties.stiffnesses:
                 edges += list(self.knots[[1, -2]][stiffness(np.array([0.0, 1.0])) == 0])
         self.edges = distinct(np.array(edges), SAME_PLACE)
         self.edges[-1] = 1.0
 
     def first_spans(self, count: int) -> list[Span]:
         """Enough for `count` modes of a beam that is not far from uniform."""
-        supports = sum(
-            r.motion != "slope" and 0 < r.x < self.case.length for r in self.case.restraints
-        )
-        phase = self._phase = math.pi * (count + 1 + supports)
+        case = self.case
+        held = (r for r in case.restraints if not r.motion.endswith("slope"))
+        supports = len({r.x for r in held if 0 < r.x < case.length})
+        # In space the modes are shared among the motions.
+        waves = 0.6 * count if case.motion == "spatial" else count
+        phase = self._phase = math.pi * (waves + 1 + supports)
+        if case.axis or case.beam.pretwist:
+            phase = self._phase = phase + _turning(case)
         # Short panels need few terms, and keep a long table's arrays in the processor's cache.
         for_rows = min(len(self.knots) / 1000, 48)
         spans = []
@@ -126,7 +139,7 @@ class Mesh:
         probes = np.linspace(0, 1, 2 if self.straight else 4)
         while len(left):
             steep = np.zeros(len(left), bool)
-            for stiffness in self.stiffnesses.values():
+            for stiffness in self.properties.stiffnesses:
                 values = np.array(
                     [
                         stiffness(left + t * (right - left), "left" if t == 1 else "right")
@@ -144,6 +157,14 @@ class Mesh:
         return np.sort(np.concatenate(found))
 
 
+def _properties(case: Case) -> Properties:
+    if case.motion != "spatial":
+        return Planar(case)
+    from beamtab.methods.converged.spatial import Spatial
+
+    return Spatial(case)
+
+
 def _near_middle(span: Span, kinks: Floats) -> float:
     """A kink in the properties is the likely trouble, so a cut goes there if it can."""
     middle = (span.left + span.right) / 2
@@ -151,15 +172,22 @@ def _near_middle(span: Span, kinks: Floats) -> float:
     return nearest if abs(nearest - middle) < 0.3 * (span.right - span.left) else middle
 
 
-def strain_stiffnesses(case: Case) -> dict[str, Profile]:
-    """The strains that the case has, each with its stiffness."""
-    beam = case.beam
-    stiffnesses = {
-        "curvature": beam.bending_stiffness if case.bends else None,
-        "shear": beam.kGA if case.bends else None,
-        "twist": beam.torsional_stiffness if case.twists else None,
-    }
-    return {name: profile for name, profile in stiffnesses.items() if profile}
+def _corners(axis: Axis) -> Floats:
+    """Those so sharp that the forces on a section are all different beyond them."""
+    tangents = axis.frames((axis.knots[1:] + axis.knots[:-1]) / 2)[:, :, 0]
+    turned = np.linalg.norm(np.diff(tangents, axis=0), axis=1)
+    sharp = np.argsort(-turned)[:MOST_CORNERS]
+    return np.asarray(axis.knots[1:-1][sharp[turned[sharp] > SHARP]])
+
+
+def _turning(case: Case) -> float:
+    """The radians that the axis and the section turn through, each a wave in the strains."""
+    turning, s = 0.0, np.linspace(0, 1, 33)
+    if case.axis:
+        turning += np.linalg.norm(np.diff(case.axis.frames(s)[:, :, 0], axis=0), axis=1).sum()
+    if case.beam.pretwist and case.motion == "spatial":
+        turning += np.abs(np.diff(case.beam.pretwist(s))).sum()
+    return float(turning)
 
 
 @lru_cache(maxsize=64)

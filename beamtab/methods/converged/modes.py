@@ -16,6 +16,7 @@ from beamtab.model.bays import with_listed_stations
 from beamtab.model.case import Case, Restraint
 from beamtab.model.features import rigid_motions
 from beamtab.model.mode import Mode
+from beamtab.model.motions import AXIAL
 from beamtab.worksheet.rows import Rows
 from beamtab.worksheet.table import Table
 
@@ -32,13 +33,19 @@ COLUMNS = {
     "shear": "S",
     "twist": "φ",
     "torque": "T",
+    "edge": "Edge",
+    "edge_slope": "Edge slope",
+    "edge_moment": "M_edge",
+    "edge_shear": "S_edge",
+    "axial": "Axial",
+    "axial_force": "N",
     "stress": "Stress",
 }
 
 
 def converged(case: Case, count: int) -> Result:
     mesh = Mesh(with_listed_stations(case))
-    return from_roots(converged_roots(mesh, count, ample=TOLERANCE), TOLERANCE)
+    return from_roots(converged_roots(mesh, count), TOLERANCE)
 
 
 def from_roots(roots: Roots, tolerance: float) -> Result:
@@ -78,7 +85,7 @@ class _Working:
     def field(self, index: int, name: str) -> Any:
         if name not in ("worked_omega", "shape_misfit"):
             return self.shapes.field(index, name)
-        if index >= PROVED_MODES:
+        if index >= PROVED_MODES or AXIAL in self.roots.system.case.motions:
             return None
         proof = self.proof(index)
         return proof.misfit if name == "shape_misfit" else proof.worked_omega
@@ -86,7 +93,7 @@ class _Working:
     @cached_property
     def _reactions(self) -> dict[Restraint, Floats]:
         diagrams = Diagrams(self.roots.system, self.roots.motions)
-        return diagrams.restraint_loads(self.roots.omega2, coupled=False)
+        return diagrams.restraint_loads(self.roots.omega2, matrices=False)
 
     def proof(self, index: int) -> "Proof":
         from beamtab.methods.converged.proof.beam import ExactMode
@@ -107,14 +114,16 @@ class _Working:
 
     def tables(self, modes: list[Mode]) -> list[Table]:
         """The modes' own tables come first, where scripts find them."""
-        proved = range(min(len(modes), PROVED_MODES))
+        proved = [index for index, mode in enumerate(modes) if mode.worked_omega is not None]
         proofs = [table for index in proved for table in self.proof(index).tables]
         constants = [self.constants] if self.constants.own else []
         return [*map(_mode_table, modes), *constants, *proofs]
 
 
 def _mode_table(mode: Mode) -> Table:
-    table = Table(str(mode.number), f"Mode {mode.number}")
+    table = Table(
+        str(mode.number), f"Mode {mode.number}" + (f", {mode.label}" if mode.label else "")
+    )
     stations = Rows.at(np.arange(len(mode.x)))
     table.given("x", "x", mode.x, stations, unit=u.LENGTH)
     for name, label in COLUMNS.items():

@@ -1,18 +1,29 @@
-"""Refine the panels until the last terms of every strain carry next to no energy."""
+"""Refine the panels until what their strains lack carries next to no energy.
+
+A smooth panel gets more terms, or is split. No polynomial follows the kinks of a rough table well,
+so such a panel is given the very strains that its own forces call for: one step of TN 1522.
+"""
 
 from collections.abc import Callable
 from typing import Generic, NamedTuple, TypeVar
 
 import numpy as np
 
+from beamtab.methods.converged.diagrams import Diagrams
 from beamtab.methods.converged.mesh import Mesh
+from beamtab.methods.converged.panel import Panel
 from beamtab.methods.converged.system import System
 from beamtab.model.arrays import Floats
 
 MOST_UNKNOWNS = 3000
 MOST_PASSES = 60
-#: Past this many unknowns, a solution takes longer than starting the program.
-LARGE = 250
+#: Each mode may add a shape to each strain, so with more modes than this, panels are split instead.
+MOST_ENRICHING = 30
+MOST_ENRICHMENTS = 3
+#: With no more table rows × strains than this, splitting is as quick, and gives finer shapes.
+FEW_ROWS = 30
+#: A panel that leaves a larger error than this lacks terms for the wave itself.
+WAVE_RESOLVED = 1e-3
 Found = TypeVar("Found")
 
 
@@ -24,42 +35,63 @@ class Assessment(NamedTuple, Generic[Found]):
     noise: Floats | float
     #: Whether there are too few unknowns even to show every motion wanted.
     missing: bool = False
+    #: If the motions are modes: they, with unit mass, and their ω².
+    modes: tuple[Floats, Floats] | None = None
 
 
 def refined(
-    mesh: Mesh,
-    waves: int,
-    assess: Callable[[System], Assessment[Found]],
-    target: float,
-    ample: float = 0.0,
+    mesh: Mesh, waves: int, assess: Callable[[System], Assessment[Found]], target: float
 ) -> tuple[Found, Floats]:
-    """What was found on the finest panels, and a bound on the error of each motion.
-
-    An error of `ample` will do, where to reach the `target` would take a large matrix.
-    """
+    """What was found on the finest panels, and a bound on the error of each motion."""
     system = System(mesh, mesh.first_spans(waves))
     most = max(MOST_UNKNOWNS, 1.5 * len(system.mass))
     for _ in range(MOST_PASSES):
         now = assess(system)
-        allowed, left = np.maximum(target, now.noise), now.shares.sum(axis=0)
+        allowed, shares = np.maximum(target, now.noise), now.shares
+        misfits = _misfits(system, now, allowed)
+        for index, parts in misfits.items():
+            # The error of ω is half of this share. The rest allows for the modes next above.
+            shares[index] = sum((part**2).sum(axis=(1, 2)) for part in parts)
+        left = shares.sum(axis=0)
         if (left <= allowed).all() and not now.missing:
             break
-        excess = (now.shares / allowed).max(axis=1, initial=0)
+        excess = (shares / allowed).max(axis=1, initial=0)
         rough = now.missing | (excess >= max(1 / len(excess), excess.max() / 1000))
-        spans = [
-            span
-            for panel, refine in zip(system.panels, rough, strict=True)
-            for span in (mesh.finer(panel.span) if refine else [panel.span])
-        ]
-        unknowns = sum(span.terms for span in spans) * len(mesh.stiffnesses)
+        spans, known = [], list(system.panels)
+        for index, panel in enumerate(system.panels):
+            if (
+                index in misfits
+                and excess[index] >= 1 / len(excess)
+                and _can_enrich(panel, shares[index])
+            ):
+                known.append(panel.enriched(misfits[index], (target / len(excess)) ** 0.5 / 4))
+                spans.append(panel.span)
+            else:
+                spans += mesh.finer(panel.span) if rough[index] else [panel.span]
+        unknowns = sum(span.terms for span in spans) * len(mesh.properties.stiffnesses)
         # The last factor of ten is not worth a large matrix.
-        enough = unknowns > most / 3 and (left <= 9 * allowed).all()
-        enough |= unknowns > LARGE and (left + now.noise <= ample).all()
-        if (
-            (enough and not now.missing)
-            or unknowns > most
-            or spans == [panel.span for panel in system.panels]
-        ):
+        enough = unknowns > most / 3 and not now.missing and (left <= 9 * allowed).all()
+        unchanged = known == system.panels and spans == [panel.span for panel in known]
+        if enough or unchanged or unknowns > most:
             break
-        system = System(mesh, spans, system.panels)
+        system = System(mesh, spans, known)
     return now.found, left + now.noise + (0 if mesh.resolved else 1e-3)
+
+
+def _misfits(system: System, now: Assessment[Found], allowed: Floats) -> dict[int, list[Floats]]:
+    """Of the panels with kinks, as shares of each mode's strain; none if their tails will do."""
+    if now.modes is None or not 0 < len(now.modes[1]) <= MOST_ENRICHING:
+        return {}
+    if len(system.mesh.knots) * len(system.mesh.properties.stiffnesses) <= FEW_ROWS:
+        return {}
+    panels, (motions, omega2) = system.panels, now.modes
+    kinked = [index for index, panel in enumerate(panels) if panel.kinked]
+    plain = not any(panel.enrichments for panel in panels)
+    if not kinked or (plain and (now.shares.sum(axis=0) <= allowed).all()):
+        return {}
+    found = Diagrams(system, motions / np.sqrt(omega2)[:, None]).misfits(kinked, omega2)
+    return dict(zip(kinked, found, strict=True))
+
+
+def _can_enrich(panel: Panel, shares: Floats) -> bool:
+    return panel.enrichments < MOST_ENRICHMENTS and bool(shares.max() < WAVE_RESOLVED)

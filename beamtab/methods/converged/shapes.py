@@ -5,11 +5,15 @@ from typing import Any
 
 import numpy as np
 
-from beamtab.methods.converged.diagrams import Diagrams
+from beamtab.methods.converged.diagrams import FORCES, SLOPES, Diagrams
 from beamtab.methods.converged.eigen import Roots
-from beamtab.methods.converged.parts import DEFLECTION, TWIST
 from beamtab.model.arrays import Floats, Ints, without_round_off
 from beamtab.model.mode import AT_REST, Mode, upright_sign
+from beamtab.model.motions import AXIAL, DEFLECTION, EDGE, FAMILIES, TRANSLATIONS, TWIST
+
+#: The fields of a mode that are motions of the axis.
+MOTIONS = {"deflection": DEFLECTION, "twist": TWIST, "edge": EDGE, "axial": AXIAL}
+Kinds = tuple[tuple[str, ...], tuple[str, ...]]
 
 
 class Shapes:
@@ -20,8 +24,15 @@ class Shapes:
         self._each = np.arange(len(roots.omega2))
 
     def field(self, index: int, name: str) -> Any:
-        if name in ("slope", "moment", "shear"):
-            values = self._forces[name] if self._case.bends else None
+        values: Any
+        if name in FORCES or name in SLOPES:
+            values = self._forces.get(name)
+        elif name in MOTIONS:
+            values = self._motions.get(name)
+        elif name.endswith("_share"):
+            values = self._shares.get(name.removesuffix("_share"))
+        elif name.startswith(("effective_mass", "participation_factor")):
+            values = self._participation.get(name)
         else:
             values = getattr(self, name, None)
         return None if values is None else values[index]
@@ -50,18 +61,45 @@ class Shapes:
 
     @cached_property
     def _energies(self) -> Floats:
-        """The strain energy of each mode in bending and in torsion."""
-        twisting, others = self._system.torsion_strains(), self._roots.motions.copy()
-        torsion = (others[:, twisting] ** 2).sum(axis=1)
-        others[:, twisting] = 0
-        return np.array([np.abs((others * self._system.elastic(others)).sum(axis=1)), torsion])
+        """The share of each mode's strain energy that is in each of FAMILIES."""
+        by_motion = self._system.energies(self._roots.motions)
+        energies = np.abs([by_motion[list(motions)].sum(axis=0) for motions in FAMILIES.values()])
+        return np.asarray(energies / energies.sum(axis=0))
+
+    @cached_property
+    def _shares(self) -> dict[str, Floats]:
+        if self._case.motion not in ("coupled", "spatial"):
+            return {}
+        shares = dict(zip(FAMILIES, self._energies, strict=True))
+        both = {"bending": shares["flap"] + shares["edge"], "torsion": shares["torsion"]}
+        return both | shares if self._case.motion == "spatial" else both
+
+    @cached_property
+    def label(self) -> list[str] | None:
+        if self._case.motion != "spatial":
+            return None
+        families = [list(FAMILIES)[index] for index in self._energies.argmax(axis=0).tolist()]
+        return [f"{name} {families[: k + 1].count(name)}" for k, name in enumerate(families)]
 
     @cached_property
     def _leading(self) -> Ints:
-        """The motion that a mode is scaled by: deflection, unless it has none."""
-        if self._case.motion != "coupled":
-            return np.full(len(self._each), DEFLECTION if self._case.bends else TWIST)
-        return np.where(self._energies[0] >= AT_REST**2 * self._energies[1], DEFLECTION, TWIST)
+        """The motion that a mode is scaled by: its family's; in a plane, its deflection if any."""
+        motions = self._case.motions
+        leading: Ints
+        if self._case.motion == "spatial":
+            firsts = np.array([family[0] for family in FAMILIES.values()])
+            leading = firsts[self._energies.argmax(axis=0)]
+        else:
+            leading = np.full(len(self._each), motions[0])
+        if len(motions) < 3:
+            return leading
+        # Where that motion is at rest, the liveliest one leads.
+        others = [motion for motion in MOTIONS.values() if motion in motions]
+        arms = np.where(np.arange(max(motions) + 1) == TWIST, self._case.length, 1.0)
+        sizes = np.abs(self._samples[1]).max(axis=2) * arms[:, None]
+        still = sizes[leading, self._each] < AT_REST * sizes[others].max(axis=0)
+        liveliest = np.array(others)[sizes[others].argmax(axis=0)]
+        return np.asarray(np.where(still, liveliest, leading))
 
     @cached_property
     def _floors(self) -> Floats:
@@ -93,9 +131,13 @@ class Shapes:
         index = mode.number - 1
         leading = self._leading[index]
         exact = self._diagrams.displacements(mode.x / self._case.length)[leading, index]
-        if abs(exact[-1]) > self._floors[index] and self._case.motion != "coupled":
+        if abs(exact[-1]) > self._floors[index] and len(self._case.motions) < 3:
             return False
-        overlap = exact @ (mode.twist if leading == TWIST else mode.deflection)
+        if (
+            values := mode.twist if leading == TWIST else mode.deflection
+        ) is None or leading == AXIAL:
+            return False
+        overlap = exact @ values
         return bool(np.abs(exact).max() > self._floors[index] and overlap * self._units[index] < 0)
 
     def _scaled(self, values: Floats) -> list[Floats]:
@@ -109,28 +151,72 @@ class Shapes:
     @cached_property
     def _forces(self) -> dict[str, list[Floats]]:
         found = self._diagrams.forces(self.x[0] / self._case.length, self._roots.omega2)
-        return {name: self._scaled(values) for name, values in found.items()}
+        scaled = {name: self._scaled(values) for name, values in found.items()}
+        couples, forces = (
+            ("moment", "edge_moment", "torque"),
+            ("shear", "edge_shear", "axial_force"),
+        )
+        return self._without_strays(scaled, (couples, forces))
 
     @cached_property
-    def _excitations(self) -> Floats:
-        shifted = self._system.shifted(DEFLECTION if self._case.bends else TWIST)
-        return np.asarray(self._roots.motions @ self._system.inertial(shifted)[0])
+    def _participation(self) -> dict[str, Floats]:
+        """In a uniform motion of the ground: along flap, or the only motion; then edge and x."""
+        motions, found = self._case.motions, {}
+        directions = {"": motions[0], "_edge": EDGE, "_axial": AXIAL}
+        for suffix, motion in directions.items():
+            if motion in motions:
+                excitations = (
+                    self._roots.motions @ self._system.inertial(self._system.shifted(motion))[0]
+                )
+                found[f"effective_mass{suffix}"] = excitations**2
+                found[f"participation_factor{suffix}"] = excitations / self.scales
+        return found
 
     @cached_property
     def x(self) -> list[Floats]:
         return [self._case.output_stations] * len(self._each)
 
     @cached_property
-    def deflection(self) -> list[Floats] | None:
-        return self._scaled(self._at_stations[DEFLECTION]) if self._case.bends else None
+    def _motions(self) -> dict[str, list[Floats]]:
+        moving = {name: motion for name, motion in MOTIONS.items() if motion in self._case.motions}
+        found = {name: self._scaled(self._at_stations[motion]) for name, motion in moving.items()}
+        return self._without_strays(found, (("deflection", "edge", "axial"), ("twist",)))
+
+    def _without_strays(
+        self, found: dict[str, list[Floats]], kinds: Kinds
+    ) -> dict[str, list[Floats]]:
+        """Zero for a motion or a force that is only the round-off of the others.
+
+        `kinds` has the names of those that are lengths or couples, then of angles or forces.
+        """
+        if self._case.motion != "spatial":
+            return found
+        arms = dict.fromkeys(kinds[0], 1.0) | dict.fromkeys(kinds[1], self._case.length)
+        sizes = {name: np.abs(found[name]).max(axis=1) * arm for name, arm in arms.items()}
+        floors = 1e-9 * np.max(list(sizes.values()), axis=0)
+        for name, size in sizes.items():
+            for index in np.flatnonzero(size < floors).tolist():
+                found[name][index] = 0 * self.x[0]
+        return found
 
     @cached_property
-    def twist(self) -> list[Floats] | None:
-        return self._scaled(self._at_stations[TWIST]) if self._case.twists else None
+    def position(self) -> list[Floats] | None:
+        axis = self._case.axis
+        if not axis:
+            return None
+        place = axis.places if self._case.motion == "spatial" else axis.points
+        return [place(self.x[0] / axis.length)] * len(self._each)
 
-    @property
-    def torque(self) -> list[Floats] | None:
-        return self._forces["torque"] if self._case.twists else None
+    @cached_property
+    def displacement(self) -> list[Floats] | None:
+        if not (axis := self._case.axis):
+            return None
+        local = self.scales[:, None] * self._at_stations[list(TRANSLATIONS)]
+        moved = np.einsum("sij,jms->msi", axis.frames(self.x[0] / axis.length), local)
+        return [
+            without_round_off(each if self._case.motion == "spatial" else axis.as_given(each))
+            for each in moved
+        ]
 
     @cached_property
     def stress(self) -> list[Floats | None] | None:
@@ -150,23 +236,6 @@ class Shapes:
     @property
     def generalised_stiffness(self) -> Floats:
         return self.scales**2 * self._roots.omega2
-
-    @property
-    def participation_factor(self) -> Floats:
-        return self._excitations / self.scales
-
-    @property
-    def effective_mass(self) -> Floats:
-        return self._excitations**2
-
-    @property
-    def torsion_share(self) -> Floats | None:
-        coupled = self._case.motion == "coupled"
-        return self._energies[1] / self._energies.sum(axis=0) if coupled else None
-
-    @property
-    def bending_share(self) -> Floats | None:
-        return None if self.torsion_share is None else 1 - self.torsion_share
 
     @cached_property
     def nodes(self) -> list[Floats]:

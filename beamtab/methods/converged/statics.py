@@ -8,12 +8,12 @@ import numpy as np
 from beamtab.methods.converged.diagrams import Diagrams
 from beamtab.methods.converged.eigen import instability
 from beamtab.methods.converged.mesh import Mesh
-from beamtab.methods.converged.parts import DEFLECTION, ROTATION
 from beamtab.methods.converged.refinement import Assessment, refined
 from beamtab.methods.converged.system import System
 from beamtab.model.arrays import EPSILON, Floats
 from beamtab.model.case import Case
 from beamtab.model.loads import Load
+from beamtab.model.motions import SLOPE_OF, TWIST
 
 #: The error that refinement aims for, as a share of the energy.
 TARGET = 1e-16
@@ -47,18 +47,21 @@ def load_forces(system: System, loads: Sequence[Load]) -> Floats:
         if load.distributed:
             for panel, own in system.panel_coordinates():
                 weighted = load.distributed(panel.cells.s) * panel.cells.weights
-                row[own] = panel.fields(np.eye(own.stop - own.start)).deflection @ weighted
+                row[own] = (
+                    panel.fields(np.eye(own.stop - own.start)).motions[load.motion] @ weighted
+                )
         elif load.force or load.moment:
-            row[system.points[load.x].start + np.array([DEFLECTION, ROTATION])] = (
-                load.force,
-                load.moment,
-            )
+            at_point = row[system.points[load.x]]
+            at_point[load.motion] = load.force
+            at_point[SLOPE_OF.get(load.motion, TWIST)] = load.moment
     return forces
 
 
 def deflect(system: System, loads: Sequence[Load], shift: float) -> Deflection:
     forces = load_forces(system, loads)
-    settled = np.array([system.settled(load.x, load.displacement or 0.0) for load in loads])
+    settled = np.array(
+        [system.settled(load.x, load.motion, load.displacement or 0.0) for load in loads]
+    )
     settled = settled.reshape(forces.shape)
     unbalanced = forces - system.elastic(settled) - shift * system.inertial(settled)
     try:

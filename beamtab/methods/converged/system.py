@@ -10,25 +10,15 @@ from typing import NamedTuple
 import numpy as np
 
 from beamtab.methods.converged.mesh import Mesh, Span
-from beamtab.methods.converged.parts import (
-    JOINT,
-    ROTATION,
-    Panel,
-    Part,
-    body,
-    coupling,
-    joint,
-    pull_of,
-)
+from beamtab.methods.converged.panel import Panel
+from beamtab.methods.converged.parts import JOINT, Part
 from beamtab.model.arrays import Floats
 from beamtab.model.attachment import Attachment
 from beamtab.model.case import Restraint
 from beamtab.model.errors import InputError
+from beamtab.model.motions import MOTION_INDEX, ROTATIONS, SLOPE_OF, TO_AXES, TRANSLATIONS
 
-MOTION_INDEX = {"deflection": 0, "slope": 1, "twist": 2}
-#: A spring's own coordinate is its stretch, scaled to unit stiffness.
-SPRING = Part(np.diag([0.0, 0, 0, 1]), np.zeros((4, 4)))
-BARE_POINT = Part(np.zeros((JOINT, JOINT)), np.zeros((JOINT, JOINT)))
+_NOTHING = np.zeros((JOINT, JOINT))
 
 
 class Placed(NamedTuple):
@@ -39,18 +29,22 @@ class Placed(NamedTuple):
     own: slice
 
 
+class Kink(NamedTuple):
+    edge: int
+    motion: int
+    #: Its coordinate, and the angle for a unit of that.
+    coordinate: int
+    angle: float
+
+
 class System:
     def __init__(self, mesh: Mesh, spans: list[Span], known: Iterable[Panel] = ()) -> None:
         """`known` panels are used again where their spans recur."""
         self.mesh, self.case = mesh, mesh.case
         case = self.case
         self.edges = np.array([span.left for span in spans] + [1.0])
-        inert = {
-            index: item
-            for index, item in enumerate(case.attachments)
-            if item.mass or item.rotary_inertia or item.polar_inertia
-        }
-        self.panels = self._panels(spans, known, list(inert.values()))
+        bodies = {index: item for index, item in enumerate(case.attachments) if item.has_inertia}
+        self.panels = self._panels(spans, known, list(bodies.values()))
         self.placed: list[Placed] = []
         self.size = 0
         for edge, panel in enumerate(self.panels):
@@ -58,22 +52,35 @@ class System:
         #: By a mounted mass's place among the attachments: its coordinates, and the row that
         #: gives its displacement.
         self.mounted: dict[int, tuple[slice, Floats]] = {}
-        for index, item in inert.items():
-            part, centre = body(case, item)
+        for index, item in bodies.items():
+            part, centre = mesh.properties.body(item)
             own = self._place(part, self.edge_at(item.x))
             if len(centre) > JOINT:
                 self.mounted[index] = own, centre
-        springs = [r for r in case.restraints if r.stiffness < math.inf]
-        self._stretches = {r: self._place(SPRING, self.edge_at(r.x)).stop - 1 for r in springs}
-        #: The coordinates of the coupling spring at each place.
-        self.couplings = {
-            x: self._place(coupling(stiffness), self.edge_at(x))
-            for x, stiffness in case.couplings.items()
+        #: A spring's own coordinate is its stretch, scaled to unit stiffness.
+        self._stretches = {
+            r: self._place(Part.elastic(1.0, MOTION_INDEX[r.motion]), self.edge_at(r.x)).stop - 1
+            for r in case.restraints
+            if r.stiffness < math.inf
+        }
+        #: The coordinates of each of the case's ground matrices.
+        self.grounded = {
+            x: self._place(Part(matrix, _NOTHING), self.edge_at(x))
+            for x, matrix in case.ground_matrices.items()
         }
         #: The coordinates on which a point load at each of the mesh's places acts.
-        self.points = {x: self._place(BARE_POINT, self.edge_at(x)) for x in mesh.places}
-        self._chain, self._edge_motions = self._joined(self._kinks())
-        self._tie()
+        self.points = {
+            x: self._place(Part(_NOTHING, _NOTHING), self.edge_at(x)) for x in mesh.places
+        }
+        chain, edge_motions = self._joined(self._kinks())
+        self._chain = chain
+        #: The restraints that the root does not take care of, and their rows.
+        self.ties, rows = self._ties(edge_motions)
+        #: Rows: the motions that are allowed. How far the ties are from duplicating each other.
+        self.basis, self.independence = chain.T, 1.0
+        if self.ties:
+            self._tied, self._triangle, free, self.independence = _split(rows)
+            self.basis = free.T @ self.basis
         self.stiffness, self.mass = self.projected(self.basis)
 
     def _place(self, part: Panel | Part, edge: int) -> slice:
@@ -82,12 +89,15 @@ class System:
         self.size = own.stop
         return own
 
-    def _kinks(self) -> dict[int, tuple[int, float]]:
-        """Place the joints. By edge: each one's coordinate, and the kink for a unit of it."""
-        kinks = {}
-        for x, stiffness in self.case.joints:
-            part, kink = joint(self.case, stiffness)
-            kinks[self.edge_at(x)] = self._place(part, self.edge_at(x)).stop - 1, kink
+    def _kinks(self) -> list[Kink]:
+        """Place the joints. A free one is scaled as if it were as stiff as the beam."""
+        case, kinks = self.case, []
+        for x, stiffness in case.joints:
+            section = case.beam.bending_stiffness
+            angle = (stiffness + (section.mean if section else 0.0) / case.length) ** -0.5
+            for motion in (slope for slope in SLOPE_OF.values() if slope in case.motions):
+                own = self._place(Part.elastic(stiffness * angle**2, motion), self.edge_at(x))
+                kinks.append(Kink(self.edge_at(x), motion, own.stop - 1, angle))
         return kinks
 
     def projected(self, basis: Floats) -> tuple[Floats, Floats]:
@@ -111,79 +121,63 @@ class System:
     def _panels(
         self, spans: list[Span], known: Iterable[Panel], bodies: list[Attachment]
     ) -> list[Panel]:
-        ready = {panel.span: panel for panel in known}
-        joints = [self.edge_at(item.x) for item in bodies]
-        pulls = [pull_of(self.case, item) for item in bodies]
-        point_pulls = np.bincount(np.array(joints, int), np.array(pulls), len(spans) + 1)
-        panels, tension = [], 0.0
+        ready, pulled = (
+            {panel.span: panel for panel in known},
+            self.case.self_weight or self.case.rotation,
+        )
+        pulls: list[Floats | float] = [0.0] * (len(spans) + 1)
+        for item in bodies if pulled else ():
+            pulls[self.edge_at(item.x)] += self.mesh.properties.pull(item)
+        panels: list[Panel] = []
         for edge in reversed(range(len(spans))):
-            tension += float(point_pulls[edge + 1])
-            panels.append(ready.get(spans[edge]) or Panel(self.mesh, spans[edge], tension))
-            tension += panels[-1].pull
+            outboard = pulls[edge + 1] + (panels[-1].pull if panels else 0.0)
+            panels.append(ready.get(spans[edge]) or Panel(self.mesh, spans[edge], outboard))
         return panels[::-1]
 
-    @property
-    def _root_held(self) -> set[Restraint]:
-        return {r for r in self.case.restraints if r.x == 0 and r.stiffness == math.inf}
-
-    def _joined(self, kinks: dict[int, tuple[int, float]]) -> tuple[Floats, Floats]:
+    def _joined(self, kinks: list[Kink]) -> tuple[Floats, Floats]:
         """Each part's coordinates and each edge's motion, from the root's motion and the strains.
 
         At a joint, the edge and all that is fixed there are on the root side.
         """
-        case = self.case
-        moving = [case.bends, case.bends, case.twists]
-        for restraint in self._root_held:
-            moving[MOTION_INDEX[restraint.motion]] = False
-        root = np.flatnonzero(moving)
+        held = [MOTION_INDEX[r.motion] for r in self.case.restraints if _holds_root(r)]
+        root = [motion for motion in self.case.motions if motion not in held]
         strains = [k for _, _, own in self.placed for k in range(own.start + JOINT, own.stop)]
         count = len(root) + len(strains)
         chain, edges = np.zeros((self.size, count)), np.zeros((len(self.edges), JOINT, count))
-        chain[strains, np.arange(len(root), count)] = 1
-        edges[0, root, np.arange(len(root))] = 1
+        chain[strains, range(len(root), count)] = 1
+        for column, motion in enumerate(root):
+            edges[0, motion, column] = 1
         for part, edge, own in self.placed:
             rows = chain[own]
             rows[:JOINT] = edges[edge]
             if isinstance(part, Panel):
-                if edge in kinks:
-                    coordinate, kink = kinks[edge]
-                    rows[ROTATION] += kink * chain[coordinate]
+                for kink in (kink for kink in kinks if kink.edge == edge):
+                    rows[kink.motion] += kink.angle * chain[kink.coordinate]
                 edges[edge + 1] = part.transfer @ rows
-        if len(root):
+        if root:
             # A unit of root motion moves the tip about as far as a unit of strain does.
-            reach = np.linalg.norm(edges[-1, :, len(root) :], axis=1)
-            scale = np.array([reach[0], reach[0] / case.length, reach[2]])[root]
+            scale = self._reach(edges[-1, :, len(root) :])[root]
             chain[:, : len(root)] *= scale
             edges[:, :, : len(root)] *= scale
         return chain, edges
 
-    def _tie(self) -> None:
-        """Keep the motions that respect the supports and stretch the springs."""
-        at_root = self._root_held
-        self.ties = [r for r in self.case.restraints if r not in at_root]
-        #: Rows: the motions that are allowed.
-        self.basis = self._chain.T
-        #: How far the supports are from duplicating each other: 1 at best.
-        self.independence = 1.0
-        if not self.ties:
-            return
-        rows = np.array(
-            [self._edge_motions[self.edge_at(r.x), MOTION_INDEX[r.motion]] for r in self.ties]
-        )
-        for row, restraint in zip(rows, self.ties, strict=True):
-            if restraint in self._stretches:
-                row -= self._chain[self._stretches[restraint]] * restraint.stiffness**-0.5
-        whole, triangle = np.linalg.qr(rows.T, "complete")
-        self._tied, self._triangle = whole[:, : len(rows)], triangle[: len(rows)]
-        self.independence = float(
-            (np.abs(np.diag(triangle)) / np.maximum(np.linalg.norm(rows, axis=1), 1e-300)).min()
-        )
-        if self.independence < 1e-13:
-            raise InputError(
-                "two supports are too close to tell apart. Use one, with a rotational_spring.",
-                "attachments",
-            )
-        self.basis = whole[:, len(rows) :].T @ self.basis
+    def _reach(self, rows: Floats) -> Floats:
+        """The size of each of an edge's motions; for a rigid one, that of the others."""
+        lever = np.where(np.isin(range(JOINT), ROTATIONS), self.case.length, 1.0)
+        reach = np.linalg.norm(rows, axis=1) * lever
+        return np.asarray(np.where(reach > 1e-9 * reach.max(), reach, reach.max()) / lever)
+
+    def _ties(self, edge_motions: Floats) -> tuple[list[Restraint], Floats]:
+        ties = [r for r in self.case.restraints if not _holds_root(r)]
+        rows = np.array([edge_motions[self.edge_at(r.x), MOTION_INDEX[r.motion]] for r in ties])
+        for row, tie in zip(rows, ties, strict=True):
+            if tie in self._stretches:
+                row -= self._chain[self._stretches[tie]] * tie.stiffness**-0.5
+        if not ties or not self.mesh.partly_rigid:
+            return ties, rows
+        reach = self._reach(edge_motions[-1])
+        kept = _not_repeated(rows / [[reach[MOTION_INDEX[tie.motion]]] for tie in ties])
+        return [ties[index] for index in kept], rows[kept]
 
     def elastic(self, motions: Floats) -> Floats:
         """K u, part by part."""
@@ -193,34 +187,71 @@ class System:
         """M u, part by part."""
         return np.concatenate([motions[:, own] @ p.mass for p, _, own in self.placed], 1)
 
-    def shifted(self, coordinate: int) -> Floats:
-        """The whole beam moved rigidly by one unit of deflection or twist."""
-        motion = np.zeros((1, self.size))
-        motion[0, [own.start + coordinate for _, _, own in self.placed]] = 1
-        return motion
+    def energies(self, motions: Floats) -> Floats:
+        """Twice the strain energy of each row, by the motion that it goes with."""
+        return np.asarray(sum(part.energies(motions[:, own]) for part, _, own in self.placed))
 
-    def settled(self, x: float, displacement: float) -> Floats:
+    def _translation(self, motion: int, at_root: bool) -> Floats:
+        """At each edge, for a unit along a fixed axis, or along one of the root's."""
+        moved, axis = np.tile(np.eye(JOINT)[motion], (len(self.edges), 1)), self.case.axis
+        if not axis or motion not in TRANSLATIONS:
+            return moved
+        frames, direction = axis.frames(self.edges), TO_AXES[:3, motion]
+        return np.asarray((frames[0] @ direction if at_root else direction) @ frames @ TO_AXES[:3])
+
+    def shifted(self, motion: int, at_root: bool = False) -> Floats:
+        """The whole beam moved rigidly by one unit: of twist, or along an axis."""
+        moved, row = self._translation(motion, at_root), np.zeros((1, self.size))
+        for _, edge, own in self.placed:
+            row[0, own.start : own.start + JOINT] = moved[edge]
+        return row
+
+    def settled(self, x: float, motion: int, displacement: float) -> Floats:
         """Some motion in which the support at `x` has moved, and no other has."""
         at_root = displacement * (x == 0)
-        motion: Floats = at_root * self.shifted(MOTION_INDEX["deflection"])[0]
+        found: Floats = at_root * self.shifted(motion, at_root=True)[0]
         if self.ties and displacement:
+            carried = at_root * self._translation(motion, at_root=True)
             gaps = [
-                (r.motion == "deflection") * (displacement * (r.x == x) - at_root)
+                displacement * ((r.x, MOTION_INDEX[r.motion]) == (x, motion))
+                - carried[self.edge_at(r.x), MOTION_INDEX[r.motion]]
                 for r in self.ties
             ]
-            motion += self._chain @ (self._tied @ np.linalg.solve(self._triangle.T, gaps))
-        return motion
-
-    def torsion_strains(self) -> list[int]:
-        """The coordinates whose squares are energy of torsion."""
-        found = [stretch for r, stretch in self._stretches.items() if r.motion == "twist"]
-        for panel, own in self.panel_coordinates():
-            if "twist" in panel.strains:
-                found += range(own.stop - panel.span.terms, own.stop)
+            found += self._chain @ (self._tied @ np.linalg.solve(self._triangle.T, gaps))
         return found
 
     def reactions(self, unbalanced: Floats) -> Floats:
         """What each of `ties` applies to the beam, given the loads less K u on each part."""
         if not self.ties:
             return np.zeros((len(unbalanced), 0))
-        return -np.linalg.solve(self._triangle, (unbalanced @ self._chain @ self._tied).T).T
+        on_ties = unbalanced @ self._chain @ self._tied
+        return np.asarray(-np.linalg.solve(self._triangle, on_ties.T).T)
+
+
+def _holds_root(restraint: Restraint) -> bool:
+    return restraint.x == 0 and restraint.stiffness == math.inf
+
+
+def _not_repeated(rows: Floats) -> list[int]:
+    """A length of beam that cannot stretch or twist may already hold what a support would."""
+    kept, known = [], np.zeros((0, rows.shape[1]))
+    for index, row in enumerate(rows):
+        rest = row - known @ row @ known
+        rest = rest - known @ rest @ known
+        if (size := float(np.linalg.norm(rest))) > 1e-12:
+            kept.append(index)
+            known = np.vstack([known, rest / size])
+    return kept
+
+
+def _split(rows: Floats) -> tuple[Floats, Floats, Floats, float]:
+    """The motions that the ties' `rows` act on, their triangle, the rest; their independence."""
+    whole, triangle = np.linalg.qr(rows.T, "complete")
+    sizes = np.maximum(np.linalg.norm(rows, axis=1), 1e-300)
+    independence = float((np.abs(np.diag(triangle)) / sizes).min())
+    if independence < 1e-13:
+        raise InputError(
+            "two supports are too close to tell apart. Use one, with a rotational_spring.",
+            "attachments",
+        )
+    return whole[:, : len(rows)], triangle[: len(rows)], whole[:, len(rows) :], independence

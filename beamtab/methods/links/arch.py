@@ -20,7 +20,7 @@ from beamtab.methods.links.network import (
 from beamtab.model.arrays import Floats
 from beamtab.model.axis import Axis
 from beamtab.model.case import Case
-from beamtab.model.ends import End
+from beamtab.model.ends import End, Hold
 from beamtab.model.profile import as_profile
 
 #: Stretching is this much stiffer than bending. Quite rigid links would leave the thrust along a
@@ -95,11 +95,11 @@ class Arch:
         rotation = Sparse(interpolation(middles, place) @ self.link_rotation)
         return _along(tangent, point), _along(_turned(tangent), point), rotation
 
-    def _end_ties(self, s: float, end: End) -> list[Sparse]:
+    def _end_ties(self, s: float, end: End | Hold) -> list[Sparse]:
         """A sliding or symmetric end moves along the normal; an antisymmetric one, the axis."""
         tangential, normal, rotation = self._motions(s)
         return (
-            [tangential] * (end not in (End.FREE, End.ANTISYMMETRIC))
+            [tangential] * ("axial" in end.held)
             + [normal] * end.holds_deflection
             + [rotation / abs(rotation).max()] * end.holds_slope
         )

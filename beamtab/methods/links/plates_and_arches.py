@@ -1,6 +1,5 @@
 """The `lumped` method for plates and curved beams, with its error from a second grid."""
 
-import math
 from dataclasses import replace
 
 import numpy as np
@@ -153,11 +152,6 @@ def arch_modes(case: Case, axis: Axis, count: int) -> Result:
     result = _result(
         case, found, shapes, Arch(case, axis, 2).modes(count).omega2, 0.25, arch.network.rigid
     )
-    bend = float(np.arccos(np.clip((normals @ normals[0]).min(), -1, 1)))
-    if 1e-7 < bend < math.radians(20) and case.root.holds_deflection and case.tip.holds_deflection:
-        result.warnings.append(
-            "so shallow an arch stretches, which lowers its symmetric modes. That is left out."
-        )
     return replace(result, _tables=lambda: _arch_tables(arch, result.modes))
 
 

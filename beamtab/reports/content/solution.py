@@ -133,12 +133,11 @@ def _reading_the_units(result: Result, tables: list[Table]) -> list[str]:
     case, length = result.case, u.LENGTH.name(result.case.units)
     if result.method == "station-functions":
         return ["The matrices and shapes are pure numbers."]
-    sizes = {
+    size = {
         "bending": f"deflection: where its shape is 1, it moves 1 {length}",
         "torsion": "twist: where its shape is 1, it turns 1 rad",
-        "coupled": f"motion: where its shape is 1, it moves 1 {length} or turns 1 rad",
-    }
-    lines = [f"A mode's columns are per unit {sizes[case.motion]}."]
+    }.get(case.motion, f"motion: where its shape is 1, it moves 1 {length} or turns 1 rad")
+    lines = [f"A mode's columns are per unit {size}."]
     if result.method in ("summation", "equivalent-load"):
         lines.append(
             "Its loads, and all that is worked from them, are per unit ω² too, which puts s² in "

@@ -6,7 +6,7 @@ from matplotlib.figure import Figure
 from beamtab.model.arrays import Floats
 from beamtab.model.attachment import Attachment
 from beamtab.model.case import Case
-from beamtab.model.ends import End
+from beamtab.model.ends import End, Hold
 from beamtab.model.loads import Load
 from beamtab.reports.amounts import ATTACHMENT_UNITS, amount
 from beamtab.reports.figures.along import INK, Along
@@ -62,10 +62,10 @@ def _pin(frame: Along, x: float, depth: float) -> None:
     frame.plot(x, -depth - 0.13, marker, color=INK, markerfacecolor="white", markersize=13)
 
 
-def _end(frame: Along, x: float, end: End, outward: float, depth: float) -> None:
+def _end(frame: Along, x: float, end: End | Hold, outward: float, depth: float) -> None:
     if end in (End.SYMMETRIC, End.ANTISYMMETRIC):
         frame.plot([x, x], [-0.6, 0.6], "-.", color=INK, linewidth=0.8)
-    elif end is End.PINNED:
+    elif end.holds_deflection and not end.holds_slope:
         _pin(frame, x, depth)
     elif end.holds_slope:
         wall = x

@@ -6,12 +6,12 @@ from typing import NamedTuple, TypeVar
 import numpy as np
 
 from beamtab.methods.converged.diagrams import Diagrams
-from beamtab.methods.converged.parts import ROTATION
 from beamtab.methods.tn1522.bays import WEIGHTS_REMARK, Bays, BayWeights, lay_out
 from beamtab.model.arrays import Floats, without_round_off
 from beamtab.model.bays import bay_edges
 from beamtab.model.case import Case, Restraint
 from beamtab.model.features import axial_key, used_profiles
+from beamtab.model.motions import ROTATION
 from beamtab.model.profile import SAME_PLACE, Profile
 from beamtab.model.units import Unit
 from beamtab.worksheet.rows import Rows

@@ -3,10 +3,11 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from beamtab.methods.converged.parts import DEFLECTION, ROTATION, TWIST, pull_of, spin_softening
+from beamtab.methods.converged.planar import pull_of, spin_softening
 from beamtab.methods.converged.proof.loading import Loading
 from beamtab.model import units as u
 from beamtab.model.attachment import Attachment
+from beamtab.model.motions import DEFLECTION, ROTATION, TWIST
 from beamtab.model.units import Unit
 from beamtab.worksheet.rows import Rows
 from beamtab.worksheet.rules import Column, Rule, summed

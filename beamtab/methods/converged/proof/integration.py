@@ -6,12 +6,11 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from beamtab.methods.converged.parts import DEFLECTION, ROTATION, TWIST
 from beamtab.methods.converged.proof.loading import MOTION_UNITS, Loading
-from beamtab.methods.converged.system import MOTION_INDEX
 from beamtab.methods.tn1522.integration import ROOT, TIP
 from beamtab.methods.tn1522.series import Series, blunted, in_series, mean_square
 from beamtab.model import units as u
+from beamtab.model.motions import DEFLECTION, MOTION_INDEX, ROTATION, TWIST
 from beamtab.model.profile import Profile
 from beamtab.worksheet.rules import Column, Constant, Rule, RunningSum, Stencil, summed
 

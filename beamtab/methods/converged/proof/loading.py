@@ -4,11 +4,12 @@ from collections import defaultdict
 
 import numpy as np
 
-from beamtab.methods.converged.parts import DEFLECTION, ROTATION, TWIST, spin_softening
+from beamtab.methods.converged.planar import spin_softening
 from beamtab.methods.converged.proof.beam import ProofBeam
 from beamtab.methods.tn1522.bays import BayWeights
 from beamtab.model import units as u
 from beamtab.model.features import axial_key, nonzero
+from beamtab.model.motions import DEFLECTION, ROTATION, TWIST
 from beamtab.worksheet.rows import Rows
 from beamtab.worksheet.rules import Column, Rule, summed
 from beamtab.worksheet.table import Table

@@ -3,11 +3,10 @@
 import math
 from typing import NamedTuple
 
-from beamtab.methods.converged.parts import DEFLECTION, ROTATION
 from beamtab.methods.converged.proof.loading import Loading
-from beamtab.methods.converged.system import MOTION_INDEX
 from beamtab.model import units as u
 from beamtab.model.case import Case, Restraint
+from beamtab.model.motions import DEFLECTION, MOTION_INDEX, ROTATION
 from beamtab.worksheet.rows import Rows
 from beamtab.worksheet.rules import Column
 

@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from beamtab.methods.converged.parts import DEFLECTION, ROTATION, TWIST
 from beamtab.methods.converged.proof.beam import ProofBeam
 from beamtab.methods.converged.proof.bodies import Mounted, add_bodies
 from beamtab.methods.converged.proof.integration import Pass
@@ -13,6 +12,7 @@ from beamtab.methods.converged.proof.loading import Loading, add_spread_loads
 from beamtab.methods.converged.proof.restraints import Reaction, add_restraints
 from beamtab.model import units as u
 from beamtab.model.arrays import Floats
+from beamtab.model.motions import DEFLECTION, ROTATION, TWIST
 from beamtab.worksheet.rules import Column, Reader, Rule, SquareRoot, summed
 from beamtab.worksheet.table import Table, rework
 

@@ -1,0 +1,129 @@
+"""The checks on what only a spatial or a curved beam has."""
+
+import math
+
+import numpy as np
+
+from beamtab.model.arrays import Floats
+from beamtab.model.attachment import Attachment
+from beamtab.model.case import Case
+from beamtab.model.checks import check_number
+from beamtab.model.errors import InputError, Key, dotted
+from beamtab.model.features import axial_key
+from beamtab.model.matrices import ROUNDING, fault_in, skew, spread_of
+
+#: What each matrix of the section takes the place of.
+_REPLACES = {
+    "stiffness_matrix": ("EI", "E", "I", "EI_edge", "GJ", "G", "J", "kGA", "kGA_edge", "EA"),
+    "mass_matrix": ("mass", "polar_inertia", "cg_offset", "rotary_inertia", "rotary_inertia_edge"),
+}
+_REPLACES["stiffness_matrix"] += ("tension_offset",)
+_BODY_KEYS = {"offset": ("cg_offset", "overhang"), "inertia": ("rotary_inertia", "polar_inertia")}
+
+
+def validate_spatial(case: Case) -> None:
+    if case.axis:
+        _check_curved(case)
+    if case.motion != "spatial":
+        _check_planar(case)
+        return
+    _check_section(case)
+    for index, item in enumerate(case.attachments):
+        _check_body(item, ("attachments", index))
+    if spin := case.rotation:
+        check_number(spin.pitch, ("rotation", "pitch"))
+        if not abs(spin.precone) < math.pi / 2:
+            raise InputError(
+                f"rotation.precone is {spin.precone:g} radians. For degrees, add `deg`.",
+                "rotation",
+                "precone",
+            )
+
+
+def _check_planar(case: Case) -> None:
+    keys: list[Key] = [("beam", name) for name in case.beam.matrices()]
+    keys += [("rotation", name) for name in ("precone", "pitch") if getattr(case.rotation, name, 0)]
+    keys += [
+        ("attachments", index, name)
+        for index, item in enumerate(case.attachments)
+        for name in (*_BODY_KEYS, *_REPLACES)
+        if getattr(item, name) is not None
+    ]
+    if keys:
+        raise InputError(f"{dotted(keys[0])} needs `motion: spatial`. Add that.", *keys[0])
+
+
+def _check_curved(case: Case) -> None:
+    assert case.axis
+    key = axial_key(case)
+    if case.motion != "spatial" and (case.motion != "bending" or case.axis.spatial or key):
+        what = key or ("axis" if case.axis.spatial else "motion")
+        raise InputError(
+            "with a curved axis, anything but plain bending in its plane needs `motion: spatial`. "
+            "Use that.",
+            what,
+        )
+    held_beyond = any(r.x for r in case.restraints) or any(map(bool, case.ground_matrices))
+    if key and (case.axial_force or held_beyond):
+        raise InputError(
+            f"{key} is not modelled with a curved axis, but for the weight and spin of a beam "
+            "that is held at its root alone. Remove it.",
+            key,
+        )
+
+
+def _check_section(case: Case) -> None:
+    given = case.beam.given()
+    for name, needs in (("kGA_edge", "kGA"), ("tension_offset", "EA")):
+        if name in given and needs not in given and not case.beam.stiffness_matrix:
+            raise InputError(f"beam.{name} goes with beam.{needs}. Add that.", "beam", name)
+    for name, table in case.beam.matrices().items():
+        if twice := [key for key in _REPLACES[name] if key in given]:
+            raise InputError(f"beam.{name} already gives {twice[0]}. Keep one.", "beam", twice[0])
+        for s, matrix in zip(table.fractions, table.given, strict=True):
+            fault = fault_in(matrix, definite=name == "stiffness_matrix")
+            if fault := fault or (_section_fault(matrix) if name == "mass_matrix" else ""):
+                raise InputError(f"beam.{name} at x = {s * case.length:g} {fault}", "beam", name)
+    if "pretwist" in given and np.abs(given["pretwist"].samples[1]).max() > 4 * math.pi + 1e-9:
+        raise InputError(
+            "beam.pretwist is more than two turns, since it is in radians. For degrees, add "
+            "`unit: deg`.",
+            "beam",
+            "pretwist",
+        )
+
+
+def _section_fault(matrix: Floats) -> str:
+    mass = matrix[0, 0]
+    moment = skew(np.array([matrix[1, 5], matrix[2, 3], matrix[0, 4]]))
+    gyration = math.sqrt(mass * np.trace(matrix[3:, 3:]))
+    if (np.abs(matrix[:3, :3] - mass * np.eye(3)) > 10 * ROUNDING * mass).any() or (
+        np.abs(matrix[3:, :3] - moment) > 10 * ROUNDING * gyration
+    ).any():
+        return (
+            "is not that of any body: it must start with the mass three times on its diagonal, and "
+            "have mass × offset skew beside that. Check its order; put a fluid in added_mass."
+        )
+    return ""
+
+
+def _check_body(item: Attachment, key: Key) -> None:
+    for name, others in _BODY_KEYS.items():
+        if getattr(item, name) is not None and (twice := [k for k in others if getattr(item, k)]):
+            raise InputError(f"{dotted(key)} has {name} and {twice[0]}. Keep one.", *key, name)
+    for value in item.offset or ():
+        check_number(value, (*key, "offset"))
+    for name in ("inertia", *_REPLACES):
+        if (matrix := getattr(item, name)) and (
+            fault := fault_in(np.array(matrix), definite=False)
+        ):
+            raise InputError(f"{dotted(key)}.{name} {fault}", *key, name)
+    if item.inertia:
+        tensor = np.array(item.inertia)
+        if np.linalg.eigvalsh(spread_of(tensor))[0] < -1e-3 * np.trace(tensor):
+            raise InputError(
+                f"{dotted(key)}.inertia is not that of any body: no principal moment can exceed "
+                "the sum of the other two. Correct it, or give it as a mass_matrix.",
+                *key,
+                "inertia",
+            )
