@@ -532,7 +532,7 @@
     p2: beam.p2 | p²
     omega2 assumed: 1.0.assumed | assumed ω²
     omega2: 1.omega2 | ω₁²
-    spring force: 1.mount_force * -1 | Force
+    spring force: 1.1.mount_force * -1 | Force
     mass: rigid.spread_mass | ∫m dx
   notes:
     - letter: a
@@ -551,7 +551,7 @@
         Iterating on until the shape stops changing, eq. 13 gives:
       show: [omega2]
     - says: >-
-        The spring's largest force in that mode, in lb, for a tip deflection of 1 in:
+        The spring's largest force, in lb, for a tip deflection of 1 in, from columns 19 and 20:
       show: [spring force]
     - says: As in the paper, m = 1 is left out of most common factors.
 

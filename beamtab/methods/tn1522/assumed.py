@@ -109,7 +109,14 @@ class AssumedFrequency:
             shape["sprung"] = table.derive("sprung_free", "Z", shape["sprung"])
         return shape
 
-    def _following(self, deflection: Rule, omega2: Column) -> Shape:
+    def mount_force(self, table: Table, deflection: Rule, omega2: Rule) -> None:
+        """From the beam's own deflection under each mount, as in table 11."""
+        mounts = self.beam.mounts
+        if mounts and not (omega2.numbers() == mounts.p_squared.values).any():
+            force = mounts.mass * omega2 * self._following(deflection, omega2)["sprung"]
+            table.derive("mount_force", "Mount force", force, "force in the mount's spring")
+
+    def _following(self, deflection: Rule, omega2: Rule) -> Shape:
         mounts = self.beam.mounts
         if not mounts:
             return {"Y": deflection}

@@ -132,7 +132,10 @@ class Steps:
         omega2 = table.derive("omega2", "ω² by eq. 13", (overlap / square).physical())
         before, after = flat(shape), flat(derived) * derived["Y"].factor.value * omega2.value
         change = float(np.abs(after - before).max() / np.abs(before).max())
-        return Iteration(table, self._scaled(table, derived), (ratio, energy, omega2), change)
+        scaled = self._scaled(table, derived)
+        if self.assumed and step <= len(beam.case.assumed_omega2.get(self.number, ())):
+            self.assumed.mount_force(table, scaled["Y"], ratio)
+        return Iteration(table, scaled, (ratio, energy, omega2), change)
 
     def close(self, table: Table, last: Iteration) -> Shape:
         """Record the mode, and what later modes need of it."""
