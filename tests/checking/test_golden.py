@@ -19,7 +19,7 @@ from beamtab.methods.tn1522 import quadrature
 
 GOLDEN = ROOT / "golden_tables"
 VALIDATION = (ROOT / "docs/validation.md").read_text("utf-8")
-COUNTS = ("cells", "matched", "misread", "slips", "unchecked")
+COUNTS = ("cells", "matched", "misread", "slips", "unused", "unchecked")
 
 
 @pytest.fixture
@@ -48,7 +48,7 @@ def test_no_printed_cell_is_unexplained(source, run_json):
     assert all(t["failed"] == 0 and t["cells"] == t["matched"] + t["errata"] > 0 for t in tables)
     counts = " | ".join(f"{sum(t[key] for t in tables):,}" for key in COUNTS)
     assert f"| {counts} |" in VALIDATION
-    assert all(t["errata"] == t["misread"] + t["slips"] + t["unchecked"] for t in tables)
+    assert all(t["errata"] == sum(t[key] for key in COUNTS[2:]) for t in tables)
     if source == "tn1522":
         assert f"The other {sum(t['exempt'] for t in tables)}, " in VALIDATION
         assert all(t["why_exempt"] for t in tables if t["exempt"])
@@ -66,7 +66,7 @@ def test_the_readme_has_the_totals_of_the_validation_page():
     rows = re.findall(r"\|" + r" ([\d,]+) \|" * len(COUNTS), VALIDATION)
     cells, *counts = np.array([[int(n.replace(",", "")) for n in row] for row in rows]).sum(axis=0)
     line = re.search(r"`beamtab compare` checks.*", (ROOT / "README.md").read_text("utf-8"))[0]
-    assert re.findall(r"\d[\d,]*\d", line) == [f"{n:,}" for n in (cells - counts[-1], *counts)]
+    assert re.findall(r"\d(?:[\d,]*\d)?", line) == [f"{n:,}" for n in (cells - counts[-1], *counts)]
 
 
 def words(run, *arguments):

@@ -13,7 +13,7 @@ from beamtab.inputs.numbers import plain_number
 from beamtab.model.errors import InputError
 
 SOURCES = ("tn1522", "report1005", "howe", "vatz")
-ERRATUM_KINDS = ("misread", "slip", "illegible")
+ERRATUM_KINDS = ("misread", "slip", "unused", "illegible")
 BY_RULE = "misread, by rule"
 
 
@@ -30,6 +30,11 @@ class Erratum(NamedTuple):
     meant: str
     kind: str
     evidence: str
+
+    @property
+    def is_as_printed(self) -> bool:
+        """Whether the scan has what the paper has."""
+        return self.kind in ("slip", "unused")
 
 
 class Heading(NamedTuple):

@@ -65,7 +65,7 @@ class WorkedTable:
     def compare(self) -> list[Compared]:
         errata = {place: e for place, e in self.errata.items() if place in self.printed}
         # The paper's own slips stay, since its later cells were worked from them.
-        texts = self.printed | {p: e.meant for p, e in errata.items() if e.kind != "slip"}
+        texts = self.printed | {p: e.meant for p, e in errata.items() if not e.is_as_printed}
         findings = self.audited(texts)
         drift = self._drift(self.printed | {p: e.meant for p, e in errata.items()})
         return [self._judged(place, texts, findings, drift.get(place)) for place in self.printed]

@@ -14,6 +14,7 @@ _COUNTS = {
     "matched": "Matched",
     "misread": "Misread",
     "slips": "Slips",
+    "unused": "Unused",
     "unchecked": "Unchecked",
     "failed": "Failed",
 }
@@ -71,6 +72,8 @@ def _legend(comparisons: list[Comparison]) -> list[str]:
             f"{given} are the paper's inputs, which the cases copy."
         )
     lines.append("Misread: the scan is wrong. Slips: the paper is. Each has its evidence.")
+    if any(cell.erratum and cell.erratum.kind == "unused" for cell in cells):
+        lines.append("Unused: the paper writes 0 for a value that no later cell needs.")
     if by_rule := sum(cell.by_rule for cell in cells):
         lines.append(_UNCHECKED.format(by_rule=by_rule))
     elif any(cell.checks_nothing for cell in cells):
@@ -128,6 +131,7 @@ def _counts(comparison: Comparison) -> dict[str, int]:
         "errata": len(errata),
         "misread": kinds.count("misread"),
         "slips": kinds.count("slip"),
+        "unused": kinds.count("unused"),
         "unchecked": sum(cell.checks_nothing for cell in errata),
         "failed": comparison.count("failed"),
     }
