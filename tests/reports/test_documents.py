@@ -70,6 +70,16 @@ def test_a_workbook_follows_its_inputs(run, run_json, write, rest):
     assert recalculated_omegas("book.xlsx") == approx(omegas(4), rel=1e-9)
 
 
+def after_script(script):
+    """The JSON that the script leaves in page.html, in a browser."""
+    page = Path("page.html").resolve()
+    page.write_text(page.read_text("utf-8") + script, "utf-8")
+    # Chromium's sandbox needs privileges that containers lack, and the page is our own.
+    options = ["--headless", "--no-sandbox", f"--user-data-dir={page.parent}/profile"]
+    shown = subprocess.check_output([BROWSER, *options, "--dump-dom", page.as_uri()], timeout=120)
+    return json.loads(re.search(r"<body>(.*)</body>", shown.decode(), re.DOTALL)[1])
+
+
 PROBE = """<script>
 const cell = document.querySelector('[data-cell="1.1.load:5"]');
 %s;
@@ -83,15 +93,26 @@ document.body.textContent = JSON.stringify([lit, document.getElementById("workin
 @pytest.mark.parametrize("event", ["mouseover", "focusin"])
 def test_the_page_shows_where_a_cell_came_from(run, event):
     run("solve", "example-1", "--output", "page.html")
-    page = Path("page.html").resolve()
     action = f'cell.dispatchEvent(new Event("{event}", {{bubbles: true}}))'
-    page.write_text(page.read_text("utf-8") + PROBE % action, "utf-8")
-    # Chromium's sandbox needs privileges that containers lack, and the page is our own.
-    options = ["--headless", "--no-sandbox", f"--user-data-dir={page.parent}/profile"]
-    shown = subprocess.check_output([BROWSER, *options, "--dump-dom", page.as_uri()], timeout=120)
-    lit, working = json.loads(re.search(r"<body>(.*)</body>", shown.decode(), re.DOTALL)[1])
+    lit, working = after_script(PROBE % action)
     assert set(lit) == {"1.1.load:5", "1.0.y:5", "beam.mass:5"}
     assert "26 × 0.29 = 7.54" in working
+
+
+SAVING = """<script>
+let saved, name;
+URL.createObjectURL = blob => { saved = blob; return "#"; };
+HTMLAnchorElement.prototype.click = function () { name = this.download; };
+document.querySelector("button").click();
+document.body.textContent = JSON.stringify([name, saved.size]);
+</script>"""
+
+
+@pytest.mark.skipif(not BROWSER, reason="Chromium is not installed")
+def test_the_pages_button_saves_the_case(run, write):
+    case = f"# ω²\r\n{UNIFORM}modes: 1".encode()
+    run("solve", write(case), "--summary", "--output", "page.html")
+    assert after_script(SAVING) == ["case.yaml", len(case)]
 
 
 def test_the_page_fetches_nothing_and_keeps_text_as_text(run, write):

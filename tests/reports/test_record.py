@@ -132,7 +132,7 @@ def test_the_contents_lead_to_every_section(run):
     run("solve", "conveyor", "--output", "page.html")
     page = Path("page.html").read_text("utf-8")
     links = re.findall(r'<li><a href="#(.*?)">(.*?)</a>', page)
-    assert links == re.findall(r'<section id="(.*?)"><h2>(.*?)</h2>', page)
+    assert links == re.findall(r'<section id="(.*?)"><h2>(.*?)(?:  \(table .*?)?</h2>', page)
     assert len(links) == page.count("<section") > 8
 
 

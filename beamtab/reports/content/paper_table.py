@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import Any
 
 from beamtab.checking.golden.paper_tables import Note, PaperPart, PaperTable
-from beamtab.reports.content.solution import table_data
+from beamtab.reports.content.solution_data import table_data
 from beamtab.reports.report import DEFAULT_DIGITS, Grid, Report, Strip, View, grid_of
 from beamtab.reports.spelling import significant
 from beamtab.worksheet.rules import Cell

@@ -9,7 +9,7 @@ from beamtab.methods.registry import METHODS
 from beamtab.methods.result import Result
 from beamtab.model import units as u
 from beamtab.model.case import Case
-from beamtab.model.mode import Mode, ModeShape
+from beamtab.model.mode import Mode
 from beamtab.reports.content.frequencies import live_summary, opening, summary
 from beamtab.reports.description import describe, describe_loading, title_of
 from beamtab.reports.report import (
@@ -25,7 +25,6 @@ from beamtab.reports.report import (
     listing,
 )
 from beamtab.studies.polynomial_fit import POWERS, PolynomialFit
-from beamtab.worksheet.rules import Column
 from beamtab.worksheet.table import Detail, Table
 
 #: A workbook of more intervals than this holds values, not formulas.
@@ -76,11 +75,16 @@ def solution_report(
             summary(result, digits, view, proved=bool(detail)),
         ]
 
+    def data() -> dict[str, Any]:
+        from beamtab.reports.content.solution_data import solution_data
+
+        return solution_data(result, wanted, fits)
+
     return Report(
         title=title_of(case),
         preface=preface,
         grids=grids,
-        data=lambda: _data(result, wanted, fits),
+        data=data,
         warnings=result.warnings + (_unproved(result) if detail else []),
         digits=digits or DEFAULT_DIGITS,
         figures=_figures(result),
@@ -183,53 +187,3 @@ def _fits(fits: Sequence[PolynomialFit]) -> Grid:
         ),
         Strip("Worst misfit", [fit.error for fit in fits], style=".2%"),
     )
-
-
-def _data(result: Result, tables: list[Table], fits: Sequence[PolynomialFit]) -> dict[str, Any]:
-    case, modes = result.case, [_mode_data(mode) for mode in result.modes]
-    for mode, fit in zip(modes, fits, strict=False):
-        mode["elastodyn"] = fit._asdict()
-    return {
-        "title": case.title,
-        "units": case.units,
-        "method": result.method,
-        "choice": result.choice or None,
-        "converged": result.converged,
-        "tables_read": case.source.tables_read(),
-        "total_mass": case.total_mass,
-        "rigid_body_modes": result.rigid_body_modes,
-        "modes": modes,
-        "tables": [table_data(table, case.units) for table in tables],
-    }
-
-
-def _mode_data(mode: Mode) -> dict[str, Any]:
-    names = ["number", "omega", "hertz", "converged_omega", "error_percent", "error_estimate"]
-    names += ModeShape._fields
-    return {name: getattr(mode, name) for name in names if getattr(mode, name) is not None}
-
-
-def table_data(table: Table, units: str | None = None) -> dict[str, Any]:
-    numbered = table.numbered()
-    others = [column for column in table.columns if column not in numbered] + table.footnotes
-    return {
-        "key": table.key,
-        "title": table.title,
-        "columns": [{"number": n, **_column_data(c, units)} for n, c in enumerate(numbered, 2)],
-        "footnotes": [_column_data(column, units) for column in others],
-        "remarks": table.remarks,
-    }
-
-
-def _column_data(column: Column, units: str | None) -> dict[str, Any]:
-    data: dict[str, Any] = {
-        "key": column.key,
-        "label": column.label,
-        "factor": {"label": column.factor.label, "value": column.factor.value},
-        "unit": column.unit_name(units) or None,
-        "rows": [column.rows.name(row) for row in range(len(column.rows))],
-        "values": column.values,
-    }
-    if column.footer:
-        data["total"] = column.footer.value
-    return data

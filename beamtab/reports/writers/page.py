@@ -29,6 +29,11 @@ class Section(NamedTuple):
     title: str
     content: str
 
+    @property
+    def name(self) -> str:
+        """Its title, less the key of its table."""
+        return self.title.partition("  (table ")[0]
+
     def html(self, anchor: str = "") -> str:
         heading = f"<h2>{escape(self.title)}</h2>" if self.title else ""
         start = f'<section id="{anchor}">' if anchor else "<section>"
@@ -94,7 +99,7 @@ def _sections(report: Report, grids: list[Grid]) -> list[Section]:
 
 def _contents(sections: list[Section]) -> str:
     links = [
-        f'<li><a href="#part-{number}">{escape(section.title)}</a></li>'
+        f'<li><a href="#part-{number}">{escape(section.name)}</a></li>'
         for number, section in enumerate(sections, 1)
         if section.title
     ]

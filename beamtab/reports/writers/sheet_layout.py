@@ -90,8 +90,10 @@ def _name_in_words(grid: Grid) -> str:
     """From its title, with as many clauses or words as a sheet's name has room for."""
     if grid.key == "beam":
         return "Beam"
-    title = re.sub(r"\s*\(.*?\)|^The |(?<=: )the ", "", grid.title)
-    title = re.sub(r"(?<=\d)[:,]|[][*?/\\']", "", title).replace(":", ",")
+    # Out go references, articles, formulas, and the signs that Excel forbids.
+    title = re.sub(r" +\(.*?\)|^The |(?<=: )the ", "", grid.title)
+    title = re.sub(r"[:;] [^:;]*[=/].*| \d\(.*| that x = .*", "", title)
+    title = re.sub(r"(?<=\d)[:,]|[][*?/\\]", "", title).replace(":", ",").replace("'", "\u2019")
     while len(title) > LONGEST_NAME and (clause := re.match(r"(.+)[,;.] ", title)):
         title = clause[1]
     if len(title) > LONGEST_NAME:

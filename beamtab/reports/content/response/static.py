@@ -9,7 +9,8 @@ import numpy as np
 from beamtab.model import units as u
 from beamtab.reports.amounts import amount, place
 from beamtab.reports.content.response.common import place_strip, quantity_strip, response_report
-from beamtab.reports.content.solution import factor_note, table_data
+from beamtab.reports.content.solution import factor_note
+from beamtab.reports.content.solution_data import table_data
 from beamtab.reports.report import (
     Grid,
     Report,
