@@ -80,6 +80,14 @@ class Addresses:
         rows = self._rows[column]
         number = grouped_number(station.replace(",", "."), ".")
         name = station if number is None else f"{number:g}"
+        if name not in rows and f"{name}-" in rows and f"{name}+" in rows:
+            inboard, outboard = (Cell(column, rows[name + side]) for side in "-+")
+            if inboard.value == outboard.value:
+                return outboard
+            raise InputError(
+                f"column {column.key} steps at station {name}. "
+                f"Write {name}- for its root side, or {name}+ for its tip side."
+            )
         if name not in rows:
             names = list(rows)
             listed = ", ".join(names if len(names) < 8 else [*names[:3], "…", names[-1]])

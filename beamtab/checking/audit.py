@@ -1,8 +1,8 @@
 """Redo each written cell from the written cells that it depends on.
 
 One tolerance serves every table: slide-rule precision, plus the rounding of the cell itself, plus
-the rounding carried in (to first order) by the written cells that it uses. Cells that nobody wrote
-down are worked in full precision on the way.
+the rounding carried in (to first order) by the written cells that it uses, plus the machine's
+round-off in its terms. Cells that nobody wrote down are worked in full precision on the way.
 """
 
 import math
@@ -19,6 +19,8 @@ from beamtab.worksheet.arithmetic import Operation, Term, value_of, written
 from beamtab.worksheet.rules import Cell, Column, InverseEntry
 
 SLIDE_RULE = 0.003
+#: What the machine's arithmetic may leave in a worked cell, as a share of its column's largest.
+ROUND_OFF = 1e-13
 
 
 class Verdict(Enum):
@@ -45,6 +47,8 @@ class Estimate(NamedTuple):
     mended: float
     #: Its derivative with respect to each written cell that it uses.
     sensitivity: dict[Written, float]
+    #: How far the machine's round-off in the cells of its own rule can move it.
+    round_off: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -101,6 +105,7 @@ class _Auditor:
         self.known: dict[Cell, Estimate] = {}
         self.findings: list[Finding] = []
         self.causes: dict[Written, frozenset[Written]] = {}
+        self._largest: dict[Column, float] = {}
 
     def work(self, cell: Cell, term: Term | None, entries: list[Written]) -> None:
         redone = self.estimate(cell if term is None else term)
@@ -117,7 +122,7 @@ class _Auditor:
 
     def judge(self, entry: Written, redone: Estimate, term: Term | None) -> Finding:
         carried = sum(abs(slope) * _rounding(used) for used, slope in redone.sensitivity.items())
-        tolerance = SLIDE_RULE * abs(redone.value) + entry.rounding + carried
+        tolerance = SLIDE_RULE * abs(redone.value) + entry.rounding + carried + redone.round_off
         causes = frozenset().union(
             *(self.causes[u] for u, slope in redone.sensitivity.items() if slope)
         )
@@ -135,7 +140,8 @@ class _Auditor:
 
     def estimate(self, term: Term) -> Estimate:
         if isinstance(term, Cell):
-            return self.known.get(term) or Estimate(term.value, term.value, {})
+            found = self.known.get(term) or Estimate(term.value, term.value, {})
+            return found._replace(round_off=self._round_off(term))
         if isinstance(term, InverseEntry):
             return self._inverse_entry(term)
         if not isinstance(term, Operation):
@@ -145,6 +151,15 @@ class _Auditor:
         for part in terms[1:]:
             result = _applied(term.sign, result, self.estimate(part))
         return result
+
+    def _round_off(self, cell: Cell) -> float:
+        """A worked cell that should be zero holds what is left of terms like its neighbours."""
+        column = cell.column
+        if not column.rule:
+            return ROUND_OFF * abs(cell.value)
+        if column not in self._largest:
+            self._largest[column] = float(np.abs(column.values).max())
+        return ROUND_OFF * self._largest[column]
 
     def _inverse_entry(self, term: InverseEntry) -> Estimate:
         size = len(term.columns)
@@ -191,7 +206,8 @@ def _applied(sign: str, left: Estimate, right: Estimate) -> Estimate:
         slopes = b * _power(a, b - 1), 0.0
     operate = _OPERATORS[sign]
     sensitivity = _chained([(slopes[0], left), (slopes[1], right)])
-    return Estimate(operate(a, b), operate(left.mended, right.mended), sensitivity)
+    round_off = abs(slopes[0]) * left.round_off + abs(slopes[1]) * right.round_off
+    return Estimate(operate(a, b), operate(left.mended, right.mended), sensitivity, round_off)
 
 
 def _chained(parts: list[tuple[float, Estimate]]) -> dict[Written, float]:

@@ -2,10 +2,14 @@
 
 One is what `solve` chooses for it. The other is the first hand method on equal stations, which a
 sheet may have been written for even where `solve` passes it over.
+
+A beam with `step()` in a formula has one more for `check`: that with a single row at the step.
 """
 
+import itertools
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
@@ -16,7 +20,9 @@ from beamtab.methods.choice import is_open
 from beamtab.methods.registry import method_for
 from beamtab.methods.result import Result
 from beamtab.methods.solve import solve
+from beamtab.model.case import Case
 from beamtab.model.errors import InputError
+from beamtab.model.profile import Curve, Profile
 from beamtab.worksheet.rules import Cell
 
 
@@ -38,10 +44,27 @@ def _worksheets(chosen: Result) -> Iterator[Result]:
             return
 
 
+def _formula_steps(case: Case) -> dict[str, Curve]:
+    profiles = case.beam.given().items()
+    return {name: p for name, p in profiles if isinstance(p, Curve) and len(p.steps)}
+
+
+def _with_sampled_steps(case: Case) -> Iterator[Result]:
+    """Sheets exist that take such a formula's value at each station, as for any other."""
+    usual, stepped = method_for(case), _formula_steps(case)
+    if not (stepped and usual.fits):
+        return
+    sampled = {name: Profile.function(curve._function) for name, curve in stepped.items()}
+    try:
+        yield solve(replace(case, beam=replace(case.beam, **sampled)), method=usual.name)
+    except InputError:
+        return
+
+
 def check(result: Result, path: Path, table: str, page: str | None, decimal: str | None) -> Checked:
     """Against the worksheet that the sheet is most like."""
     found, refusals = [], []
-    for worksheet in _worksheets(result):
+    for worksheet in itertools.chain(_worksheets(result), _with_sampled_steps(result.case)):
         try:
             found.append(Checked(worksheet, *check_sheet(worksheet, path, table, page, decimal)))
         except InputError as error:
@@ -77,4 +100,9 @@ def find_cell(result: Result, column: str, station: str, table: str) -> tuple[Re
 def remarks_on(worksheet: Result, chosen: Result) -> list[str]:
     if worksheet is chosen:
         return []
+    if _formula_steps(chosen.case) and not _formula_steps(worksheet.case):
+        return [
+            "This worksheet, on equal stations, samples step() like any formula. That of "
+            "`solve` takes it as a step, with a row for each side if it is on a station."
+        ]
     return [f"This is the worksheet of --method {worksheet.method}, on equal stations."]

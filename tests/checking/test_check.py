@@ -125,3 +125,36 @@ def test_a_sheet_may_have_remarks_and_its_stations_last(run_json, write):
     sheet = write("Remarks,my,S,station\nok,10,,10\n,,60.1\nok,10.08,,9", "sheet.csv")
     found = run_json("check", "example-1", sheet)
     assert (found["cells"], found["slips"]) == (3, [])
+
+
+STEPPED = {"length": 10, "beam": {"EI": "1e6*(1+step(x-4))", "mass": 10}}
+# By fig. 3 with one ordinate at the step: 2.062e-4 + 10 × 8.018e-5 + 5.882e-5 = 1.0668e-3.
+SAMPLED_STEP = """station,M,curvature,angle
+5,117.64,5.882e-05,
+4,160.36,8.018e-05,0.0010668
+3,206.2,0.0002062,0.0023961
+2,253.87,0.00025387,
+"""
+
+
+@pytest.mark.parametrize("keys", [{}, {"intervals": 10}])
+def test_a_sheet_with_one_row_at_the_step_of_a_formula_opens_whole(run, run_json, write, keys):
+    case, sheet = write(STEPPED | keys), write(SAMPLED_STEP, "sheet.csv")
+    found = run_json("check", case, sheet)
+    assert (found["cells"], found["slips"]) == (10, [])
+    assert "samples step()" in run("check", case, sheet).stdout
+    run("check", case, write(SAMPLED_STEP.replace("10668", "10868"), "sheet.csv"), status=1)
+
+
+def test_a_doubled_station_needs_a_side_only_where_its_rows_differ(run, write):
+    case = write(STEPPED | {"intervals": 10})
+    run("explain", case, "M", 4)
+    message = " ".join(run("explain", case, "curvature", 4, status=2).stderr.split())
+    assert "4- for its root side, or 4+" in message
+
+
+def test_round_off_is_no_slip_but_a_small_wrong_number_is(run, write):
+    pinned = {"root": "pinned", "tip": "pinned"}
+    case = write({"length": 10, "beam": {"EI": 1e6, "mass": 10}, "ends": pinned, "intervals": 10})
+    for moment, status in (("-2.8422e-13", 0), ("3.1e-13", 0), ("2.0e-7", 1)):
+        run("check", case, write(f"station,M_held\n0,{moment}\n", "sheet.csv"), status=status)
