@@ -11,7 +11,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from beamtab.checking.addresses import Addresses
 from beamtab.checking.audit import Finding, Verdict, Written
@@ -54,7 +54,9 @@ def _with_sampled_steps(case: Case) -> Iterator[Result]:
     usual, stepped = method_for(case), _formula_steps(case)
     if not (stepped and usual.fits):
         return
-    sampled = {name: Profile.function(curve._function) for name, curve in stepped.items()}
+    sampled: dict[str, Any] = {
+        name: Profile.function(curve._function) for name, curve in stepped.items()
+    }
     try:
         yield solve(replace(case, beam=replace(case.beam, **sampled)), method=usual.name)
     except InputError:

@@ -11,8 +11,10 @@ from references.beam_elements import frequencies
 from beamtab import Profile, solve
 from beamtab.checking.audit import Verdict, Written, audit
 from beamtab.methods.converged import modes as converged_modes
+from beamtab.methods.converged.diagrams import Diagrams
+from beamtab.methods.converged.proof import search
 from beamtab.worksheet.rules import Cell
-from beamtab.worksheet.table import columns_of
+from beamtab.worksheet.table import columns_of, rework
 
 PLAIN = {"length": 2, "beam": {"EI": 7, "mass": 3}, "method": "converged", "modes": 2, "g": 1}
 TWISTING = {"GJ": [4, 2], "polar_inertia": 0.3, "cg_offset": [0.1, -0.05]}
@@ -84,6 +86,13 @@ def proof(result, number):
     return next(table for table in result.tables if table.key == f"{number}.proof")
 
 
+@pytest.fixture(params=["summed", "balanced"])
+def either_pass(request, monkeypatch):
+    if request.param == "balanced":
+        monkeypatch.setattr(search, "DEMANDS", search.DEMANDS[1:2])
+
+
+@pytest.mark.usefixtures("either_pass")
 @pytest.mark.parametrize("name", FEATURES)
 def test_each_feature_has_its_columns_and_the_table_gives_the_frequency(load, name):
     result = solve(load(with_feature(name)))
@@ -101,6 +110,7 @@ def test_each_feature_has_its_columns_and_the_table_gives_the_frequency(load, na
         assert finding.redone == approx(finding.written.value, rel=1e-7, abs=1e-9)
 
 
+@pytest.mark.usefixtures("either_pass")
 @pytest.mark.parametrize(("root", "tip"), END_PAIRS)
 def test_every_pair_of_ends(root, tip):
     modes = solve(uniform(root, tip), method="converged").modes
@@ -130,6 +140,51 @@ def test_every_pair_of_ends(root, tip):
 def test_extreme_beams_have_their_proof_too(case):
     for mode in solve(case, method="converged").modes:
         assert mode.worked_omega == approx(mode.omega, rel=2e-3)
+        assert mode.shape_misfit <= 0.01
+
+
+HELD = {"root": "clamped", "tip": "clamped"}
+WIRE = {"length": 300, "beam": {"EI": 50, "mass": 1.6}, "axial_force": 3e4, "ends": HELD}
+RAIL = {
+    "length": 100,
+    "beam": {"EI": 6e6, "mass": 60, "foundation": 5e7},
+    "ends": {"root": "free", "tip": "free"},
+    "attachments": [{"x": 43, "mass": 900}],
+    "modes": 1,
+}
+SEABED = {"x": [0, 180, 180, 210, 210, 400], "value": [2e7, 2e7, 0, 0, 2e7, 2e7]}
+PIPE = {"length": 400, "beam": {"EI": 1e8, "mass": 300, "foundation": SEABED}, "ends": HELD}
+
+
+@pytest.mark.parametrize(
+    ("case", "most"),
+    [
+        (WIRE, 40),
+        (WIRE | {"attachments": [{"x": 70, "mass": 90}]}, 40),
+        (RAIL, 40),
+        (PIPE, 60),
+        ({"length": 1, "beam": {"EI": "(1-x)^3.5", "mass": 1}, "modes": 1}, 60),
+    ],
+    ids=["wire", "weighted wire", "rail", "pipe", "pointed"],
+)
+def test_a_mode_with_thin_layers_has_a_short_proof_whose_shape_comes_back(load, case, most):
+    result = solve(load(case), method="converged")
+    for mode in result.modes:
+        assert mode.worked_omega == approx(mode.omega, rel=2e-3)
+        assert mode.shape_misfit <= 0.01
+        assert len(proof(result, mode.number).columns[0].rows) <= most
+
+
+@pytest.mark.parametrize("case", [WIRE, RAIL, PIPE], ids=["wire", "rail", "pipe"])
+def test_no_trimming_of_the_moment_hides_a_wrong_shape(monkeypatch, load, case):
+    true = Diagrams.displacements
+
+    def rippled(diagrams, s):
+        return true(diagrams, s) * (1 + np.sin(150 * s) / 5)
+
+    monkeypatch.setattr(Diagrams, "displacements", rippled)
+    monkeypatch.setattr(search, "DEMANDS", search.DEMANDS[1:2])
+    assert solve(load(case)).modes[0].shape_misfit > 0.05
 
 
 def test_no_proof_is_made_until_it_is_asked_for(monkeypatch, run):
@@ -143,7 +198,7 @@ def test_a_wrong_solution_does_not_pass(monkeypatch, run, write):
 
     # The solver now leaves the weight out, which the table does not.
     monkeypatch.setattr(planar, "axial_acceleration", lambda case, x: 0 * x)
-    monkeypatch.setattr("beamtab.methods.converged.proof.search.DEMANDS", ((0.01, 39),))
+    monkeypatch.setattr(search, "DEMANDS", search.DEMANDS[:2])
     warned = run("solve", write(with_feature("weight"))).stderr
     assert "the proof table of mode 1 does not come within 0.2 %" in warned
 
@@ -159,6 +214,7 @@ def recalculated(change):
     return found[0], found[2]
 
 
+@pytest.mark.usefixtures("either_pass")
 @pytest.mark.parametrize("ends", [{}, {"root": "pinned", "tip": "pinned"}])
 def test_the_workbook_fails_with_a_wrong_stiffness_or_shape(run, run_json, write, ends):
     case = write(PLAIN | {"modes": 1, "ends": ends})
@@ -177,6 +233,23 @@ def test_the_workbook_fails_with_a_wrong_stiffness_or_shape(run, run_json, write
     assert recalculated(lambda book: None) == approx((mode["worked_omega"], mode["shape_misfit"]))
     assert recalculated(stiffen)[0] == approx(mode["worked_omega"] * np.sqrt(1.1), rel=1e-9)
     assert recalculated(distort)[1] > 0.05 > 0.01 > mode["shape_misfit"]
+
+
+@pytest.mark.parametrize(
+    ("case", "name"), [(WIRE, "axial_force"), (RAIL, "foundation"), (RAIL, "EI"), (PIPE, "mass")]
+)
+def test_a_balanced_proof_follows_a_change_in_the_beam_to_first_order(load, case, name):
+    case = case | {"modes": 1}
+    if name in case:
+        changed = case | {name: 1.01 * case[name]}
+    else:
+        changed = case | {"beam": case["beam"] | {name: 1.01 * case["beam"][name]}}
+    result = solve(load(case))
+    columns = {column.key: column for column in columns_of(result.tables)}
+    given, worked = columns[f"beam.{name}"], columns["1.proof.worked_omega"]
+    reworked = rework(proof(result, 1), {given: 1.01 * given.values})(worked)[0]
+    true_gain = solve(load(changed)).modes[0].omega / result.modes[0].omega - 1
+    assert reworked / worked.value - 1 == approx(true_gain, rel=0.03)
 
 
 def test_explain_and_check_work_on_a_proof(run, run_json, write):

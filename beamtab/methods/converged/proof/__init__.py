@@ -7,4 +7,9 @@ and the deflection Y must be the shape y again. The frequency is eq. 12, made ge
 
 The rest is the work done against the foundation, the springs, the tension and the spin. An error
 in the ω that is given cancels out of this, to first order. Signs are those of the solver.
+
+Where such a pass would magnify its own errors, `balance` cuts it in two at the moment.
 """
+
+#: A table whose shape comes back worse than this proves nothing.
+POOR_MISFIT = 0.05

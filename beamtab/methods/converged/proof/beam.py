@@ -8,7 +8,6 @@ import numpy as np
 from beamtab.methods.converged.diagrams import Diagrams
 from beamtab.methods.tn1522.bays import WEIGHTS_REMARK, Bays, BayWeights, lay_out
 from beamtab.model.arrays import Floats, without_round_off
-from beamtab.model.bays import bay_edges
 from beamtab.model.case import Case, Restraint
 from beamtab.model.features import axial_key, used_profiles
 from beamtab.model.motions import ROTATION
@@ -32,10 +31,12 @@ class ExactMode(NamedTuple):
 
 
 class ProofBeam:
-    def __init__(self, case: Case, mode: ExactMode, s: Floats, constants: Table) -> None:
+    def __init__(
+        self, case: Case, mode: ExactMode, s: Floats, edges: Floats, constants: Table
+    ) -> None:
         """`constants` holds what is the same all along the beam, and so for every mode."""
         self.case, self.mode, self._constants = case, mode, constants
-        self.grid = Bays(s, bay_edges(case), _jumps(case))
+        self.grid = Bays(s, edges, _jumps(case))
         self.table = Table(f"{mode.number}.beam", f"Mode {mode.number}: the beam at its stations")
         self.table.remarks.append(WEIGHTS_REMARK)
         self.x, self.spacing = lay_out(self.table, self.grid, case.length)
@@ -90,6 +91,12 @@ class ProofBeam:
             return self.rotations()
         omega2 = np.array([self.mode.omega2])
         return np.ravel(self.mode.diagrams.forces(self._either_side, omega2)["slope"])
+
+    def moments(self) -> Floats:
+        """On `sides`. At the tip it is that just inboard of any couple."""
+        s = self._either_side
+        s[-1] -= min(4 * SAME_PLACE, self.grid.widths[-1])
+        return np.ravel(self.mode.diagrams.forces(s, np.array([self.mode.omega2]))["moment"])
 
     def layers(
         self, items: Sequence[Item], place: Callable[[Item], float]

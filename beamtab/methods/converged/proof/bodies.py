@@ -127,7 +127,7 @@ class _Bodies:
         energy = self.derive(
             "mount_energy", "∫ in the mounts", (force * force / stiffness).total(), ""
         )
-        self.loading.stored.append(energy)
+        self.loading.strained.append(energy)
         return Mounted(self.suffix, displacement, force / stiffness, offset)
 
 

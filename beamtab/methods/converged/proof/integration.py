@@ -23,12 +23,14 @@ class Pass:
     loading: Loading
     #: Y and Φ.
     returned: dict[int, Column] = field(default_factory=dict)
-    #: Twice the strain energy of the beam, in parts.
-    energies: list[Rule] = field(default_factory=list)
-    #: Those of the root, and the kinks at hinges.
-    given_motions: list[Column] = field(default_factory=list)
+    #: Givens that must suit the table's arithmetic: the root's motions, and the kinks at hinges.
+    trimmed: list[Column] = field(default_factory=list)
     #: Loads that nothing holds, and so must vanish; each with the column that it comes from.
     left_over: list[tuple[Rule, Column]] = field(default_factory=list)
+    #: Those of them that reach the root, by motion.
+    at_root: dict[int, Column] = field(default_factory=dict)
+    #: Loads that the table leaves out of balance, each as a deflection.
+    unbalanced: list[Rule] = field(default_factory=list)
 
     def __post_init__(self) -> None:
         self.beam, self.table, self.grid = (
@@ -42,11 +44,15 @@ class Pass:
         if self.beam.case.twists and section.torsional_stiffness:
             self._twist(section.torsional_stiffness)
 
+    def frequency_ratio(self, inertia: Column, strained: list[Rule], stored: list[Rule]) -> Rule:
+        """Worked ω² over the given one."""
+        return inertia / self.table.derive("strain", "Twice the energy", summed(strained + stored))
+
     def _bend(self, profile: Profile) -> None:
         beam, grid, derive = self.beam, self.grid, self.table.derive
         shear = self._summed_loads(DEFLECTION, ("P", "P_eq"), ("S", "shear"))
         lever, drop = self._less_tension(shear)
-        moment = self._moment(lever)
+        moment, lever = self._moment(lever)
         stiffness, weights = beam.weighted("EI", "EI", blunted(profile, grid), -1, unit=u.RIGIDITY)
         curvature = derive("curvature", "M/EI", moment / stiffness, "curvature")
         rule = weights.concentrate(curvature).physical()
@@ -55,7 +61,9 @@ class Pass:
         turns = kinked.at(grid.between, grid.between.stations)
         slope: Rule = derive("slope", "Slope", self._from_root(turns, ROTATION), "mean rotation")
         energy = (weights.area * moment * curvature).total()
-        self.energies.append(derive("bending_energy", "∫M²/EI", energy, "twice the strain energy"))
+        self.loading.strained.append(
+            derive("bending_energy", "∫M²/EI", energy, "twice the strain energy")
+        )
         if rigidity := beam.case.beam.kGA:
             slope = slope + self._strain(("shear", "γ", "S", "kGA"), rigidity, lever, drop)
         rises = grid.to_tip_end(slope * beam.spacing)
@@ -75,7 +83,9 @@ class Pass:
                 f"joint{suffix}", "M/k_j", across / stiffness, "kink at a joint", unit=u.ANGLE
             )
             energy = (across * kink).total()
-            self.energies.append(table.derive(f"joint_energy{suffix}", "∫ in the joints", energy))
+            self.loading.strained.append(
+                table.derive(f"joint_energy{suffix}", "∫ in the joints", energy)
+            )
             yield kink
         for suffix, rows, _ in beam.layers(beam.case.hinges, lambda x: x):
             outboard, inboard = (
@@ -87,7 +97,7 @@ class Pass:
             kink = table.given(
                 f"hinge{suffix}", "ΔΘ", jumps, rows, meaning="kink at a hinge", unit=u.ANGLE
             )
-            self.given_motions.append(kink)
+            self.trimmed.append(kink)
             self.left_over.append((moment.at(rows, outboard), moment))
             yield kink
 
@@ -136,19 +146,27 @@ class Pass:
         gained = grid.rise(tension * slope)
         return lever, drop + gained if drop else gained
 
-    def _moment(self, shear: Column) -> Column:
-        grid, gain = self.grid, shear * self.beam.spacing
-        if intensity := self.loading.intensity(ROTATION):
-            rule = self.beam.plain.over_intervals(intensity).physical()
-            gain = gain + self.table.derive(
-                "C_eq", "C_eq", rule, "the interval's distributed couple"
-            )
+    def _moment(self, lever: Column) -> tuple[Column, Column]:
+        """M, and the shear that goes with it."""
+        grid, gain = self.grid, lever * self.beam.spacing
+        if couple := self._spread_couple():
+            gain = gain + couple
         couples = self.loading.points[ROTATION]
         gains = summed([grid.to_root_end(gain), *map(grid.to_root_side, couples)])
         moment = self.table.derive("M", "M", RunningSum(gains, TIP), "bending moment")
+        self._moment_at_root(moment)
+        return moment, lever
+
+    def _spread_couple(self) -> Column | None:
+        if not (intensity := self.loading.intensity(ROTATION)):
+            return None
+        rule = self.beam.plain.over_intervals(intensity).physical()
+        return self.table.derive("C_eq", "C_eq", rule, "the interval's distributed couple")
+
+    def _moment_at_root(self, moment: Column) -> None:
+        couples = self.loading.points[ROTATION]
         at_root = [couple.cell(ROOT) for couple in couples if couple.rows.stations[0] == 0]
         self._at_root(ROTATION, summed([moment.cell(ROOT), *at_root]), moment)
-        return moment
 
     def _strain(
         self, names: tuple[str, str, str, str], profile: Profile, mean: Column, drop: Rule | None
@@ -176,7 +194,9 @@ class Pass:
         )
         energy = (beam.spacing * mean_square(effective, drop) / series.stiffness).total()
         label = f"∫{load}²/{stiffness}"
-        self.energies.append(self.table.derive(f"{name}_energy", label, energy, "twice its energy"))
+        self.loading.strained.append(
+            self.table.derive(f"{name}_energy", label, energy, "twice its energy")
+        )
         return strain
 
     def _is_held(self, motion: int) -> bool:
@@ -191,6 +211,7 @@ class Pass:
             label = f"The {kind} left at the root"
             left = self.table.derive(f"root_{kind}", label, load, "zero for a true mode")
             self.left_over.append((left, column))
+            self.at_root[motion] = left
 
     def _from_root(self, increments: Rule, motion: int) -> Rule:
         if self._is_held(motion):
@@ -201,6 +222,6 @@ class Pass:
             meaning="motion of the root",
             unit=MOTION_UNITS[motion],
         )
-        self.given_motions.append(start)
+        self.trimmed.append(start)
         first = Stencil(increments.rows, np.zeros(1, np.intp), np.zeros(1, np.intp), np.ones(1))
         return RunningSum(first(start) + increments, ROOT)

@@ -35,9 +35,11 @@ class Loading:
         )
         #: Each stands on the stations that it acts at.
         self.points: dict[int, list[Rule]] = defaultdict(list)
-        #: The work of the inertia loads, and twice the energy that is stored outside the beam.
+        #: The work of the inertia loads.
         self.inertia_work: list[Rule] = []
+        #: Twice the energy that is stored, in parts: found from motions, and found from forces.
         self.stored: list[Rule] = []
+        self.strained: list[Rule] = []
         #: The tension N and dy/dx, on `sides`.
         self.tension: tuple[Rule, Column] | None = None
         self.motions = {

@@ -131,5 +131,6 @@ def _stiff_springs(
         "a spring's stretch",
         unit=u.RESULT_UNITS[springs[0].motion],
     )
-    loading.work(load, load * stretch, inertial=False)
+    work = (load * stretch).total()
+    loading.strained.append(-table.derive(f"{name}_work", f"∫ work of {load.label}", work))
     return Reaction(MOTION_INDEX[springs[0].motion], load, stretch)

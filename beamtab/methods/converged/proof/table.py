@@ -36,7 +36,7 @@ class Miss(NamedTuple):
     of: Rule | None
 
 
-def prove(beam: ProofBeam) -> Proof:
+def prove(beam: ProofBeam, kind: type[Pass]) -> Proof:
     number = beam.mode.number
     table = Table(f"{number}.proof", f"Mode {number}: proof by one pass")
     table.repeat(beam.x, beam.spacing)
@@ -44,14 +44,14 @@ def prove(beam: ProofBeam) -> Proof:
     add_spread_loads(loading)
     mounted = add_bodies(loading)
     reactions = add_restraints(loading)
-    worked = Pass(loading)
+    worked = kind(loading)
     misses = _misses(worked, mounted, reactions)
     _meet_conditions(worked, reactions, misses)
     misfit = _misfit(table, misses)
     inertia = table.derive("inertia", "Work of the inertia loads", summed(loading.inertia_work))
-    strain = table.derive("strain", "Twice the energy", summed(worked.energies + loading.stored))
     with np.errstate(invalid="ignore", divide="ignore"):
-        rule = SquareRoot(loading.omega2 * inertia / strain)
+        ratio = worked.frequency_ratio(inertia, loading.strained, loading.stored)
+        rule = SquareRoot(loading.omega2 * ratio)
         omega = table.derive("worked_omega", "Worked ω", rule, "ω by eq. 12")
     return Proof([beam.table, table], beam.grid.intervals, omega.value, misfit.value)
 
@@ -78,7 +78,7 @@ def _misses(worked: Pass, mounted: list[Mounted], reactions: list[Reaction]) -> 
         if stretch:
             rule = stretch - worked.loading.motion_at(motion, column.rows)
             misses.append(Miss(_as_length(worked.beam, motion, rule), None))
-    return misses
+    return misses + [Miss(rule, None) for rule in worked.unbalanced]
 
 
 def _as_length(beam: ProofBeam, motion: int, rule: Rule) -> Rule:
@@ -96,12 +96,12 @@ def _as_length(beam: ProofBeam, motion: int, rule: Rule) -> Rule:
 
 
 def _meet_conditions(worked: Pass, reactions: list[Reaction], misses: list[Miss]) -> None:
-    """Trim the given reactions and root motions to those that suit the table's own arithmetic.
+    """Trim the given reactions, root motions and moments to suit the table's own arithmetic.
 
     The exact ones would leave its small errors of quadrature to grow along the whole beam, as on a
     cantilever. What the conditions leave open, such as a rigid-body motion, is set by the best fit.
     """
-    unknowns = [reaction.column for reaction in reactions] + worked.given_motions
+    unknowns = [reaction.column for reaction in reactions] + worked.trimmed
     if not unknowns:
         return
     size = _size(np.concatenate([miss.of.numbers() for miss in misses if miss.of]))
