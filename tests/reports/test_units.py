@@ -14,6 +14,7 @@ from pytest import approx
 
 import beamtab
 from beamtab.inputs.case.case_file import CASE
+from beamtab.inputs.case.matrix_keys import BODY_MATRICES, SECTION_MATRICES
 from beamtab.model import units
 from beamtab.reports.amounts import ATTACHMENT_UNITS, amount, unit_of_key
 from beamtab.response.static import static
@@ -161,10 +162,10 @@ def test_each_units_name_has_the_size_that_its_system_gives_it(system):
 def test_every_input_is_described_in_the_dimension_that_it_is_read_in():
     read = CASE.fields["attachments"].item.fields
     sized = {name for name, field in read.items() if hasattr(field, "dimension")}
-    assert sized == set(ATTACHMENT_UNITS)
+    assert sized | {"offset", *BODY_MATRICES} == set(ATTACHMENT_UNITS)
     for name in sized:
         assert unit_of_key(f"attachments.1.{name}")[:3] == read[name].dimension[:3]
-    for name in (field.name for field in fields(beamtab.Beam)):
+    for name in {field.name for field in fields(beamtab.Beam)} - SECTION_MATRICES.keys():
         assert unit_of_key(f"beam.{name}")[:3] == CASE.fields["beam"].fields[name].dimension[:3]
 
 

@@ -82,17 +82,32 @@ class Diagrams:
     def forces(self, s: Floats, omega2: Floats) -> dict[str, Floats]:
         """Those of FORCES and SLOPES that the beam has, with each motion at its `omega2`."""
         carried, _ = self._carried(omega2)
-        values, tension = self._blank(s), np.zeros(len(s))
+        values = self._blank(s)
         for index, panel, inside in self._visits(s):
             rates, _ = self._statics(index, omega2, carried[index])
             self._fill(values[:, :, inside], panel, s[inside], carried[index], rates)
-            tension[inside] = panel.tension_at(s[inside])
         found = {name: values[motion] for name, motion in FORCES.items() if motion in self._moving}
-        return found | self._slopes(s, values, tension) if DEFLECTION in self._moving else found
+        return found | self._slopes(s, values) if DEFLECTION in self._moving else found
 
-    def _slopes(self, s: Floats, forces: Floats, tension: Floats) -> dict[str, Floats]:
+    def tension(self, s: Floats) -> Floats:
+        return np.concatenate([panel.tension_at(s[inside]) for _, panel, inside in self._visits(s)])
+
+    def gradients(self, s: Floats) -> Field:
+        """What tension acts on, as its mean over a millionth of the panel beside each place."""
+        found: dict[int, list[Floats]] = {}
+        for index, panel, inside in self._visits(s):
+            left, right, _ = panel.span
+            width = 1e-6 * (right - left)
+            start = np.minimum(s[inside], right - width)
+            for key, values in self.fields[index].gradients.items():
+                before, after = (panel.cells.running_to(values, start + w) for w in (0, width))
+                found.setdefault(key, []).append((after - before) / (width * panel.case.length))
+        means = {key: np.hstack(parts) for key, parts in found.items()}
+        return {key: v * (np.abs(v) > 1e-5 * np.abs(v).max()) for key, v in means.items()}
+
+    def _slopes(self, s: Floats, forces: Floats) -> dict[str, Floats]:
         """The rotation and the shear strain, which solves  γ = C (S − N(θ + γ))."""
-        rotations = self.displacements(s)
+        rotations, tension = self.displacements(s), self.tension(s)
         slopes = {m: rotations[slope] for m, slope in SLOPE_OF.items() if m in self._moving}
         for motions, root in self.system.mesh.properties.flexibility(s):
             if not (sheared := [k for k, motion in enumerate(motions) if motion in slopes]):

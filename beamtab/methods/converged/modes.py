@@ -16,7 +16,6 @@ from beamtab.model.bays import with_listed_stations
 from beamtab.model.case import Case, Restraint
 from beamtab.model.features import rigid_motions
 from beamtab.model.mode import Mode
-from beamtab.model.motions import AXIAL
 from beamtab.worksheet.rows import Rows
 from beamtab.worksheet.table import Table
 
@@ -85,7 +84,7 @@ class _Working:
     def field(self, index: int, name: str) -> Any:
         if name not in ("worked_omega", "shape_misfit"):
             return self.shapes.field(index, name)
-        if index >= PROVED_MODES or AXIAL in self.roots.system.case.motions:
+        if index >= PROVED_MODES or self.roots.system.case.axis:
             return None
         proof = self.proof(index)
         return proof.misfit if name == "shape_misfit" else proof.worked_omega

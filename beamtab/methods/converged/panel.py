@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from beamtab.methods.converged.mesh import Mesh, Span
-from beamtab.methods.converged.parts import JOINT, Density, Field, applied, entries
+from beamtab.methods.converged.parts import JOINT, Density, Field, Section, applied, entries
 from beamtab.methods.converged.strains import Strains
 from beamtab.model.arrays import Floats
 from beamtab.model.motions import AXIAL, DEFLECTION, EDGE, ROTATIONS, SLOPE_OF, TO_AXES, TWIST
@@ -42,6 +42,19 @@ class Turn(NamedTuple):
         return applied({(j, i): values for (i, j), values in self.entries.items()}, field)
 
 
+def prestress_of(section: Section, tension: Floats, motions: tuple[int, ...]) -> Density:
+    """The stiffness that tension gives against the gradients."""
+    prestress = {(motion, motion): tension for motion in SLOPE_OF if motion in motions}
+    if section.gyration is not None:
+        prestress[TWIST, TWIST] = tension * section.gyration
+    if (centre := section.tension_centre) is not None and centre.any():
+        for motion, arm in ((DEFLECTION, centre[0]), (EDGE, -centre[1])):
+            curvature, shear = SLOPE_OF[motion], SHEAR_OF[motion]
+            prestress[ANGLE, curvature] = prestress[curvature, ANGLE] = -tension * arm
+            prestress[TWIST, shear] = prestress[shear, TWIST] = tension * arm
+    return prestress
+
+
 class Panel:
     def __init__(self, mesh: Mesh, span: Span, pull_outboard: Floats | float) -> None:
         """`pull_outboard` is the weight and centrifugal force of all beyond the panel."""
@@ -65,15 +78,7 @@ class Panel:
         if pulls is None and not case.axial_force:
             return {}
         tension = self._tension(self.cells.s, None if pulls is None else self.cells.running(pulls))
-        prestress = {(motion, motion): tension for motion in SLOPE_OF if motion in case.motions}
-        if self.section.gyration is not None:
-            prestress[TWIST, TWIST] = tension * self.section.gyration
-        if (centre := self.section.tension_centre) is not None and centre.any():
-            for motion, arm in ((DEFLECTION, centre[0]), (EDGE, -centre[1])):
-                curvature, shear = SLOPE_OF[motion], SHEAR_OF[motion]
-                prestress[ANGLE, curvature] = prestress[curvature, ANGLE] = -tension * arm
-                prestress[TWIST, shear] = prestress[shear, TWIST] = tension * arm
-        return prestress
+        return prestress_of(self.section, tension, case.motions)
 
     def tension_at(self, s: Floats) -> Floats:
         pulls = self.section.pulls

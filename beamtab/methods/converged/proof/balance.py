@@ -30,7 +30,12 @@ class BalancedPass(Pass):
         grid, table = self.grid, self.table
         table.remarks.append(REMARK)
         moment = table.given(
-            "M", "M", self.beam.moments(), grid.sides, meaning="bending moment", unit=u.MOMENT
+            "M",
+            "M",
+            self.beam.section_forces(ROTATION),
+            grid.sides,
+            meaning="bending moment",
+            unit=u.MOMENT,
         )
         self.trimmed.append(moment)
         gain = -grid.rise(moment)

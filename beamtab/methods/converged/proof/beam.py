@@ -5,12 +5,12 @@ from typing import NamedTuple, TypeVar
 
 import numpy as np
 
-from beamtab.methods.converged.diagrams import Diagrams
+from beamtab.methods.converged.diagrams import FORCES, Diagrams
 from beamtab.methods.tn1522.bays import WEIGHTS_REMARK, Bays, BayWeights, lay_out
 from beamtab.model.arrays import Floats, without_round_off
 from beamtab.model.case import Case, Restraint
 from beamtab.model.features import axial_key, used_profiles
-from beamtab.model.motions import ROTATION
+from beamtab.model.motions import AXIAL, ROTATION
 from beamtab.model.profile import SAME_PLACE, Profile
 from beamtab.model.units import Unit
 from beamtab.worksheet.rows import Rows
@@ -36,7 +36,8 @@ class ProofBeam:
     ) -> None:
         """`constants` holds what is the same all along the beam, and so for every mode."""
         self.case, self.mode, self._constants = case, mode, constants
-        self.grid = Bays(s, edges, _jumps(case))
+        # In space the forces too are on the stations, and they jump at any attachment.
+        self.grid = Bays(s, edges, edges if AXIAL in case.motions else _jumps(case))
         self.table = Table(f"{mode.number}.beam", f"Mode {mode.number}: the beam at its stations")
         self.table.remarks.append(WEIGHTS_REMARK)
         self.x, self.spacing = lay_out(self.table, self.grid, case.length)
@@ -72,7 +73,7 @@ class ProofBeam:
         return column, BayWeights(grid, self.spacing, shares, self.table, name, label)
 
     @property
-    def _either_side(self) -> Floats:
+    def either_side(self) -> Floats:
         """Fractions for `sides`. The solver gives a place's tip side; the other is just short."""
         grid = self.grid
         s, inboard = grid.s[grid.sides.stations], np.array(grid.jumps, np.intp)
@@ -83,20 +84,21 @@ class ProofBeam:
         """On `sides`, since it jumps at a joint."""
         if not self.case.joints:
             return self.shape[ROTATION][self.grid.sides.stations]
-        return without_round_off(self.mode.diagrams.displacements(self._either_side)[ROTATION, 0])
+        return without_round_off(self.mode.diagrams.displacements(self.either_side)[ROTATION, 0])
 
     def slopes(self) -> Floats:
         """dy/dx on `sides`. With shear it is not the rotation, and it jumps at a force."""
         if not self.case.beam.kGA:
             return self.rotations()
         omega2 = np.array([self.mode.omega2])
-        return np.ravel(self.mode.diagrams.forces(self._either_side, omega2)["slope"])
+        return np.ravel(self.mode.diagrams.forces(self.either_side, omega2)["slope"])
 
-    def moments(self) -> Floats:
+    def section_forces(self, motion: int) -> Floats:
         """On `sides`. At the tip it is that just inboard of any couple."""
-        s = self._either_side
+        s = self.either_side
         s[-1] -= min(4 * SAME_PLACE, self.grid.widths[-1])
-        return np.ravel(self.mode.diagrams.forces(s, np.array([self.mode.omega2]))["moment"])
+        name = next(name for name, along in FORCES.items() if along == motion)
+        return np.ravel(self.mode.diagrams.forces(s, np.array([self.mode.omega2]))[name])
 
     def layers(
         self, items: Sequence[Item], place: Callable[[Item], float]

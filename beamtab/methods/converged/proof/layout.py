@@ -46,15 +46,9 @@ class _Waves:
         assert case.beam.bending_stiffness
         self.case, self.mode, self.stiffness = case, mode, case.beam.bending_stiffness
 
-    def _tension(self, s: Floats) -> Floats:
-        panels = self.mode.diagrams.system.panels
-        places = np.concatenate([panel.cells.s for panel in panels])
-        values = np.concatenate([panel.tension_at(panel.cells.s) for panel in panels])
-        return np.asarray(np.interp(s, places, values))
-
     def _roots(self, s: Floats) -> tuple[Floats, Floats, Floats]:
         """Per span: the quick and the slow |β|, and the rate at which the quick one dies away."""
-        beam, tension, stiffness = self.case.beam, self._tension(s), self.stiffness(s)
+        beam, tension, stiffness = self.case.beam, self.mode.diagrams.tension(s), self.stiffness(s)
         load = self.mode.omega2 * _at(beam.lateral_mass, s) - _at(beam.foundation, s)
         spread = np.sqrt(tension**2 + 4 * stiffness * load + 0j)
         quick, slow = (np.sqrt((tension + sign * spread) / (2 * stiffness)) for sign in (1, -1))

@@ -14,6 +14,7 @@ from beamtab.methods.converged.proof.table import Proof, prove
 from beamtab.methods.fewest import CLOSE, fewest
 from beamtab.model.bays import Fitting
 from beamtab.model.case import Case
+from beamtab.model.motions import AXIAL
 from beamtab.worksheet.table import Table
 
 #: The misfit of a good proof.
@@ -36,11 +37,13 @@ DEMANDS = (
     Demand(BalancedPass, POOR_MISFIT, 600),
     Demand(Pass, POOR_MISFIT, 4000),
 )
+SPATIAL_DEMANDS = (*DEMANDS[:2], Demand(BalancedPass, POOR_MISFIT, 400))
 
 
 def shortest_proof(case: Case, mode: ExactMode, constants: Table) -> Proof:
     search = _Search(case, mode, constants)
-    demands = (demand for demand in DEMANDS if case.bends or demand.kind is Pass)
+    ladder = SPATIAL_DEMANDS if AXIAL in case.motions else DEMANDS
+    demands = (demand for demand in ladder if case.bends or demand.kind is Pass)
     found = next(filter(None, map(search.meeting, demands)), None) or search.nearest()
     found.tables[-1].remarks.append(
         f"Worked ω is {100 * (found.worked_omega / search.omega - 1):+.2g} % from the converged ω. "
@@ -70,8 +73,15 @@ class _Search:
             fitting = self._fitting(kind)
             s = fitting.stations(intervals)
             beam = ProofBeam(self.case, self.mode, s, fitting.edges, self.constants)
-            self._proofs[kind, intervals] = prove(beam, kind)
+            self._proofs[kind, intervals] = self._prove(beam, kind)
         return self._proofs[kind, intervals]
+
+    def _prove(self, beam: ProofBeam, kind: type[Pass]) -> Proof:
+        if AXIAL not in self.case.motions:
+            return prove(beam, kind)
+        from beamtab.methods.converged.proof.spatial.table import prove_in_space
+
+        return prove_in_space(beam, halved=kind is BalancedPass)
 
     def excess(self, proof: Proof, misfit: float) -> float:
         """Its worse error, over what is allowed."""

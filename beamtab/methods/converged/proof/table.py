@@ -12,7 +12,7 @@ from beamtab.methods.converged.proof.loading import Loading, add_spread_loads
 from beamtab.methods.converged.proof.restraints import Reaction, add_restraints
 from beamtab.model import units as u
 from beamtab.model.arrays import Floats
-from beamtab.model.motions import DEFLECTION, ROTATION, TWIST
+from beamtab.model.motions import DEFLECTION, ROTATION, TRANSLATIONS, TWIST
 from beamtab.worksheet.rules import Column, Reader, Rule, SquareRoot, summed
 from beamtab.worksheet.table import Table, rework
 
@@ -47,7 +47,7 @@ def prove(beam: ProofBeam, kind: type[Pass]) -> Proof:
     worked = kind(loading)
     misses = _misses(worked, mounted, reactions)
     _meet_conditions(worked, reactions, misses)
-    misfit = _misfit(table, misses)
+    misfit = misfit_of(table, misses)
     inertia = table.derive("inertia", "Work of the inertia loads", summed(loading.inertia_work))
     with np.errstate(invalid="ignore", divide="ignore"):
         ratio = worked.frequency_ratio(inertia, loading.strained, loading.stored)
@@ -63,7 +63,7 @@ def _misses(worked: Pass, mounted: list[Mounted], reactions: list[Reaction]) -> 
         given = motions[motion]
         name, label = f"{returned.key.rpartition('.')[2]}_miss", f"{returned.label}−{given.label}"
         miss = table.derive(name, label, returned - given, "zero for a true mode")
-        misses.append(Miss(*(_as_length(worked.beam, motion, rule) for rule in (miss, given))))
+        misses.append(Miss(*(as_length(worked.beam, motion, rule) for rule in (miss, given))))
     for each in mounted:
         rows = each.displacement.rows
         under = {
@@ -77,14 +77,14 @@ def _misses(worked: Pass, mounted: list[Mounted], reactions: list[Reaction]) -> 
     for motion, column, stretch in reactions:
         if stretch:
             rule = stretch - worked.loading.motion_at(motion, column.rows)
-            misses.append(Miss(_as_length(worked.beam, motion, rule), None))
+            misses.append(Miss(as_length(worked.beam, motion, rule), None))
     return misses + [Miss(rule, None) for rule in worked.unbalanced]
 
 
-def _as_length(beam: ProofBeam, motion: int, rule: Rule) -> Rule:
+def as_length(beam: ProofBeam, motion: int, rule: Rule) -> Rule:
     """An angle times an arm, so that it can be set against a deflection."""
     case = beam.case
-    if motion == DEFLECTION or not (case.bends or beam.mode.sprung):
+    if motion in TRANSLATIONS or not (case.bends or beam.mode.sprung):
         return rule
     if motion == ROTATION:
         arm = beam.constant("L", "L", case.length, unit=u.LENGTH)
@@ -110,11 +110,11 @@ def _meet_conditions(worked: Pass, reactions: list[Reaction], misses: list[Miss]
     for motion, column, stretch in reactions:
         if motion in worked.returned and not stretch:
             moved = worked.returned[motion].at(column.rows, column.rows.stations)
-            residuals.append((_as_length(worked.beam, motion, moved), CONDITION_WEIGHT / size))
-    _minimise(worked.table, unknowns, residuals)
+            residuals.append((as_length(worked.beam, motion, moved), CONDITION_WEIGHT / size))
+    minimise(worked.table, unknowns, residuals)
 
 
-def _minimise(table: Table, unknowns: list[Column], residuals: list[tuple[Rule, float]]) -> None:
+def minimise(table: Table, unknowns: list[Column], residuals: list[tuple[Rule, float]]) -> None:
     """Change the `unknowns` to make the weighted `residuals`, which are linear in them, least."""
     start = np.concatenate([column.values for column in unknowns])
     cuts = np.cumsum([len(column.values) for column in unknowns])[:-1]
@@ -139,7 +139,7 @@ def _size(values: Floats) -> float:
     return float(np.abs(values).max()) or 1.0
 
 
-def _misfit(table: Table, misses: list[Miss]) -> Column:
+def misfit_of(table: Table, misses: list[Miss]) -> Column:
     missed = table.derive("missed", "Σ misses²", summed((m.rule * m.rule).total() for m in misses))
     whole = table.derive("whole", "Σ shape²", summed((m.of * m.of).total() for m in misses if m.of))
     meaning = "how far the shape came back from itself, as a share of it"
