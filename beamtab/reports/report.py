@@ -124,6 +124,8 @@ class Report:
     inputs: Sequence[str] = ()
     #: Whether a workbook gets formulas for the cells that have rules.
     live: bool = False
+    #: If it has rules but gets no formulas.
+    why_not_live: str = ""
     #: A printed table: a document keeps its grids in order, and each in one piece.
     facsimile: bool = False
     #: What was typed to get it.

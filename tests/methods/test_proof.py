@@ -203,6 +203,31 @@ def test_a_wrong_solution_does_not_pass(monkeypatch, run, write):
     assert "the proof table of mode 1 does not come within 0.2 %" in warned
 
 
+def test_a_shape_that_does_not_come_back_warns_and_has_no_worked_frequency(monkeypatch, run, write):
+    # One pass of a high mode has the frequency, but magnifies its errors in the shape.
+    monkeypatch.setattr(search, "DEMANDS", (search.Demand(search.Pass, np.inf, 1000),))
+    done = run("solve", write(PLAIN | {"modes": 9}))
+    assert "does not bring its shape back within 5 %" in " ".join(done.stderr.split())
+    assert "8, 9. See the warnings." in done.stdout
+
+
+def test_a_proof_that_fails_at_a_point_says_so(monkeypatch, run, write):
+    monkeypatch.setattr(search, "DEMANDS", search.DEMANDS[:2])
+    case = write({"length": 1, "beam": {"EI": "(1-x)^3.9", "mass": 1}, "modes": 1})
+    done = run("solve", case, "--method", "converged")
+    assert "cannot follow the mode into the pointed end" in " ".join(done.stderr.split())
+
+
+@pytest.mark.parametrize("most", [120, 20])
+def test_a_workbook_of_proofs_is_live_or_says_why_not(monkeypatch, run, write, most):
+    monkeypatch.setattr("beamtab.reports.content.solution.MOST_LIVE", most)
+    run("solve", write(PIPE | {"modes": 1}), "--output", "book.xlsx")
+    book = openpyxl.load_workbook("book.xlsx")
+    cells = [cell for sheet in book for row in sheet for cell in row]
+    excused = any("has more than 20 intervals" in str(cell.value) for cell in cells)
+    assert any(cell.data_type == "f" for cell in cells) == (most == 120) != excused
+
+
 def recalculated(change):
     """The worked ω and the misfit of each mode, by an engine that knows nothing of beamtab."""
     book = openpyxl.load_workbook("book.xlsx")

@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from beamtab.methods.converged.modes import PROVED_MODES
+from beamtab.methods.converged.proof import POOR_MISFIT
 from beamtab.methods.fewest import CLOSE
 from beamtab.methods.registry import METHODS
 from beamtab.methods.result import Result
@@ -39,6 +40,17 @@ def opening(result: Result) -> list[str]:
     return lines
 
 
+def proof_fault(mode: Mode) -> str:
+    """Which test its proof table fails, if it has one that does."""
+    if mode.worked_omega is None or mode.shape_misfit is None:
+        return ""
+    if not abs(mode.worked_omega / mode.omega - 1) <= CLOSE:
+        return f"does not come within {100 * CLOSE:g} % of its frequency"
+    if not mode.shape_misfit <= POOR_MISFIT:
+        return f"does not bring its shape back within {100 * POOR_MISFIT:g} %"
+    return ""
+
+
 def summary(result: Result, digits: int | None, view: View, proved: bool) -> Grid:
     """If `proved`, with the frequency that each proof table gives."""
     modes, continuous = result.modes, METHODS[result.method].continuous
@@ -52,9 +64,11 @@ def summary(result: Result, digits: int | None, view: View, proved: bool) -> Gri
         *_errors(result, style, view),
     ]
     if continuous and proved:
-        worked = [mode.worked_omega for mode in modes]
+        worked = [None if proof_fault(mode) else mode.worked_omega for mode in modes]
         strips.append(Strip("Worked ω", worked, style="#.5g", unit=OMEGA.name(units)))
     remarks = _remarks(result)
+    if continuous and proved and (failed := [str(m.number) for m in modes if proof_fault(m)]):
+        remarks.append(f"Modes whose proof tables failed: {', '.join(failed)}. See the warnings.")
     if continuous and proved and len(modes) > PROVED_MODES:
         remarks.append(f"Only the first {PROVED_MODES} modes have proof tables.")
     if view is View.SCREEN and not result.case.plate and modes:

@@ -4,13 +4,12 @@ from collections.abc import Sequence
 from typing import Any
 
 from beamtab.methods.converged.modes import PROVED_MODES
-from beamtab.methods.fewest import CLOSE
 from beamtab.methods.registry import METHODS
 from beamtab.methods.result import Result
 from beamtab.model import units as u
 from beamtab.model.case import Case
 from beamtab.model.mode import Mode
-from beamtab.reports.content.frequencies import live_summary, opening, summary
+from beamtab.reports.content.frequencies import live_summary, opening, proof_fault, summary
 from beamtab.reports.description import describe, describe_loading, title_of
 from beamtab.reports.report import (
     DEFAULT_DIGITS,
@@ -25,6 +24,7 @@ from beamtab.reports.report import (
     listing,
 )
 from beamtab.studies.polynomial_fit import POWERS, PolynomialFit
+from beamtab.worksheet.rules import Column
 from beamtab.worksheet.table import Detail, Table
 
 #: A workbook of more intervals than this holds values, not formulas.
@@ -59,7 +59,10 @@ def solution_report(
         )
     if wanted and case.units:
         preface += _reading_the_units(result, wanted)
-    live = bool(result.modes and wanted) and _can_be_live(result)
+    tables = result.tables if result.modes and wanted else []
+    ruled = [column for table in tables for column in table.own if column.rule]
+    too_large = _too_large_to_be_live(result, ruled) if ruled else ""
+    live = bool(ruled) and not too_large
 
     def grids(view: View) -> list[Grid]:
         fitted = [_fits(fits)] if fits else []
@@ -90,6 +93,7 @@ def solution_report(
         figures=_figures(result),
         inputs=case.source.paths,
         live=live,
+        why_not_live=too_large,
         sources=[case.source],
     )
 
@@ -110,11 +114,14 @@ def _long(table: Table) -> bool:
     return any(len(column.rows) > MOST_LINES for column in table.columns)
 
 
-def _can_be_live(result: Result) -> bool:
-    ruled = [column for table in result.tables for column in table.own if column.rule]
-    intervals = (int(c.rows.stations.max(initial=0)) for c in ruled if c.rows.names is None)
-    unproved = METHODS[result.method].continuous and len(result.modes) > PROVED_MODES
-    return bool(ruled) and not unproved and max(intervals) <= MOST_LIVE
+def _too_large_to_be_live(result: Result, ruled: list[Column]) -> str:
+    """The reason, if it is."""
+    if METHODS[result.method].continuous and len(result.modes) > PROVED_MODES:
+        return f"only the first {PROVED_MODES} modes have proof tables. Ask for fewer modes"
+    for column in ruled:
+        if column.rows.names is None and column.rows.stations.max(initial=0) > MOST_LIVE:
+            return f"table {column.key.rpartition('.')[0]} has more than {MOST_LIVE} intervals"
+    return ""
 
 
 def _method(result: Result) -> list[str]:
@@ -159,11 +166,13 @@ def factor_note(case: Case, tables: list[Table]) -> list[str]:
 
 
 def _unproved(result: Result) -> list[str]:
+    """A proof that fails ends with the cause."""
+    tables = {table.key: table for table in result.tables}
     return [
-        f"the proof table of mode {mode.number} does not come within {100 * CLOSE:g} % of its "
-        "frequency, so it proves nothing."
+        f"the proof table of mode {mode.number} {fault}, so it proves nothing. "
+        + tables[f"{mode.number}.proof"].remarks[-1]
         for mode in result.modes
-        if mode.worked_omega is not None and not abs(mode.worked_omega / mode.omega - 1) <= CLOSE
+        if (fault := proof_fault(mode))
     ]
 
 

@@ -60,8 +60,10 @@ class _Workbook:
             for cell, spot in self.homes.items()
             if report.live and (term := cell.column.arithmetic(cell.row)) is not None
         }
+        self.why_not_live = report.why_not_live
         if any(len(formula) > LONGEST_FORMULA for formula in self.formulas.values()):
             self.formulas = {}
+            self.why_not_live = f"a formula would pass Excel's {LONGEST_FORMULA} characters"
 
     def _formula(self, term: Term, sheet: str) -> str:
         def leaf(part: float | Leaf) -> str:
@@ -180,7 +182,8 @@ class _Workbook:
 
     def _introduction(self) -> list[str]:
         if not self.formulas:
-            use = "The numbers in this workbook are values, not formulas."
+            reason = f", because {self.why_not_live}" if self.why_not_live else ""
+            use = f"The numbers in this workbook are values, not formulas{reason}."
         elif self.report.facsimile:
             use = "Shaded cells are inputs: change one, and the table follows."
         else:
