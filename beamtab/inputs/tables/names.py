@@ -1,7 +1,7 @@
 """Which column is which property, when the case does not say."""
 
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 
 import numpy as np
 
@@ -11,6 +11,7 @@ from beamtab.inputs.tables.cells import Row, heading_key
 from beamtab.inputs.tables.columns import Column
 from beamtab.inputs.tables.headings import USUAL, WITH_UNIT, words
 from beamtab.inputs.tables.segments import is_count, tapers
+from beamtab.inputs.tables.spatial_headings import IN_SPACE, TWINNED, is_edge, without_plane
 from beamtab.inputs.tables.use import Use
 
 #: One column, or those for the two ends of a segment.
@@ -21,6 +22,11 @@ _NEEDS: dict[str, tuple[list[list[str]], ...]] = {
     "torsion": ([["GJ"], ["G", "J"]], [["polar_inertia"]]),
 }
 _NEEDS["coupled"] = (*_NEEDS["bending"], *_NEEDS["torsion"], [["cg_offset"]])
+_NEEDS["spatial"] = _NEEDS["bending"]
+_NEEDS["axial"] = ([["EA"]], _NEEDS["bending"][1])
+#: What a spatial beam can do without, but takes under any usual name.
+_WELCOME = (*_NEEDS["torsion"], [["cg_offset"]], *([[name]] for name in IN_SPACE))
+_WELCOME += tuple([[f"{name}_edge"]] for name in TWINNED if name != "I")
 #: No structural material is softer than this, in pascals.
 _LEAST_MODULUS = 1e5
 
@@ -30,6 +36,7 @@ class Chooser:
         self, use: Use, rows: list[Row], wanted: Mapping[str, q.Dimension], segments: bool
     ) -> None:
         self.use, self.rows, self.wanted, self.segments = use, rows, wanted, segments
+        self.motion = use.reading.known.get("motion", "bending")
         free = [column for column in use.table.columns if column not in use.columns]
         self.choices: list[tuple[list[str], Choice]] = [(_names(c), (c,)) for c in free]
         if segments:
@@ -39,9 +46,9 @@ class Chooser:
         """`given` are the properties that the case has from elsewhere."""
         found = {name: self._candidates(name, exact=True) for name in self.wanted}
         found = {name: choices for name, choices in found.items() if choices and name not in given}
-        needs = _NEEDS[self.use.reading.known.get("motion", "bending")]
-        for ways in _NEEDS["coupled"]:
-            way = self._way(ways, given, found, may_guess=ways in needs)
+        needs, welcome = _NEEDS[self.motion], self._welcome()
+        for ways in (*_NEEDS["coupled"], *(w for w in welcome if w not in _NEEDS["coupled"])):
+            way = self._way(ways, given, found, may_guess=ways in needs or ways in welcome)
             if way:
                 spare = {name for other in ways for name in other} - set(way)
                 found = {name: choices for name, choices in found.items() if name not in spare}
@@ -49,7 +56,40 @@ class Chooser:
             elif ways in needs:
                 begun = next((way for way in ways if set(way) & {*given, *found}), ways[0])
                 self.use.lacking += [name for name in begun if name not in {*given, *found}]
-        return {name: self._only(name, found[name]) for name in self.wanted if name in found}
+        chosen = {name: self._only(name, found[name]) for name in self.wanted if name in found}
+        if self.motion == "spatial":
+            self._mind_what_is_left(chosen, {*given, *chosen})
+        return chosen
+
+    def _welcome(self) -> Sequence[list[list[str]]]:
+        if self.motion == "spatial":
+            return _WELCOME
+        return [[["EA"]]] if self.motion == "axial" or "axis" in self.use.reading.known else []
+
+    def _mind_what_is_left(self, chosen: dict[str, Choice], known: set[str]) -> None:
+        """EI_edge copies EI if it is left out, so a second stiffness must not be passed over."""
+        if "stiffness_matrix" in known:
+            return
+        self.use.lacking += [key for key in ("EI_edge", "pretwist") if key not in known]
+        taken = {column for choice in chosen.values() for column in choice}
+        for names, (column, *_) in self.choices if "EI_edge" not in known else []:
+            if column not in taken and self._may_be_edge_stiffness(names, column):
+                raise self.use.table.page.refuse(
+                    column.line,
+                    f"{column.title} may be for bending along edge, but nothing gives EI_edge, "
+                    "which would copy EI. Name the column of E × I for edge under beam, as in "
+                    "`columns: {EI_edge: HEADING}`; or that of EI, if the two are the same.",
+                )
+
+    def _may_be_edge_stiffness(self, names: list[str], column: Column) -> bool:
+        if is_edge(names) and (self._fits("EI", column) or self._fits("I", column)):
+            return True
+        return any(
+            re.fullmatch(USUAL[key], without_plane(name))
+            for key in ("EI", "I")
+            for name in names
+            if self._fits(key, column) is not False and self._is_sensible(key, column)
+        )
 
     def _way(
         self, ways: list[list[str]], given: Collection[str], found: Collection[str], may_guess: bool
@@ -82,11 +122,18 @@ class Chooser:
         return literal if literal and exact else fitting
 
     def _is_named(self, key: str, names: list[str], column: Column, exact: bool) -> bool:
+        if self.motion == "spatial" and key.removesuffix("_edge") in TWINNED:
+            if is_edge(names) != key.endswith("_edge"):
+                return False
+            key, names = key.removesuffix("_edge"), [without_plane(name) for name in names]
         if exact:
             label = column.label
             subscript = label.may_be_subscript and not q.fits(label.unit, self.wanted[key])
             return heading_key(names[0]) == heading_key(key) and not subscript
         patterns = [USUAL[key]] if key in USUAL else []
+        # A twist with no unit is as likely to be in degrees as in radians.
+        if key in IN_SPACE and (key != "pretwist" or column.units):
+            patterns.append(IN_SPACE[key])
         if self._fits(key, column):
             # The unit tells a mass from a weight, whichever it is called.
             patterns += [USUAL["mass"], USUAL["weight"]] if key in ("mass", "weight") else []

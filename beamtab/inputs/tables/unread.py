@@ -17,7 +17,7 @@ _PLAIN = (
     r"|mid(?:dle|point)?|free|fixed|ground|measured|bending|flexural|torsion(?:al)?|shear|polar"
     r"|rotary|second|2nd|moment|area|inertia|elastic(?:ity)?|young|line(?:ar)?|distributed|den"
     r"|density|fraction|normali[sz]ed|relative|constant|offset|outer|inner|diameter|wall"
-    r"|thickness|width|time|force|load"
+    r"|twist|angle|lead|extensional|thickness|width|time|force|load"
 )
 
 
