@@ -76,15 +76,23 @@ def _shapes(data: Data) -> pd.DataFrame:
     names = [k for k, v in first.items() if isinstance(v, np.ndarray) and k not in others]
     arrays = {name: np.transpose([mode[name].ravel() for mode in modes]) for name in names}
     if "displacement" in first:
-        for axis, name in enumerate(("displacement_x", "displacement_y")):
-            arrays[name] = np.transpose([mode["displacement"][:, axis] for mode in modes])
+        axes = ("x", "y") if first["displacement"].shape[1] == 2 else ("x", "edge", "flap")
+        for axis, name in enumerate(axes):
+            arrays[f"displacement_{name}"] = np.transpose(
+                [mode["displacement"][:, axis] for mode in modes]
+            )
     return _side_by_side(arrays, rows, "mode", numbers)
 
 
 def _sweep(data: Data) -> pd.DataFrame:
     name = f"{data['input']}, {data['unit']}" if data["unit"] else data["input"]
     arrays, count = {key: data[key] for key in ("hertz", "omega")}, len(data["omega"][0])
-    return _side_by_side(arrays, pd.Index(data["values"], name=name), "mode", range(1, count + 1))
+    rows, numbers = pd.Index(data["values"], name=name), pd.RangeIndex(1, count + 1, name="mode")
+    table = _side_by_side(arrays, rows, "mode", numbers)
+    if "label" not in data:
+        return table
+    labels = pd.concat({"label": pd.DataFrame(data["label"], rows, numbers)}, axis="columns")
+    return pd.concat([table, labels], axis="columns")
 
 
 def _study(data: Data) -> pd.DataFrame:
@@ -136,7 +144,7 @@ _LAYOUTS: dict[str, dict[str, Callable[[Data], pd.DataFrame]]] = {
         "response": lambda data: _by_station(data, "omega"),
         "resonances": lambda data: _records(data["resonances"]),
     },
-    "sweep": {"frequencies": _sweep},
+    "sweep": {"frequencies": _sweep, "crossings": lambda data: _records(data.get("crossings", []))},
     "study": {"errors": _study},
     "table": {"first": lambda data: _worksheet(data["tables"][0])},
     "compare": {

@@ -23,6 +23,7 @@ from beamtab.model.errors import InputError
 from beamtab.reports.content.study import study_report
 from beamtab.reports.content.sweep import sweep_report
 from beamtab.studies.study import study as study_case
+from beamtab.studies.sweep import SPEED
 from beamtab.studies.sweep import sweep as sweep_cases
 
 
@@ -65,7 +66,8 @@ def sweep(
     draft = drafted(case, set)
     cases = [with_options(draft.case_with(key, text), method, modes, intervals) for text in texts]
     with guarded(cases[0]):
-        found = sweep_cases(cases, [f"{key} = {text}" for text in texts], progress)
+        labels = [f"{key} = {text}" for text in texts]
+        found = sweep_cases(cases, labels, progress, over_speed=key.lower() == SPEED)
     if not unit and (own := quantity_in(draft.written(key))):
         found.warnings.append(
             f"the values have no unit, so they are in the case's system, not in {own[1]}. "

@@ -48,13 +48,17 @@ def study(case: Case, accuracy: float) -> Study:
     plain = replace(plain, stations=case.stations if case.fitted else None, normalise="tip")
     validate_inertia(case)
     with case.source.blamed():
-        if case.plate or case.axis:
+        if case.plate:
             raise InputError(
                 "study is for straight beams. For this, solve shows the error from a second grid."
             )
-        exact = converged_roots(Mesh(plain), case.modes_wanted)
+        if case.axis:
+            raise InputError(
+                "study is for straight beams. For a curved one, solve shows its method's error."
+            )
         methods = [method for method in covering(plain) if not method.continuous]
-        if not methods or not len(exact.omega2):
+        exact = converged_roots(Mesh(plain), case.modes_wanted) if methods else None
+        if exact is None or not len(exact.omega2):
             raise InputError(
                 "no hand method covers this case, so there is nothing to study. Use solve."
             )

@@ -10,14 +10,12 @@ from beamtab.model.arrays import Floats
 from beamtab.model.case import Case
 from beamtab.model.errors import InputError
 from beamtab.model.features import rigid_motions
-from beamtab.model.mode import Mode
+from beamtab.studies.crossings import Crossing, Point, crossings
+from beamtab.studies.following import REPEATED, SAMPLES, Follower
 
-#: Shapes are compared at this many intervals.
-SAMPLES = 40
+SPEED = "rotation.speed"
 #: Modes solved past the highest that is being followed, to see one cross from above.
 SPARE = 2
-#: Two shapes less alike than this (their cosine squared) are not taken for the same mode.
-ALIKE = 0.8
 
 
 @dataclass(frozen=True)
@@ -28,17 +26,35 @@ class Sweep:
     omegas: Floats
     converged: bool
     warnings: list[str]
+    #: Likewise, such as "flap 1"; None where there is none, and in a plane.
+    labels: list[list[str | None]]
+    #: Only over the rotor's speed, by the converged method.
+    crossings: list[Crossing] | None
+
+    @property
+    def curve_names(self) -> list[str] | None:
+        """Where two families veer apart, a curve starts in one and ends in the other."""
+        names = []
+        for number, column in enumerate(zip(*self.labels, strict=True), 1):
+            known = [label for label in column if label] or [f"mode {number}"]
+            names.append(" → ".join(dict.fromkeys([known[0], known[-1]])))
+        return names if any(map(any, self.labels)) else None
 
 
 def sweep(
     cases: Sequence[Case],
     labels: Sequence[str],
     progress: Callable[[list[int]], Iterable[int]] = iter,
+    over_speed: bool = False,
 ) -> Sweep:
     """The modes are numbered in the first case that has the fewest rigid-body modes."""
-    rigid = [0 if case.plate or case.axis else len(rigid_motions(case)) for case in cases]
+    rigid = [0 if case.plate else len(rigid_motions(case)) for case in cases]
     first, count = rigid.index(min(rigid)), cases[0].modes_wanted
     omegas = np.full((len(cases), count), np.nan)
+    families: list[list[str | None]] = [[None] * count for _ in cases]
+    points: list[Point] = []
+    # In space, modes come in pairs.
+    spare = 2 * SPARE if cases[0].motion == "spatial" else SPARE
     follower = start = None
     warnings: dict[str, str] = {}
     refusals: list[InputError] = []
@@ -49,7 +65,7 @@ def sweep(
         # Those that have become rigid-body modes here are the lowest.
         resting = min(rigid[index] - rigid[first], count)
         try:
-            result = solve(_prepared(cases[index], (follower.reach if follower else count) + SPARE))
+            result = solve(_prepared(cases[index], (follower.reach if follower else count) + spare))
         except InputError as error:
             refusals.append(error)
             warnings.setdefault("refused", f"no frequencies at {labels[index]}: {error.cause}")
@@ -58,14 +74,17 @@ def sweep(
         for warning in result.warnings:
             if "weightless" not in warning:
                 warnings.setdefault(warning[:16], f"at {labels[index]}: {warning}")
-        follower = follower or _Follower.starting(cases[index], result.modes[:count])
+        follower = follower or Follower.starting(cases[index], result.modes[:count])
         start = start or follower
-        follower, omegas[index, : len(follower.shapes)] = follower.step(
-            cases[index], result.modes, resting
-        )
-        followed = omegas[index]
+        follower, found, matched = follower.step(cases[index], result.modes, resting)
+        omegas[index, : len(found)] = found
+        for curve, mode in matched.items():
+            families[index][curve] = mode.label
+        if over_speed and method == "converged":
+            points.append(Point(result, follower, matched))
+        highest = np.nanmax(found, initial=0) * (1 - REPEATED)
         for mode in result.modes:
-            if mode.omega < np.nanmax(followed, initial=0) and mode.omega not in followed:
+            if mode.omega < highest and mode.omega not in found:
                 warnings.setdefault(
                     "passed",
                     f"at {labels[index]}, a mode at {mode.hertz:.5g} Hz is below one of those "
@@ -73,75 +92,13 @@ def sweep(
                 )
     if start is None:
         raise refusals[0]
-    return Sweep(cases, method, omegas, converged, list(warnings.values()))
+    crossed = crossings(points) if points else None
+    return Sweep(cases, method, omegas, converged, list(warnings.values()), families, crossed)
 
 
 def _prepared(case: Case, modes: int) -> Case:
     if case.plate:
         return replace(case, modes=modes)
-    if case.axis or case.method not in (None, "converged"):
+    if case.method not in (None, "converged"):
         return replace(case, modes=min(modes, max(case.modes_wanted, case.interval_count // 2)))
     return replace(case, method="converged", modes=modes, intervals=SAMPLES, stations=None)
-
-
-def _signature(case: Case, mode: Mode) -> Floats:
-    """The shape as a unit vector, weighted roughly by inertia."""
-    if case.plate:
-        picks = [
-            np.rint(np.linspace(0, count - 1, SAMPLES)).astype(int)
-            for count in mode.deflection.shape
-        ]
-        grid = np.nan_to_num(mode.deflection[np.ix_(*picks)]).ravel()
-        return np.asarray(grid / np.linalg.norm(grid))
-    places = np.linspace(0, case.length, SAMPLES + 1)
-    spread = (mode.deflection, case.beam.lateral_mass), (mode.twist, case.beam.polar_inertia)
-    parts = [
-        np.interp(places, mode.x, values)
-        * np.sqrt((inertia.samples[1].max() or 1) * case.length / SAMPLES)
-        for values, inertia in spread
-        if values is not None and inertia
-    ]
-    mounted = np.zeros(len(case.attachments))
-    if mode.sprung is not None:
-        masses = {
-            i: item.mass for i, item in enumerate(case.attachments) if item.mount and item.mass
-        }
-        mounted[list(masses)] = mode.sprung * np.sqrt(list(masses.values()))
-    vector = np.concatenate([*parts, mounted])
-    return vector / np.linalg.norm(vector)
-
-
-@dataclass(frozen=True)
-class _Follower:
-    #: The last clear shape of each mode, and its frequency.
-    shapes: Floats
-    omegas: Floats
-    #: How far up the order the highest of them is.
-    reach: int
-
-    @staticmethod
-    def starting(case: Case, modes: list[Mode]) -> "_Follower":
-        shapes = np.array([_signature(case, mode) for mode in modes])
-        return _Follower(shapes, np.array([mode.omega for mode in modes]), len(modes))
-
-    def step(self, case: Case, modes: list[Mode], resting: int) -> tuple["_Follower", Floats]:
-        from scipy.optimize import linear_sum_assignment
-
-        found, shapes = np.full(len(self.shapes), np.nan), self.shapes.copy()
-        lowest, moving = np.split(np.argsort(self.omegas), [resting])
-        found[lowest] = 0.0
-        if not modes or not len(moving):
-            return self, found
-        candidates = np.array([_signature(case, mode) for mode in modes])
-        omegas = np.array([mode.omega for mode in modes])
-        likeness = (shapes[moving] @ candidates.T) ** 2
-        branches, matches = linear_sum_assignment(likeness, maximize=True)
-        # A mode that has changed past recognition keeps its place in the order instead.
-        lost = likeness[branches, matches] < ALIKE
-        matches[lost] = np.setdiff1d(np.arange(len(modes)), matches[~lost])[: lost.sum()]
-        found[moving[branches]] = omegas[matches]
-        # At a crossing itself the two shapes are any mixture, so the last clear ones are kept.
-        clear = (np.abs(omegas[matches, None] / omegas - 1) < 1e-7).sum(axis=1) == 1
-        shapes[moving[branches[clear]]] = candidates[matches[clear]]
-        reach = max(int(matches.max()) + 1, len(shapes))
-        return _Follower(shapes, np.where(np.isnan(found), self.omegas, found), reach), found

@@ -57,3 +57,48 @@ def test_a_coarse_sweep_keeps_the_lowest_modes_or_says_not(run, run_json, write)
 def test_bare_limits_for_an_input_that_has_a_unit(run, write):
     case = write(UNIFORM + "rotation: {speed: 12 rpm}")
     assert "write 15rpm" in run("sweep", case, "rotation.speed", 0, 15, "--points", 2).stderr
+
+
+def test_families_are_followed_and_named_through_crossings(run_json, write):
+    beam = "{EI: 1, EI_edge: 0.5, mass: 1, EA: 11}"
+    case = write(f"length: 1\nmotion: spatial\nbeam: {beam}")
+    found = run_json("sweep", case, "beam.EI_edge", 0.5, 4, "--points", 8)
+    assert found["curves"] == ["edge 1", "flap 1", "axial 1"]
+    edge, flap, axial = np.transpose(found["omega"])
+    assert edge == approx(CANTILEVER[0] * np.sqrt(found["values"]))
+    assert flap == approx(CANTILEVER[0])
+    assert axial == approx(np.pi / 2 * np.sqrt(11))
+
+
+def test_a_round_towers_repeated_modes_keep_their_planes(run_json, write):
+    case = write(UNIFORM + "motion: spatial\nattachments: [{x: 1, mass: 1}]")
+    found = run_json("sweep", case, "attachments.1.mass", 0, 3, "--points", 4)
+    assert found["label"] == [["flap 1", "edge 1", "flap 2"]] * 4
+    assert not found["warnings"]
+
+
+def test_per_revolution_crossings_of_every_family(run_json, write):
+    # Spin softens stretch: ω² = (π/2)² EA − Ω². And a round blade has ω² in edge less by Ω².
+    case = write("length: 1\nmotion: spatial\nbeam: {EI: 1, mass: 1, EA: 16}")
+    found = run_json("sweep", case, "rotation.speed", 0, 0.75, "--points", 3)["crossings"]
+    speeds = {(each["label"], each["order"]): each["speed"] for each in found}
+    assert set(speeds) == {("axial 1", 9), *((n, k) for n in ("flap 1", "edge 1") for k in (6, 9))}
+    assert speeds["axial 1", 9] == approx(2 * np.pi / np.sqrt(82), rel=1e-6)
+    # Southwell's coefficient of a uniform cantilever is 1.1933.
+    assert speeds["flap 1", 9] == approx(CANTILEVER[0] / np.sqrt(81 - 1.1933), rel=1e-5)
+    assert speeds["edge 1", 6] == approx(CANTILEVER[0] / np.sqrt(36 - 0.1933), rel=1e-5)
+
+
+def test_a_blade_hinged_on_the_axis_runs_along_once_per_revolution(run_json, write):
+    case = write(UNIFORM + "modes: 1\nends: {root: pinned}")
+    found = run_json("sweep", case, "rotation.speed", 0, 2, "--points", 5)
+    assert np.ravel(found["omega"]) == approx(found["values"])
+    assert found["crossings"] == []
+
+
+def test_a_rod_and_an_arch(run_json, write):
+    rod = write("length: 1\nmotion: axial\nmodes: 1\nbeam: {EA: 1, mass: 1}")
+    found = run_json("sweep", rod, "beam.EA", 1, 4, "--points", 2)
+    assert np.ravel(found["omega"]) == approx([np.pi / 2, np.pi])
+    found = run_json("sweep", "arch", "beam.EI", 1, 4, "--points", 2)
+    assert np.array(found["omega"])[:, 0] == approx([4.3844, 2 * 4.3844], rel=1e-4)

@@ -7,13 +7,34 @@ from beamtab.model.arrays import Floats
 from beamtab.reports.amounts import unit_of_key
 from beamtab.reports.description import describe, title_of
 from beamtab.reports.report import Grid, Report, Strip, View, drawing, listing
-from beamtab.studies.sweep import Sweep
-
-SPEED = "rotation.speed"
+from beamtab.studies.crossings import PER_REV, Crossing
+from beamtab.studies.sweep import SPEED, Sweep
 
 
 def _entries(values: Floats) -> list[float | None]:
     return [value if math.isfinite(value) else None for value in values.tolist()]
+
+
+def _curves(sweep: Sweep, frequencies: Floats, symbol: str, unit: str) -> list[Strip]:
+    names = sweep.curve_names or [f"{symbol}{n + 1}" for n in range(frequencies.shape[1])]
+    return [
+        Strip(f"{name}, {unit}", _entries(curve), style=".6g")
+        for name, curve in zip(names, frequencies.T, strict=True)
+    ]
+
+
+def _crossings(found: list[Crossing]) -> Grid:
+    strips = [
+        Strip("Speed, rpm", [each.speed * 60 / math.tau for each in found], style=".6g"),
+        Strip("Speed, rad/s", [each.speed for each in found], style=".6g"),
+        Strip("Order", [f"{each.order}P" for each in found]),
+        Strip("f, Hz", [each.order * each.speed / math.tau for each in found], style=".6g"),
+        Strip("Mode", [each.mode for each in found]),
+    ]
+    if found[0].label:
+        strips.append(Strip("Label", [each.label for each in found], prose=True))
+    orders = ", ".join(f"{order}P" for order in PER_REV)
+    return listing("Per-revolution crossings", *strips, remarks=[f"Of the orders {orders}."])
 
 
 def sweep_report(sweep: Sweep, key: str, unit: str, values: Floats, log: bool) -> Report:
@@ -21,18 +42,18 @@ def sweep_report(sweep: Sweep, key: str, unit: str, values: Floats, log: bool) -
     label = f"{key}, {unit}" if unit else key
     # Values with no unit of their own are in the case's system.
     own_unit = "" if unit else unit_of_key(key).name(case.units)
-    numbers = range(1, hertz.shape[1] + 1)
 
     def grids(view: View) -> list[Grid]:
-        strips = [Strip(f"f{n}, Hz", _entries(hertz[:, n - 1]), style=".6g") for n in numbers]
-        strips += [
-            Strip(f"ω{n}, rad/s", _entries(sweep.omegas[:, n - 1]), style=".6g") for n in numbers
-        ]
         swept = Strip(label, values, style=".6g", unit=own_unit)
-        return [listing("Natural frequencies", swept, *strips)]
+        curves = [*_curves(sweep, hertz, "f", "Hz"), *_curves(sweep, sweep.omegas, "ω", "rad/s")]
+        frequencies = listing("Natural frequencies", swept, *curves)
+        # A CSV file stays one plain table.
+        if sweep.crossings and view is not View.DATA:
+            return [_crossings(sweep.crossings), frequencies]
+        return [frequencies]
 
     def data() -> dict[str, Any]:
-        return {
+        found: dict[str, Any] = {
             "input": key,
             "unit": unit or None,
             "method": sweep.method,
@@ -40,6 +61,11 @@ def sweep_report(sweep: Sweep, key: str, unit: str, values: Floats, log: bool) -
             "omega": list(map(_entries, sweep.omegas)),
             "hertz": list(map(_entries, hertz)),
         }
+        if sweep.curve_names:
+            found |= {"curves": sweep.curve_names, "label": sweep.labels}
+        if sweep.crossings is not None:
+            found["crossings"] = [crossing._asdict() for crossing in sweep.crossings]
+        return found
 
     if key.lower() == SPEED:
         figure = drawing("study_figures:campbell_diagram", sweep, log)

@@ -11,6 +11,7 @@ from beamtab.model.units import LENGTH
 from beamtab.reports.amounts import labelled
 
 INK = "0.2"
+FAMILY_COLOURS = {"flap": "C0", "torsion": "C1", "edge": "C2", "axial": "C3"}
 
 
 def is_upright(case: Case) -> bool:

@@ -1,27 +1,39 @@
 """Pictures of a sweep, and of a study of convergence."""
 
 import math
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from beamtab.model.arrays import Floats
+from beamtab.reports.figures.along import FAMILY_COLOURS
+from beamtab.studies.crossings import PER_REV
 from beamtab.studies.study import Study
 from beamtab.studies.sweep import Sweep
 
-PER_REV = (1, 2, 3, 4, 6, 9)
 MOST_MODES = 4
+#: The modes of a family share a colour, and take these lines in turn.
+_LINES = ("-", "--", "-.", ":")
 
 
 def frequency_curves(sweep: Sweep, x: Floats, label: str, log: bool, figure: Figure) -> None:
     axes = figure.subplots()
     axes.set(xlabel=label, ylabel="Frequency, Hz", xscale="log" if log else "linear")
-    for number, omegas in enumerate(sweep.omegas.T, 1):
-        axes.plot(x, omegas / math.tau, label=f"Mode {number}")
+    names = sweep.curve_names
+    for index, omegas in enumerate(sweep.omegas.T):
+        style = _family_style(names[index]) if names else {"label": f"Mode {index + 1}"}
+        axes.plot(x, omegas / math.tau, **style)
     axes.margins(x=0)
     axes.set_ylim(bottom=0)
     figure.legend(loc="outside right center")
+
+
+def _family_style(name: str) -> dict[str, Any]:
+    family, place = name.split()[:2]
+    line = _LINES[(int(place) - 1) % len(_LINES)]
+    return {"label": name, "color": FAMILY_COLOURS.get(family, "0.5"), "linestyle": line}
 
 
 def campbell_diagram(sweep: Sweep, log: bool, figure: Figure) -> None:
@@ -31,6 +43,11 @@ def campbell_diagram(sweep: Sweep, log: bool, figure: Figure) -> None:
     figure.axes[0].set_title("Campbell diagram")
     if rpm.max() > 0:
         _orders(figure.axes[0], rpm)
+    for crossing in sweep.crossings or []:
+        turns = crossing.speed / math.tau
+        figure.axes[0].plot(
+            60 * turns, crossing.order * turns, "ok", markersize=5, fillstyle="none"
+        )
 
 
 def _orders(axes: Axes, rpm: Floats) -> None:
