@@ -11,10 +11,18 @@ from beamtab.model.mode import AT_REST
 
 
 def fine_stations(case: Case, intervals: int, loads: Sequence[Load] = ()) -> Floats:
-    """Many places, with both sides of each attachment and load, where a diagram may jump."""
+    """Many places, with both sides of each attachment, load and corner, for diagrams jump there."""
     marks = np.array([item.x for item in case.attachments] + [load.x for load in loads])
+    corners = case.axis.knots[1:-1] * case.length if case.axis else []
+    marks = np.append(marks, corners)
     even = np.linspace(0, case.length, intervals + 1)
     return distinct(np.concatenate([even, marks, marks * (1 - 1e-9)]))
+
+
+def held_fractions(case: Case) -> Floats:
+    """The fractions of the length at which the beam is held, or sprung to the ground."""
+    places = {*(restraint.x for restraint in case.restraints), *case.ground_matrices}
+    return np.array([x / case.length for x in sorted(places)])
 
 
 def lively_stations(values: Floats) -> list[int]:

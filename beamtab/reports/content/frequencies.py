@@ -11,9 +11,12 @@ from beamtab.methods.converged.proof import POOR_MISFIT
 from beamtab.methods.fewest import CLOSE
 from beamtab.methods.registry import METHODS
 from beamtab.methods.result import Result
+from beamtab.model.case import Case
 from beamtab.model.mode import Mode
 from beamtab.model.units import OMEGA, OMEGA2
 from beamtab.reports.amounts import labelled
+from beamtab.reports.content.modal_properties import mode_names
+from beamtab.reports.motions import leading_motion
 from beamtab.reports.report import Grid, Strip, View, grid_of, listing
 from beamtab.worksheet.rows import Rows
 from beamtab.worksheet.rules import Constant, Rule, SquareRoot, Stack
@@ -21,19 +24,21 @@ from beamtab.worksheet.table import Table, columns_of
 
 TITLE = "Natural frequencies"
 #: The opening line has room for this many.
-MOST_IN_LINE = 5
+MOST_IN_LINE, MOST_LABELLED_IN_LINE = 5, 3
 
 
 def opening(result: Result) -> list[str]:
     """The frequencies in a line; and the converged ones in another, if they are not as good."""
 
+    modes = result.modes
+    most = MOST_LABELLED_IN_LINE if modes and modes[0].label else MOST_IN_LINE
+
     def line(name: str, omegas: Sequence[float]) -> str:
-        hertz = [f"{omega / math.tau:#.6g}".removesuffix(".") for omega in omegas[:MOST_IN_LINE]]
-        if len(omegas) > MOST_IN_LINE:
+        hertz = [_in_hertz(omega, m.label) for omega, m in zip(omegas[:most], modes, strict=False)]
+        if len(omegas) > most:
             hertz.append("…")
         return f"{name}, Hz: {', '.join(hertz)}"
 
-    modes = result.modes
     lines = [line("Frequencies", [mode.omega for mode in modes])] if modes else []
     if any(abs(mode.error_percent or 0) > 100 * CLOSE for mode in modes):
         lines.append(line("Converged", [mode.converged_omega or 0.0 for mode in modes]))
@@ -51,28 +56,36 @@ def proof_fault(mode: Mode) -> str:
     return ""
 
 
+def _in_hertz(omega: float, label: str | None) -> str:
+    hertz = f"{omega / math.tau:#.6g}".removesuffix(".")
+    return f"{hertz} ({label})" if label else hertz
+
+
 def summary(result: Result, digits: int | None, view: View, proved: bool) -> Grid:
     """If `proved`, with the frequency that each proof table gives."""
     modes, continuous = result.modes, METHODS[result.method].continuous
     units = result.case.units
     style = f"#.{digits or (10 if continuous else 6)}g"
     strips = [
-        Strip("Mode", [mode.number for mode in modes]),
+        *mode_names(modes),
         Strip("ω²", [mode.omega**2 for mode in modes], style=style, unit=OMEGA2.name(units)),
         Strip("ω, rad/s", [mode.omega for mode in modes], style=style),
         Strip("f, Hz", [mode.hertz for mode in modes], style=style),
         *_errors(result, style, view),
     ]
-    if continuous and proved:
+    proved = proved and continuous and any(mode.worked_omega is not None for mode in modes)
+    if proved:
+        # Beside the labels, its unit would not fit 80 columns.
+        unit = "" if view is View.SCREEN and modes[0].label else OMEGA.name(units)
         worked = [None if proof_fault(mode) else mode.worked_omega for mode in modes]
-        strips.append(Strip("Worked ω", worked, style="#.5g", unit=OMEGA.name(units)))
+        strips.append(Strip("Worked ω", worked, style="#.5g", unit=unit))
     remarks = _remarks(result)
-    if continuous and proved and (failed := [str(m.number) for m in modes if proof_fault(m)]):
+    if proved and (failed := [str(m.number) for m in modes if proof_fault(m)]):
         remarks.append(f"Modes whose proof tables failed: {', '.join(failed)}. See the warnings.")
-    if continuous and proved and len(modes) > PROVED_MODES:
+    if proved and len(modes) > PROVED_MODES:
         remarks.append(f"Only the first {PROVED_MODES} modes have proof tables.")
     if view is View.SCREEN and not result.case.plate and modes:
-        sketches = (f"{mode.number}:{_sketch(mode)}" for mode in modes)
+        sketches = (f"{mode.number}:{_sketch(result.case, mode)}" for mode in modes)
         remarks.insert(0, f"Shapes  {'  '.join(sketches)}")
     return listing(TITLE, *strips, remarks=remarks)
 
@@ -103,12 +116,11 @@ def _remarks(result: Result) -> list[str]:
     return remarks
 
 
-def _sketch(mode: Mode) -> str:
+def _sketch(case: Case, mode: Mode) -> str:
     """Root to tip, in bars."""
-    twisting = mode.deflection is None or (mode.torsion_share or 0) > 0.5
-    values = np.interp(
-        np.linspace(mode.x[0], mode.x[-1], 13), mode.x, mode.twist if twisting else mode.deflection
-    )
+    twisting = not mode.label and (mode.torsion_share or 0) > 0.5
+    shape = mode.twist if twisting else getattr(mode, leading_motion(case, mode))
+    values = np.interp(np.linspace(mode.x[0], mode.x[-1], 13), mode.x, shape)
     levels = (values - values.min()) / (np.ptp(values) or 1)
     return "".join("▁▂▃▄▅▆▇█"[round(7 * level)] for level in levels.tolist())
 
@@ -118,6 +130,7 @@ def live_summary(result: Result) -> Grid:
     columns = {column.key: column for column in columns_of(result.tables)}
     rows = Rows.named("Mode", [str(mode.number) for mode in result.modes])
     table, units = Table("summary", TITLE), result.case.units
+    names = mode_names(result.modes)
 
     def of_each_mode(name: str) -> Rule:
         return Stack(rows, [columns[f"{mode.number}.{name}"] for mode in result.modes])
@@ -126,7 +139,7 @@ def live_summary(result: Result) -> Grid:
         omega = table.derive("omega", "Worked ω, rad/s", of_each_mode("proof.worked_omega"))
         table.derive("hertz", "Worked f, Hz", omega / Constant(math.tau))
         table.derive("misfit", "Misfit of the shape", of_each_mode("proof.misfit"))
-        written = summary(result, None, View.WORKBOOK, proved=False).strips[2:]
+        written = summary(result, None, View.WORKBOOK, proved=False).strips[1 + len(names) :]
         remark = (
             "The shapes, reactions and converged ω are givens. After a change, the misfit shows "
             "how far each is from a mode of the changed beam: solve afresh for that."
@@ -142,4 +155,5 @@ def live_summary(result: Result) -> Grid:
             "If one is unconverged by more than 1e-3, solve afresh."
         )
     fixed = [replace(strip, label=f"{strip.label}, as written", style="g") for strip in written]
-    return listing(TITLE, *grid_of(table).strips, *fixed, remarks=[*_remarks(result), remark])
+    strips = [*grid_of(table).strips, *fixed, *names[1:]]
+    return listing(TITLE, *strips, remarks=[*_remarks(result), remark])

@@ -8,8 +8,8 @@ from beamtab.methods.registry import METHODS
 from beamtab.methods.result import Result
 from beamtab.model import units as u
 from beamtab.model.case import Case
-from beamtab.model.mode import Mode
 from beamtab.reports.content.frequencies import live_summary, opening, proof_fault, summary
+from beamtab.reports.content.modal_properties import modal_properties
 from beamtab.reports.description import describe, describe_loading, title_of
 from beamtab.reports.report import (
     DEFAULT_DIGITS,
@@ -29,16 +29,7 @@ from beamtab.worksheet.table import Detail, Table
 
 #: A workbook of more intervals than this holds values, not formulas.
 MOST_LIVE = 120
-FIGURES = ("shapes", "diagrams", "beam")
-#: The heading of each, and its unit in bending and in torsion.
-_MODAL = {
-    "generalised_mass": ("Gen. mass", u.MASS, u.INERTIA),
-    "generalised_stiffness": ("Gen. stiffness", u.SPRING, u.ROTATIONAL_SPRING),
-    "participation_factor": ("Participation", u.NUMBER, u.NUMBER),
-    "effective_mass": ("Effective mass", u.MASS, u.INERTIA),
-    "bending_share": ("Bending share", u.NUMBER, u.NUMBER),
-    "torsion_share": ("Torsion share", u.NUMBER, u.NUMBER),
-}
+FIGURES = ("shapes", "diagrams", "beam", "motions")
 
 
 def solution_report(
@@ -68,9 +59,10 @@ def solution_report(
         fitted = [_fits(fits)] if fits else []
         if view is View.WORKBOOK and live:
             worksheet = [grid_of(table, case.units) for table in result.tables]
-            return [*worksheet, *fitted, live_summary(result)]
+            labelled = modal_properties(case, result.modes) if result.modes[0].label else []
+            return [*worksheet, *labelled, *fitted, live_summary(result)]
         tables = wanted if view in (View.DATA, View.WORKBOOK) else shown
-        modal = _modal_properties(case, result.modes) if detail else []
+        modal = modal_properties(case, result.modes) if detail else []
         return [
             *(grid_of(table, case.units) for table in tables),
             *modal,
@@ -101,13 +93,15 @@ def solution_report(
 def _figures(result: Result) -> dict[str, Drawing]:
     if result.case.plate:
         return {"shapes": drawing("plane_figures:plate_shapes", result)}
-    if result.case.axis:
-        return {"shapes": drawing("plane_figures:arch_shapes", result)}
-    return {
-        "shapes": drawing("beam_figures:mode_shapes", result),
-        "diagrams": drawing("beam_figures:mode_diagrams", result),
-        "beam": drawing("sketch:beam_sketch", result.case),
-    }
+    shapes = drawing("beam_figures:mode_shapes", result)
+    diagrams = drawing("beam_figures:mode_diagrams", result)
+    if not result.case.axis:
+        sketch = drawing("sketch:beam_sketch", result.case)
+        return {"shapes": shapes, "diagrams": diagrams, "beam": sketch}
+    if result.case.motion == "spatial":
+        deformed = drawing("space_figures:space_shapes", result)
+        return {"shapes": deformed, "motions": shapes, "diagrams": diagrams}
+    return {"shapes": drawing("plane_figures:arch_shapes", result), "diagrams": diagrams}
 
 
 def _long(table: Table) -> bool:
@@ -146,6 +140,7 @@ def _reading_the_units(result: Result, tables: list[Table]) -> list[str]:
         return ["The matrices and shapes are pure numbers."]
     size = {
         "bending": f"deflection: where its shape is 1, it moves 1 {length}",
+        "axial": f"motion: where its shape is 1, it moves 1 {length}",
         "torsion": "twist: where its shape is 1, it turns 1 rad",
     }.get(case.motion, f"motion: where its shape is 1, it moves 1 {length} or turns 1 rad")
     lines = [f"A mode's columns are per unit {size}."]
@@ -174,16 +169,6 @@ def _unproved(result: Result) -> list[str]:
         for mode in result.modes
         if (fault := proof_fault(mode))
     ]
-
-
-def _modal_properties(case: Case, modes: list[Mode]) -> list[Grid]:
-    strips = []
-    for name, (label, in_bending, in_torsion) in _MODAL.items():
-        if modes and getattr(modes[0], name) is not None:
-            unit = (in_bending if case.bends else in_torsion).name(case.units)
-            strips.append(Strip(label, [getattr(m, name) for m in modes], style=".6g", unit=unit))
-    numbers = Strip("Mode", [mode.number for mode in modes])
-    return [listing("Modal properties", numbers, *strips)] if strips else []
 
 
 def _fits(fits: Sequence[PolynomialFit]) -> Grid:

@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
+from matplotlib.artist import Artist
 from matplotlib.figure import Figure
 
 from beamtab.methods.result import Result
@@ -14,7 +15,8 @@ from beamtab.model.arrays import Floats
 from beamtab.model.case import Case
 from beamtab.model.mode import Mode
 from beamtab.reports.amounts import labelled
-from beamtab.reports.figures.along import INK, Along, is_upright, panels
+from beamtab.reports.figures.along import FAMILY_COLOURS, INK, Along, is_upright, panels
+from beamtab.reports.motions import FAMILY_OF, leading_motion, motion_word, motions_that_matter
 from beamtab.reports.sampling import fine_stations
 
 MOST_SHAPES, MOST_DIAGRAMS = 12, 3
@@ -22,6 +24,14 @@ MOST_SHAPES, MOST_DIAGRAMS = 12, 3
 MOST_ABREAST = 4
 #: More stations than this would hide the curve.
 MOST_DOTS = 60
+#: Those that lead up to each motion.
+_DIAGRAMS = {
+    "deflection": ("shear", "moment", "slope", "deflection"),
+    "twist": ("torque", "twist"),
+    "axial": ("axial_force", "axial"),
+}
+_EDGE_TWINS = {"shear": "edge_shear", "moment": "edge_moment", "slope": "edge_slope"}
+_EDGE_TWINS["deflection"] = "edge"
 
 
 class Diagrams(NamedTuple):
@@ -29,9 +39,11 @@ class Diagrams(NamedTuple):
     x: Floats
     #: By the label of the axis.
     curves: dict[str, Floats]
+    #: Those of the edge plane, under the labels of their twins in flap.
+    edge: dict[str, Floats] | None = None
 
 
-def _smooth(result: Result, count: int) -> list[Mode]:
+def smooth_modes(result: Result, count: int) -> list[Mode]:
     """The converged modes at many points."""
     count, x = min(count, len(result.modes)), fine_stations(result.case, 240)
     if not count:
@@ -40,19 +52,26 @@ def _smooth(result: Result, count: int) -> list[Mode]:
 
 
 def result_label(name: str, case: Case) -> str:
-    return labelled(name.capitalize(), u.RESULT_UNITS[name], case.units)
+    return labelled(name.replace("_", " ").capitalize(), u.RESULT_UNITS[name], case.units)
+
+
+def mode_name(mode: Mode) -> str:
+    return f"Mode {mode.number}, {mode.label}" if mode.label else f"Mode {mode.number}"
 
 
 def mode_shapes(result: Result, figure: Figure) -> None:
-    smooth = _smooth(result, MOST_SHAPES)
+    smooth = smooth_modes(result, MOST_SHAPES)
     if not result.converged:
         figure.supxlabel("NOT CONVERGED", color="C1")
     frames = _shape_panels(figure, result.case, max(len(smooth), 1))
     for frame, mode, exact in zip(frames, result.modes, smooth, strict=False):
         _shape(frame, mode, exact, result.method)
         _shape_title(frame, mode, exact, result.method)
-    handles, labels = frames[0].axes.get_legend_handles_labels()
-    figure.legend(handles, labels, loc="outside lower right", ncols=3)
+    lines: dict[str, Artist] = {}
+    for axes in figure.axes if result.case.motion == "spatial" else figure.axes[:1]:
+        handles, labels = axes.get_legend_handles_labels()
+        lines |= dict(zip(labels, handles, strict=True))
+    figure.legend(list(lines.values()), list(lines), loc="outside lower right", ncols=5)
 
 
 def _shape_panels(figure: Figure, case: Case, count: int) -> list[Along]:
@@ -65,26 +84,49 @@ def _shape_panels(figure: Figure, case: Case, count: int) -> list[Along]:
 
 
 def _shape(frame: Along, mode: Mode, exact: Mode, method: str) -> None:
+    """The translations share one scale, and twist has its own."""
     frame.zero_line()
-    names = [name for name in ("deflection", "twist") if getattr(mode, name) is not None]
+    names, leading = motions_that_matter(frame.case, exact), leading_motion(frame.case, exact)
+    if method != "converged":
+        names = [name for name in names if getattr(mode, name) is not None]
     # The converged curve is brought to the scale and sign of the method's own points.
-    fitted = np.interp(mode.x, exact.x, getattr(exact, names[0]))
-    scale = float(getattr(mode, names[0]) @ fitted / (fitted @ fitted)) if fitted.any() else 1.0
-    for index, name in enumerate(names):
-        own, colour = frame.twin() if index else frame, f"C{index}"
-        curve, points = scale * getattr(exact, name), getattr(mode, name)
-        own.plot(exact.x, curve, color=colour, label="converged")
-        if method != "converged" and len(points) < MOST_DOTS:
-            own.plot(mode.x, points, "o", color=colour, markersize=3.5, label=method)
-        own.limit_across(1.15 * max(np.abs(points).max(), np.abs(curve).max()) or 1)
-        own.across.set_label_text(result_label(name, frame.case), color=colour)
+    fitted = np.interp(mode.x, exact.x, getattr(exact, leading))
+    scale = float(getattr(mode, leading) @ fitted / (fitted @ fitted)) if fitted.any() else 1.0
+    groups = [[name for name in names if name != "twist"], [n for n in names if n == "twist"]]
+    if exact.label and leading == "twist":
+        groups.reverse()
+    for index, group in enumerate(filter(None, groups)):
+        own, reach = frame.twin() if index else frame, 0.0
+        for name in group:
+            colour = FAMILY_COLOURS[FAMILY_OF[name]] if exact.label else f"C{index}"
+            curve, points = scale * getattr(exact, name), getattr(mode, name)
+            # Twist has a scale of its own, on which it may lie over a translation.
+            style = "--" if name == "twist" and exact.label else "-"
+            label = motion_word(name) if exact.label else "converged"
+            own.plot(exact.x, curve, style, color=colour, label=label)
+            if method != "converged" and len(points) < MOST_DOTS:
+                own.plot(mode.x, points, "o", color=colour, markersize=3.5, label=method)
+            reach = max(reach, np.abs(points).max(), np.abs(curve).max())
+        own.limit_across(1.15 * reach or 1)
+        _label_across(own, group, colour)
         own.axes.grid(index == 0)
     nodes = exact.nodes
     frame.plot(nodes, np.zeros_like(nodes), "o", color=INK, markerfacecolor="white", label="node")
 
 
+def _label_across(frame: Along, names: list[str], colour: str) -> None:
+    case = frame.case
+    if len(names) > 1:
+        frame.across.set_label_text(labelled("Motion", u.LENGTH, case.units))
+    elif case.motion == "spatial" and names == ["deflection"]:
+        frame.across.set_label_text(labelled("Flap", u.LENGTH, case.units), color=colour)
+    else:
+        frame.across.set_label_text(result_label(names[0], case), color=colour)
+
+
 def _shape_title(frame: Along, mode: Mode, exact: Mode, method: str) -> None:
-    title, by_hand = f"Mode {mode.number}: {exact.hertz:.5g} Hz", f"{mode.hertz:.5g} Hz"
+    gap = "\n" if frame.upright and exact.label else " "
+    title, by_hand = f"{mode_name(exact)}:{gap}{exact.hertz:.5g} Hz", f"{mode.hertz:.5g} Hz"
     if method != "converged" and frame.upright:
         title += f"\nby {method}:\n{by_hand}"
     elif method != "converged":
@@ -95,6 +137,12 @@ def _shape_title(frame: Along, mode: Mode, exact: Mode, method: str) -> None:
 def _loading(case: Case, mode: Mode) -> dict[str, Floats]:
     """The inertia force per length; in torsion, the torque."""
     s, beam = mode.x / case.length, case.beam
+    if case.motion == "spatial" or case.axis:
+        # There the loads of the several motions act on one another.
+        return {}
+    if case.motion == "axial":
+        mass = beam.own_mass(s) if beam.own_mass else np.zeros_like(s)
+        return {labelled("Loading", u.LINE_FORCE, case.units): mode.omega**2 * mass * mode.axial}
     if not case.bends:
         inertia = beam.polar_inertia(s) if beam.polar_inertia else np.zeros_like(s)
         label = labelled("Loading", u.LINE_MOMENT, case.units)
@@ -106,16 +154,20 @@ def _loading(case: Case, mode: Mode) -> dict[str, Floats]:
 
 
 def mode_diagrams(result: Result, figure: Figure) -> None:
-    case, names = result.case, []
-    if case.bends:
-        names += ["shear", "moment", "slope", "deflection"]
-    if case.twists:
-        names += ["torque", "twist"]
+    case, modes = result.case, smooth_modes(result, MOST_DIAGRAMS)
+    moving = {name for mode in modes for name in motions_that_matter(case, mode)}
+    if "edge" in moving:
+        moving.add("deflection")
+    names = [name for motion, own in _DIAGRAMS.items() if motion in moving for name in own]
     stacks = []
-    for mode in _smooth(result, MOST_DIAGRAMS):
+    for mode in modes:
         curves = {result_label(name, case): getattr(mode, name) for name in names}
-        title = f"Mode {mode.number}, converged"
-        stacks.append(Diagrams(title, mode.x, _loading(case, mode) | curves))
+        edge = {result_label(name, case): getattr(mode, twin) for name, twin in _EDGE_TWINS.items()}
+        title = mode_name(mode) if mode.label else f"{mode_name(mode)}, converged"
+        shown = edge if "edge" in moving else None
+        stacks.append(Diagrams(title, mode.x, _loading(case, mode) | curves, shown))
+    if "edge" in moving:
+        figure.supxlabel("Shaded is flap, and dashed is edge.", size=8)
     if stacks:
         diagram_stacks(case, stacks, figure)
 
@@ -133,6 +185,8 @@ def diagram_stacks(case: Case, stacks: list[Diagrams], figure: Figure) -> None:
     for index, (stack, frames) in enumerate(zip(stacks, groups, strict=True)):
         for frame, (label, values) in zip(frames, stack.curves.items(), strict=True):
             _diagram(frame, stack.x, values, f"C{index}")
+            if stack.edge and label in stack.edge:
+                frame.plot(stack.x, stack.edge[label], "--", color=INK, linewidth=1)
             if frame.upright or index == 0:
                 frame.across.set_label_text(label)
         frames[0].axes.set_title(stack.title, loc="left" if is_upright(case) else "right")

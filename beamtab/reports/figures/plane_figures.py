@@ -7,18 +7,21 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from beamtab.methods.result import Result
+from beamtab.model.arrays import Floats
 from beamtab.model.mode import AT_REST, Mode
 from beamtab.model.plate import Plate
 from beamtab.model.units import LENGTH
 from beamtab.reports.amounts import labelled
 from beamtab.reports.figures.along import INK
-from beamtab.reports.figures.beam_figures import MOST_SHAPES
+from beamtab.reports.figures.beam_figures import MOST_SHAPES, smooth_modes
+from beamtab.reports.sampling import held_fractions
 
 _EDGE_STYLES = {"clamped": ("-", 4.0), "pinned": ("--", 2.0), "free": ("-", 0.5)}
 
 
-def _panels(result: Result, figure: Figure, aspect: float) -> list[tuple[Axes, Mode]]:
-    modes = result.modes[:MOST_SHAPES]
+def _panels(
+    result: Result, modes: list[Mode], figure: Figure, aspect: float
+) -> list[tuple[Axes, Mode]]:
     across = max(min(len(modes), 3), 1)
     down = max(math.ceil(len(modes) / across), 1)
     figure.set_figheight(0.8 + down * (0.7 + np.clip(6.5 / across * aspect, 0.8, 4)))
@@ -40,7 +43,9 @@ def _panels(result: Result, figure: Figure, aspect: float) -> list[tuple[Axes, M
 def plate_shapes(result: Result, figure: Figure) -> None:
     plate = result.case.plate
     assert plate
-    for axes, mode in _panels(result, figure, plate.size[1] / plate.size[0]):
+    for axes, mode in _panels(
+        result, result.modes[:MOST_SHAPES], figure, plate.size[1] / plate.size[0]
+    ):
         _contours(axes, mode)
         _edges_and_stiffeners(axes, plate)
         for item in result.case.attachments:
@@ -82,11 +87,20 @@ def _edges_and_stiffeners(axes: Axes, plate: Plate) -> None:
 def arch_shapes(result: Result, figure: Figure) -> None:
     axis = result.case.axis
     assert axis
-    outline = axis.points(np.linspace(0, 1, 400))
+    outline = _in_plane(axis.points(np.union1d(np.linspace(0, 1, 400), axis.knots)))
     width, height = np.ptp(outline, axis=0) + 0.2 * axis.length
-    for axes, mode in _panels(result, figure, height / width):
-        moved = (
-            mode.position + 0.05 * axis.length * mode.displacement / np.abs(mode.displacement).max()
-        )
+    continuous = result.method == "converged"
+    modes = smooth_modes(result, MOST_SHAPES) if continuous else result.modes[:MOST_SHAPES]
+    for axes, mode in _panels(result, modes, figure, height / width):
+        scale = 0.05 * axis.length / np.abs(mode.displacement).max()
         axes.plot(*outline.T, "--", color="0.6", linewidth=1)
-        axes.plot(*moved.T)
+        axes.plot(*_in_plane(mode.position + scale * mode.displacement).T)
+        held = _in_plane(axis.points(held_fractions(result.case)))
+        axes.plot(*held.T, "s", color=INK, markersize=4)
+        axes.update_datalim(outline + 0.06 * axis.length)
+        axes.update_datalim(outline - 0.06 * axis.length)
+
+
+def _in_plane(points: Floats) -> Floats:
+    """Along x and flap."""
+    return points[:, [0, -1]]

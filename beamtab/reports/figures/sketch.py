@@ -1,5 +1,7 @@
 """The beam with its ends, attachments and loads, in a frame that runs from −1 to 1 across it."""
 
+import textwrap
+
 import numpy as np
 from matplotlib.figure import Figure
 
@@ -36,7 +38,7 @@ def beam_sketch(case: Case, figure: Figure) -> None:
         _body(frame, item, depth_there)
     for load in case.loads:
         _load(frame, load)
-    places = [0.0, case.length, *(item.x + item.lever for item in case.attachments)]
+    places = [0.0, case.length, *(item.x + item.centre[0] for item in case.attachments)]
     frame.limit_along(min(places) - 0.06 * case.length, max(places) + 0.06 * case.length)
     frame.limit_across(1)
     frame.label_along()
@@ -47,6 +49,8 @@ def beam_sketch(case: Case, figure: Figure) -> None:
 
 def _depth(case: Case, s: Floats) -> Floats:
     stiffness = case.beam.bending_stiffness if case.bends else case.beam.torsional_stiffness
+    if case.motion == "axial":
+        stiffness = case.beam.EA and case.beam.EA * case.beam.EA
     depth = stiffness(s) ** 0.25 if stiffness else np.ones_like(s)
     return np.asarray(HALF_DEPTH * depth / depth.max())
 
@@ -69,16 +73,40 @@ def _end(frame: Along, x: float, end: End | Hold, outward: float, depth: float) 
         _pin(frame, x, depth)
     elif end.holds_slope:
         wall = x
-        if end is End.SLIDING:
+        if not end.holds_deflection:
             wall += outward / 2
             frame.plot([(x + wall) / 2] * 2, [-0.1, 0.1], "o", color=INK, markersize=4)
         frame.fill([wall, wall + outward], -0.4, 0.4, hatch="////", facecolor="none", edgecolor=INK)
-    _words(frame, str(end), x - outward if frame.upright else x, -0.96, "0.4")
+    elif end.held:
+        frame.plot([x, x], [-0.3, 0.3], color=INK, linewidth=2.5)
+    if isinstance(end, End):
+        _words(frame, str(end), x - outward if frame.upright else x, -0.96, "0.4")
+    else:
+        _held_motions(frame, x, end)
+
+
+def _held_motions(frame: Along, x: float, end: Hold) -> None:
+    """The list may be long, so it runs inward from its end."""
+    text = textwrap.fill(str(end), 11 if frame.upright else 30)
+    if frame.upright:
+        at_foot = bool(x) == (frame.case.self_weight == "hanging")
+        sideways, upward = "right", "bottom" if at_foot else "top"
+    else:
+        sideways, upward = "right" if x else "left", "top"
+    frame.axes.annotate(text, frame.point(x, 1), ha=sideways, va=upward, color="0.4", size=8)
 
 
 def _spring(frame: Along, x: float, start: float, end: float) -> None:
     zigzag = np.array([0, 0, 1, -1, 1, -1, 1, -1, 0, 0]) * frame.case.length / 90
     frame.plot(x + zigzag, np.linspace(start, end, len(zigzag)), color=INK, linewidth=0.9)
+
+
+def _axial_spring(frame: Along, x: float, depth: float) -> None:
+    """Beside the beam, so that it can be seen."""
+    far, level = x + frame.case.length / 12 * (-1 if x else 1), depth + 0.2
+    zigzag = 0.06 * np.array([0, 0, 1, -1, 1, -1, 1, -1, 0, 0])
+    frame.plot([x, *np.linspace(x, far, 10)], [depth, *(level + zigzag)], color=INK, linewidth=0.9)
+    frame.plot([far, far], [level - 0.1, level + 0.1], color=INK)
 
 
 def _coil(frame: Along, x: float) -> None:
@@ -94,11 +122,17 @@ def _coil(frame: Along, x: float) -> None:
 def _restraints(frame: Along, item: Attachment, depth: float) -> None:
     if item.support:
         _pin(frame, item.x, depth)
-    if item.spring:
+    if item.spring or item.spring_edge or item.stiffness_matrix:
         ground = frame.case.length / 45
         _spring(frame, item.x, -depth, -0.7)
         frame.plot([item.x - ground, item.x + ground], [-0.7, -0.7], color=INK)
-    if item.rotational_spring or item.torsional_spring or item.joint_spring:
+        if item.stiffness_matrix or not item.spring:
+            name = "6 × 6" if item.stiffness_matrix else "edge"
+            _words(frame, name, item.x + (2 if frame.upright else 1.7) * ground, -0.66, "0.4")
+    if item.axial_spring:
+        _axial_spring(frame, item.x, depth)
+    turning = item.rotational_spring or item.rotational_spring_edge or item.torsional_spring
+    if turning or item.joint_spring:
         _coil(frame, item.x)
     if item.coupling_spring:
         # A spring on a rigid arm couples force with slope.
@@ -110,18 +144,28 @@ def _restraints(frame: Along, item: Attachment, depth: float) -> None:
 
 
 def _body(frame: Along, item: Attachment, depth: float) -> None:
-    inertias = [name for name in ("mass", "rotary_inertia", "polar_inertia") if getattr(item, name)]
-    if not inertias:
+    if not item.has_inertia:
         return
-    centre, height = item.x + item.lever, 0.62 if item.mount else 0.0
+    along, edge, flap = item.centre
+    # The drawing has no scale across the beam, so an offset shows only its side.
+    centre, height = item.x + along, 0.62 if item.mount else 0.4 * float(np.sign(flap))
     if item.mount:
         _spring(frame, item.x, depth, height)
-    if item.overhang:
-        frame.plot([item.x, centre], [0, 0], color=INK)
+    if along or flap:
+        frame.plot([item.x, centre], [0, 0 if item.mount else height], color=INK)
     frame.plot(centre, height, "o", color="C1", markersize=12)
-    if sum(1 for each in frame.case.attachments if each.mass or each.polar_inertia) <= MOST_LABELS:
-        size = amount(getattr(item, inertias[0]), ATTACHMENT_UNITS[inertias[0]], frame.case.units)
+    if sum(each.has_inertia for each in frame.case.attachments) <= MOST_LABELS:
+        size = _size(item, frame.case.units)
+        if edge and item.offset:
+            size += f"\nedge {amount(edge, ATTACHMENT_UNITS['offset'], frame.case.units)}"
         _words(frame, size, centre, height + 0.2, "C1")
+
+
+def _size(item: Attachment, units: str | None) -> str:
+    for name in ("mass", "rotary_inertia", "polar_inertia"):
+        if getattr(item, name):
+            return amount(getattr(item, name), ATTACHMENT_UNITS[name], units)
+    return "6 × 6" if item.mass_matrix else "inertia"
 
 
 def _load(frame: Along, load: Load) -> None:

@@ -18,6 +18,7 @@ A4_LONG, A4_SHORT = 297, 210
 LONGEST_LISTING = 20_000
 _FIGURE_TITLES = {
     "shapes": "Mode shapes",
+    "motions": "Motions along the axis",
     "diagrams": "From loading to deflection",
     "response": "Plot of the response",
     "sweep": "Plot of the frequencies",
