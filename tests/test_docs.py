@@ -70,6 +70,7 @@ def test_the_reference_has_every_key_limit_and_command():
     assert set(keys(case_schema())) <= set(words)
     stated = re.findall(r"1e\+30|\d[\d,]*\d(?: MB)?", reference.split("## Limits")[1])
     for name in filter(str.isupper, vars(limits)):
-        value = getattr(limits, name)
-        assert (f"{value >> 20} MB" if name.endswith("BYTES") else f"{value:,}") in stated, name
+        limit = getattr(limits, name)
+        for value in limit.values() if isinstance(limit, dict) else [limit]:
+            assert (f"{value >> 20} MB" if name.endswith("BYTES") else f"{value:,}") in stated, name
     assert all(f"`{command}" in PAGES[ROOT / "docs/commands.md"] for command in COMMANDS)

@@ -64,9 +64,10 @@ class Outcome:
 
     @cached_property
     def _data(self) -> dict[str, Any]:
+        from beamtab.reports.sizes import checked
         from beamtab.reports.writers.data_files import JSON_FORMAT
 
-        report = self._report()
+        report = checked(self._report(), ".json")
         return {"format": JSON_FORMAT, **report.data(), "warnings": report.warnings}
 
     def __getattr__(self, name: str) -> Any:
@@ -84,9 +85,10 @@ class Outcome:
     def _repr_html_(self) -> str:
         from html import escape
 
+        from beamtab.reports.sizes import checked
         from beamtab.reports.writers.page import notebook_tables
 
-        report = self._report()
+        report = checked(self._report(), ".html")
         preface = "".join(f"<li>{escape(line)}</li>" for line in report.preface)
         return f"{notebook_tables(report)}\n<ul>{preface}</ul>"
 

@@ -19,7 +19,9 @@ from beamtab.api.outcome import Outcome, in_digits
 from beamtab.inputs.case.fields import quantity_in
 from beamtab.inputs.numbers import plain_number
 from beamtab.model import limits
+from beamtab.model.case import Case
 from beamtab.model.errors import InputError
+from beamtab.model.sizes import check_product
 from beamtab.reports.content.study import study_report
 from beamtab.reports.content.sweep import sweep_report
 from beamtab.studies.study import study as study_case
@@ -64,7 +66,10 @@ def sweep(
     numbers, unit = _in_one_unit(several("values", values, limits.SWEEP_POINTS), unit)
     texts = [f"{number:.15g} {unit}".strip() for number in numbers]
     draft = drafted(case, set)
-    cases = [with_options(draft.case_with(key, text), method, modes, intervals) for text in texts]
+    cases: list[Case] = []
+    for text in texts:
+        cases.append(with_options(draft.case_with(key, text), method, modes, intervals))
+        _check_sweep(cases[-1], len(texts))
     with guarded(cases[0]):
         labels = [f"{key} = {text}" for text in texts]
         found = sweep_cases(cases, labels, progress, over_speed=key.lower() == SPEED)
@@ -76,6 +81,17 @@ def sweep(
     call = call_text("sweep", case, key, numbers, unit=unit or None)
     report = in_digits(sweep_report, found, key, unit, np.array(numbers), log)
     return Outcome("sweep", call, report, found.converged)
+
+
+def _check_sweep(case: Case, points: int) -> None:
+    """Every point's case is read before the first is solved, and is kept."""
+    rows = sum(len(profile.knots) for profile in case.beam.given().values())
+    for name, count, limit in (
+        ("modes", case.modes_wanted, limits.SWEEP_MODES),
+        ("rows of properties", rows, limits.SWEEP_ROWS),
+    ):
+        remedy = f"Use fewer points or {name}."
+        check_product("sweep", {"points": points, name: count}, limit, remedy)
 
 
 def _in_one_unit(values: list[Amount], unit: str) -> tuple[list[float], str]:

@@ -2,13 +2,14 @@
 
 import functools
 import sys
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any
 
 import click
 
 from beamtab.api.outcome import Outcome
+from beamtab.cli.progress import PROGRESS
 from beamtab.inputs.case.fields import number_in
 from beamtab.inputs.numbers import plain_number
 from beamtab.inputs.quantities import RATIO, Converter, Dimension
@@ -22,26 +23,18 @@ from beamtab.reports.spelling import fit_for
 DIFFERS, BAD_INPUT = 1, 2
 #: Under this key, click's context keeps the arguments as they were typed.
 ARGUMENTS = "beamtab.arguments"
-Step = TypeVar("Step")
+#: And under this, the ending of the format that the report will go to.
+ENDING = "beamtab.ending"
 Command = Callable[..., None]
 #: A report, and whether all was well.
 Answer = tuple[Report, bool]
+progress = PROGRESS.counting
 
 
 def tell(message: str) -> None:
     """To standard error, with nothing in it that a terminal would obey."""
     harmless = "".join(letter if letter.isprintable() else "?" for letter in message)
     click.echo(fit_for(harmless, sys.stderr.encoding or "ascii"), err=True)
-
-
-def progress(steps: Sequence[Step]) -> Iterable[Step]:
-    """With a progress bar, if standard error is a terminal."""
-    if not sys.stderr.isatty():
-        return steps
-    from rich.console import Console
-    from rich.progress import track
-
-    return track(steps, "Working", console=Console(stderr=True), transient=True)
 
 
 class Finite(click.types.FloatParamType):
@@ -135,12 +128,12 @@ def reporting(command: Callable[..., Answer]) -> Command:
     @functools.wraps(command)
     def run(format_name: str | None, path: Path | None, **arguments: Any) -> None:
         ending = output.ending_of(path, format_name) if path else ""
-        report, well = command(**arguments)
+        click.get_current_context().meta[ENDING] = ending or output.FORMATS[format_name or "text"]
+        PROGRESS.start()
+        with PROGRESS.showing("Working"):
+            report, well = command(**arguments)
         try:
-            if path:
-                output.save(report, path, ending, _command_line())
-            else:
-                output.show(report, format_name)
+            deliver(report, format_name, path, ending)
         except BrokenPipeError:
             if well:
                 raise
@@ -150,6 +143,22 @@ def reporting(command: Callable[..., Answer]) -> Command:
             sys.exit(DIFFERS)
 
     return run
+
+
+def destination() -> str:
+    return str(click.get_current_context().meta[ENDING])
+
+
+def deliver(
+    report: Report, format_name: str | None, path: Path | None = None, ending: str = ""
+) -> None:
+    with PROGRESS.showing("Writing"):
+        if path:
+            output.save(report, path, ending, _command_line())
+            return
+        show = output.printable(report, format_name)
+    show()
+    sys.stdout.flush()
 
 
 def _command_line() -> str:

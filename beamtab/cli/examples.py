@@ -18,7 +18,7 @@ def examples(name: str | None, format_name: str | None) -> None:
     """List the bundled cases, or print one to start from."""
     found = beamtab.examples(name)
     if name is None or format_name == "json":
-        output.show(common.answer(found)[0], format_name)
+        common.deliver(common.answer(found)[0], format_name)
     else:
         sys.stdout.write(fit_for(found.text, sys.stdout.encoding or "ascii"))
 

@@ -8,6 +8,7 @@ import beamtab
 from beamtab.cli import common
 from beamtab.inputs.quantities import ANGULAR_SPEED, TIME
 from beamtab.model import limits
+from beamtab.model.sizes import bound_for
 
 
 @click.command()
@@ -38,7 +39,8 @@ def transient(digits: int | None, **arguments: Any) -> common.Answer:
 
     The step only sets where the motion is sampled. It has no effect on accuracy.
     """
-    return common.answer(beamtab.transient(**arguments, progress=common.progress), digits)
+    with bound_for(common.destination()):
+        return common.answer(beamtab.transient(**arguments, progress=common.progress), digits)
 
 
 @click.command()
@@ -71,4 +73,5 @@ def transient(digits: int | None, **arguments: Any) -> common.Answer:
 @common.reporting
 def harmonic(digits: int | None, **arguments: Any) -> common.Answer:
     """Amplitude and phase when loads vary as cos(omega t)."""
-    return common.answer(beamtab.harmonic(**arguments, progress=common.progress), digits)
+    with bound_for(common.destination()):
+        return common.answer(beamtab.harmonic(**arguments, progress=common.progress), digits)

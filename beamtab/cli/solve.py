@@ -8,6 +8,7 @@ import click
 
 import beamtab
 from beamtab.cli import common
+from beamtab.model.sizes import bound_for
 from beamtab.reports.content.solution import FIGURES
 
 
@@ -41,7 +42,8 @@ def solve(
     """
     if everything and summary:
         raise click.UsageError("--all and --summary contradict each other. Keep one.")
-    result = beamtab.solve(**arguments)
+    with bound_for("" if summary else common.destination()):
+        result = beamtab.solve(**arguments)
     detail = "all" if everything else "summary" if summary else "brief"
     report = result._report(digits, detail, elastodyn)
     if blank_sheet:

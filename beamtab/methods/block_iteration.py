@@ -5,12 +5,15 @@ from typing import NamedTuple
 
 import numpy as np
 
+from beamtab.methods.sizes import check_block
 from beamtab.model.arrays import EPSILON, Floats
 
 # Up to this size the whole matrix is cheaper than iterating.
 WHOLE_MATRIX = 120
 # A root this far below the largest is round-off.
 NEGLIGIBLE = 1e-13
+# A block of more numbers than this has no room to double.
+WIDENED = 1.3e7
 
 
 class Roots(NamedTuple):
@@ -26,6 +29,7 @@ def dominant_modes(
     apply: Callable[[Floats], Floats], size: int, count: int, tolerance: float = 1e-12
 ) -> Roots:
     """`apply` takes and returns vectors as rows. A need not be symmetric."""
+    check_block(size, count)
     width = size if size <= WHOLE_MATRIX else min(size, 2 * count + 10)
     basis = _filled(np.empty((0, size)), width)
     previous = np.inf
@@ -38,7 +42,7 @@ def dominant_modes(
         if width == size or (step > 1 and (worst < tolerance or stalled)):
             break
         previous = worst
-        if step % 20 == 0 and width * size < 2e7:
+        if step % 20 == 0 and width * size < WIDENED:
             # A cluster of roots wider than the block converges slowly.
             width = min(size, 2 * width)
         basis = _filled(image, width)

@@ -8,6 +8,7 @@ from beamtab.methods.converged.mesh import Mesh
 from beamtab.methods.judging import estimated, judged
 from beamtab.methods.registry import METHODS, STEERING, Method, method_for
 from beamtab.methods.result import Result
+from beamtab.methods.sizes import check_ahead
 from beamtab.model.case import Case
 from beamtab.model.doubts import doubts
 from beamtab.model.errors import dotted
@@ -56,6 +57,8 @@ def solve(
 def _solved(case: Case, method: Method) -> tuple[Result, int]:
     """And how many of the modes wanted exist."""
     wanted = case.modes_wanted
+    if method.continuous or case.plate or not is_open(case):
+        check_ahead(case, method.name)
     if case.plate:
         return estimated(method.run(case, wanted)), wanted
     if method.continuous and not is_open(case):

@@ -130,4 +130,4 @@ def with_listed_stations(case: Case, more: Sequence[float] = ()) -> Case:
     if not case.fitted:
         return case
     s = Fitting(case, case.modes_wanted, more).stations(case.interval_count)
-    return replace(case, stations=case.length * s)
+    return replace(case, stations=case.length * s, intervals=None)

@@ -16,7 +16,7 @@ _SPRINGS = {
 def doubts(case: Case) -> list[str]:
     if case.plate:
         return []
-    found = _springs_in_vain(case) + _spinning_shaft(case)
+    found = _springs_in_vain(case) + _spinning_shaft(case) + _intervals_in_vain(case)
     return [
         f"{place}: {text}" if (place := case.source.place(key)) else text for key, text in found
     ]
@@ -37,6 +37,16 @@ def _springs_in_vain(case: Case) -> list[tuple[Key, str]]:
             cause = f"the {motion} at x = {item.x:g} is already held"
             found.append((key, f"{dotted(key)} does nothing, since {cause}. To use it, {remedy}."))
     return found
+
+
+def _intervals_in_vain(case: Case) -> list[tuple[Key, str]]:
+    if not case.intervals or case.stations is None or case.fitted:
+        return []
+    text = (
+        f"intervals ({case.intervals:,}) does nothing, since `stations` lists the positions. "
+        "To use it, remove the list, as with --set stations=null."
+    )
+    return [(("stations",), text)]
 
 
 def _spinning_shaft(case: Case) -> list[tuple[Key, str]]:

@@ -24,14 +24,19 @@ class InputError(ValueError):
 
 
 class Breakdown(InputError, ArithmeticError):
-    """Input that passed every check, and then overflowed or made a singular matrix."""
+    """Input that passed every check, then overflowed, was singular or filled the memory."""
 
     @staticmethod
     def of(error: Exception) -> "Breakdown":
         if isinstance(error, Breakdown):
             return error
+        if isinstance(error, MemoryError):
+            return Breakdown(
+                "the computer ran out of memory. Close other programs, or use fewer intervals, "
+                "modes, times or frequencies."
+            )
         return Breakdown(
-            f"the arithmetic broke down ({str(error) or 'out of memory'}). "
+            f"the arithmetic broke down ({error}). "
             "Check the case for values that are absurdly large or small."
         )
 

@@ -15,6 +15,28 @@ CURVED_LINKS = 2_000
 LOADS = 100
 ATTACHMENTS = 300
 
+# Products of sizes. Each keeps a run under 4 GB; docs/performance.md has what they cost.
+#: Cells or intervals × modes.
+BLOCK_NUMBERS = 10_000_000
+#: Stations × columns of TN 1522's tables.
+WORKING_NUMBERS = 350_000_000
+#: Terms × strains of the converged method.
+UNKNOWNS = 5_400
+#: Stations × modes × motions.
+SHAPE_NUMBERS = 50_000_000
+#: Points × modes, which bounds only the time; and points × rows of the beam's properties.
+SWEEP_MODES, SWEEP_ROWS = 200_000, 40_000_000
+#: Numbers in a report, by its format.
+WRITTEN = {
+    ".html": 1_500_000,
+    ".tex": 4_000_000,
+    ".md": 4_000_000,
+    ".txt": 4_000_000,
+    ".xlsx": 5_000_000,
+    ".csv": 10_000_000,
+    ".json": 30_000_000,
+}
+
 FILE_BYTES = 32 * 2**20
 UNPACKED_BYTES = 128 * 2**20
 LINE_CHARACTERS = 100_000

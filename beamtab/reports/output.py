@@ -3,13 +3,14 @@
 import os
 import shutil
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from importlib import import_module
 from pathlib import Path
 
 from beamtab.model.errors import InputError
 from beamtab.reports.report import Report
+from beamtab.reports.sizes import checked
 from beamtab.reports.spelling import fit_for
 from beamtab.reports.writers import text
 
@@ -34,7 +35,7 @@ BYTE_ORDER_MARK = "\ufeff"
 def _rendered(report: Report, ending: str) -> str | bytes:
     module, function = WRITERS[ending].split(":")
     writer = getattr(import_module(f"beamtab.reports.writers.{module}"), function)
-    content: str | bytes = writer(report)
+    content: str | bytes = writer(checked(report, ending))
     return content
 
 
@@ -62,16 +63,17 @@ def save(report: Report, path: Path, ending: str, command: str = "") -> None:
     write_whole(path, content, report.inputs)
 
 
-def show(report: Report, format_name: str | None) -> None:
+def printable(report: Report, format_name: str | None) -> Callable[[], object]:
+    """Lays the report out, which may take long, and returns what will print it."""
     encoding = sys.stdout.encoding or "ascii"
     if format_name in (None, "terminal") and sys.stdout.isatty():
-        text.show_in_terminal(report)
-    elif format_name in (None, "terminal", "text"):
+        return text.for_terminal(checked(report, ".txt"))
+    if format_name in (None, "terminal", "text"):
         width = shutil.get_terminal_size().columns
-        sys.stdout.write(text.plain_text(report, width, encoding, format_name == "text"))
+        content = text.plain_text(checked(report, ".txt"), width, encoding, format_name == "text")
     else:
-        sys.stdout.write(fit_for(str(_rendered(report, FORMATS[format_name or ""])), encoding))
-    sys.stdout.flush()
+        content = fit_for(str(_rendered(report, FORMATS[format_name or ""])), encoding)
+    return lambda: sys.stdout.write(content)
 
 
 def write_whole(path: Path, content: str | bytes, inputs: Sequence[str]) -> None:

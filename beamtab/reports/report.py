@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import Enum, auto
 from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
@@ -107,6 +107,15 @@ class View(Enum):
     WORKBOOK = auto()
 
 
+class Extent(NamedTuple):
+    """The numbers of a worksheet: those that a format is to write, and all that are held."""
+
+    written: int
+    held: int
+    #: The sizes behind them, in words.
+    origin: str
+
+
 @dataclass(frozen=True)
 class Report:
     title: str
@@ -132,6 +141,8 @@ class Report:
     command: str = ""
     #: Of the cases behind it, which a document holds so that they can be run again.
     sources: Sequence[Source] = ()
+    #: By a format's ending, for grids that may be too large even to build.
+    extent: Callable[[str], Extent] | None = None
 
     def page_grids(self) -> list[Grid]:
         """The conclusion, which a terminal gets last, comes first on a page."""

@@ -11,6 +11,7 @@ from beamtab.model.doubts import doubts
 from beamtab.model.ends import End, Hold, as_end
 from beamtab.model.errors import InputError
 from beamtab.model.loads import Load
+from beamtab.model.sizes import FEWER_SAMPLES, check_destination, check_product
 from beamtab.model.validation import validate
 
 DYNAMIC_METHODS = ("converged", "differences", "lumped")
@@ -80,8 +81,6 @@ def unused(case: Case, command: str, **keys: object) -> list[str]:
 
 
 def check_size(samples: float, stations: int, remedy: str) -> None:
-    if samples * stations > limits.SAMPLES:
-        raise InputError(
-            f"that is {samples:,.0f} samples at each of {stations:,} stations, and the limit is "
-            f"{limits.SAMPLES:,} in all. {remedy}, or use fewer stations."
-        )
+    sizes = {"samples": samples, "stations": stations}
+    check_product("hold", sizes, limits.SAMPLES, f"{remedy}, or use fewer stations.")
+    check_destination(sizes | {"quantities or more": 3}, FEWER_SAMPLES, ".xlsx")

@@ -96,12 +96,6 @@ def test_a_terminal_gets_the_same_text_and_colour_only_if_it_wants_it(run, write
     assert not re.search(r"\x1b\[[\d;]*[39]\d", in_a_terminal("solve", case, NO_COLOR="1"))
 
 
-def test_a_sweep_shows_progress_on_a_terminal_only(run):
-    arguments = "sweep", "example-1", "length", "100", "200"
-    assert "Working" in in_a_terminal(*arguments)
-    assert "Working" not in run(*arguments).output
-
-
 @pytest.mark.parametrize("encoding", ["ascii", "cp1252"])
 @pytest.mark.parametrize("command", ["solve example-8", "table 14"])
 def test_a_terminal_that_is_not_utf8(encoding, command):

@@ -215,6 +215,11 @@ class Section(Field):
                 hint = suggestion(word.text, list(self.fields))
                 if word.tight and word.text[:1].isdigit():
                     hint = "A comma ends a value: use a decimal point, and no thousands separators."
+                elif key == ("beam",) and normal(word.text) in ("unit", "units"):
+                    hint = (
+                        "A unit belongs to one property: write `EI: {file: ..., value: ..., "
+                        "unit: ...}`, or put it in the column's heading."
+                    )
                 elif ":" in word.text:
                     hint = "A colon needs a space after it."
                 raise reading.refuse(word, f"unknown key {quoted(word.text)}{where}. {hint}")

@@ -10,6 +10,7 @@ import numpy as np
 from beamtab.methods.converged.panel import ANGLE, SHEAR_OF, Panel
 from beamtab.methods.converged.parts import JOINT, Field, applied
 from beamtab.methods.converged.system import System
+from beamtab.methods.sizes import check_shapes
 from beamtab.model.arrays import Floats
 from beamtab.model.case import Restraint
 from beamtab.model.loads import Load
@@ -69,6 +70,7 @@ class Diagrams:
             values[motion] = row
 
     def _blank(self, s: Floats) -> Floats:
+        check_shapes(len(s), len(self.motions), len(self._moving))
         return np.zeros((max(self._moving) + 1, len(self.motions), len(s)))
 
     def displacements(self, s: Floats) -> Floats:

@@ -13,6 +13,8 @@ from beamtab.methods.converged.diagrams import Diagrams
 from beamtab.methods.converged.mesh import Mesh
 from beamtab.methods.converged.panel import Panel
 from beamtab.methods.converged.system import System
+from beamtab.methods.sizes import check_terms
+from beamtab.model import limits
 from beamtab.model.arrays import Floats
 
 MOST_UNKNOWNS = 3000
@@ -43,8 +45,10 @@ def refined(
     mesh: Mesh, waves: int, assess: Callable[[System], Assessment[Found]], target: float
 ) -> tuple[Found, Floats]:
     """What was found on the finest panels, and a bound on the error of each motion."""
-    system = System(mesh, mesh.first_spans(waves))
-    most = max(MOST_UNKNOWNS, 1.5 * len(system.mass))
+    spans, strains = mesh.first_spans(waves), len(mesh.properties.stiffnesses)
+    check_terms(sum(span.terms for span in spans), strains, mesh.case, waves)
+    system = System(mesh, spans)
+    most = min(max(MOST_UNKNOWNS, 1.5 * len(system.mass)), limits.UNKNOWNS)
     for _ in range(MOST_PASSES):
         now = assess(system)
         allowed, shares = np.maximum(target, now.noise), now.shares
@@ -68,7 +72,7 @@ def refined(
                 spans.append(panel.span)
             else:
                 spans += mesh.finer(panel.span) if rough[index] else [panel.span]
-        unknowns = sum(span.terms for span in spans) * len(mesh.properties.stiffnesses)
+        unknowns = sum(span.terms for span in spans) * strains
         # The last factor of ten is not worth a large matrix.
         enough = unknowns > most / 3 and not now.missing and (left <= 9 * allowed).all()
         unchanged = known == system.panels and spans == [panel.span for panel in known]

@@ -149,7 +149,9 @@ def rigid_count(candidates: Floats, restraints: Sequence[Sparse]) -> int:
 def factorised(matrix: Any, **options: Any) -> Any:
     try:
         return splu(matrix, **options)
-    except RuntimeError:
+    except RuntimeError as error:
+        if "alloc" in str(error).lower():
+            raise MemoryError from error
         raise InputError(
             "the model has too few links for its supports and masses: it is either locked or "
             "loose. Divide it more finely.",

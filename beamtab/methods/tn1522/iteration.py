@@ -6,6 +6,7 @@ from functools import partial
 import numpy as np
 
 from beamtab.methods.result import Result, Trial
+from beamtab.methods.sizes import Tally, check_iterations
 from beamtab.methods.tn1522.spacing import station_beam
 from beamtab.methods.tn1522.spectrum import Spectrum, spectrum
 from beamtab.methods.tn1522.steps import Iteration, Steps
@@ -46,6 +47,7 @@ def trial(case: Case, count: int, method: str) -> Trial:
         raise InputError(
             "zero_slope is for a beam that is free to rotate as a whole. Remove it.", "zero_slope"
         )
+    check_iterations(case)
     steps = Steps(station_beam(case, equivalent_loads=method == "equivalent-load"))
     roots = spectrum(steps, count)
     omegas = np.sqrt(roots.omega2[:count]).tolist()
@@ -55,8 +57,9 @@ def trial(case: Case, count: int, method: str) -> Trial:
 def _iterated(steps: Steps, roots: Spectrum, count: int, method: str) -> Result:
     beam, case = steps.beam, steps.beam.case
     tables, warnings, modes, converged = list(steps.tables), list(beam.warnings), [], True
+    tally = Tally(len(beam.grid.s))
     for number in range(1, min(count, len(roots.omega2)) + 1):
-        search = _Search(steps, roots)
+        search = _Search(steps, roots, tally)
         converged &= search.run()
         warnings += search.warnings
         table = Table(str(number), f"Mode {number}: the result")
@@ -85,7 +88,8 @@ def _iterated(steps: Steps, roots: Spectrum, count: int, method: str) -> Result:
 class _Search:
     """The iterations of one mode."""
 
-    def __init__(self, steps: Steps, roots: Spectrum) -> None:
+    def __init__(self, steps: Steps, roots: Spectrum, tally: Tally) -> None:
+        self.tally = tally
         self.steps, self.roots, self.case = steps, roots, steps.beam.case
         self.number = steps.number
         self.target = float(roots.omega2[self.number - 1])
@@ -141,6 +145,7 @@ class _Search:
         table = Table(key, f"Mode {self.number}: {title}")
         shape = self.steps.start(table, start, None if self.tables else 0)
         self.tables.append(table)
+        self.tally.add(table)
         for _ in range(tries):
             step = len(self.iterations) + 1
             table = Table(
@@ -150,6 +155,7 @@ class _Search:
             if last is None:
                 return False
             self.tables.append(table)
+            self.tally.add(table)
             self.iterations.append(last)
             shape = last.shape
             if last.change < self.tolerance and not self.case.iterations:

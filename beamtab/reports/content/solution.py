@@ -23,6 +23,7 @@ from beamtab.reports.report import (
     grid_of,
     listing,
 )
+from beamtab.reports.sizes import solution_extent
 from beamtab.studies.polynomial_fit import POWERS, PolynomialFit
 from beamtab.worksheet.rules import Column
 from beamtab.worksheet.table import Detail, Table
@@ -86,6 +87,7 @@ def solution_report(
         inputs=case.source.paths,
         live=live,
         why_not_live=too_large,
+        extent=lambda ending: solution_extent(result, wanted, shown, ending),
         sources=[case.source],
     )
 

@@ -129,7 +129,8 @@ def plain_text(
     return "".join(f"{line}\n" for line, _ in styled_lines(report, width, encoding, tabulated))
 
 
-def show_in_terminal(report: Report) -> None:
+def for_terminal(report: Report) -> Callable[[], None]:
+    """Returns what will print it."""
     from rich.console import Console
     from rich.segment import Segment, Segments
     from rich.style import Style
@@ -141,7 +142,7 @@ def show_in_terminal(report: Report) -> None:
         for line, style in styled_lines(report, console.width, console.encoding)
         for segment in (Segment(line, Style.parse(style) if style else None), Segment.line())
     ]
-    console.print(Segments(segments), crop=False, end="")
+    return lambda: console.print(Segments(segments), crop=False, end="")
 
 
 def _escaped(text: str) -> str:

@@ -1,0 +1,119 @@
+"""Sizes that are each within their limit, and too large together."""
+
+from pathlib import Path
+
+import pytest
+
+import beamtab
+from beamtab import InputError
+from beamtab.methods.sizes import fewest_columns
+from beamtab.model import limits
+
+BEAM = {"length": 10, "beam": {"EI": 2e6, "mass": 10}}
+LOADED = BEAM | {"loads": [{"x": 10, "force": 100}]}
+SPATIAL = BEAM | {
+    "motion": "spatial",
+    "beam": {"EI": 2e6, "GJ": 1e6, "EA": 1e9, "kGA": 3e8, "mass": 10, "rotary_inertia": 0.02},
+}
+SPRINGS = [{"x": n / 30, "spring": 1e4} for n in range(1, 301)]
+PLATE = {
+    "plate": {
+        **{"size": [1, 1], "cells": [400, 400], "thickness": 0.004},
+        **{"E": 70e9, "poisson": 0.3, "density": 2700},
+        "edges": dict.fromkeys(["left", "right", "bottom", "top"], "pinned"),
+    }
+}
+TOO_LARGE = {
+    "160,000 cells × 200 modes": PLATE | {"modes": 200},
+    "100,000 intervals × 200 modes": BEAM | {"method": "lumped", "intervals": 10**5, "modes": 200},
+    "100,001 stations × ": BEAM | {"intervals": 10**5, "modes": 50},
+    "10,001 stations × ": BEAM | {"intervals": 10**4, "modes": 10, "iterations": 200},
+    "100,001 stations × 200 modes × 6 motions": SPATIAL | {"intervals": 10**5, "modes": 200},
+    "terms × 6 strains": SPATIAL | {"attachments": SPRINGS},
+}
+
+
+@pytest.mark.parametrize("sizes", TOO_LARGE)
+def test_a_case_too_large_to_solve_is_refused_with_its_sizes(refusal, sizes):
+    message = refusal(TOO_LARGE[sizes])
+    assert sizes in message
+    assert "fewer" in message
+    with pytest.raises(InputError, match=sizes):
+        beamtab.solve(TOO_LARGE[sizes])
+
+
+def test_100_000_intervals_do_not_go_into_a_workbook(refusal):
+    message = refusal(BEAM, "--intervals", 100_000, "-o", "big.xlsx")
+    assert "as .xlsx" in message
+    assert "100,000 intervals × " in message
+    assert "--summary" in message
+    assert not Path("big.xlsx").exists()
+
+
+@pytest.mark.parametrize("method", ["summation", "equivalent-load"])
+@pytest.mark.parametrize("motion", ["bending", "torsion"])
+@pytest.mark.parametrize("modes", [1, 3, 8])
+def test_a_report_has_no_fewer_columns_than_were_foreseen(method, motion, modes):
+    beam = {"EI": 1, "mass": 1, "GJ": 1, "polar_inertia": 1}
+    case = {"length": 1, "beam": beam, "motion": motion}
+    result = beamtab.solve(case, method=method, modes=modes, intervals=200)
+    assert result._report().extent(".xlsx").written >= 200 * fewest_columns(result.case)
+
+
+def test_450_000_steps_do_not_go_into_a_workbook(refusal):
+    options = "--until", 4.5, "--step", 1e-5, "-o", "big.xlsx"
+    message = refusal(LOADED, *options, command="transient")
+    assert "450,001 samples × 11 stations" in message
+    assert "as .xlsx" in message
+    assert "write .csv or .json" in message
+
+
+@pytest.mark.parametrize("ending", limits.WRITTEN)
+def test_python_meets_the_limit_of_each_format(monkeypatch, tmp_path, ending):
+    monkeypatch.setitem(limits.WRITTEN, ending, 100)
+    with pytest.raises(InputError, match=f"too large to write as {ending}"):
+        beamtab.solve(BEAM).save(tmp_path / f"big{ending}")
+    assert not list(tmp_path.iterdir())
+
+
+def test_a_summary_is_written_where_the_tables_would_not_fit(monkeypatch, run, write):
+    monkeypatch.setitem(limits.WRITTEN, ".txt", 100)
+    assert "summary" in run("solve", write(BEAM), status=2).stderr
+    run("solve", write(BEAM), "--summary")
+
+
+def test_a_response_meets_the_limit_of_its_format(monkeypatch, tmp_path):
+    monkeypatch.setitem(limits.WRITTEN, ".xlsx", 1000)
+    curve = beamtab.harmonic(LOADED, 1, 10)
+    with pytest.raises(InputError, match="too large to write"):
+        curve.save(tmp_path / "big.xlsx")
+    curve.save(tmp_path / "big.csv")
+
+
+def test_iterations_that_were_not_foreseen_are_counted(monkeypatch):
+    monkeypatch.setattr(limits, "WORKING_NUMBERS", 200 * 22)
+    case = BEAM | {"method": "summation", "modes": 1}
+    assert beamtab.solve(case | {"iterations": 1}).modes
+    with pytest.raises(InputError, match="columns of working"):
+        beamtab.solve(case)
+
+
+def test_a_sweep_of_many_points_and_modes_is_refused(refusal):
+    options = "length", 10, 20, "--points", 10_000, "--modes", 100
+    assert "10,000 points × 100 modes" in refusal(BEAM, *options, command="sweep")
+
+
+def test_a_sweep_of_many_points_and_rows_is_refused():
+    case = BEAM | {"beam": {"EI": list(range(1, 5001)), "mass": 1}}
+    with pytest.raises(InputError, match="rows of properties"):
+        beamtab.sweep(case, "length", range(1, 10_001))
+
+
+def test_a_lack_of_memory_is_called_that(monkeypatch, run):
+    def exhausted(case):
+        raise MemoryError("Unable to allocate 2 GiB")
+
+    monkeypatch.setattr("beamtab.api.solving.solve_case", exhausted)
+    assert run("solve", "example-1", status=1).stderr.startswith("the computer ran out of memory")
+    with pytest.raises(InputError, match="out of memory"):
+        beamtab.solve("example-1")
