@@ -9,7 +9,7 @@ from beamtab.model.sizes import FEWER_TABLES, check_destination, check_product
 from beamtab.worksheet.table import Table
 
 #: A column's rule and label take as much memory as this many of its numbers.
-_OVERHEAD = 200
+_OVERHEAD = 120
 
 
 def check_ahead(case: Case, method: str) -> None:
@@ -70,9 +70,10 @@ def check_shapes(stations: int, modes: int, motions: int) -> None:
 
 
 def _check_working(stations: int, columns: int) -> None:
-    sizes = {"stations": max(stations, _OVERHEAD), "columns of working": columns}
+    sizes = {"stations": stations, "columns of working": columns}
     remedy = "Use fewer intervals, modes or iterations, or method converged."
-    check_product("work in tables", sizes, limits.WORKING_NUMBERS, remedy, "intervals")
+    limit = limits.WORKING_NUMBERS * stations / (stations + _OVERHEAD)
+    check_product("work in tables", sizes, limit, remedy, "intervals")
 
 
 class Tally:

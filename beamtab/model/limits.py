@@ -26,6 +26,8 @@ UNKNOWNS = 5_400
 SHAPE_NUMBERS = 50_000_000
 #: Points × modes, which bounds only the time; and points × rows of the beam's properties.
 SWEEP_MODES, SWEEP_ROWS = 200_000, 40_000_000
+#: Numbers in a workbook of formulas, which holds every iteration.
+LIVE_NUMBERS = 1_500_000
 #: Numbers in a report, by its format.
 WRITTEN = {
     ".html": 1_500_000,

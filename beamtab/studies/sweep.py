@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from beamtab.methods.solve import solve
+from beamtab.model import limits
 from beamtab.model.arrays import Floats
 from beamtab.model.case import Case
 from beamtab.model.errors import InputError
@@ -97,6 +98,7 @@ def sweep(
 
 
 def _prepared(case: Case, modes: int) -> Case:
+    modes = min(modes, limits.MODES)
     if case.plate:
         return replace(case, modes=modes)
     if case.method not in (None, "converged"):

@@ -1,5 +1,6 @@
 """Sizes that are each within their limit, and too large together."""
 
+import zipfile
 from pathlib import Path
 
 import pytest
@@ -76,6 +77,15 @@ def test_python_meets_the_limit_of_each_format(monkeypatch, tmp_path, ending):
     assert not list(tmp_path.iterdir())
 
 
+def test_a_workbook_of_too_many_formulas_has_values_and_says_why(monkeypatch, tmp_path):
+    monkeypatch.setattr(limits, "LIVE_NUMBERS", 100)
+    beamtab.solve(BEAM, modes=1).save(tmp_path / "values.xlsx")
+    with zipfile.ZipFile(tmp_path / "values.xlsx") as book:
+        content = b"".join(map(book.read, book.namelist()))
+    assert b"<f>" not in content
+    assert b"more than 100" in content
+
+
 def test_a_summary_is_written_where_the_tables_would_not_fit(monkeypatch, run, write):
     monkeypatch.setitem(limits.WRITTEN, ".txt", 100)
     assert "summary" in run("solve", write(BEAM), status=2).stderr
@@ -91,7 +101,7 @@ def test_a_response_meets_the_limit_of_its_format(monkeypatch, tmp_path):
 
 
 def test_iterations_that_were_not_foreseen_are_counted(monkeypatch):
-    monkeypatch.setattr(limits, "WORKING_NUMBERS", 200 * 22)
+    monkeypatch.setattr(limits, "WORKING_NUMBERS", (11 + 120) * 22)
     case = BEAM | {"method": "summation", "modes": 1}
     assert beamtab.solve(case | {"iterations": 1}).modes
     with pytest.raises(InputError, match="columns of working"):
@@ -101,6 +111,11 @@ def test_iterations_that_were_not_foreseen_are_counted(monkeypatch):
 def test_a_sweep_of_many_points_and_modes_is_refused(refusal):
     options = "length", 10, 20, "--points", 10_000, "--modes", 100
     assert "10,000 points × 100 modes" in refusal(BEAM, *options, command="sweep")
+
+
+def test_a_sweep_may_follow_as_many_modes_as_are_allowed(monkeypatch):
+    monkeypatch.setattr(limits, "MODES", 2)
+    assert beamtab.sweep(BEAM, "length", [10, 11], modes=2).ok
 
 
 def test_a_sweep_of_many_points_and_rows_is_refused():

@@ -6,6 +6,7 @@ from typing import Any
 from beamtab.methods.converged.modes import PROVED_MODES
 from beamtab.methods.registry import METHODS
 from beamtab.methods.result import Result
+from beamtab.model import limits
 from beamtab.model import units as u
 from beamtab.model.case import Case
 from beamtab.reports.content.frequencies import live_summary, opening, proof_fault, summary
@@ -117,6 +118,8 @@ def _too_large_to_be_live(result: Result, ruled: list[Column]) -> str:
     for column in ruled:
         if column.rows.names is None and column.rows.stations.max(initial=0) > MOST_LIVE:
             return f"table {column.key.rpartition('.')[0]} has more than {MOST_LIVE} intervals"
+    if sum(len(column.rows) for column in ruled) > limits.LIVE_NUMBERS:
+        return f"it would have more than {limits.LIVE_NUMBERS:,} formulas. Ask for fewer modes"
     return ""
 
 
