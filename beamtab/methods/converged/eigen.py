@@ -61,7 +61,7 @@ def converged_roots(
             (motions[rigid:], omega2[rigid:]),
         )
 
-    found, errors = refined(mesh, count + rigid, assess, target)
+    found, errors = refined(mesh, count + rigid, assess, target, of_modes=True)
     roots = Roots(*found, errors)
     return _in_own_planes(roots) if mesh.case.motion == "spatial" else roots
 

@@ -30,6 +30,10 @@ FEW_KINKS = 3
 FEW_STEPS = 24
 #: 1/stiffness is integrated to round-off on a cell over which it varies less than this.
 GENTLE_RATIO = 1.4
+#: Each mode may add a shape to each strain, so with more modes than this, panels are split instead.
+MOST_ENRICHING = 30
+#: With no more table rows × strains than this, splitting is as quick, and gives finer shapes.
+FEW_ROWS = 30
 MOST_CELLS = 500_000
 #: Corners of more than this many radians are panel edges from the outset, up to so many.
 SHARP, MOST_CORNERS = 0.2, 60
@@ -58,6 +62,8 @@ class Mesh:
         self.partly_rigid = bool(case.axis) or case.motion == "spatial"
         #: False if some stiffness varied too wildly to follow.
         self.resolved = True
+        #: Whether panels with kinks are to be given the strains that their forces call for.
+        self.enriching = False
         #: The radians of the shortest wave along the span.
         self._phase = WIDEST_PHASE
 
@@ -72,9 +78,10 @@ class Mesh:
         self.edges = distinct(np.array(edges), SAME_PLACE)
         self.edges[-1] = 1.0
 
-    def first_spans(self, count: int) -> list[Span]:
+    def first_spans(self, count: int, of_modes: bool) -> list[Span]:
         """Enough for `count` modes of a beam that is not far from uniform."""
-        case = self.case
+        case, size = self.case, len(self.knots) * len(self.properties.stiffnesses)
+        self.enriching = of_modes and count <= MOST_ENRICHING and size > FEW_ROWS
         held = (r for r in case.restraints if not r.motion.endswith("slope"))
         supports = len({r.x for r in held if 0 < r.x < case.length})
         # In space the modes are shared among the motions.
@@ -90,7 +97,10 @@ class Mesh:
             terms = _terms_for(phase * (right - left) / pieces)
             cuts = [left + (right - left) * k / pieces for k in range(pieces)] + [right]
             spans += [Span(a, b, terms) for a, b in pairwise(cuts)]
-        return spans
+        if not self.enriching:
+            return spans
+        # Where there are kinks, half the terms show the wave, and the forces supply the rest.
+        return [s._replace(terms=s.terms // 2 + 1) if len(self._inside(s)) else s for s in spans]
 
     def finer(self, span: Span) -> list[Span]:
         left, right, terms = span
@@ -124,8 +134,8 @@ class Mesh:
         if len(edges) == 2:
             return Cells(edges, max(span.terms + 2, fewest), self.case.length)
         edges = self._graded(edges)
-        # Wide cells are cut up, so that a few nodes in each follow the panel's polynomials.
-        width, even = span.right - span.left, 2 * span.terms
+        # Wide cells are cut up, so that a few nodes in each follow the wave.
+        width, even = span.right - span.left, span.terms * (1 if self.enriching else 2)
         wide = np.flatnonzero(np.diff(edges) > width / even)
         cuts = [
             np.linspace(a, b, math.ceil(even * (b - a) / width) + 1)[1:-1]

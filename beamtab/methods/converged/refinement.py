@@ -19,13 +19,11 @@ from beamtab.model.arrays import Floats
 
 MOST_UNKNOWNS = 3000
 MOST_PASSES = 60
-#: Each mode may add a shape to each strain, so with more modes than this, panels are split instead.
-MOST_ENRICHING = 30
 MOST_ENRICHMENTS = 3
-#: With no more table rows × strains than this, splitting is as quick, and gives finer shapes.
-FEW_ROWS = 30
 #: A panel that leaves a larger error than this lacks terms for the wave itself.
 WAVE_RESOLVED = 1e-3
+#: What the misfits cannot see, being found at the same nodes. Finer cells have shown 4e-12.
+QUADRATURE = 2e-11
 Found = TypeVar("Found")
 
 
@@ -42,10 +40,14 @@ class Assessment(NamedTuple, Generic[Found]):
 
 
 def refined(
-    mesh: Mesh, waves: int, assess: Callable[[System], Assessment[Found]], target: float
+    mesh: Mesh,
+    waves: int,
+    assess: Callable[[System], Assessment[Found]],
+    target: float,
+    of_modes: bool = False,
 ) -> tuple[Found, Floats]:
     """What was found on the finest panels, and a bound on the error of each motion."""
-    spans, strains = mesh.first_spans(waves), len(mesh.properties.stiffnesses)
+    spans, strains = mesh.first_spans(waves, of_modes), len(mesh.properties.stiffnesses)
     check_terms(sum(span.terms for span in spans), strains, mesh.case, waves)
     system = System(mesh, spans)
     most = min(max(MOST_UNKNOWNS, 1.5 * len(system.mass)), limits.UNKNOWNS)
@@ -79,14 +81,14 @@ def refined(
         if enough or unchanged or unknowns > most:
             break
         system = System(mesh, spans, known)
-    return now.found, left + now.noise + (0 if mesh.resolved else 1e-3)
+    return now.found, left + now.noise + QUADRATURE * mesh.enriching + (
+        0 if mesh.resolved else 1e-3
+    )
 
 
 def _misfits(system: System, now: Assessment[Found], allowed: Floats) -> dict[int, list[Floats]]:
     """Of the panels with kinks, as shares of each mode's strain; none if their tails will do."""
-    if now.modes is None or not 0 < len(now.modes[1]) <= MOST_ENRICHING:
-        return {}
-    if len(system.mesh.knots) * len(system.mesh.properties.stiffnesses) <= FEW_ROWS:
+    if now.modes is None or not (system.mesh.enriching and len(now.modes[1])):
         return {}
     panels, (motions, omega2) = system.panels, now.modes
     kinked = [index for index, panel in enumerate(panels) if panel.kinked]
