@@ -1,0 +1,89 @@
+"""Eight modes of a twisted, spinning blade, beside pyBModes, as ratios from one run.
+
+pip install ".[benchmark]"; python benchmarks/blade.py
+"""
+
+from timing import best_time, time_ratio  # isort: skip
+
+import tempfile
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+from pybmodes.models import RotatingBlade
+
+import beamtab
+
+MODES, ROWS, LENGTH, HUB, RPM = 8, 21, 20.0, 1.0, 45.0
+#: At the root, a fifth of the span, the middle and the tip. Rows between vary geometrically.
+SECTIONS = {
+    "pretwist": [0.24, 0.2, 0.08, 0.004],
+    "mass": [420, 190, 110, 14],
+    "rotary_inertia": [70, 9, 1.6, 0.02],
+    "rotary_inertia_edge": [70, 30, 11, 0.4],
+    "EI": [9e8, 1.8e8, 2.6e7, 1.5e5],
+    "EI_edge": [9e8, 4.5e8, 1.2e8, 3e6],
+    "GJ": [3e8, 3e7, 5e6, 1.2e5],
+    "EA": [6e9, 2.6e9, 1.3e9, 1.1e8],
+    "cg_offset": [0.002, 0.1, 0.08, 0.02],
+}
+
+
+def table(rows):
+    s = np.linspace(0, 1, rows)
+    return {k: np.exp(np.interp(s, [0, 0.2, 0.5, 1], np.log(v))) for k, v in SECTIONS.items()}
+
+
+def solved(columns):
+    spin = beamtab.Rotation(speed=RPM * np.pi / 30, hub_radius=HUB)
+    beam = beamtab.Beam(**columns)
+    case = beamtab.Case(length=LENGTH, beam=beam, motion="spatial", rotation=spin, modes=MODES)
+    return beamtab.solve(case).modes
+
+
+def write_deck(folder, columns):
+    """BModes' two files. It counts lines, and reads the first word of each."""
+    twist, zero = -np.degrees(columns["pretwist"]), np.zeros(ROWS)
+    names = ("mass", "rotary_inertia", "rotary_inertia_edge", "EI", "EI_edge", "GJ", "EA")
+    numbers = [np.linspace(0, 1, ROWS), twist, twist, *(columns[name] for name in names)]
+    rows = np.column_stack([*numbers, -columns["cg_offset"], zero, zero])
+    np.savetxt(folder / "sections.dat", rows, header=f"blade\n{ROWS}\n\nnames\nunits", comments="")
+    general = ["false", 1, RPM, 1, LENGTH + HUB, HUB, 0, 0, 1, MODES, "t", "f"]
+    lines = ["=", "blade", "", "-", *general, "", "-", *[0] * 9, "", "-", 1, "'sections.dat'"]
+    lines += ["", "-", *[1] * 10, "", "-", 2, "-", "0 0.5 1"]
+    (folder / "blade.bmi").write_text("\n".join(map(str, lines)) + "\n")
+    return folder / "blade.bmi"
+
+
+def peer(blade):
+    return blade.run(n_modes=MODES, check_model=False).frequencies[:MODES]
+
+
+def against_pybmodes():
+    """Its model has no rotary inertia in bending, so it is judged against its own limit."""
+    columns = table(ROWS)
+    ours = partial(solved, columns)
+    print(f"beamtab reaches {max(mode.error_estimate for mode in ours()):.0e}")
+    with tempfile.TemporaryDirectory() as folder:
+        deck = write_deck(Path(folder), columns)
+        coarse, fine = (peer(RotatingBlade(deck, n_nodes=n + 1)) for n in (160, 320))
+        limit = fine + (fine - coarse) / 3
+        apart = np.abs(limit / [mode.hertz for mode in ours()] - 1).max()
+        print(f"the two models' limits are {apart:.1e} apart")
+        for elements in range(20, 640, 20):
+            blade = RotatingBlade(deck, n_nodes=elements + 1)
+            if np.abs(peer(blade) / limit - 1).max() <= 1e-4:
+                break
+        ratio = time_ratio(partial(peer, blade), ours, 5, 3)
+        print(f"  to 1e-4, pyBModes takes {elements} elements, and {ratio:.0f} times as long")
+
+
+def long_tables():
+    times = {rows: best_time(partial(solved, table(rows)), 2)[0] for rows in (200, 2000, 20_000)}
+    for rows in (2000, 20_000):
+        print(f"  {rows // 10:,} to {rows:,} rows: time × {times[rows] / times[rows // 10]:.1f}")
+
+
+if __name__ == "__main__":
+    against_pybmodes()
+    long_tables()
