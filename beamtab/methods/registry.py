@@ -129,7 +129,7 @@ def method_for(case: Case) -> Method:
         raise InputError(
             f"a curved beam takes from 3 to {limits.CURVED_LINKS:,} intervals.", "intervals"
         )
-    if case.method is None:
+    if case.method is None or (method.continuous and not case.plate):
         return method
     for feature, key in features(case).items():
         if feature not in _covered(method, case):

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import cache
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,6 +15,10 @@ EPSILON = float(np.finfo(float).eps)
 
 def distinct(values: Floats, gap: float = 0.0) -> Floats:
     """The values in ascending order, less any within `gap` of the one before."""
+    if len(values) < 20:
+        # Most beams have a few, for which NumPy's overhead is the whole cost.
+        few = sorted(values.tolist())
+        return np.array(few[:1] + [b for a, b in pairwise(few) if b - a > gap], values.dtype)
     ordered = np.sort(values)
     return np.concatenate([ordered[:1], ordered[1:][ordered[1:] - ordered[:-1] > gap]])
 

@@ -177,6 +177,8 @@ class RigidMotion(NamedTuple):
 
 
 def rigid_motions(case: Case) -> list[RigidMotion]:
+    if End.CLAMPED in (case.root, case.tip) and not case.joints:
+        return []
     if AXIAL in case.motions:
         return [RigidMotion("mechanism")] * (whole_body_motions(case) + mechanisms(case))
     held = {

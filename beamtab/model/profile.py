@@ -129,8 +129,8 @@ class Curve(Profile):
     def __init__(self, function: Callable[[Floats], ArrayLike], switches: Floats) -> None:
         """`switches` are the places where it may jump, even at an end."""
         self._function, self._switched = function, bool(len(switches))
-        inside = switches[(switches > SAME_PLACE) & (switches < 1 - SAME_PLACE)]
-        self._edges = distinct(np.append(inside, [0.0, 1.0]), SAME_PLACE)
+        inside = [s for s in switches.tolist() if SAME_PLACE < s < 1 - SAME_PLACE]
+        self._edges = distinct(np.array([0.0, *inside, 1.0]), SAME_PLACE)
         self.steps = self._edges[1:-1]
         if len(self.steps):
             left, right = self(self.steps, "left"), self(self.steps, "right")
@@ -147,7 +147,7 @@ class Curve(Profile):
 
     def _smooth_pieces(self) -> Floats:
         """Halve each piece until a low-order Gauss rule agrees with a dense one on it."""
-        knots, left, width = [self._edges], self._edges[:-1], np.diff(self._edges)
+        knots, left, width = [self._edges], self._edges[:-1], self._edges[1:] - self._edges[:-1]
         scale = 0.0
         while len(left):
             # The dense rule's spacing is at most 1/4096 of the span, so a narrow bump is seen.
@@ -158,6 +158,8 @@ class Curve(Profile):
             scale = scale or float(size @ width)
             rough = np.abs(values @ difference) > 1e-13 * size + 1e-16 * scale / width
             rough &= width > 16 * SAME_PLACE
+            if not rough.any():
+                break
             left, half = left[rough], width[rough] / 2
             knots.append(left + half)
             left, width = np.append(left, left + half), np.tile(half, 2)
