@@ -70,3 +70,5 @@ def _frame(axes: Any, case: Case, outline: Floats) -> None:
         axes.locator_params(axis=letter, nbins=max(round(5 * (end - start) / case.length), 2))
     axes.set_box_aspect(high - low, zoom=0.9)
     axes.tick_params(labelsize=7, pad=0)
+    # matplotlib sets a label nearer its ticks, the more slender the box is across that axis.
+    axes.xaxis.labelpad = 4 * (high - low)[0] / (high - low)[1:].mean()
