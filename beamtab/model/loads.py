@@ -1,15 +1,18 @@
 """Loads, their histories, damping and initial conditions.
 
-A positive force or displacement acts along the positive deflection, and a positive moment along
-the positive slope.
+A positive force or displacement acts along its direction, and a positive moment along the slope in
+that direction. About the axis, that is the twist. On a curved beam, directions turn with the axis.
 """
 
 from collections.abc import Callable
 from dataclasses import dataclass
 
 from beamtab.model.arrays import Floats
-from beamtab.model.motions import DIRECTIONS
+from beamtab.model.motions import DIRECTIONS, SLOPE_OF, TWIST
 from beamtab.model.profile import Profile
+
+#: A torque is a load whose direction is the twist.
+LOAD_MOTIONS = DIRECTIONS | {"twist": TWIST}
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,7 +45,12 @@ class Load:
 
     @property
     def motion(self) -> int:
-        return DIRECTIONS[self.direction]
+        return LOAD_MOTIONS[self.direction]
+
+    @property
+    def turning(self) -> int:
+        """The motion that its moment works on."""
+        return SLOPE_OF.get(self.motion, TWIST)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -220,16 +220,24 @@ def _load(load: Load, units: str | None) -> str:
     history = load.history
     # An impulse's size is its area in time.
     duration = u.TIME if history.impulse else u.NUMBER
-    if load.distributed:
+    if load.direction == "twist" and load.distributed:
+        unit = u.LINE_MOMENT.times(duration)
+        text = f"distributed torque {profile_in_words(load.distributed, unit, units)}"
+    elif load.direction == "twist":
+        size = amount(load.moment, u.MOMENT.times(duration), units)
+        text = f"torque {size} at {place(load.x, units)}"
+    elif load.distributed:
         unit = u.LINE_FORCE.times(duration)
         text = f"distributed {profile_in_words(load.distributed, unit, units)}"
     else:
         sizes = [
-            f"{name} {amount(size, unit_of_key(name).times(duration), units)}"
+            f"{name} {amount(value, unit_of_key(name).times(duration), units)}"
             for name in ("force", "moment", "displacement")
-            if (size := getattr(load, name))
+            if (value := getattr(load, name))
         ]
         text = f"{', '.join(sizes) or 'nothing'} at {place(load.x, units)}"
+    if load.direction in ("edge", "axial"):
+        text += f", direction {load.direction}"
     if history.impulse:
         text += ", as an impulse"
     elif history.formula:

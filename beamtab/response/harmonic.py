@@ -14,9 +14,10 @@ from beamtab.model.case import Case
 from beamtab.model.errors import InputError
 from beamtab.model.loads import STEP, Initial
 from beamtab.model.validation import validate_inertia
+from beamtab.response.fields import families, strays, without_strays
 from beamtab.response.histories import Complexes
-from beamtab.response.loading import DYNAMIC_METHODS, check_size, prepared, unused
-from beamtab.response.modal import ModalModel, modal_models
+from beamtab.response.loading import DYNAMIC_METHODS, check_size, prepared, sharing_doubts, unused
+from beamtab.response.modal import SPATIAL_MODES, ModalModel, modal_models
 
 TARGET, TOLERANCE = 1e-5, 1e-3
 #: This near to an undamped frequency, as a share of it, the amplitude is called unbounded.
@@ -35,6 +36,8 @@ class Resonance(NamedTuple):
     #: From work in = work lost, in that mode alone (eqs. 7 and 8).
     energy_balance: float | None
     direct: float | None
+    #: The motion that those are amplitudes of.
+    motion: str
 
 
 @dataclass(frozen=True)
@@ -42,9 +45,8 @@ class HarmonicResult:
     case: Case
     omega: Floats
     x: Floats
-    #: Complex, as [frequency][station]; nan at an undamped resonance.
-    deflection: Complexes
-    moment: Complexes
+    #: Each motion and its force: complex, as [frequency][station]; nan at an undamped resonance.
+    values: dict[str, Complexes]
     resonances: list[Resonance]
     converged: bool
     warnings: list[str]
@@ -66,6 +68,9 @@ class Receptance:
         )
         size = np.abs(model.forces).sum(axis=0)
         near = np.maximum(np.maximum(np.roll(size, 1), np.roll(size, -1)), size)
+        if len(families(case)) > 1:
+            # A mode's neighbours may all be in motions that nothing drives.
+            near = np.maximum(near, 1e-2 * size.max(initial=0))
         self.driven = np.abs(model.forces.sum(axis=0)) > 1e-8 * near
         self.undamped = self.resistance <= 1e-9 * model.omega2
 
@@ -90,7 +95,7 @@ class Receptance:
             amounts = forces / (diagonal + 1j * rate * np.diag(model.viscous))
         outputs = np.asarray(amounts @ model.shapes, np.complex128)
         outputs += np.where(self.ground, 1, 1 / lossy) @ model.remainders
-        outputs[:, len(model.x) :] *= lossy
+        outputs[:, model.moving :] *= lossy
         outputs[(resonant & self.driven).any(axis=1)] = np.nan
         return outputs
 
@@ -113,18 +118,21 @@ class Receptance:
 
     def resonances(self, omega: Floats) -> list[Resonance]:
         """Those in the range of `omega`; if there is none, the nearest."""
-        model, count = self.model, len(self.model.x)
+        model = self.model
         rigid = int((self.natural == 0).sum())
         modes = np.flatnonzero(self.driven & (self.natural > 0))
         outside = np.maximum(omega.min() - self.natural[modes], self.natural[modes] - omega.max())
         found = []
         for index in modes[outside <= max(outside.min(initial=np.inf), 0)].tolist():
-            station = int(np.abs(model.shapes[index, :count]).argmax())
+            shape = model.fields(model.shapes[index])
+            motion = _leading_motion(model.case, shape)
+            station = int(np.abs(shape[motion]).argmax())
             balance = direct = None
             if not self.undamped[index]:
-                work = abs(model.forces[:, index].sum() * model.shapes[index, station])
+                work = abs(model.forces[:, index].sum() * shape[motion][station])
                 balance = float(work / self.resistance[index])
-                direct = float(abs(self.at(self.natural[index : index + 1])[0, station]))
+                steady = model.fields(self.at(self.natural[index : index + 1])[0])
+                direct = float(abs(steady[motion][station]))
             found.append(
                 Resonance(
                     index + 1 - rigid,
@@ -132,9 +140,28 @@ class Receptance:
                     float(model.x[station]),
                     balance,
                     direct,
+                    motion,
                 )
             )
         return found
+
+
+def _leading_motion(case: Case, shape: dict[str, Floats]) -> str:
+    """A coupled mode's deflection, if it has any. Otherwise, what moves the mass furthest."""
+    sizes = {family.motion: np.abs(shape[family.motion]).max() for family in families(case)}
+    if case.motion == "coupled":
+        return "twist" if "deflection" in strays(case, shape) else "deflection"
+    if case.motion == "spatial" and case.total_mass:
+        sizes["twist"] *= (case.total_polar_inertia / case.total_mass) ** 0.5
+    return max(sizes, key=lambda motion: sizes[motion])
+
+
+def _error(model: ModalModel, probes: Floats, before: Complexes, now: Complexes) -> float:
+    """What the last modes changed, or what those left out would, as a share of a field's peak."""
+    others = [before]
+    if fuller := model.with_vibrating_remainders():
+        others.append(Receptance(model.case, fuller).at(probes))
+    return max(max(model.change(other, now).values()) for other in others)
 
 
 def harmonic(
@@ -149,16 +176,19 @@ def harmonic(
         validate_inertia(case)
         if not case.loads:
             raise InputError("the case has no loads. Add `loads`.", "loads")
-        check_size(len(omega), len(case.output_stations), "Use fewer --points")
+        check_size(case, len(omega), "Use fewer --points")
         probes, before, error = omega[:: -1 - len(omega) // 20], None, np.inf
         for model in modal_models(case):
             receptance = Receptance(case, model)
             if not model.complete and receptance.natural[-1] < 2 * omega.max():
                 continue
             now = receptance.at(probes)
-            if model.complete or before is not None:
-                error = 0.0 if before is None or model.complete else max(model.change(before, now))
-            if error < TARGET:
+            if model.complete:
+                error = 0.0
+            elif before is not None:
+                error = _error(model, probes, before, now)
+            next_is_dear = len(families(case)) > 1 and len(model.omega2) > SPATIAL_MODES * 3 / 4
+            if error < (TOLERANCE if next_is_dear else TARGET):
                 break
             before = now
         if error == np.inf:
@@ -168,14 +198,16 @@ def harmonic(
             )
     if is_range:
         omega = distinct(np.append(omega, receptance.about_peaks(omega.min(), omega.max())))
-    deflection, moment = np.split(receptance.over(omega, progress), 2, axis=1)
+    outputs = receptance.over(omega, progress)
+    values = without_strays(case, model.fields(outputs))
     warnings = unused(
         case,
         "harmonic",
         history=any(load.history is not STEP for load in case.loads),
         initial=case.initial != Initial(),
     )
-    if len(unbounded := omega[np.isnan(deflection[:, 0])]):
+    warnings += sharing_doubts(model.repeated_supports, values)
+    if len(unbounded := omega[np.isnan(outputs[:, 0])]):
         warnings.append(
             f"ω = {', '.join(f'{value:.7g}' for value in unbounded[:5])} is an undamped resonance: "
             "the amplitude grows without bound. Add `damping`."
@@ -186,8 +218,7 @@ def harmonic(
         replace(case, loads=given.loads),
         omega,
         model.x,
-        deflection,
-        moment,
+        values,
         receptance.resonances(omega),
         error <= TOLERANCE,
         warnings,

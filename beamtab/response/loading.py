@@ -1,18 +1,24 @@
 """A case made ready for its loads."""
 
 import math
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
+
+import numpy as np
 
 from beamtab.methods.registry import method_for
 from beamtab.model import limits
 from beamtab.model.bays import with_listed_stations
-from beamtab.model.case import Case
+from beamtab.model.case import Case, Restraint
 from beamtab.model.doubts import doubts
-from beamtab.model.ends import End, Hold, as_end
+from beamtab.model.ends import HOLDS, End, Hold, as_end
 from beamtab.model.errors import InputError
+from beamtab.model.load_validation import check_directions
 from beamtab.model.loads import Load
+from beamtab.model.motions import DIRECTIONS, MOTION_INDEX
 from beamtab.model.sizes import FEWER_SAMPLES, check_destination, check_product
 from beamtab.model.validation import validate
+from beamtab.response.fields import families
 
 DYNAMIC_METHODS = ("converged", "differences", "lumped")
 
@@ -20,57 +26,84 @@ DYNAMIC_METHODS = ("converged", "differences", "lumped")
 def prepared(case: Case, methods: tuple[str, ...], command: str) -> Case:
     """With its method chosen, each displaced end held, and each displaced spring as a force."""
     validate(case)
-    if case.plate or case.axis:
+    if case.plate:
+        raise InputError(f"{command} is for curved and straight beams. Use solve.", "plate")
+    check_directions(case)
+    if case.method not in (None, "converged") and (case.axis or case.motion != "bending"):
         raise InputError(
-            f"{command} is for straight beams. Use solve.", "plate" if case.plate else "axis"
+            f"{command} by {case.method} is for the bending of a straight beam. "
+            "Use --method converged.",
+            "method",
         )
-    if case.motion not in ("bending", "coupled"):
-        raise InputError(f"loads bend the beam, and motion is {case.motion}. Change it.", "motion")
     if case.method not in (None, *methods):
         raise InputError(
             f"{command} has no method {case.method}. Use --method {' or '.join(methods)}.", "method"
         )
-    moved = {load.end for load in case.loads}
     case = replace(
         case,
         method=case.method or "converged",
-        root=_held(case.root) if "root" in moved else case.root,
-        tip=_held(case.tip) if "tip" in moved else case.tip,
+        root=_held(case, "root"),
+        tip=_held(case, "tip"),
         normalise="tip",
     )
     if method_for(case).continuous:
         case = with_listed_stations(case, [load.x for load in case.loads])
-    return replace(
-        case, loads=[_through_ground(case, load, i) for i, load in enumerate(case.loads)]
-    )
+    loads = [part for i, load in enumerate(case.loads) for part in _through_ground(case, load, i)]
+    return replace(case, loads=loads)
 
 
-def _held(end: End | Hold) -> End | Hold:
-    if isinstance(end, Hold):
-        return as_end({"hold": [*end.motions, "flap"]})
-    return end if end.holds_deflection else End.CLAMPED if end.holds_slope else End.PINNED
+def _held(case: Case, name: str) -> End | Hold:
+    """That end, held also in each direction in which it is displaced."""
+    end = case.root if name == "root" else case.tip
+    held = [motion for motion in HOLDS if HOLDS[motion] in end.held]
+    moved = [load.direction for load in case.loads if load.end == name]
+    if set(moved) <= set(held):
+        return end
+    if isinstance(end, Hold) or case.axis or case.motion not in ("bending", "coupled"):
+        return as_end({"hold": held + moved})
+    return End.CLAMPED if end.holds_slope else End.PINNED
 
 
-def _through_ground(case: Case, load: Load, index: int) -> Load:
-    """Such a force keeps a displacement of 0, to show that it is a motion of the ground."""
+def _through_ground(case: Case, load: Load, index: int) -> list[Load]:
+    """Such forces keep a displacement of 0, to show that they are a motion of the ground."""
     if load.displacement is None:
-        return load
+        return [load]
     if load.history.impulse:
         raise InputError(
             "a displacement cannot be an impulse. Give it another history.", "loads", index
         )
+    stiffness = case.ground_matrices.get(load.x, np.zeros((6, 6)))[load.motion].copy()
     for restraint in case.restraints:
-        if restraint.motion == "deflection" and restraint.x == load.x:
-            if restraint.stiffness == math.inf:
-                return load
-            force = restraint.stiffness * load.displacement
-            moment = case.couplings.get(load.x, 0.0) * load.displacement
-            return replace(load, force=force, moment=moment, displacement=0.0)
-    raise InputError(
-        f"there is no support or spring at x = {load.x:g} to displace. Add one, or use `end`.",
-        "loads",
-        index,
-    )
+        if (restraint.x, MOTION_INDEX[restraint.motion]) == (load.x, load.motion):
+            stiffness[load.motion] += restraint.stiffness
+    if stiffness[load.motion] == math.inf:
+        return [load]
+    if not stiffness[load.motion]:
+        along = "" if load.direction == "flap" else f" in direction {load.direction}"
+        raise InputError(
+            f"there is no support or spring at x = {load.x:g} to displace{along}. "
+            "Add one, or use `end`.",
+            "loads",
+            index,
+        )
+    pushes = (stiffness * load.displacement).tolist()
+    parts = [replace(load, direction=direction, displacement=0.0) for direction in DIRECTIONS]
+    return [
+        replace(part, force=pushes[part.motion], moment=pushes[part.turning])
+        for part in parts
+        if stiffness[[part.motion, part.turning]].any()
+    ]
+
+
+def sharing_doubts(repeated: Sequence[Restraint], fields: Mapping[str, np.ndarray]) -> list[str]:
+    """Statics alone cannot share a load between two supports that a rigid length joins."""
+    motions = {support.motion for support in repeated}
+    return [
+        f"the beam has no {key}, so how its supports share the {name.replace('_', ' ')} is "
+        f"unknown: the one nearest the root is given it all. Give {key}."
+        for motion, name, key in (("axial", "axial_force", "EA"), ("twist", "torque", "GJ"))
+        if motion in motions and np.nan_to_num(fields[name]).any()
+    ]
 
 
 def unused(case: Case, command: str, **keys: object) -> list[str]:
@@ -80,7 +113,10 @@ def unused(case: Case, command: str, **keys: object) -> list[str]:
     return [*case.source.warnings, *doubts(case), *notes]
 
 
-def check_size(samples: float, stations: int, remedy: str) -> None:
-    sizes = {"samples": samples, "stations": stations}
+def check_size(case: Case, samples: float, remedy: str) -> None:
+    sizes = {"samples": samples, "stations": len(case.output_stations)}
+    # Coupled runs up to the limit were once allowed, and must stay so.
+    if case.axis or case.motion == "spatial":
+        sizes["motions"] = len(families(case))
     check_product("hold", sizes, limits.SAMPLES, f"{remedy}, or use fewer stations.")
     check_destination(sizes | {"quantities or more": 3}, FEWER_SAMPLES, ".xlsx")

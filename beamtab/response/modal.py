@@ -6,31 +6,35 @@ The remainder is what makes moments converge as fast as deflections. A support t
 on each mode with that mode's own reaction, so it is a load like any other.
 """
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from beamtab.methods.converged import statics
 from beamtab.methods.converged.diagrams import Diagrams
 from beamtab.methods.converged.eigen import converged_roots
-from beamtab.methods.converged.parts import JOINT, applied
+from beamtab.methods.converged.parts import JOINT, Field, applied
 from beamtab.methods.converged.system import System
 from beamtab.model.arrays import Floats
-from beamtab.model.case import Case
-from beamtab.model.errors import InputError
+from beamtab.model.case import Case, Restraint
 from beamtab.model.features import rigid_motions
-from beamtab.model.motions import DEFLECTION, ROTATION
+from beamtab.model.motions import AXIAL, DEFLECTION, MOTION_INDEX, SLOPE_OF
 from beamtab.model.profile import Profile
+from beamtab.response.dynamic_checks import check_dynamics
+from beamtab.response.fields import by_field, families, lever, strays
 
 #: The numbers of elastic modes tried in turn, until the answer no longer changes.
 MODE_COUNTS = (20, 60, 120, 240)
+#: With several motions the last of those is dear, and seldom settles what these do not.
+SPATIAL_MODES = 120
 
 
 @dataclass(frozen=True)
 class ModalModel:
-    """An output is the deflections at `x`, then the moments. Modes have unit generalised mass."""
+    """An output is each motion at `x`, then each force. Modes have unit generalised mass."""
 
+    case: Case
     x: Floats
     #: Rigid-body modes first, as zeros.
     omega2: Floats
@@ -44,50 +48,88 @@ class ModalModel:
     initial: Floats
     #: Whether these are all the modes that there are.
     complete: bool
+    #: For each load, the ω² at which its remainder would vibrate, or inf. With one motion, None.
+    remainder_omega2: Floats | None = None
+    repeated_supports: Sequence[Restraint] = ()
 
-    def change(self, coarse: np.ndarray, fine: np.ndarray) -> list[float]:
+    @property
+    def moving(self) -> int:
+        """How many of the outputs are motions."""
+        return int(self.shapes.shape[1] // 2)
+
+    def fields(self, outputs: np.ndarray) -> dict[str, np.ndarray]:
+        return by_field(self.case, outputs, len(self.x))
+
+    def change(self, coarse: np.ndarray, fine: np.ndarray) -> dict[str, float]:
         """For each field of two sets of outputs, their largest difference over its peak."""
-        count, floors = len(self.x), [1e-300] * 3
-        for first in np.flatnonzero(self.omega2)[:1]:
-            # Where nothing bends the beam its moments are round-off, which never settles.
-            omega, (moved, moving) = self.omega2[first] ** 0.5, np.abs(self.initial).max(axis=1)
-            reach = np.abs(self.forces[:, : first + 1]).sum() / omega**2 + moved + moving / omega
-            floors[1] += 1e-6 * reach * np.abs(self.shapes[first, count:]).max()
-        pairs = (
-            np.split(np.nan_to_num(outputs), fine.shape[1] // count, axis=1)
-            for outputs in (coarse, fine)
+        before, now = (self.fields(np.nan_to_num(outputs)) for outputs in (coarse, fine))
+        still, floors = strays(self.case, now), self._force_floors()
+        changes = {
+            name: np.abs(before[name] - values).max()
+            / max(np.abs(values).max(), floors.get(name, 0.0), 1e-300)
+            for name, values in now.items()
+        }
+        return {name: 0.0 if name in still else float(size) for name, size in changes.items()}
+
+    def _force_floors(self) -> dict[str, float]:
+        """Where nothing strains the beam its forces are round-off, which never settles."""
+        if not self.omega2.any():
+            return {}
+        first = np.flatnonzero(self.omega2)[0]
+        omega, (moved, moving) = self.omega2[first] ** 0.5, np.abs(self.initial).max(axis=1)
+        reach = np.abs(self.forces[:, : first + 1]).sum() / omega**2 + moved + moving / omega
+        levers = {family.force: lever(family.force, self.case) for family in families(self.case)}
+        shape = self.fields(self.shapes[first])
+        size = max(np.abs(shape[name]).max() * arm for name, arm in levers.items())
+        return {name: 1e-6 * reach * size / arm for name, arm in levers.items()}
+
+    def contributions(self) -> Floats:
+        """Roughly how much each mode adds to each output."""
+        omega2 = np.maximum(self.omega2, self.omega2[self.omega2 > 0][:1].sum() or 1.0)
+        moved, moving = np.abs(self.initial)
+        reach = np.abs(self.forces).sum(axis=0) / omega2 + moved + moving / omega2**0.5
+        reach += np.abs(self.viscous) @ reach / omega2**0.5
+        return np.asarray(reach[:, None] * np.abs(self.shapes))
+
+    def without_strays(self) -> "ModalModel":
+        """With exact zeros for a field that nothing excites. Its round-off would never settle."""
+        sizes = self.fields(self.contributions().sum(axis=0) + np.abs(self.remainders).sum(axis=0))
+        still = strays(self.case, sizes)
+        kept = np.repeat([name not in still for name in sizes], len(self.x))
+        return replace(self, shapes=self.shapes * kept, remainders=self.remainders * kept)
+
+    def with_vibrating_remainders(self) -> "ModalModel | None":
+        """Each remainder as one more mode, to show what is lost by taking it as static.
+
+        More modes need not show that: a slender beam has dozens in bending below its first in
+        stretch, and none of them changes the answer to an axial load.
+        """
+        if self.remainder_omega2 is None or self.complete:
+            return None
+        heavy = np.isfinite(self.remainder_omega2)
+        if not (more := int(heavy.sum())):
+            return None
+        omega2, viscous = self.remainder_omega2[heavy], np.pad(self.viscous, (0, more))
+        viscous[-more:, -more:] = self.viscous[-1, -1] * np.eye(more)
+        return replace(
+            self,
+            omega2=np.append(self.omega2, omega2),
+            shapes=np.vstack([self.shapes, self.remainders[heavy]]),
+            forces=np.hstack([self.forces, np.eye(len(heavy))[:, heavy] * omega2]),
+            remainders=self.remainders * ~heavy[:, None],
+            viscous=viscous,
+            initial=np.pad(self.initial, ((0, 0), (0, more))),
         )
-        return [
-            float(np.abs(a - b).max() / max(np.abs(b).max(), floor))
-            for a, b, floor in zip(*pairs, floors, strict=False)
-        ]
 
 
 def modal_models(case: Case, most: int = MODE_COUNTS[-1]) -> Iterator[ModalModel]:
     """Ever larger ones."""
-    _check_dashpots(case)
+    check_dynamics(case)
     for count in (count for count in MODE_COUNTS if count <= max(most, MODE_COUNTS[1])):
         model = (_converged if case.method == "converged" else _chain)(case, count)
         yield model
         if model.complete:
             return
-
-
-def _check_dashpots(case: Case) -> None:
-    """A span with damping but no mass creeps, and no sum of modes can follow that."""
-    mass, viscous = case.beam.lateral_mass, case.damping.viscous
-    if not (mass and viscous):
-        return
-    widths, damped = np.diff(mass.knots), viscous.integrals(mass.knots) > 0
-    density = mass.integrals(mass.knots) / widths
-    light = damped & (density <= 1e-6 * density.max())
-    if (damped & (density == 0)).any() or widths[light].sum() > 0.05:
-        raise InputError(
-            "viscous damping acts on a span with no mass to speak of. Give it some, "
-            "or use a damping ratio.",
-            "damping",
-            "viscous",
-        )
 
 
 def _assembled(
@@ -112,37 +154,80 @@ def _converged(case: Case, count: int) -> ModalModel:
     # Shapes are only half as exact as frequencies. The high modes, which add little, need less.
     target = 1e-15 * (count / MODE_COUNTS[0]) ** 9
     roots = converged_roots(statics.load_mesh(case), count, target, with_rigid=True)
-    system, motions, x = roots.system, roots.motions, case.output_stations
-    rigid, s = len(rigid_motions(case)), x / case.length
-    shift = float(roots.omega2[rigid:][:1].sum()) or 1.0
-
-    def outputs(diagrams: Diagrams, omega2: Floats) -> Floats:
-        return np.hstack(
-            [diagrams.displacements(s)[DEFLECTION], diagrams.forces(s, omega2)["moment"]]
-        )
-
-    diagrams = Diagrams(system, motions)
-    shapes = outputs(diagrams, roots.omega2)
+    rigid, x = len(rigid_motions(case)), case.output_stations
+    complete = len(roots.omega2) < count + rigid
+    kept = len(roots.omega2)
+    if case.motion == "spatial" and not complete:
+        # The last may be one of a repeated pair, and alone it would move in both planes.
+        kept = int((roots.omega2 < (1 - 1e-6) * roots.omega2[-1]).sum()) or kept
+    system, omega2, motions = roots.system, roots.omega2[:kept], roots.motions[:kept]
+    shift, diagrams = float(omega2[rigid:][:1].sum()) or 1.0, Diagrams(system, motions)
+    shapes = _outputs(diagrams, omega2)
     amounts, static = np.zeros((0, len(motions))), np.zeros((0, shapes.shape[1]))
+    remainder_omega2 = None
     if case.loads:
         found = statics.deflect(system, case.loads, shift)
-        static = outputs(found.diagrams(), np.full(len(case.loads), -shift))
+        static = _outputs(found.diagrams(), np.full(len(case.loads), -shift))
         # A force's own work on each mode is exact, however small it is.
-        worked = found.forces @ motions.T / (roots.omega2 + shift)
+        worked = found.forces @ motions.T / (omega2 + shift)
         settles = np.array([[bool(load.displacement)] for load in case.loads])
         amounts = np.where(settles, system.inertial(found.motions) @ motions.T, worked)
-    viscous = np.zeros((len(motions),) * 2)
-    for panel, fields in zip(system.panels, diagrams.fields, strict=True):
-        if case.damping.viscous:
-            deflection = fields.motions[DEFLECTION]
-            weighted = deflection * case.damping.viscous(panel.cells.s) * panel.cells.weights
-            viscous += weighted @ deflection.T
+        if len(families(case)) > 1 and not complete:
+            remainder_omega2 = _remainder_roots(found, motions, shift, omega2[-1])
     start = case.initial.displacement, case.initial.velocity
     initial = np.array([_components(system, diagrams, profile) for profile in start])
     parts = _assembled(
-        case, (roots.omega2, shapes), (amounts, static, shift), viscous=viscous, initial=initial
+        case,
+        (omega2, shapes),
+        (amounts, static, shift),
+        viscous=_viscous(diagrams),
+        initial=initial,
     )
-    return ModalModel(x=x, complete=len(motions) < count + rigid, **parts)
+    return ModalModel(
+        case=case,
+        x=x,
+        complete=complete,
+        remainder_omega2=remainder_omega2,
+        repeated_supports=statics.repeated_supports(system),
+        **parts,
+    ).without_strays()
+
+
+def _outputs(diagrams: Diagrams, omega2: Floats) -> Floats:
+    case = diagrams.system.case
+    s, reported = case.output_stations / case.length, families(case)
+    moved, forces = diagrams.displacements(s), diagrams.forces(s, omega2)
+    return np.hstack(
+        [moved[MOTION_INDEX[family.motion]] for family in reported]
+        + [forces[family.force] for family in reported]
+    )
+
+
+def _remainder_roots(found: statics.Deflection, modes: Floats, shift: float, last: float) -> Floats:
+    """Rayleigh's ω² for what the modes leave of each deflection, from its own inertia loads."""
+    system, rest = found.system, found.motions
+    # The second pass takes out the round-off of the first, which the lowest modes would magnify.
+    for _ in range(2):
+        rest = rest - system.inertial(rest) @ modes.T @ modes
+    momenta = system.inertial(rest)
+    mass = (rest * momenta).sum(axis=1)
+    work = (statics.yielding(system, momenta, shift) * momenta).sum(axis=1)
+    # Beyond this, the motion has no inertia or is rigid.
+    vibrates = (work > 0) & (mass < 1e12 * last * work)
+    roots: Floats = np.divide(mass, work, out=np.full(len(work), np.inf), where=vibrates)
+    return np.maximum(roots, last)
+
+
+def _viscous(diagrams: Diagrams) -> Floats:
+    """It acts across the beam, as a foundation does; on a rod, along it."""
+    case, matrix = diagrams.system.case, np.zeros((len(diagrams.motions),) * 2)
+    if not case.damping.viscous:
+        return matrix
+    damped = [motion for motion in SLOPE_OF if motion in case.motions] or [AXIAL]
+    for panel, fields in zip(diagrams.system.panels, diagrams.fields, strict=True):
+        for moved in (fields.motions[motion] for motion in damped):
+            matrix += (moved * case.damping.viscous(panel.cells.s) * panel.cells.weights) @ moved.T
+    return matrix
 
 
 def _slope(profile: Profile, s: Floats, length: float) -> Floats:
@@ -152,18 +237,23 @@ def _slope(profile: Profile, s: Floats, length: float) -> Floats:
 
 def _components(system: System, diagrams: Diagrams, profile: Profile | None) -> Floats:
     """How much of each mode a shape has. Whatever is attached goes with the beam."""
-    amounts, length = np.zeros(len(diagrams.motions)), system.case.length
+    amounts, case = np.zeros(len(diagrams.motions)), system.case
     if profile is None:
         return amounts
+
+    def shape(s: Floats) -> Field:
+        if not case.bends:
+            return {AXIAL: profile(s)}
+        return {DEFLECTION: profile(s), SLOPE_OF[DEFLECTION]: _slope(profile, s, case.length)}
+
     for panel, fields in zip(system.panels, diagrams.fields, strict=True):
         s, weights = panel.cells.s, panel.cells.weights
-        shape = {DEFLECTION: profile(s), ROTATION: _slope(profile, s, length)}
-        for motion, momentum in applied(panel.section.inertia, shape).items():
+        for motion, momentum in applied(panel.section.inertia, shape(s)).items():
             amounts += fields.motions[motion] @ (momentum * weights)
     for part, edge, own in system.placed[len(system.panels) :]:
-        s = system.edges[edge : edge + 1]
         joint = np.zeros(JOINT)
-        joint[[DEFLECTION, ROTATION]] = profile(s)[0], _slope(profile, s, length)[0]
+        for motion, values in shape(system.edges[edge : edge + 1]).items():
+            joint[motion] = values[0]
         amounts += diagrams.motions[:, own] @ part.mass[:, :JOINT] @ joint
     return amounts
 
@@ -201,4 +291,10 @@ def _chain(case: Case, count: int) -> ModalModel:
         viscous=deflections * dashpots @ deflections.T,
         initial=initial @ momenta,
     )
-    return ModalModel(x=chain.x, complete=len(shapes) < count + network.rigid, **parts)
+    return ModalModel(
+        case=case,
+        x=chain.x,
+        repeated_supports=(),
+        complete=len(shapes) < count + network.rigid,
+        **parts,
+    )

@@ -1,39 +1,51 @@
 """Deflection under steady loads:  (EI y″)″ = q.
 
 M = EI y″. The shear is the sum of the loads outboard. A reaction is positive against a
-positive load.
+positive load. Each other motion has its like.
 """
 
 from dataclasses import dataclass, field, replace
-from typing import NamedTuple
 
 import numpy as np
 
-from beamtab.methods.converged.statics import converged_deflection
+from beamtab.methods.converged.statics import converged_deflection, repeated_supports
 from beamtab.model.arrays import Floats, distinct, without_round_off
 from beamtab.model.case import Case, Restraint
 from beamtab.model.errors import InputError
 from beamtab.model.features import rigid_motions
 from beamtab.model.loads import STEP, Damping, Initial
-from beamtab.model.motions import DEFLECTION
-from beamtab.response.loading import DYNAMIC_METHODS, prepared, unused
+from beamtab.model.motions import MOTION_INDEX, TWIST
+from beamtab.response.fields import families, without_strays
+from beamtab.response.loading import DYNAMIC_METHODS, prepared, sharing_doubts, unused
 from beamtab.worksheet.table import Table
 
 TOLERANCE = 1e-6
 METHODS = (*DYNAMIC_METHODS, "equivalent-load", "summation")
-
-
-class Reaction(NamedTuple):
-    x: float
-    force: float
-    moment: float
+#: The diagrams that go with each motion.
+DIAGRAMS = {
+    "deflection": ("deflection", "slope", "moment", "shear"),
+    "twist": ("twist", "torque"),
+    "edge": ("edge", "edge_slope", "edge_moment", "edge_shear"),
+    "axial": ("axial", "axial_force"),
+}
+#: The name of the reaction against each motion, and the diagram that it is a jump in.
+REACTIONS = {
+    "deflection": ("force", "shear"),
+    "slope": ("moment", "moment"),
+    "twist": ("torque", "torque"),
+    "edge": ("edge_force", "edge_shear"),
+    "edge_slope": ("edge_moment", "edge_moment"),
+    "axial": ("axial_force", "axial_force"),
+}
+#: Its `x`, and those of REACTIONS that the beam has.
+Reaction = dict[str, float]
 
 
 @dataclass(frozen=True)
 class StaticResult:
     case: Case
     x: Floats
-    #: Deflection, slope, moment and shear. Where one jumps, it is that on the tip side.
+    #: Those of DIAGRAMS that the beam has. Where one jumps, it is that on the tip side.
     diagrams: dict[str, Floats]
     reactions: list[Reaction]
     converged: bool = True
@@ -46,9 +58,11 @@ class StaticResult:
 def static(case: Case) -> StaticResult:
     given = case
     with case.source.blamed():
-        case = prepared(
-            replace(case, motion="bending") if case.motion == "coupled" else case, METHODS, "static"
+        # At rest, only a torque twists a coupled beam. Without one, every method can solve it.
+        untwisted = case.motion == "coupled" and not any(
+            load.turning == TWIST for load in case.loads
         )
+        case = prepared(replace(case, motion="bending") if untwisted else case, METHODS, "static")
         if not case.loads:
             raise InputError("the case has no loads. Add `loads`.", "loads")
         if rigid_motions(case):
@@ -72,37 +86,45 @@ def static(case: Case) -> StaticResult:
         initial=case.initial != Initial(),
     )
     tidy = {name: without_round_off(values) for name, values in result.diagrams.items()}
+    if untwisted:
+        tidy |= {name: np.zeros(len(result.x)) for name in DIAGRAMS["twist"]}
+        result = replace(result, reactions=[r | {"torque": 0.0} for r in result.reactions])
     shown = replace(given, method=case.method, root=case.root, tip=case.tip)
     return replace(result, case=shown, diagrams=tidy, warnings=warnings + result.warnings)
 
 
 def _reactions(case: Case, applied: dict[Restraint, float]) -> list[Reaction]:
     """From what each restraint applies to the beam. A displaced spring also applies its load."""
-    found = {restraint.x: [0.0, 0.0] for restraint in case.restraints}
-    for restraint, load in applied.items():
-        found[restraint.x][restraint.motion == "slope"] -= load
-    for motion in case.loads:
-        if motion.displacement is not None:
-            found[motion.x][0] -= motion.force
-            found[motion.x][1] -= motion.moment
-    return [Reaction(x, force + 0.0, moment + 0.0) for x, (force, moment) in found.items()]
+    found = {x: np.zeros(6) for x in sorted({r.x for r in (*case.restraints, *applied)})}
+    for restraint, size in applied.items():
+        found[restraint.x][MOTION_INDEX[restraint.motion]] -= size
+    for load in case.loads:
+        if load.displacement is not None:
+            found[load.x][load.motion] -= load.force
+            found[load.x][load.turning] -= load.moment
+    solved = [motion for motion in REACTIONS if MOTION_INDEX[motion] in case.motions]
+    sizes = np.array(list(found.values()))
+    columns = without_strays(case, {REACTIONS[m][1]: sizes[:, MOTION_INDEX[m]] for m in solved})
+    return [
+        {"x": x} | {REACTIONS[m][0]: float(columns[REACTIONS[m][1]][row]) + 0.0 for m in solved}
+        for row, x in enumerate(found)
+    ]
 
 
 def _converged(case: Case, x: Floats) -> StaticResult:
     found, error = converged_deflection(case, 0.0)
     diagrams, still = found.diagrams(), np.zeros(len(case.loads))
-    values = diagrams.forces(x / case.length, still)
-    values["deflection"] = diagrams.displacements(x / case.length)[DEFLECTION]
+    values, moved = diagrams.forces(x / case.length, still), diagrams.displacements(x / case.length)
+    motions = [family.motion for family in families(case)]
+    values |= {motion: moved[MOTION_INDEX[motion]] for motion in motions}
+    summed = {name: values[name].sum(axis=0) for motion in motions for name in DIAGRAMS[motion]}
+    summed = without_strays(case, summed)
     applied = {r: float(loads.sum()) for r, loads in diagrams.restraint_loads(still).items()}
-    return StaticResult(
-        case,
-        x,
-        {name: values[name].sum(axis=0) for name in ("deflection", "slope", "moment", "shear")},
-        _reactions(case, applied),
-        converged=error <= TOLERANCE,
-        warnings=[f"the answer did not converge: it may be off by {error:.1g}."]
-        * (error > TOLERANCE),
-    )
+    warnings = sharing_doubts(repeated_supports(found.system), summed)
+    if error > TOLERANCE:
+        warnings.append(f"the answer did not converge: it may be off by {error:.1g}.")
+    reactions = _reactions(case, applied)
+    return StaticResult(case, x, summed, reactions, error <= TOLERANCE, warnings=warnings)
 
 
 def _shear(case: Case, x: Floats, applied: dict[Restraint, float]) -> Floats:

@@ -14,12 +14,12 @@ from beamtab.model.case import Case
 from beamtab.model.errors import InputError
 from beamtab.model.loads import History, Initial
 from beamtab.model.validation import validate_inertia
+from beamtab.response.fields import families, field_names, strays
 from beamtab.response.histories import Complexes, Forced, Spans, decayed, spans_of
-from beamtab.response.loading import DYNAMIC_METHODS, check_size, prepared, unused
-from beamtab.response.modal import ModalModel, modal_models
+from beamtab.response.loading import DYNAMIC_METHODS, check_size, prepared, sharing_doubts, unused
+from beamtab.response.modal import SPATIAL_MODES, ModalModel, modal_models
 from beamtab.response.peaks import after, jolts, largest
 
-FIELDS = ("deflection", "moment", "velocity")
 #: More modes are taken until the answer changes by less than the first; the second draws a warning.
 TARGET, TOLERANCE = 1e-4, 1e-3
 CHUNK = 2000
@@ -30,12 +30,12 @@ class TransientResult:
     case: Case
     t: Floats
     x: Floats
-    #: Each of FIELDS, as [time][station].
+    #: Each motion, its force and its velocity, as [time][station].
     values: dict[str, Floats]
     #: For each field, its value of largest size at each station, and when.
     peaks: dict[str, tuple[Floats, Floats]]
     modes: int
-    #: For each field, how much the last modes taken changed it, as a share of its peak.
+    #: For each field, what the last modes changed, or those left out would, as a share of its peak.
     errors: dict[str, float]
     converged: bool
     warnings: list[str]
@@ -65,7 +65,7 @@ def _first_order(omega2: Floats, damping: Floats) -> tuple[Complexes, Complexes,
 
 
 class Motion:
-    """One modal model's deflections, moments and velocities, side by side, at any times."""
+    """One modal model's motions, forces and velocities, side by side, at any times."""
 
     def __init__(
         self, case: Case, model: ModalModel, until: float, spans: dict[History, Spans]
@@ -74,11 +74,9 @@ class Motion:
         modal = 2 * case.damping.ratio * np.sqrt(model.omega2)
         damping = (model.viscous + np.diag(modal)) * until
         self.rates, shapes, into = _first_order(model.omega2 * until**2, damping)
-        self.stations = len(model.x)
+        self.moving = model.moving
         outputs = shapes.T @ model.shapes
-        self.outputs = np.hstack(
-            [outputs, outputs[:, : self.stations] * self.rates[:, None] / until]
-        )
+        self.outputs = np.hstack([outputs, outputs[:, : self.moving] * self.rates[:, None] / until])
         self.start = into @ np.append(model.initial[0], model.initial[1] * until)
 
         self.loads = []
@@ -93,20 +91,20 @@ class Motion:
             drive = into @ np.append(
                 kick * until, steady * force * until**2 - damping @ kick * until
             )
-            direct = np.append(steady * remainder, kick @ model.shapes[:, : self.stations])
+            direct = np.append(steady * remainder, kick @ model.shapes[:, : self.moving])
             self.loads.append((Forced(pieces, self.rates), drive, direct, steady * remainder))
 
     def at(self, t: Floats) -> Floats:
         t = t / self.until
         state = np.zeros((len(t), len(self.rates)), complex)
-        values = np.zeros((len(t), 3 * self.stations))
+        values = np.zeros((len(t), 3 * self.moving))
         if self.start.any():
             state += decayed(self.rates, t) * self.start
         for forced, drive, direct, remainder in self.loads:
             response, level, rate = forced.at(t)
             state += response * drive
             values += level[:, None] * direct
-            values[:, -self.stations :] += rate[:, None] * remainder[: self.stations] / self.until
+            values[:, -self.moving :] += rate[:, None] * remainder[: self.moving] / self.until
         return values + np.real(state @ self.outputs)
 
     def period(self, index: int) -> float:
@@ -116,9 +114,21 @@ class Motion:
 
     def peaks(self, jolted: Floats) -> tuple[Floats, Floats]:
         """Each output's value of largest size over the whole run, and when."""
-        even = np.linspace(0, 1, int(np.clip(20 / self.period(2), 2000, 50_000)) + 1)
-        trials = np.append(even, after(jolted, self.period(15) / 20, 1.005))
+        main, quick = 2, 15
+        if len(families(self.model.case)) > 1:
+            main, quick = max(main, self._last_main_mode()), len(self.model.omega2)
+        even = np.linspace(0, 1, int(np.clip(20 / self.period(main), 2000, 50_000)) + 1)
+        trials = np.append(even, after(jolted, self.period(quick) / 20, 1.005))
         return largest(self.at, self.until * distinct(trials))
+
+    def _last_main_mode(self) -> int:
+        """Each field has an elastic mode that gives most of it. This is the highest of those."""
+        model = self.model
+        if not model.omega2.any():
+            return 0
+        parts = model.fields(model.contributions()[model.omega2 > 0])
+        excited = parts.keys() - strays(model.case, parts)
+        return max((int(parts[name].max(axis=1).argmax()) for name in excited), default=0)
 
     def over(self, t: Floats, progress: Callable[[Sequence[int]], Iterable[int]] = iter) -> Floats:
         return np.concatenate(
@@ -136,6 +146,8 @@ def transient(
         spans = {load.history: spans_of(load.history, until) for load in case.loads}
         # A state is kept for each mode at each span.
         most = 20_000_000 // max(sum(len(pieces.starts) for pieces in spans.values()), 1)
+        if case.motion == "spatial":
+            most = min(most, SPATIAL_MODES)
         motion, (peaks, times), errors = _settled(case, until, spans, most)
     model = motion.model
     values = motion.over(t, progress)
@@ -144,12 +156,23 @@ def transient(
     sampled = values[best, np.arange(len(best))]
     better = np.abs(sampled) > np.abs(peaks)
     peaks[better], times[better] = sampled[better], t[best[better]]
-    peaks = np.concatenate([without_round_off(field) for field in np.split(peaks, 3)])
-    times[peaks == 0] = 0.0
-    warnings = unused(case, "transient")
+    still = strays(case, model.fields(peaks))
+
+    def tidy(outputs: Floats) -> dict[str, Floats]:
+        return {
+            name: np.zeros(field.shape) if name in still else without_round_off(field)
+            for name, field in model.fields(outputs).items()
+        }
+
+    largest_of, when = tidy(peaks), model.fields(times)
+    warnings = unused(case, "transient") + sharing_doubts(model.repeated_supports, largest_of)
     if not all(pieces.derivatives.any() for pieces in spans.values()):
         warnings.append("a history is zero wherever it was sampled. Check it against --until.")
-    if rough := [f"{name} by {error:.0e}" for name, error in errors.items() if error > TOLERANCE]:
+    if rough := [
+        f"{name.replace('_', ' ')} by {error:.0e}"
+        for name, error in errors.items()
+        if error > TOLERANCE
+    ]:
         warnings.append(
             f"the load or the start is so abrupt that the last of {len(model.omega2)} modes still "
             f"change {' and '.join(rough)} of the peak. A smoother history"
@@ -159,13 +182,11 @@ def transient(
         case=replace(case, loads=given.loads),
         t=t,
         x=model.x,
-        values=dict(zip(FIELDS, map(without_round_off, np.split(values, 3, axis=1)), strict=True)),
-        peaks=dict(
-            zip(FIELDS, zip(np.split(peaks, 3), np.split(times, 3), strict=True), strict=True)
-        ),
+        values=tidy(values),
+        peaks={name: (peak, when[name] * (peak != 0)) for name, peak in largest_of.items()},
         modes=len(model.omega2),
         errors=errors,
-        converged=errors["deflection"] <= 10 * TOLERANCE,
+        converged=all(errors[family.motion] <= 10 * TOLERANCE for family in families(case)),
         warnings=warnings,
     )
 
@@ -177,10 +198,22 @@ def _settled(
     jolted, spread = jolts(spans.values()), np.arange(1, 401) * (5**0.5 - 1) / 2 % 1
     motions: list[Motion] = []
 
-    def change(times: Floats) -> list[float]:
-        if motions[-1].model.complete or len(motions) < 2:
-            return [0.0] * len(FIELDS)
-        return motions[-1].model.change(*(motion.at(times) for motion in motions[-2:]))
+    def change(times: Floats) -> dict[str, float]:
+        motion = motions[-1]
+        if motion.model.complete or len(motions) < 2:
+            return dict.fromkeys(field_names(case), 0.0)
+        others = [motions[-2]]
+        if fuller := motion.model.with_vibrating_remainders():
+            others.append(Motion(case, fuller, until, spans))
+            quickest = math.tau / math.sqrt(fuller.omega2.max()) / until
+            times = np.append(times, until * after(jolted, quickest / 8, 1.2))
+        now = motion.at(times)
+        changes = [motion.model.change(other.at(times), now) for other in others]
+        return {name: max(each[name] for each in changes) for name in field_names(case)}
+
+    def is_settled(times: Floats) -> bool:
+        errors = change(times)
+        return all(max(errors[f.motion], errors[f.force]) < TARGET for f in families(case))
 
     peaks = None
     for model in modal_models(case, most):
@@ -189,17 +222,17 @@ def _settled(
         motions, peaks = [*motions[-1:], Motion(case, model, until, spans)], None
         probes = until * np.append(spread, after(jolted, motions[-1].period(0) / 200, 1.2))
         # The peaks are dear to find, so they wait until all else has settled.
-        if len(motions) > 1 and max(change(probes)[:2]) < TARGET:
+        if len(motions) > 1 and is_settled(probes):
             peaks = motions[-1].peaks(jolted)
-            if max(change(np.append(probes, _some(peaks[1])))[:2]) < TARGET:
+            if is_settled(np.append(probes, _some(peaks[1]))):
                 break
     peaks = peaks or motions[-1].peaks(jolted)
     errors = change(np.append(probes, _some(peaks[1])))
-    if 0 < max(errors) < 1e-7:
+    if 0 < max(errors.values()) < 1e-7:
         # Modes that add nothing only add round-off.
         motions.pop()
         peaks = motions[-1].peaks(jolted)
-    return motions[-1], peaks, dict(zip(FIELDS, errors, strict=True))
+    return motions[-1], peaks, errors
 
 
 def _some(times: Floats) -> Floats:
@@ -218,15 +251,21 @@ def _check(case: Case, until: float, step: float) -> None:
             "loss_factor",
         )
     _check_start(case)
-    check_size(until / step + 1, len(case.output_stations), "Lengthen --step")
+    check_size(case, until / step + 1, "Lengthen --step")
 
 
 def _check_start(case: Case) -> None:
     """A beam bent sharply at a support would hold endless energy."""
-    shape = case.initial.displacement
-    moved = {load.x for load in case.loads if load.displacement}
+    if case.initial != Initial() and (case.axis or case.motion == "torsion"):
+        raise InputError(
+            "`initial` moves a straight beam along flap, or a rod along its axis. "
+            "Start this one with a load, such as an impulse.",
+            "initial",
+        )
+    shape, along = case.initial.displacement, families(case)[0].motion
+    moved = {ld.x for ld in case.loads if ld.displacement and ld.motion == case.motions[0]}
     for motion, x, stiffness in case.restraints:
-        if shape and motion == "deflection" and stiffness == math.inf and x not in moved:
+        if shape and motion == along and stiffness == math.inf and x not in moved:
             value = float(shape(np.array([x / case.length]))[0])
             if abs(value) > TOLERANCE * np.abs(shape.samples[1]).max():
                 raise InputError(

@@ -15,6 +15,7 @@ from beamtab.model import limits
 from beamtab.model.arrays import Floats
 from beamtab.model.errors import InputError, Key
 from beamtab.model.loads import IMPULSE, STEP, History, Load
+from beamtab.model.motions import DIRECTIONS
 
 
 class HistoryField(Field):
@@ -63,12 +64,16 @@ class HistoryField(Field):
         return {"anyOf": [Number().schema(), self.mapping.schema()]}
 
 
+_LINE_TORQUE = q.Dimension(1, 1, -2, "N m/m")
 LOAD = Section(
     {
         "distributed": ProfileField(q.LINE_FORCE, may_be_patch=True),
         "x": Number(q.LENGTH),
         "force": Number(q.FORCE),
         "moment": Number(q.MOMENT),
+        "torque": Number(q.MOMENT),
+        "distributed_torque": ProfileField(_LINE_TORQUE, may_be_patch=True),
+        "direction": Word(list(DIRECTIONS)),
         "end": Word(["root", "tip"]),
         "displacement": Number(q.LENGTH),
         "history": HistoryField(),
@@ -86,13 +91,19 @@ _FORMS = (
     "displacement end",
     "displacement x",
 )
+_TORQUE_FORMS = ("torque x", "distributed_torque")
 
 
 def read_load(given: dict[str, Any], index: int, length: float) -> Load:
-    if " ".join(sorted(given.keys() - {"history"})) not in _FORMS:
+    keys = given.keys() - {"history"}
+    if " ".join(sorted(keys)) in _TORQUE_FORMS:
+        names = {"torque": "moment", "distributed_torque": "distributed"}
+        return Load(**{names.get(key, key): v for key, v in given.items()}, direction="twist")
+    if " ".join(sorted(keys - {"direction"})) not in _FORMS:
         raise InputError(
             "a load is {distributed}, {x, force}, {x, moment}, {end, displacement} or "
-            "{x, displacement}. Give one of these, and perhaps a history.",
+            "{x, displacement}, each perhaps with a direction; or {x, torque} or "
+            "{distributed_torque}. Give one of these, and perhaps a history.",
             "loads",
             index,
         )

@@ -11,9 +11,10 @@ from beamtab.methods.converged.mesh import Mesh
 from beamtab.methods.converged.refinement import Assessment, refined
 from beamtab.methods.converged.system import System
 from beamtab.model.arrays import EPSILON, Floats
-from beamtab.model.case import Case
+from beamtab.model.case import Case, Restraint
+from beamtab.model.errors import InputError
 from beamtab.model.loads import Load
-from beamtab.model.motions import SLOPE_OF, TWIST
+from beamtab.model.motions import MOTION_INDEX, ROTATIONS
 
 #: The error that refinement aims for, as a share of the energy.
 TARGET = 1e-16
@@ -53,7 +54,7 @@ def load_forces(system: System, loads: Sequence[Load]) -> Floats:
         elif load.force or load.moment:
             at_point = row[system.points[load.x]]
             at_point[load.motion] = load.force
-            at_point[SLOPE_OF.get(load.motion, TWIST)] = load.moment
+            at_point[load.turning] = load.moment
     return forces
 
 
@@ -64,20 +65,55 @@ def deflect(system: System, loads: Sequence[Load], shift: float) -> Deflection:
     )
     settled = settled.reshape(forces.shape)
     unbalanced = forces - system.elastic(settled) - shift * system.inertial(settled)
+    found = Deflection(system, settled + yielding(system, unbalanced, shift), forces, loads)
+    _check_settlements(found)
+    return found
+
+
+def yielding(system: System, forces: Floats, shift: float) -> Floats:
+    """The motion under each row of `forces`, with the supports at rest."""
     try:
         root = np.linalg.cholesky(system.stiffness + shift * system.mass)
     except np.linalg.LinAlgError:
         raise instability(system) from None
-    amounts = np.linalg.solve(root.T, np.linalg.solve(root, system.basis @ unbalanced.T))
-    return Deflection(system, settled + amounts.T @ system.basis, forces, loads)
+    amounts = np.linalg.solve(root.T, np.linalg.solve(root, system.basis @ forces.T))
+    return np.asarray(amounts.T @ system.basis)
+
+
+def repeated_supports(system: System) -> list[Restraint]:
+    """Those that hold only what a rigid length of beam already does, and so are given no load."""
+    return [r for r in system.case.restraints if r.x > 0 and r not in system.ties]
+
+
+def _check_settlements(found: Deflection) -> None:
+    length, loads = found.system.case.length, found.loads
+    largest = max((abs(load.displacement or 0.0) for load in loads), default=0.0)
+    for held in repeated_supports(found.system) if largest else ():
+        motion = MOTION_INDEX[held.motion]
+        moved = found.diagrams().displacements(np.array([held.x / length]))[motion, :, 0]
+        here = [(load.x, load.motion) == (held.x, motion) for load in loads]
+        wanted = np.where(here, [load.displacement or 0.0 for load in loads], 0.0)
+        gaps = np.abs(moved - wanted) * (length if motion in ROTATIONS else 1.0)
+        if (gaps[[bool(load.displacement) for load in loads]] > 1e-8 * largest).any():
+            raise InputError(
+                f"a displacement would stretch or twist the beam, which is held at x = {held.x:g} "
+                "and is rigid that way. Give it EA and GJ.",
+                "loads",
+            )
+
+
+def _typical_stiffness(case: Case) -> float:
+    """Against a displacement."""
+    beam = case.beam
+    if not case.bends:
+        return beam.EA.mean / case.length if beam.EA else 0.0
+    bending = beam.stiffness_matrix.entry(4, 4) if beam.stiffness_matrix else beam.bending_stiffness
+    return bending.mean / case.length**3 if bending else 0.0
 
 
 def converged_deflection(case: Case, shift: float) -> tuple[Deflection, float]:
     """Under each of the case's loads, and a bound on the relative error."""
-
-    stiffness = (
-        case.beam.bending_stiffness.mean / case.length**3 if case.beam.bending_stiffness else 0
-    )
+    stiffness = _typical_stiffness(case)
 
     def assess(system: System) -> Assessment[Deflection]:
         found = deflect(system, case.loads, shift)

@@ -1,7 +1,9 @@
 """What the reports of every response share."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Any
+
+import numpy as np
 
 from beamtab.model import units as u
 from beamtab.model.arrays import Floats
@@ -15,6 +17,7 @@ from beamtab.reports.report import (
     View,
     drawing,
 )
+from beamtab.response.fields import UNITS, families
 from beamtab.response.harmonic import HarmonicResult
 from beamtab.response.static import StaticResult
 from beamtab.response.transient import TransientResult
@@ -29,8 +32,8 @@ def response_report(
 ) -> Report:
     case: Case = result.case
     method = f"Method: {case.method}."
-    if case.twists:
-        method += " The twist is not reported."
+    if case.axis:
+        method += " Loads and results are in the directions that turn with the axis."
     return Report(
         title_of(case),
         [*describe(case), *describe_loading(case), method],
@@ -49,7 +52,24 @@ def place_strip(x: Floats, case: Case) -> Strip:
 
 
 def quantity_strip(name: str, values: Floats, case: Case) -> Strip:
-    return Strip(name.capitalize(), values, unit=u.RESULT_UNITS[name].name(case.units))
+    return Strip(heading(name), values, unit=UNITS[name].name(case.units))
+
+
+def heading(name: str) -> str:
+    return name.replace("_", " ").capitalize()
+
+
+def excited(case: Case, fields: Mapping[str, np.ndarray]) -> list[str]:
+    """The fields worth a reader's time: with several motions, those that are not all zero."""
+    if len(families(case)) == 1:
+        return list(fields)
+    return [name for name, values in fields.items() if np.nan_to_num(values).any()] or list(fields)
+
+
+def zero_remarks(case: Case, fields: Mapping[str, np.ndarray]) -> list[str]:
+    shown = excited(case, fields)
+    zero = [name.replace("_", " ") for name in fields if name not in shown]
+    return [f"Zero at every station: {', '.join(zero)}."] if zero else []
 
 
 def bracket_remarks(case: Case) -> list[str]:

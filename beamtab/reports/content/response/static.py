@@ -8,7 +8,14 @@ import numpy as np
 
 from beamtab.model import units as u
 from beamtab.reports.amounts import amount, place
-from beamtab.reports.content.response.common import place_strip, quantity_strip, response_report
+from beamtab.reports.content.response.common import (
+    excited,
+    heading,
+    place_strip,
+    quantity_strip,
+    response_report,
+    zero_remarks,
+)
 from beamtab.reports.content.solution import factor_note
 from beamtab.reports.content.solution_data import table_data
 from beamtab.reports.report import (
@@ -21,7 +28,8 @@ from beamtab.reports.report import (
     listing,
 )
 from beamtab.reports.sampling import fine_stations
-from beamtab.response.static import StaticResult, static
+from beamtab.response.fields import families
+from beamtab.response.static import REACTIONS, StaticResult, static
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -38,11 +46,15 @@ def static_report(result: StaticResult, digits: int | None) -> Report:
         return static(replace(case, stations=fine_stations(case, 2000, case.loads)))
 
     def grids(view: View) -> list[Grid]:
+        names, remarks = list(result.diagrams), _static_remarks(result, between_stations())
+        if view not in (View.DATA, View.WORKBOOK):
+            names = excited(case, result.diagrams)
+            remarks += zero_remarks(case, result.diagrams)
         diagrams = listing(
             "Static deflection",
             place_strip(result.x, case),
-            *(quantity_strip(name, values, case) for name, values in result.diagrams.items()),
-            remarks=_static_remarks(result, between_stations()),
+            *(quantity_strip(name, result.diagrams[name], case) for name in names),
+            remarks=remarks,
         )
         worksheet = [grid_of(table, case.units) for table in result.tables]
         return [*worksheet, _reactions(result), diagrams]
@@ -50,13 +62,14 @@ def static_report(result: StaticResult, digits: int | None) -> Report:
     def data() -> dict[str, Any]:
         return {
             **result.diagrams,
-            "reactions": [reaction._asdict() for reaction in result.reactions],
+            "reactions": result.reactions,
             "error_percent": result.error_percent,
             "tables": [table_data(table, case.units) for table in result.tables],
         }
 
     def curves(figure: "Figure") -> None:
-        drawing("response_figures:static_diagrams", between_stations())(figure)
+        smooth = between_stations()
+        drawing("response_figures:static_diagrams", smooth, excited(case, smooth.diagrams))(figure)
 
     report = response_report(result, grids, data, curves, digits)
     return replace(report, preface=report.preface + factor_note(case, result.tables))
@@ -64,11 +77,13 @@ def static_report(result: StaticResult, digits: int | None) -> Report:
 
 def _static_remarks(result: StaticResult, smooth: StaticResult) -> list[str]:
     case, remarks = result.case, []
-    for name in ("deflection", "moment"):
+    main = {name: smooth.diagrams[name] for f in families(case) for name in (f.motion, f.force)}
+    for name in excited(case, main):
         values = smooth.diagrams[name]
         peak = np.abs(values).argmax()
         size = amount(values[peak], u.RESULT_UNITS[name], case.units, 5)
-        remarks.append(f"Largest {name} {size}, at {place(smooth.x[peak], case.units, 4)}.")
+        where = place(smooth.x[peak], case.units, 4)
+        remarks.append(f"Largest {name.replace('_', ' ')} {size}, at {where}.")
     if (error := result.error_percent) is not None:
         remarks.append(f"The deflections are off by up to {error:.2g} % of the largest.")
     if case.total_mass and case.gravity:
@@ -80,7 +95,10 @@ def _reactions(result: StaticResult) -> Grid:
     reactions, units = result.reactions, result.case.units
     return listing(
         "Reactions, positive against a positive load",
-        Strip("x", [r.x for r in reactions], unit=u.LENGTH.name(units)),
-        Strip("Force", [r.force for r in reactions], unit=u.FORCE.name(units)),
-        Strip("Moment", [r.moment for r in reactions], unit=u.MOMENT.name(units)),
+        Strip("x", [r["x"] for r in reactions], unit=u.LENGTH.name(units)),
+        *(
+            Strip(heading(name), [r[name] for r in reactions], unit=u.RESULT_UNITS[of].name(units))
+            for name, of in REACTIONS.values()
+            if of in result.diagrams
+        ),
     )
