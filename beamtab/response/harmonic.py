@@ -17,7 +17,8 @@ from beamtab.model.validation import validate_inertia
 from beamtab.response.fields import families, strays, without_strays
 from beamtab.response.histories import Complexes
 from beamtab.response.loading import DYNAMIC_METHODS, check_size, prepared, sharing_doubts, unused
-from beamtab.response.modal import SPATIAL_MODES, ModalModel, modal_models
+from beamtab.response.modal import SPATIAL_MODES, modal_models
+from beamtab.response.modal_model import ModalModel
 
 TARGET, TOLERANCE = 1e-5, 1e-3
 #: This near to an undamped frequency, as a share of it, the amplitude is called unbounded.

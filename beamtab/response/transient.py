@@ -17,7 +17,8 @@ from beamtab.model.validation import validate_inertia
 from beamtab.response.fields import families, field_names, strays
 from beamtab.response.histories import Complexes, Forced, Spans, decayed, spans_of
 from beamtab.response.loading import DYNAMIC_METHODS, check_size, prepared, sharing_doubts, unused
-from beamtab.response.modal import SPATIAL_MODES, ModalModel, modal_models
+from beamtab.response.modal import SPATIAL_MODES, modal_models
+from beamtab.response.modal_model import ModalModel
 from beamtab.response.peaks import after, jolts, largest
 
 #: More modes are taken until the answer changes by less than the first; the second draws a warning.
