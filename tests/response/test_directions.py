@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from pytest import approx
 from references import frame_elements, frame_parts
-from references.frame_model import MOTIONS
+from references.frame_model import FROM_VECTORS, MOTIONS
 from references.random_frames import random_frame
 
 import beamtab
@@ -116,6 +116,27 @@ def test_rods_and_shafts_vibrate_as_standing_waves(case, motion, force, stiffnes
     resonances = found.to_pandas("resonances")
     assert set(resonances["motion"]) == {motion}
     assert resonances["omega"][0] == approx(np.pi / 4 * (stiffness / inertia) ** 0.5)
+
+
+def test_a_twisted_arch_vibrates_as_finite_elements_do():
+    beam = BEAM | {"pretwist": [0, 0.6], "cg_offset": 0.05}
+    loads = [{"x": np.pi, "force": 1, "direction": "edge"}, {"distributed": 1}]
+    case, omega = RING | {"motion": "spatial", "beam": beam, "loads": loads}, 2.5
+    found = beamtab.harmonic(case | {"intervals": 4}, omega)
+
+    def direct(model):
+        forces = sum(frame_elements.load_vector(model, load) for load in loads)
+        stiffness, mass = map(frame_elements.matrix, (model.strain, model.kinetic))
+        allowed = frame_elements.allowed_shapes(model, np.diag(stiffness)).toarray()
+        reduced = allowed.T @ (stiffness - omega**2 * mass) @ allowed
+        shape = allowed @ np.linalg.solve(reduced, allowed.T @ forces)
+        return np.array([shape @ stiffness @ shape]), shape[:, None]
+
+    model, _, shape = frame_elements.converged(case, list(found.x), 20, direct)
+    rows = np.hstack([FROM_VECTORS @ model.motion[model.place(x)] @ shape for x in found.x])
+    exact = dict(zip(MOTIONS, rows, strict=True))
+    for name in ("deflection", "edge", "twist", "axial"):
+        near(steady(found, name)[0], exact.get(name, exact["flap"]), 1e-6)
 
 
 @pytest.mark.parametrize("motion", ["axial", "spatial"])

@@ -45,12 +45,10 @@ def harmonic_report(result: HarmonicResult, digits: int | None) -> Report:
     every = {name: _polar(result.values[name]) for name in names}
     shown = {name: every[name] for name in excited(case, {n: every[n][0] for n in names})}
     zeros = zero_remarks(case, {name: result.values[name] for name in names})
-    # A force is shown where its motion is liveliest.
-    lively = {
-        name: lively_stations(every[family.motion][0])
-        for family in families(case)
-        for name in (family.motion, family.force)
-    }
+    lively = {name: lively_stations(every[name][0]) for name in names}
+    if len(families(case)) == 1:
+        # A lone motion and its force are shown at the same place.
+        lively = dict.fromkeys(names, lively[names[0]])
 
     def grids(view: View) -> list[Grid]:
         everywhere = dict.fromkeys(names, range(len(result.x)))
