@@ -55,7 +55,7 @@ def _with_sampled_steps(case: Case) -> Iterator[Result]:
     if not (stepped and usual.fits):
         return
     sampled: dict[str, Any] = {
-        name: Profile.function(curve._function) for name, curve in stepped.items()
+        name: Profile.function(curve.formula) for name, curve in stepped.items()
     }
     try:
         yield solve(replace(case, beam=replace(case.beam, **sampled)), method=usual.name)

@@ -40,6 +40,8 @@ _LEGEND = ("column", "label", "factor", "commonfactor", "remark", "note", "comme
 
 def worked_tables(result: Result) -> list[Table]:
     """The tables of a method whose cells follow from rules."""
+    if result.case.axis:
+        raise InputError("a curved beam has no cell-by-cell arithmetic. Use solve.", "axis")
     if not any(column.rule for column in columns_of(result.tables)):
         raise InputError(
             f"method {result.method} has no cell-by-cell arithmetic. "

@@ -96,6 +96,8 @@ def _shortage(result: Result, existing: int) -> list[str]:
 
 def _remedy(result: Result) -> str:
     case = result.case
+    if case.axis and case.beam.EA:
+        return "Its links do not stretch, as the beam does: use method converged."
     if case.plate or case.axis:
         return "Use more cells." if case.plate else "Raise intervals."
     if case.stations is not None and not case.fitted:

@@ -128,7 +128,7 @@ class Polyline(Profile):
 class Curve(Profile):
     def __init__(self, function: Callable[[Floats], ArrayLike], switches: Floats) -> None:
         """`switches` are the places where it may jump, even at an end."""
-        self._function, self._switched = function, bool(len(switches))
+        self.formula, self._switched = function, bool(len(switches))
         inside = [s for s in switches.tolist() if SAME_PLACE < s < 1 - SAME_PLACE]
         self._edges = distinct(np.array([0.0, *inside, 1.0]), SAME_PLACE)
         self.steps = self._edges[1:-1]
@@ -143,7 +143,7 @@ class Curve(Profile):
             piece = piece_at(self._edges, s, side)
             s = np.clip(s, self._edges[piece] + _ROUND_OFF, self._edges[piece + 1] - _ROUND_OFF)
         with np.errstate(all="ignore"):
-            return np.full(np.shape(s), self._function(s), float)
+            return np.full(np.shape(s), self.formula(s), float)
 
     def _smooth_pieces(self) -> Floats:
         """Halve each piece until a low-order Gauss rule agrees with a dense one on it."""

@@ -1,5 +1,7 @@
 """The converged method, against closed forms and independent computations."""
 
+from decimal import Decimal
+
 import numpy as np
 import pytest
 import yaml
@@ -308,3 +310,24 @@ def test_a_hand_result_shows_its_true_error():
     for mode, exact in zip(result.modes, CANTILEVER, strict=True):
         assert mode.error_percent == approx(100 * (mode.omega / exact - 1))
     assert "mode 3 by" in result.warnings[0]
+
+
+def test_a_needle_tip_has_an_honest_error():
+    """With EI = ξ^p from the tip, y is the sum of two power series in ω² ξ^(4 − p)."""
+    power = 3.893
+
+    def at_root(omega, first):
+        # The two series all but cancel, so they need more digits than a float has.
+        p = Decimal(power)
+        n = first + (4 - p) * np.arange(100).astype(object)
+        ratios = Decimal(omega) ** 2 / (n * (n - 1) * (n + p - 2) * (n + p - 3))[1:]
+        terms = np.cumprod(np.append(1, ratios))
+        return terms.sum(), terms @ n
+
+    def determinant(omega):
+        (y0, slope0), (y1, slope1) = at_root(omega, 0), at_root(omega, 1)
+        return float(y0 * slope1 - y1 * slope0)
+
+    case = uniform(beam={"EI": Profile.function(lambda s: (1 - s) ** power)})
+    for mode, exact in zip(solve(case).modes, roots(determinant, 3, start=0.5), strict=True):
+        assert abs(mode.omega / exact - 1) < mode.error_estimate + 1e-10 < 1e-4

@@ -146,6 +146,21 @@ def test_a_modes_sign_does_not_depend_on_the_stations(method, intervals):
         assert mode.moment is None or mode.moment @ sine < 0
 
 
+def test_a_tip_that_hardly_moves_does_not_turn_the_mode_over():
+    attachments = [
+        {"x": 0.15094, "joint_spring": 3153, "rotational_spring": 107},
+        {"x": 0.22642, "mass": 0.25, "mount": 281},
+        {"x": 0.54717, "spring": 13550},
+        {"x": 0.84906, "support": "pinned", "rotational_spring": 502},
+        {"x": 0.90566, "support": "pinned", "joint_spring": 1.36},
+    ]
+    case = uniform("clamped", "sliding", *attachments, beam={"mass": [2, 3]}, modes=1)
+    exact = solve(case, method="converged", intervals=100).modes
+    for intervals in (13, 20, 37):
+        for mode, true in zip(solve(case, intervals=intervals).modes, exact, strict=True):
+            assert mode.deflection @ np.interp(mode.x, true.x, true.deflection) > 0
+
+
 def test_a_table_that_has_the_mode_the_other_way_up_says_so(run, write):
     printed = run(
         "solve", write(UNIFORM + "ends: {root: pinned, tip: pinned}\nintervals: 10")

@@ -108,7 +108,9 @@ def test_nafems_fv5_has_each_repeated_mode_in_its_own_plane():
 
 def test_a_shallow_arch_stretches():
     assert hertz(ARCH, 3) == pytest.approx([29.8535, 53.0354, 105.399], rel=5e-6)
-    links = beamtab.solve(ARCH, method="lumped").modes[0]
+    result = beamtab.solve(ARCH, method="lumped")
+    assert "do not stretch" in result.warnings[0]
+    links = result.modes[0]
     assert links.converged_omega / math.tau == pytest.approx(29.8535, rel=5e-6)
     assert links.error_percent > 70
 

@@ -81,6 +81,8 @@ def refined(
         if enough or unchanged or unknowns > most:
             break
         system = System(mesh, spans, known)
+    # Where the terms never did fall away, as at a needle tip, the last few understate the rest.
+    left = np.where(left > 10 * allowed, 10 * left, left)
     return now.found, left + now.noise + QUADRATURE * mesh.enriching + (
         0 if mesh.resolved else 1e-3
     )

@@ -14,6 +14,8 @@ from beamtab.model.motions import AXIAL, DEFLECTION, EDGE, FAMILIES, TRANSLATION
 #: The fields of a mode that are motions of the axis.
 MOTIONS = {"deflection": DEFLECTION, "twist": TWIST, "edge": EDGE, "axial": AXIAL}
 Kinds = tuple[tuple[str, ...], tuple[str, ...]]
+#: As a share of the largest motion.
+LIVELY_TIP = 0.02
 
 
 class Shapes:
@@ -75,10 +77,15 @@ class Shapes:
         return both | shares if self._case.motion == "spatial" else both
 
     @cached_property
+    def _families(self) -> Ints:
+        """Each mode's place in FAMILIES. A tie goes to the first, and not by round-off."""
+        return np.asarray((self._energies >= self._energies.max(axis=0) - 1e-6).argmax(axis=0))
+
+    @cached_property
     def label(self) -> list[str] | None:
         if self._case.motion != "spatial":
             return None
-        families = [list(FAMILIES)[index] for index in self._energies.argmax(axis=0).tolist()]
+        families = [list(FAMILIES)[index] for index in self._families.tolist()]
         return [f"{name} {families[: k + 1].count(name)}" for k, name in enumerate(families)]
 
     @cached_property
@@ -88,7 +95,7 @@ class Shapes:
         leading: Ints
         if self._case.motion == "spatial":
             firsts = np.array([family[0] for family in FAMILIES.values()])
-            leading = firsts[self._energies.argmax(axis=0)]
+            leading = firsts[self._families]
         else:
             leading = np.full(len(self._each), motions[0])
         if len(motions) < 3:
@@ -131,7 +138,9 @@ class Shapes:
         index = mode.number - 1
         leading = self._leading[index]
         exact = self._diagrams.displacements(mode.x / self._case.length)[leading, index]
-        if abs(exact[-1]) > self._floors[index] and len(self._case.motions) < 3:
+        # A tip that hardly moves may move the other way on a hand method's stations.
+        lively = max(self._floors[index], LIVELY_TIP * np.abs(exact).max())
+        if abs(exact[-1]) > lively and len(self._case.motions) < 3:
             return False
         if (
             values := mode.twist if leading == TWIST else mode.deflection
