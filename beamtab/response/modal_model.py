@@ -49,12 +49,14 @@ class ModalModel:
     def change(self, coarse: np.ndarray, fine: np.ndarray) -> dict[str, float]:
         """For each field of two sets of outputs, their largest difference over its peak."""
         before, now = (self.fields(np.nan_to_num(outputs)) for outputs in (coarse, fine))
-        still, floors = strays(self.case, now), self._force_floors()
-        changes = {
-            name: np.abs(before[name] - values).max()
-            / max(np.abs(values).max(), floors.get(name, 0.0), 1e-300)
-            for name, values in now.items()
-        }
+        still, floors = strays(self.case, before) & strays(self.case, now), self._force_floors()
+        changes = {}
+        for name, values in now.items():
+            peak = max(np.abs(values).max(), floors.get(name, 0.0), 1e-300)
+            if len(families(self.case)) > 1:
+                # A motion with no mode yet has no velocity at all.
+                peak = max(peak, np.abs(before[name]).max())
+            changes[name] = np.abs(before[name] - values).max() / peak
         return {name: 0.0 if name in still else float(size) for name, size in changes.items()}
 
     def _force_floors(self) -> dict[str, float]:

@@ -153,6 +153,8 @@ def test_a_mode_above_all_that_were_taken_is_owned_up_to(monkeypatch):
     assert not found.ok
     assert found.to_pandas("peaks")["axial"]["value"].iloc[-1] == approx(2e-9)
     assert "axial by" in found.warnings[0]
+    assert found.error_estimate.axial == approx(0.5, abs=0.05)
+    assert found.error_estimate.axial_velocity == approx(1)
 
 
 @pytest.mark.parametrize("stiffer", [2, 5])
