@@ -39,7 +39,8 @@ _OTHER_UNITS = {
     "speed": u.OMEGA,
     **dict.fromkeys(("angle", "precone", "pitch"), u.ANGLE),
     "density": u.DENSITY,
-    "moment": u.MOMENT,
+    **dict.fromkeys(("moment", "torque"), u.MOMENT),
+    "distributed_torque": u.LINE_MOMENT,
     "velocity": u.VELOCITY,
     "viscous": u.LINE_DAMPING,
 }

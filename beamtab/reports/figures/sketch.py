@@ -169,6 +169,8 @@ def _size(item: Attachment, units: str | None) -> str:
 
 
 def _load(frame: Along, load: Load) -> None:
+    if load.direction != "flap":
+        return
     if load.distributed:
         s = np.linspace(0, 1, 201)
         sizes = load.distributed(s)

@@ -1,7 +1,6 @@
 """What the reports of every response share."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -36,7 +35,6 @@ def response_report(
     if case.axis:
         method += " Loads and results are in the directions that turn with the axis."
     # The sketch is of the flap plane.
-    in_plane = replace(case, loads=[load for load in case.loads if load.direction == "flap"])
     return Report(
         title_of(case),
         [*describe(case), *describe_loading(case), method],
@@ -44,7 +42,7 @@ def response_report(
         lambda: {"method": case.method, "converged": result.converged, "x": result.x, **data()},
         result.warnings,
         digits or 6,
-        {"response": figure, "beam": drawing("sketch:beam_sketch", in_plane)},
+        {"response": figure, "beam": drawing("sketch:beam_sketch", case)},
         case.source.paths,
         sources=[case.source],
     )
