@@ -3,13 +3,18 @@
 import math
 
 from beamtab.model.case import Case
+from beamtab.model.ends import HOLDS, Hold
 from beamtab.model.errors import Key, dotted
+from beamtab.model.motions import MOTION_INDEX
 
 #: For each kind of spring: the motion that it resists, and the ends that leave that motion free.
 _SPRINGS = {
     "spring": ("deflection", "free or sliding"),
     "rotational_spring": ("slope", "pinned or free"),
     "torsional_spring": ("twist", "free"),
+    "spring_edge": ("edge", "free or sliding"),
+    "rotational_spring_edge": ("edge_slope", "pinned or free"),
+    "axial_spring": ("axial", "free"),
 }
 
 
@@ -17,6 +22,7 @@ def doubts(case: Case) -> list[str]:
     if case.plate:
         return []
     found = _springs_in_vain(case) + _spinning_shaft(case) + _intervals_in_vain(case)
+    found += _idle_in_space(case) + _holds_in_vain(case)
     return [
         f"{place}: {text}" if (place := case.source.place(key)) else text for key, text in found
     ]
@@ -37,6 +43,36 @@ def _springs_in_vain(case: Case) -> list[tuple[Key, str]]:
             cause = f"the {motion} at x = {item.x:g} is already held"
             found.append((key, f"{dotted(key)} does nothing, since {cause}. To use it, {remedy}."))
     return found
+
+
+def _idle_in_space(case: Case) -> list[tuple[Key, str]]:
+    """A stiffness or an inertia that is left out makes other keys idle."""
+    beam = case.beam
+    if case.motion != "spatial" or case.axis or beam.stiffness_matrix:
+        return []
+    found: list[tuple[Key, str]] = []
+    held = {r.motion for r in case.restraints if r.stiffness == math.inf}
+    rigid = {"axial_spring": ("EA", beam.EA), "torsional_spring": ("GJ", beam.torsional_stiffness)}
+    for index, item in enumerate(case.attachments):
+        for name, (needed, stiffness) in rigid.items():
+            if getattr(item, name) and not stiffness and _SPRINGS[name][0] in held:
+                key = ("attachments", index, name)
+                found.append(
+                    (key, f"{dotted(key)} does nothing on a beam with no {needed}. Give it.")
+                )
+    turning = case.total_polar_inertia or case.loads
+    if beam.torsional_stiffness and not turning:
+        found.append((("beam",), "there are no torsion modes, since nothing has polar_inertia."))
+    return found
+
+
+def _holds_in_vain(case: Case) -> list[tuple[Key, str]]:
+    return [
+        (("ends", name), f"the {name} holds {motion}, which motion: {case.motion} does not have.")
+        for name, end in (("root", case.root), ("tip", case.tip))
+        for motion in (end.motions if isinstance(end, Hold) else ())
+        if MOTION_INDEX[HOLDS[motion]] not in case.motions
+    ]
 
 
 def _intervals_in_vain(case: Case) -> list[tuple[Key, str]]:

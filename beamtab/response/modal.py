@@ -35,7 +35,7 @@ def modal_models(case: Case, most: int = MODE_COUNTS[-1]) -> Iterator[ModalModel
 
 
 def _assembled(
-    case: Case,
+    rigid: int,
     modes: tuple[Floats, Floats],
     loaded: tuple[Floats, Floats, float],
     **rest: Floats,
@@ -46,7 +46,6 @@ def _assembled(
     """
     (omega2, shapes), (amounts, outputs, shift) = modes, loaded
     # A rigid motion grows without limit, and so would any round-off left in it.
-    rigid = len(rigid_motions(case))
     omega2[:rigid] = shapes[:rigid, shapes.shape[1] // 2 :] = 0.0
     forces, remainders = amounts * (omega2 + shift), outputs - amounts @ shapes
     return {"omega2": omega2, "shapes": shapes, "forces": forces, "remainders": remainders, **rest}
@@ -56,7 +55,7 @@ def _converged(case: Case, count: int) -> ModalModel:
     # Shapes are only half as exact as frequencies. The high modes, which add little, need less.
     target = 1e-15 * (count / MODE_COUNTS[0]) ** 9
     roots = converged_roots(statics.load_mesh(case), count, target, with_rigid=True)
-    rigid, x = len(rigid_motions(case)), case.output_stations
+    rigid, x = roots.rigid, case.output_stations
     complete = len(roots.omega2) < count + rigid
     kept = len(roots.omega2)
     if case.motion == "spatial" and not complete:
@@ -79,7 +78,7 @@ def _converged(case: Case, count: int) -> ModalModel:
     start = case.initial.displacement, case.initial.velocity
     initial = np.array([_components(system, diagrams, profile) for profile in start])
     parts = _assembled(
-        case,
+        rigid,
         (omega2, shapes),
         (amounts, static, shift),
         viscous=_viscous(diagrams),
@@ -187,7 +186,7 @@ def _chain(case: Case, count: int) -> ModalModel:
         [following @ (p(chain.x / case.length) if p else 0 * chain.x) for p in start]
     )
     parts = _assembled(
-        case,
+        len(rigid_motions(case)),
         (found.omega2 * chain.omega2_unit, modal),
         (loaded.displacements @ momenta, static, shift * chain.omega2_unit),
         viscous=deflections * dashpots @ deflections.T,

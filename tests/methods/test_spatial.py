@@ -177,6 +177,41 @@ def test_a_loose_beam_has_six_rigid_body_modes():
     assert result.rigid_body_modes == 6
 
 
+@pytest.mark.parametrize(
+    ("hold", "hub_radius", "flatness", "rigid"),
+    [
+        (["edge_slope", "flap_slope"], 0, 1e-3, 0),
+        (["edge_slope", "flap_slope"], 0, 0, 1),
+        ([], 0.1, 1e-3, 0),
+        ([], 0, 1e-3, 1),
+    ],
+)
+def test_spin_gives_a_flat_blade_that_may_feather_a_frequency(hold, hub_radius, flatness, rigid):
+    beam = {"EI": 1, "mass": 1, "GJ": 1, "rotary_inertia": 0, "rotary_inertia_edge": flatness}
+    case = spatial(beam | {"polar_inertia": 1e-3}, rotation={"speed": 5, "hub_radius": hub_radius})
+    case["ends"] = {"root": {"hold": ["axial", "edge", "flap", *hold]}}
+    result = beamtab.solve(case, modes=4)
+    found = [mode.omega for mode in result.modes]
+    assert result.rigid_body_modes == rigid
+    # The propeller moment gives a flat section ω = Ω.
+    assert any(omega == pytest.approx(5, rel=1e-9) for omega in found) == bool(flatness)
+    if hold:
+        assert found[0] == pytest.approx(4.065, abs=0.01)
+
+
+@pytest.mark.parametrize(
+    ("keys", "said"),
+    [
+        ({"attachments": [{"x": 0.6, "axial_spring": 1}]}, "does nothing on a beam with no EA"),
+        ({"attachments": [{"x": 0, "spring_edge": 1}]}, "already held"),
+        ({"beam": {"EI": 1, "mass": 1, "GJ": 1}}, "no torsion modes"),
+        ({"motion": "bending", "ends": {"tip": {"hold": ["edge"]}}}, "the tip holds edge"),
+    ],
+)
+def test_a_key_that_plays_no_part_draws_a_warning(keys, said):
+    assert said in " ".join(beamtab.solve(spatial({"EI": 1, "mass": 1}) | keys).warnings)
+
+
 def test_effective_mass_is_given_by_direction():
     flap, edge = beamtab.solve(spatial({"EI": 1, "EI_edge": 4, "mass": 1}), modes=2).modes
     assert [flap.omega, edge.omega] == pytest.approx([CANTILEVER[0], 2 * CANTILEVER[0]])

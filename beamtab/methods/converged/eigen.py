@@ -33,6 +33,8 @@ class Roots(NamedTuple):
     motions: Floats
     #: A bound on the relative error of each elastic ω.
     errors: Floats
+    #: How many rigid-body modes the beam has.
+    rigid: int
 
 
 class UnstableError(Exception):
@@ -46,8 +48,12 @@ def converged_roots(
     rigid = len(rigid_motions(mesh.case))
 
     def assess(system: System) -> Assessment[tuple[System, Floats, Floats]]:
+        nonlocal rigid
         try:
             omega2, motions, noise = lowest_roots(system, count, rigid)
+            if stiffened := _stiffened(system, omega2[:rigid], motions[:rigid]):
+                rigid -= stiffened
+                omega2, motions, noise = lowest_roots(system, count, rigid)
         except UnstableError:
             raise instability(system) from None
         shares = system.tail_shares(motions[rigid:], 2 * omega2[rigid:])
@@ -62,13 +68,26 @@ def converged_roots(
         )
 
     found, errors = refined(mesh, count + rigid, assess, target, of_modes=True)
-    roots = Roots(*found, errors)
+    roots = Roots(*found, errors, rigid)
     return _in_own_planes(roots) if mesh.case.motion == "spatial" else roots
+
+
+def _spin2(system: System) -> float:
+    """In a swing about the axis of spin, two terms of this size cancel."""
+    return system.case.rotation.speed**2 if system.case.rotation else 0.0
+
+
+def _stiffened(system: System, omega2: Floats, motions: Floats) -> int:
+    """How many of these modes, such as feathering, no support resists but spin or weight does."""
+    if not (len(omega2) and system.case.motion == "spatial" and axial_key(system.case)):
+        return 0
+    gross = np.abs(motions * system.elastic(motions)).sum(axis=1)
+    return int((omega2 > 1e-9 * (gross + _spin2(system)) + 1e-12 * _typical_root(system)).sum())
 
 
 def _in_own_planes(roots: Roots) -> Roots:
     """Any mixture of repeated modes is a mode. Take the most in flap, and the most in edge."""
-    system, omega2, motions, errors = roots
+    system, omega2, motions, errors, _ = roots
     apart = np.diff(omega2) > (10 * errors.max(initial=0) + 1e-12) * omega2[1:]
     rigid = len(omega2) - len(errors)
     for cluster in np.split(np.arange(len(omega2)), np.flatnonzero(apart) + 1):
@@ -113,7 +132,7 @@ def lowest_roots(system: System, count: int, rigid: int) -> tuple[Floats, Floats
         omega2, gross = energies.sum(axis=1), np.abs(energies).sum(axis=1)
         discord = np.abs(values[:real] * (omega2 + shift) - 1).max(initial=0)
         order = np.argsort(omega2)
-        zero = 1000 * EPSILON * gross + EPSILON**2 * shift
+        zero = 1000 * EPSILON * (gross + _spin2(system)) + EPSILON**2 * shift
         if (omega2 < -zero - EPSILON * shift).any() or (omega2 <= zero)[order[rigid:]].any():
             raise UnstableError
         roots, motions, gross = omega2[order], motions[order], gross[order[rigid:]]

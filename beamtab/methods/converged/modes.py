@@ -14,7 +14,6 @@ from beamtab.model import units as u
 from beamtab.model.arrays import Floats
 from beamtab.model.bays import with_listed_stations
 from beamtab.model.case import Case, Restraint
-from beamtab.model.features import rigid_motions
 from beamtab.model.mode import Mode
 from beamtab.worksheet.rows import Rows
 from beamtab.worksheet.table import Table
@@ -66,7 +65,7 @@ def from_roots(roots: Roots, tolerance: float) -> Result:
         case=case,
         method="converged",
         modes=modes,
-        rigid_body_modes=len(rigid_motions(case)),
+        rigid_body_modes=roots.rigid,
         converged=worst <= tolerance,
         warnings=[shortfall] if worst > tolerance else [],
         _tables=lambda: working.tables(modes),

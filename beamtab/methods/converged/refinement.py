@@ -83,9 +83,7 @@ def refined(
         system = System(mesh, spans, known)
     # Where the terms never did fall away, as at a needle tip, the last few understate the rest.
     left = np.where(left > 10 * allowed, 10 * left, left)
-    return now.found, left + now.noise + QUADRATURE * mesh.enriching + (
-        0 if mesh.resolved else 1e-3
-    )
+    return now.found, left + now.noise + QUADRATURE * mesh.enriching + (0 if mesh.resolved else 0.1)
 
 
 def _misfits(system: System, now: Assessment[Found], allowed: Floats) -> dict[int, list[Floats]]:
