@@ -6,6 +6,7 @@ import numpy as np
 
 from beamtab.model.arrays import Floats
 from beamtab.model.errors import InputError
+from beamtab.model.field_types import check_fields, check_no_unit
 from beamtab.model.matrices import Matrix, frozen, skew, square
 from beamtab.model.motions import TO_AXES
 
@@ -42,8 +43,11 @@ class Attachment:
             if (value := getattr(self, name)) is not None:
                 object.__setattr__(self, name, frozen(square(value, size, name)))
         if self.offset is not None:
+            check_no_unit(self.offset, "offset")
             if np.shape(self.offset) != (3,):
                 raise InputError("offset must be three lengths: along x, edge and flap.")
+        check_fields(self)
+        if self.offset is not None:
             object.__setattr__(self, "offset", tuple(map(float, self.offset)))
 
     @property

@@ -8,6 +8,7 @@ from operator import add
 import numpy as np
 
 from beamtab.model.arrays import Floats
+from beamtab.model.field_types import check_fields
 from beamtab.model.matrices import MatrixProfile
 from beamtab.model.profile import Profile, as_profile
 
@@ -42,7 +43,7 @@ class Beam:
 
     def __post_init__(self) -> None:
         for name, value in self.given().items():
-            object.__setattr__(self, name, as_profile(value))
+            object.__setattr__(self, name, as_profile(value, name))
         for name, matrix in self.matrices().items():
             table = matrix if isinstance(matrix, MatrixProfile) else MatrixProfile(matrix)
             object.__setattr__(self, name, table)
@@ -110,6 +111,9 @@ class Rotation:
     plane: str = "flap"
     precone: float = 0.0
     pitch: float = 0.0
+
+    def __post_init__(self) -> None:
+        check_fields(self)
 
     @property
     def axis(self) -> Floats:

@@ -15,6 +15,7 @@ from beamtab.model.axis import Axis
 from beamtab.model.beam import Beam, Rotation
 from beamtab.model.ends import End, Hold, as_end
 from beamtab.model.errors import Source
+from beamtab.model.field_types import check_fields
 from beamtab.model.loads import Damping, Initial, Load
 from beamtab.model.motions import (
     AXIAL,
@@ -102,7 +103,8 @@ class Case:
         object.__setattr__(self, "root", as_end(self.root))
         object.__setattr__(self, "tip", as_end(self.tip))
         if self.axial_force is not None:
-            object.__setattr__(self, "axial_force", as_profile(self.axial_force))
+            object.__setattr__(self, "axial_force", as_profile(self.axial_force, "axial_force"))
+        check_fields(self)
 
     @cached_property
     def motions(self) -> tuple[int, ...]:

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 from beamtab.model import limits
 from beamtab.model.arrays import Floats
 from beamtab.model.errors import InputError
+from beamtab.model.field_types import check_no_unit
 from beamtab.model.profile import Profile, Side, piece_at
 
 Matrix: TypeAlias = tuple[tuple[float, ...], ...]
@@ -17,6 +18,7 @@ ROUNDING = 1e-5
 
 def square(value: ArrayLike, size: int, name: str) -> Floats:
     """A matrix of that size, or a stack of them. Its diagonal alone will do for one."""
+    check_no_unit(value, name)
     try:
         matrix = np.array(value, float)
     except (TypeError, ValueError):

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 
 from beamtab.model.arrays import Floats, Ints, distinct, gauss_grid
 from beamtab.model.errors import InputError
+from beamtab.model.field_types import check_no_unit
 
 Side = Literal["left", "right"]
 
@@ -41,19 +42,21 @@ class Profile(ABC):
     @staticmethod
     def table(fractions: ArrayLike, values: ArrayLike) -> "Profile":
         """Straight lines between points. A repeated fraction is a step."""
-        return Polyline(np.asarray(fractions, float), np.asarray(values, float))
+        return Polyline(_numbers(fractions), _numbers(values))
 
     @staticmethod
     def per_interval(values: ArrayLike) -> "Profile":
         """Constant over each of that many equal parts."""
-        levels = np.asarray(values, float)
+        levels = _numbers(values)
         edges = np.linspace(0, 1, len(levels) + 1)
         return Polyline(np.repeat(edges, 2)[1:-1], np.repeat(levels, 2), parts=len(levels))
 
     @staticmethod
     def function(of_fraction: Callable[[Floats], ArrayLike], steps: ArrayLike = ()) -> "Profile":
         """Any function that takes an array of fractions. It may jump at the fractions `steps`."""
-        return Curve(of_fraction, np.array(steps, float, ndmin=1))
+        if not callable(of_fraction):
+            raise InputError("Profile.function takes a function, such as lambda s: 1 - s / 2.")
+        return Curve(of_fraction, np.array(_numbers(steps), ndmin=1))
 
     def __add__(self, other: "Profile") -> "Profile":
         return derived(np.add, self, other)
@@ -143,7 +146,9 @@ class Curve(Profile):
             piece = piece_at(self._edges, s, side)
             s = np.clip(s, self._edges[piece] + _ROUND_OFF, self._edges[piece + 1] - _ROUND_OFF)
         with np.errstate(all="ignore"):
-            return np.full(np.shape(s), self.formula(s), float)
+            values = self.formula(s)
+            check_no_unit(values, "what a profile's function returns")
+            return np.full(np.shape(s), values, float)
 
     def _smooth_pieces(self) -> Floats:
         """Halve each piece until a low-order Gauss rule agrees with a dense one on it."""
@@ -202,16 +207,23 @@ def derived(function: Callable[..., Floats], *profiles: Profile) -> Profile:
     return combination
 
 
-def as_profile(value: Profile | float | Sequence[float] | Floats) -> Profile:
-    """A constant, or values evenly spaced from root to tip, as a profile."""
-    if isinstance(value, Profile):
-        return value
+def _numbers(value: ArrayLike, name: str = "a profile") -> Floats:
+    check_no_unit(value, name)
     try:
-        values = np.asarray(value, float)
+        return np.asarray(value, float)
     except (TypeError, ValueError):
         raise InputError(
             "a profile is a number, a list of numbers, Profile.table(...) or Profile.function(...)."
         ) from None
+
+
+def as_profile(
+    value: Profile | float | Sequence[float] | Floats, name: str = "a profile"
+) -> Profile:
+    """A constant, or values evenly spaced from root to tip, as a profile."""
+    if isinstance(value, Profile):
+        return value
+    values = _numbers(value, name)
     if values.size == 1:
         return Polyline(np.array([0.0, 1.0]), np.repeat(values, 2))
     return Polyline(np.linspace(0, 1, len(values)), values, parts=len(values) - 1)
