@@ -1,8 +1,11 @@
 """What a document says of its own making, so that the calculation can be run again."""
 
+import ast
 import hashlib
 import os
+import re
 import shlex
+import textwrap
 from dataclasses import dataclass
 from importlib import import_module
 from pathlib import Path
@@ -15,6 +18,9 @@ from beamtab.reports.report import Report
 TITLE = "Record of the calculation"
 #: The name under which a case that had no file is kept.
 UNNAMED = "case.yaml"
+#: A workbook's cell holds 32,767 letters, so a longer call runs on over several statements.
+_LONGEST = 30_000
+_OUTPUT_OPTIONS = ("-o", "--output", "--blank-sheet")
 
 
 @dataclass(frozen=True)
@@ -51,7 +57,8 @@ def version() -> str:
 def record_of(report: Report) -> Record:
     statements, files = [f"Made by {version()}."], []
     if report.command:
-        statements.append(f"Command: {_without_output(report.command)}")
+        command = f"Command: {_portable(report)}"
+        statements += textwrap.wrap(command, _LONGEST) if len(command) > _LONGEST else [command]
     for source in report.sources:
         statements += _statements(source)
         files += _files(source)
@@ -64,17 +71,29 @@ def record_of(report: Report) -> Record:
     return Record(list(dict.fromkeys(statements)), list(dict.fromkeys(files)))
 
 
-def _without_output(command: str) -> str:
-    """So that a document is the same under any name. A call in Python is left as it is."""
-    if not command.startswith("beamtab "):
-        return command
-    kept, words = [], iter(shlex.split(command))
+def _portable(report: Report) -> str:
+    """The command or call, naming each file as the record does."""
+    inputs = {Path(name) for name in report.inputs if name}
+    tables = {Path(name) for source in report.sources for name in source.files}
+
+    def as_kept(word: str) -> str:
+        return Path(word).name if Path(word) in inputs - tables else word
+
+    if report.command.startswith("beamtab "):
+        return shlex.join(map(as_kept, _without_output(shlex.split(report.command))))
+    text = r"'(?:[^'\\]|\\.)*'|\"(?:[^\"\\]|\\.)*\""
+    return re.sub(text, lambda found: repr(as_kept(ast.literal_eval(found[0]))), report.command)
+
+
+def _without_output(command: list[str]) -> list[str]:
+    """So that a document is the same under any name."""
+    kept, words = [], iter(command)
     for word in words:
-        if word in ("-o", "--output"):
+        if word in _OUTPUT_OPTIONS:
             next(words, None)
-        elif not word.startswith(("-o", "--output=")):
+        elif not word.startswith(("-o", "--output=", "--blank-sheet=")):
             kept.append(word)
-    return shlex.join(kept)
+    return kept
 
 
 def _statements(source: Source) -> list[str]:
