@@ -54,16 +54,33 @@ def path_of(name: str, value: object) -> Path:
 
 def amount_text(name: str, value: Amount) -> str:
     """As it would be typed."""
-    from beamtab.inputs.mappings import is_quantity, unit_of
+    from beamtab.inputs.mappings import magnitude_and_unit
 
     if isinstance(value, str):
         return value.strip()
-    number, unit = (value.magnitude, unit_of(value)) if is_quantity(value) else (value, "")
+    number, unit = magnitude_and_unit(value)
     if getattr(number, "shape", None) == ():
         number = number.item()
     if isinstance(number, bool) or not isinstance(number, numbers.Real):
         raise refusal(name, number, "It must be a number, perhaps with a unit.")
     return f"{number} {unit}".strip()
+
+
+def unit_text(unit: Any) -> str:
+    """Text, or a pint unit, as it would be typed."""
+    from beamtab.inputs.mappings import is_quantity, unit_of
+
+    if hasattr(type(unit), "dimensionality") and not is_quantity(unit):
+        return unit_of(1 * unit)
+    if unit is not None and not isinstance(unit, str):
+        raise refusal("unit", unit, 'It must be text, such as "rpm", or a pint unit.')
+    return (unit or "").strip()
+
+
+def progress_of(progress: Progress | None) -> Progress:
+    if progress is not None and not callable(progress):
+        raise refusal("progress", progress, "Give a wrapper of a list, such as tqdm, or None.")
+    return iter if progress is None else progress
 
 
 def amount(name: str, value: Amount, dimension: Dimension = RATIO) -> float:
@@ -112,6 +129,5 @@ def _spelled(value: object) -> str:
     if isinstance(value, str | os.PathLike):
         return repr(os.fsdecode(value))
     if isinstance(value, list):
-        shown = value if len(value) <= 8 else [*value[:2], ..., value[-1]]
-        return f"[{', '.join(map(_spelled, shown))}]"
+        return f"[{', '.join(map(_spelled, value))}]"
     return str(value) if isinstance(value, int | float) else "..."

@@ -11,6 +11,7 @@ import numpy as np
 from beamtab.api.arguments import PathName, path_of, refusal, whole
 from beamtab.inputs.bundled import examples
 from beamtab.inputs.case.drafts import Draft, Settings, placed, restated
+from beamtab.inputs.case.settings import check_sweep_key, in_working_order
 from beamtab.methods.solve import overridden
 from beamtab.model import limits
 from beamtab.model.case import Case
@@ -35,8 +36,10 @@ def load_case(path: AnyCase, *, set: Changes = None) -> Case:
     return drafted(path, set).case()
 
 
-def drafted(case: AnyCase, changes: Changes) -> "Draft | Built":
-    settings = _settings(changes)
+def drafted(case: AnyCase, changes: Changes, swept: str | None = None) -> "Draft | Built":
+    settings = in_working_order(_settings(changes))
+    if swept:
+        check_sweep_key(swept, settings)
     if isinstance(case, Case):
         case = restated(case)
         if case.source.text:

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from beamtab.inputs.quantities import ANGULAR_SPEED, si_size
 from beamtab.inputs.words import suggestion
 from beamtab.model.errors import InputError
 
@@ -84,8 +85,12 @@ def _shapes(data: Data) -> pd.DataFrame:
     return _side_by_side(arrays, rows, "mode", numbers)
 
 
+def _swept(data: Data) -> str:
+    return f"{data['input']}, {data['unit']}" if data["unit"] else str(data["input"])
+
+
 def _sweep(data: Data) -> pd.DataFrame:
-    name = f"{data['input']}, {data['unit']}" if data["unit"] else data["input"]
+    name = _swept(data)
     arrays, count = {key: data[key] for key in ("hertz", "omega")}, len(data["omega"][0])
     rows, numbers = pd.Index(data["values"], name=name), pd.RangeIndex(1, count + 1, name="mode")
     table = _side_by_side(arrays, rows, "mode", numbers)
@@ -93,6 +98,15 @@ def _sweep(data: Data) -> pd.DataFrame:
         return table
     labels = pd.concat({"label": pd.DataFrame(data["label"], rows, numbers)}, axis="columns")
     return pd.concat([table, labels], axis="columns")
+
+
+def _crossings(data: Data) -> pd.DataFrame:
+    """The JSON's `speed` is in rad/s, so each row is labelled in the sweep's own unit."""
+    found = data.get("crossings", [])
+    size = si_size(data["unit"], ANGULAR_SPEED) if found and data["unit"] else 1.0
+    table = _records([{"speed": row["speed"], "speed_unit": "rad/s", **row} for row in found])
+    table.index = pd.Index([row["speed"] / size for row in found], name=_swept(data))
+    return table
 
 
 def _study(data: Data) -> pd.DataFrame:
@@ -144,7 +158,7 @@ _LAYOUTS: dict[str, dict[str, Callable[[Data], pd.DataFrame]]] = {
         "response": lambda data: _by_station(data, "omega"),
         "resonances": lambda data: _records(data["resonances"]),
     },
-    "sweep": {"frequencies": _sweep, "crossings": lambda data: _records(data.get("crossings", []))},
+    "sweep": {"frequencies": _sweep, "crossings": _crossings},
     "study": {"errors": _study},
     "table": {"first": lambda data: _worksheet(data["tables"][0])},
     "compare": {

@@ -80,7 +80,8 @@ class Outcome:
         return sorted({*super().__dir__(), *self._data})
 
     def __repr__(self) -> str:
-        return f"<{self._call}: {', '.join(self._data)}>"
+        call = self._call if len(self._call) <= 120 else f"{self._call[:116]}...)"
+        return f"<{call}: {', '.join(self._data)}>"
 
     def _repr_html_(self) -> str:
         from html import escape

@@ -4,7 +4,16 @@ from functools import partial
 
 import numpy as np
 
-from beamtab.api.arguments import Amount, Progress, amount, call_text, positive, several, whole
+from beamtab.api.arguments import (
+    Amount,
+    Progress,
+    amount,
+    call_text,
+    positive,
+    progress_of,
+    several,
+    whole,
+)
 from beamtab.api.cases import AnyCase, Changes, guarded, load_case, with_options
 from beamtab.api.outcome import Outcome
 from beamtab.inputs.quantities import ANGULAR_SPEED, TIME
@@ -14,6 +23,9 @@ from beamtab.reports.content.response import harmonic_report, static_report, tra
 from beamtab.response.harmonic import harmonic as solve_harmonic
 from beamtab.response.static import static as solve_static
 from beamtab.response.transient import transient as solve_transient
+
+#: In a range of frequencies, unless the caller says.
+POINTS = 101
 
 
 def static(
@@ -35,7 +47,7 @@ def transient(
     method: str | None = None,
     intervals: int | None = None,
     set: Changes = None,
-    progress: Progress = iter,
+    progress: Progress | None = None,
 ) -> Outcome:
     """Motion from time zero to `until`, in seconds or with a unit.
 
@@ -45,7 +57,7 @@ def transient(
     between = last / 200 if step is None else positive("step", step, TIME)
     loaded = with_options(load_case(case, set=set), method, None, intervals)
     with guarded(loaded):
-        found = solve_transient(loaded, last, between, progress)
+        found = solve_transient(loaded, last, between, progress_of(progress))
     call = call_text("transient", case, until=last, step=between)
     return Outcome("transient", call, partial(transient_report, found), found.converged)
 
@@ -55,25 +67,27 @@ def harmonic(
     omega: Amount,
     to: Amount | None = None,
     *,
-    points: int = 101,
+    points: int | None = None,
     method: str | None = None,
     intervals: int | None = None,
     set: Changes = None,
-    progress: Progress = iter,
+    progress: Progress | None = None,
 ) -> Outcome:
     """Amplitude and phase when the loads vary as cos(omega t).
 
     `omega` is one frequency or several, in rad/s or with a unit. With `to`, it starts a range of
-    evenly spaced `points`, to which more are added about each peak.
+    evenly spaced `points`, 101 by default, to which more are added about each peak.
     """
     given = [amount("omega", w, ANGULAR_SPEED) for w in several("omega", omega, limits.FREQUENCIES)]
-    count = whole("points", points, 2, limits.FREQUENCIES)
+    count = whole("points", POINTS if points is None else points, 2, limits.FREQUENCIES)
     last = None if to is None else positive("to", to, ANGULAR_SPEED)
     if min(given) < 0 or (last is not None and (len(given) > 1 or last <= given[0])):
         raise InputError("`omega` must be zero or more, and `to` above a single `omega`.")
     frequencies = np.array(given) if last is None else np.linspace(given[0], last, count)
     loaded = with_options(load_case(case, set=set), method, None, intervals)
     with guarded(loaded):
-        found = solve_harmonic(loaded, frequencies, last is not None, progress)
+        found = solve_harmonic(loaded, frequencies, last is not None, progress_of(progress))
+    if points is not None and last is None:
+        found.warnings.append("`points` has no effect without `to`. Give `to` for a range.")
     call = call_text("harmonic", case, omega=given, to=last, points=last and count)
     return Outcome("harmonic", call, partial(harmonic_report, found), found.converged)

@@ -10,8 +10,10 @@ from beamtab.api.arguments import (
     amount_text,
     call_text,
     positive,
+    progress_of,
     refusal,
     several,
+    unit_text,
     words,
 )
 from beamtab.api.cases import AnyCase, Changes, drafted, guarded, load_case, with_options
@@ -48,13 +50,13 @@ def sweep(
     key: str,
     values: Any,
     *,
-    unit: str = "",
+    unit: Any = "",
     log: bool = False,
     method: str | None = None,
     modes: int | None = None,
     intervals: int | None = None,
     set: Changes = None,
-    progress: Progress = iter,
+    progress: Progress | None = None,
 ) -> Outcome:
     """Frequencies as one input takes each of `values`, with each mode followed by its shape.
 
@@ -63,22 +65,22 @@ def sweep(
     plot's axis. The method is converged, unless one is named.
     """
     key = words("key", key)
-    numbers, unit = _in_one_unit(several("values", values, limits.SWEEP_POINTS), unit)
+    numbers, unit = _in_one_unit(several("values", values, limits.SWEEP_POINTS), unit_text(unit))
     texts = [f"{number:.15g} {unit}".strip() for number in numbers]
-    draft = drafted(case, set)
+    draft = drafted(case, set, swept=key)
     cases: list[Case] = []
     for text in texts:
         cases.append(with_options(draft.case_with(key, text), method, modes, intervals))
         _check_sweep(cases[-1], len(texts))
     with guarded(cases[0]):
         labels = [f"{key} = {text}" for text in texts]
-        found = sweep_cases(cases, labels, progress, over_speed=key.lower() == SPEED)
+        found = sweep_cases(cases, labels, progress_of(progress), over_speed=key.lower() == SPEED)
     if not unit and (own := quantity_in(draft.written(key))):
         found.warnings.append(
             f"the values have no unit, so they are in the case's system, not in {own[1]}. "
             f"For that, write {texts[-1]}{own[1]}."
         )
-    call = call_text("sweep", case, key, numbers, unit=unit or None)
+    call = call_text("sweep", case, key, numbers, unit=unit or None, log=bool(log) or None)
     report = in_digits(sweep_report, found, key, unit, np.array(numbers), log)
     return Outcome("sweep", call, report, found.converged)
 
@@ -96,7 +98,6 @@ def _check_sweep(case: Case, points: int) -> None:
 
 def _in_one_unit(values: list[Amount], unit: str) -> tuple[list[float], str]:
     pairs = [number_and_unit(amount_text("a value", value)) for value in values]
-    unit = words("unit", unit).strip()
     # Zero is the same in any unit.
     units = {own or unit for number, own in pairs if own or number} | ({unit} - {""})
     if len(units) > 1:

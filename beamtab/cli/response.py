@@ -5,6 +5,7 @@ from typing import Any
 import click
 
 import beamtab
+from beamtab.api.response import POINTS
 from beamtab.cli import common
 from beamtab.inputs.quantities import ANGULAR_SPEED, TIME
 from beamtab.model import limits
@@ -62,10 +63,8 @@ def transient(digits: int | None, **arguments: Any) -> common.Answer:
 @click.option(
     "--points",
     type=click.IntRange(2, limits.FREQUENCIES),
-    default=101,
-    show_default=True,
     metavar="N",
-    help="Evenly spaced in a range. More are added about each peak.",
+    help=f"Evenly spaced up to --to. More are added about each peak.  [default: {POINTS}]",
 )
 @common.method_option
 @common.intervals_option

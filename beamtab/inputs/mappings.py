@@ -5,6 +5,7 @@ import numbers
 import os
 import re
 from collections.abc import Iterable, Mapping
+from datetime import timedelta
 from typing import Any
 
 import numpy as np
@@ -13,6 +14,7 @@ from beamtab.inputs.numbers import quoted
 from beamtab.inputs.quantities import meanings
 from beamtab.model import limits
 from beamtab.model.errors import MAPPING, InputError, Key, dotted
+from beamtab.model.field_types import has_unit
 
 _NEEDS_NO_QUOTES = r"[A-Za-z0-9(][-+\w .*/^()]*(?<! )"
 #: The reader straightens curly quotes before it parses.
@@ -36,13 +38,29 @@ def unit_of(quantity: Any) -> str:
     if not quantity.is_compatible_with(si):
         raise InputError(f"{quoted(long)} is not a unit of mechanics. Use one that is.")
     size = type(quantity)(1.0, quantity.units).m_as(si)
-    # pint takes a hertz for a radian a second.
-    turns = math.tau if "hertz" in long and powers == [0, 0, -1] else 1
+    # pint takes Hz, cps and 1/min for radians in that time. Here they are turns, as in a file.
+    sizes = [size, size * math.tau] if powers == [0, 0, -1] else [size]
     for spelled in (short, long):
         unit = re.sub(r"\w+", lambda word: _BEYOND_DOUBT.get(word[0], word[0]), spelled)
-        if math.isclose(meanings(unit).get(tuple(powers), 0.0), size * turns):
+        if any(math.isclose(meanings(unit).get(tuple(powers), 0.0), each) for each in sizes):
             return unit
     raise InputError(f"beamtab does not know the unit {quoted(long)}. Convert it with .to().")
+
+
+def magnitude_and_unit(value: Any) -> tuple[Any, str]:
+    """Of a pint quantity or a span of time. Any other value is left as it is, with no unit."""
+    if is_quantity(value):
+        return value.magnitude, unit_of(value)
+    if isinstance(value, timedelta):
+        # pandas' spans have nanoseconds too.
+        return value.total_seconds() + getattr(value, "nanoseconds", 0) * 1e-9, "s"
+    if getattr(getattr(value, "dtype", None), "kind", "") == "m":
+        if np.datetime_data(np.asarray(value).dtype)[0] in ("Y", "M", "generic"):
+            raise InputError("this span of time has no fixed length. Give it in seconds.")
+        return value / np.timedelta64(1, "s"), "s"
+    if has_unit(value):
+        raise InputError(f"a {type(value).__name__} cannot be read. Use pint, or text as '2 m'.")
+    return value, ""
 
 
 def case_text(mapping: Mapping[Any, Any]) -> str:
@@ -81,14 +99,14 @@ def as_yaml(value: Any, key: Key, unit: str = "") -> str:
         return str(value).lower()
     if isinstance(value, str | os.PathLike):
         return _word(os.fsdecode(value))
-    if isinstance(value, numbers.Real):
-        return f"{value} {unit}".strip()
-    if is_quantity(value):
+    if is_quantity(value) or isinstance(value, timedelta) or has_unit(value):
         try:
-            unit = unit_of(value)
+            magnitude, unit = magnitude_and_unit(value)
         except InputError as error:
             raise _refusal(key, f"has an unusable unit: {error.cause}") from None
-        return as_yaml(value.magnitude, key, unit)
+        return as_yaml(magnitude, key, unit)
+    if isinstance(value, numbers.Real):
+        return f"{value} {unit}".strip()
     if isinstance(value, Mapping):
         pairs = (f"{_word(name)}: {as_yaml(item, (*key, name))}" for name, item in _given(value))
         return "{" + ", ".join(pairs) + "}"

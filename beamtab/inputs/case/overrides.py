@@ -1,6 +1,7 @@
 """A case file with one of its values changed."""
 
 import copy
+import re
 from collections.abc import Callable
 
 from beamtab.inputs.document import Node, parse_document
@@ -41,7 +42,12 @@ def with_setting(node: Node, key: str, text: str, line: int) -> Node:
 
 
 def setting_node(text: str, line: int) -> Node:
-    waiting = [top := parse_document(text, "")]
+    top, typed = parse_document(text, ""), text.strip()
+    # YAML would drop the end of `Span #3` as a comment, and the start of `&c 2` as an anchor.
+    bare = "\n" not in typed and not typed.startswith(tuple("\"'“‘"))
+    if bare and (typed.startswith("#") or (top.kind == "text" and re.search(r"\s#|^[&!]", typed))):
+        return Node("text", line, typed)
+    waiting = [top]
     while waiting:
         node = waiting.pop()
         node.line = node.last_line = line
@@ -58,12 +64,18 @@ def _changed(node: Node, key: str, change: _Change, line: int | None) -> Node:
     changed.items = items = list(node.items)
     index = _index(node, name)
     if index is None:
-        listed = line and rest.partition(".")[0] == "1" and normal(name) not in _BY_MODE
+        listed = rest.partition(".")[0].isdecimal() and normal(name) not in _BY_MODE
         blank = Node("list" if listed else "mapping", line or node.line)
         if node.kind == "mapping":
             items += [Node("text", blank.line, name), blank]
         elif line and node.kind == "list" and name == str(len(items) + 1):
             items.append(blank)
+        elif node.kind == "list" and name.isdecimal():
+            remedy = f"The next to add is {len(items) + 1}." if line else "Add the item first."
+            raise InputError(
+                f"the case has no item {quoted(name)} there: the list has {len(items) or 'none'}, "
+                f"counting from 1. {remedy}"
+            )
         else:
             raise _no_such(key)
         index = len(items) - 1
