@@ -24,6 +24,7 @@ from beamtab.reports.amounts import (
     profile_in_words,
     unit_of_key,
 )
+from beamtab.reports.histories import histories_in_words
 
 MOST_LISTED = 20
 _WORDS = {"cg_offset": "c.g. offset", "mount": "on a mount of"}
@@ -206,7 +207,8 @@ def _plate(plate: Plate, units: str | None) -> list[str]:
 
 
 def describe_loading(case: Case) -> list[str]:
-    lines = [_load(load, case.units) for load in case.loads]
+    endings = zip(case.loads, histories_in_words(case), strict=True)
+    lines = [_load(load, case.units) + ending for load, ending in endings]
     lines += _shares(case, [load.x for load in case.loads if load.force or load.moment], "load")
     for title, group in (("Damping:", case.damping), ("Initial", case.initial)):
         for name in (field.name for field in fields(group)):
@@ -217,9 +219,8 @@ def describe_loading(case: Case) -> list[str]:
 
 
 def _load(load: Load, units: str | None) -> str:
-    history = load.history
     # An impulse's size is its area in time.
-    duration = u.TIME if history.impulse else u.NUMBER
+    duration = u.TIME if load.history.impulse else u.NUMBER
     if load.direction == "twist" and load.distributed:
         unit = u.LINE_MOMENT.times(duration)
         text = f"distributed torque {profile_in_words(load.distributed, unit, units)}"
@@ -238,10 +239,4 @@ def _load(load: Load, units: str | None) -> str:
         text = f"{', '.join(sizes) or 'nothing'} at {place(load.x, units)}"
     if load.direction in ("edge", "axial"):
         text += f", direction {load.direction}"
-    if history.impulse:
-        text += ", as an impulse"
-    elif history.formula:
-        text += ", times a formula in t"
-    elif history.table and (end := history.table[0][-1]):
-        text += f", times a history that is given up to t = {amount(end, u.TIME, units)}"
     return f"Load: {text}"

@@ -1,6 +1,7 @@
 """What the reports of every response share."""
 
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -8,6 +9,7 @@ import numpy as np
 from beamtab.model import units as u
 from beamtab.model.arrays import Floats
 from beamtab.model.case import Case
+from beamtab.model.loads import STEP
 from beamtab.reports.description import describe, describe_loading, title_of
 from beamtab.reports.report import (
     Drawing,
@@ -31,6 +33,9 @@ def response_report(
     digits: int | None,
 ) -> Report:
     case: Case = result.case
+    if not isinstance(result, TransientResult):
+        # The loads are described as they were applied, which is without their histories.
+        case = replace(case, loads=[replace(load, history=STEP) for load in case.loads])
     method = f"Method: {case.method}."
     if case.axis:
         method += " Loads and results are in the directions that turn with the axis."

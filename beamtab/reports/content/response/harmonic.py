@@ -2,14 +2,13 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from beamtab.model import units as u
 from beamtab.model.arrays import Floats
-from beamtab.reports.amounts import labelled
+from beamtab.reports.amounts import labelled, place
 from beamtab.reports.content.response.common import (
     bracket_remarks,
     excited,
@@ -46,9 +45,6 @@ def harmonic_report(result: HarmonicResult, digits: int | None) -> Report:
     shown = {name: every[name] for name in excited(case, {n: every[n][0] for n in names})}
     zeros = zero_remarks(case, {name: result.values[name] for name in names})
     lively = {name: lively_stations(every[name][0]) for name in names}
-    if len(families(case)) == 1:
-        # A lone motion and its force are shown at the same place.
-        lively = dict.fromkeys(names, lively[names[0]])
 
     def grids(view: View) -> list[Grid]:
         everywhere = dict.fromkeys(names, range(len(result.x)))
@@ -58,9 +54,7 @@ def harmonic_report(result: HarmonicResult, digits: int | None) -> Report:
             return [_resonances(result), _steady_shape(result, shown, zeros)]
         if view is View.WORKBOOK:
             return [_curve("Response", result, every, everywhere), _resonances(result)]
-        liveliest = {name: stations[:1] for name, stations in lively.items()}
-        largest = _curve("Response where it is largest", result, shown, liveliest)
-        return [replace(largest, remarks=[*largest.remarks, *zeros]), _resonances(result)]
+        return [_largest(result, shown, lively, zeros), _resonances(result)]
 
     def data() -> dict[str, Any]:
         fields = {
@@ -126,6 +120,21 @@ def _steady_shape(result: HarmonicResult, fields: Polar, remarks: list[str]) -> 
         strips.append(Strip(label, _bounded(amplitude[0]), unit=UNITS[name].name(case.units)))
         strips.append(Strip("Phase, °", _bounded(phase[0]), unit=u.NUMBER.name(case.units)))
     return listing(f"At ω = {result.omega[0]:g} rad/s", *strips, remarks=remarks)
+
+
+def _largest(
+    result: HarmonicResult, fields: Polar, lively: Mapping[str, list[int]], remarks: list[str]
+) -> Grid:
+    """Each field at its own liveliest station: a cantilever's moment is at the root."""
+    units = result.case.units
+    strips = [Strip("ω, rad/s", result.omega), Strip("f, Hz", result.omega / math.tau)]
+    for name, (amplitude, phase) in fields.items():
+        station = lively[name][0]
+        label = f"{heading(name)} at {place(result.x[station], units)}"
+        unit = UNITS[name].name(units)
+        strips.append(Strip(label, _bounded(amplitude[:, station]), style=".6g", unit=unit))
+        strips.append(Strip("Phase, °", _bounded(phase[:, station]), style=".6g"))
+    return listing("Response where it is largest", *strips, remarks=remarks)
 
 
 def _curve(
