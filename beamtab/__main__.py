@@ -11,7 +11,11 @@ def run() -> None:
     gc.freeze()
     gc.set_threshold(100_000)
     gc.enable()
-    main(prog_name="beamtab")
+    try:
+        main(prog_name="beamtab")
+    finally:
+        # Nor is it worth looking on the way out.
+        gc.freeze()
 
 
 if __name__ == "__main__":

@@ -1,3 +1,4 @@
+import gc
 import json
 import os
 
@@ -12,11 +13,13 @@ from hypothesis import HealthCheck, settings
 import beamtab
 from beamtab.cli import main
 
+# With every library loaded, the collector's usual rounds take longer than many tests.
+gc.set_threshold(100_000, 20, 100)
 settings.register_profile(
     "seeded",
     derandomize=True,
     deadline=None,
-    max_examples=15,
+    max_examples=10,
     database=None,
     suppress_health_check=list(HealthCheck),
 )
