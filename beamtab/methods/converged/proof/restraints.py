@@ -94,17 +94,17 @@ def _given(loading: Loading, name: str, label: str, rows: Rows, held: list[Restr
     return column
 
 
+def _stiffness(loading: Loading, name: str, rows: Rows, springs: list[Restraint]) -> Column:
+    kind, values = springs[0].motion, [spring.stiffness for spring in springs]
+    label = _NAMES[kind].stiffness
+    return loading.beam.table.given(name, label, values, rows, unit=u.SPRING_UNITS[kind])
+
+
 def _soft_springs(
     loading: Loading, names: Names, suffix: str, rows: Rows, springs: list[Restraint]
 ) -> None:
     name, motion = names.spring + suffix, MOTION_INDEX[springs[0].motion]
-    stiffness = loading.beam.table.given(
-        name,
-        names.stiffness,
-        [r.stiffness for r in springs],
-        rows,
-        unit=u.SPRING_UNITS[springs[0].motion],
-    )
+    stiffness = _stiffness(loading, name, rows, springs)
     moved = loading.motion_at(motion, rows)
     load = loading.table.derive(name, names.spring_load, -(stiffness * moved), "a spring's load")
     loading.points[motion].append(load)
@@ -115,13 +115,7 @@ def _stiff_springs(
     loading: Loading, names: Names, suffix: str, rows: Rows, springs: list[Restraint]
 ) -> Reaction:
     name, table = f"stiff_{names.spring}{suffix}", loading.table
-    stiffness = loading.beam.table.given(
-        name,
-        names.stiffness,
-        [r.stiffness for r in springs],
-        rows,
-        unit=u.SPRING_UNITS[springs[0].motion],
-    )
+    stiffness = _stiffness(loading, name, rows, springs)
     load = _given(loading, name, f"{names.reaction}({names.stiffness})", rows, springs)
     label = f"−{names.reaction}/{names.stiffness}"
     stretch = table.derive(
