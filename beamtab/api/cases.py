@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from beamtab.api.arguments import PathName, path_of, refusal, whole
+from beamtab.api.arguments import PathName, path_of, refusal, whole, words
 from beamtab.inputs.bundled import examples
 from beamtab.inputs.case.drafts import Draft, Settings, placed, restated
 from beamtab.inputs.case.settings import check_sweep_key, in_working_order
@@ -25,15 +25,24 @@ AnyCase = Case | PathName | Mapping[str, Any]
 Changes = Mapping[str, Any] | None
 
 
-def load_case(path: AnyCase, *, set: Changes = None) -> Case:
+def load_case(path: AnyCase, *, part: str | None = None, set: Changes = None) -> Case:
     """Read and check a case: a file, an example's name, or a mapping with a case file's keys.
 
-    In a mapping, a value may also be an array or a pint quantity. `set` changes inputs, as in
-    {"rotation.speed": "400 rpm"}. Raises InputError, which says where the fault is.
+    In a mapping, a value may also be an array or a pint quantity. `part` picks the blade, tower
+    or body of a wind-turbine file. `set` changes inputs, as in {"rotation.speed": "400 rpm"}.
+    Raises InputError, which says where the fault is.
     """
-    if isinstance(path, Case) and set is None:
+    changes = with_part(set, part)
+    if isinstance(path, Case) and changes is None:
         return path
-    return drafted(path, set).case()
+    return drafted(path, changes).case()
+
+
+def with_part(changes: Changes, part: str | None) -> Changes:
+    """Choosing a part is a change like any other."""
+    if part is None:
+        return changes
+    return {**dict(_settings(changes)), "beam.part": words("part", part)}
 
 
 def drafted(case: AnyCase, changes: Changes, swept: str | None = None) -> "Draft | Built":

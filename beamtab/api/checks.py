@@ -31,6 +31,7 @@ def check(
     method: str | None = None,
     modes: int | None = None,
     intervals: int | None = None,
+    part: str | None = None,
     set: Changes = None,
 ) -> Outcome:
     """Find the slips in a table worked by hand.
@@ -42,7 +43,7 @@ def check(
     tab = None if tab is None else words("tab", tab)
     if decimal not in (None, "point", "comma"):
         raise refusal("decimal", decimal, "Use point or comma.")
-    result = solve(case, method=method, modes=modes, intervals=intervals, set=set)
+    result = solve(case, method=method, modes=modes, intervals=intervals, part=part, set=set)
     with guarded(result.case):
         checked = defaults.check(result, path, table, tab, decimal)
     right = all(finding.verdict is not Verdict.SLIP for finding in checked.findings)
@@ -65,6 +66,7 @@ def explain(
     method: str | None = None,
     modes: int | None = None,
     intervals: int | None = None,
+    part: str | None = None,
     set: Changes = None,
 ) -> Outcome:
     """The arithmetic of one cell.
@@ -78,10 +80,12 @@ def explain(
     if isinstance(case, str) and _names_a_paper_table(case):
         from beamtab.checking.golden.paper_tables import paper_cell
 
-        _refuse_options(table=table, method=method, modes=modes, intervals=intervals, set=set)
+        _refuse_options(
+            table=table, method=method, modes=modes, intervals=intervals, part=part, set=set
+        )
         cell = paper_cell(case, column, station)
         return Outcome("explain", call, partial(_explanation, None, cell, []))
-    result = solve(case, method=method, modes=modes, intervals=intervals, set=set)
+    result = solve(case, method=method, modes=modes, intervals=intervals, part=part, set=set)
     within = FIRST_TABLE if table is None else words("table", table)
     with guarded(result.case):
         worksheet, cell = defaults.find_cell(result, column, station, within)

@@ -29,10 +29,15 @@ POINTS = 101
 
 
 def static(
-    case: AnyCase, *, method: str | None = None, intervals: int | None = None, set: Changes = None
+    case: AnyCase,
+    *,
+    method: str | None = None,
+    intervals: int | None = None,
+    part: str | None = None,
+    set: Changes = None,
 ) -> Outcome:
     """Deflection, slope, moment, shear and reactions under the case's loads."""
-    loaded = with_options(load_case(case, set=set), method, None, intervals)
+    loaded = with_options(load_case(case, part=part, set=set), method, None, intervals)
     with guarded(loaded):
         found = solve_static(loaded)
     call = call_text("static", case)
@@ -46,6 +51,7 @@ def transient(
     *,
     method: str | None = None,
     intervals: int | None = None,
+    part: str | None = None,
     set: Changes = None,
     progress: Progress | None = None,
 ) -> Outcome:
@@ -55,7 +61,7 @@ def transient(
     """
     last = positive("until", until, TIME)
     between = last / 200 if step is None else positive("step", step, TIME)
-    loaded = with_options(load_case(case, set=set), method, None, intervals)
+    loaded = with_options(load_case(case, part=part, set=set), method, None, intervals)
     with guarded(loaded):
         found = solve_transient(loaded, last, between, progress_of(progress))
     call = call_text("transient", case, until=last, step=between)
@@ -70,6 +76,7 @@ def harmonic(
     points: int | None = None,
     method: str | None = None,
     intervals: int | None = None,
+    part: str | None = None,
     set: Changes = None,
     progress: Progress | None = None,
 ) -> Outcome:
@@ -84,7 +91,7 @@ def harmonic(
     if min(given) < 0 or (last is not None and (len(given) > 1 or last <= given[0])):
         raise InputError("`omega` must be zero or more, and `to` above a single `omega`.")
     frequencies = np.array(given) if last is None else np.linspace(given[0], last, count)
-    loaded = with_options(load_case(case, set=set), method, None, intervals)
+    loaded = with_options(load_case(case, part=part, set=set), method, None, intervals)
     with guarded(loaded):
         found = solve_harmonic(loaded, frequencies, last is not None, progress_of(progress))
     if points is not None and last is None:

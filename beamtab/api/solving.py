@@ -86,13 +86,14 @@ def solve(
     method: str | None = None,
     modes: int | None = None,
     intervals: int | None = None,
+    part: str | None = None,
     set: Changes = None,
 ) -> Result:
     """The natural frequencies and modes of a case. The options override the case's own.
 
     Raises InputError for a case that cannot be solved. Check `Result.converged`.
     """
-    loaded = with_options(load_case(case, set=set), method, modes, intervals)
+    loaded = with_options(load_case(case, part=part, set=set), method, modes, intervals)
     with guarded(loaded):
         found = solve_case(loaded)
     return Result(**{name: getattr(found, name) for name in found.__dataclass_fields__})

@@ -16,7 +16,7 @@ from beamtab.api.arguments import (
     unit_text,
     words,
 )
-from beamtab.api.cases import AnyCase, Changes, drafted, guarded, load_case, with_options
+from beamtab.api.cases import AnyCase, Changes, drafted, guarded, load_case, with_options, with_part
 from beamtab.api.outcome import Outcome, in_digits
 from beamtab.inputs.case.fields import quantity_in
 from beamtab.inputs.numbers import plain_number
@@ -32,13 +32,18 @@ from beamtab.studies.sweep import sweep as sweep_cases
 
 
 def study(
-    case: AnyCase, *, accuracy: float = 1.0, modes: int | None = None, set: Changes = None
+    case: AnyCase,
+    *,
+    accuracy: float = 1.0,
+    modes: int | None = None,
+    part: str | None = None,
+    set: Changes = None,
 ) -> Outcome:
     """Each hand method's error as its stations increase. `accuracy` is in percent of ω."""
     if not isinstance(accuracy, int | float | np.number):
         raise refusal("accuracy", accuracy, "It must be a plain number, in percent.")
     percent = positive("accuracy", accuracy)
-    loaded = with_options(load_case(case, set=set), modes=modes)
+    loaded = with_options(load_case(case, part=part, set=set), modes=modes)
     with guarded(loaded):
         found = study_case(loaded, percent)
     call = call_text("study", case, accuracy=percent)
@@ -55,6 +60,7 @@ def sweep(
     method: str | None = None,
     modes: int | None = None,
     intervals: int | None = None,
+    part: str | None = None,
     set: Changes = None,
     progress: Progress | None = None,
 ) -> Outcome:
@@ -67,7 +73,7 @@ def sweep(
     key = words("key", key)
     numbers, unit = _in_one_unit(several("values", values, limits.SWEEP_POINTS), unit_text(unit))
     texts = [f"{number:.15g} {unit}".strip() for number in numbers]
-    draft = drafted(case, set, swept=key)
+    draft = drafted(case, with_part(set, part), swept=key)
     cases: list[Case] = []
     for text in texts:
         cases.append(with_options(draft.case_with(key, text), method, modes, intervals))

@@ -24,6 +24,7 @@ COMMANDS = {
     "static": "response",
     "transient": "response",
     "harmonic": "response",
+    "import": "importing",
     "station-numbers": "papers",
     "schema": "examples",
 }
@@ -37,7 +38,8 @@ class Commands(click.Group):
         if name not in COMMANDS:
             return None
         module = import_module(f"beamtab.cli.{COMMANDS[name]}")
-        command: click.Command = getattr(module, name.replace("-", "_"))
+        function = "import_" if name == "import" else name.replace("-", "_")
+        command: click.Command = getattr(module, function)
         return command
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:

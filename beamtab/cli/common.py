@@ -25,6 +25,7 @@ DIFFERS, BAD_INPUT = 1, 2
 ARGUMENTS = "beamtab.arguments"
 #: And under this, the ending of the format that the report will go to.
 ENDING = "beamtab.ending"
+_PART = "beamtab.part"
 Command = Callable[..., None]
 #: A report, and whether all was well.
 Answer = tuple[Report, bool]
@@ -63,6 +64,8 @@ def _settings(
 ) -> dict[str, str] | None:
     """A key that is set again takes its later value, and its later place in the order."""
     found: dict[str, str] = {}
+    if (part := context.meta.get(_PART)) is not None:
+        settings = (*settings, f"beam.part={part}")
     for setting in settings:
         key, equals, value = setting.partition("=")
         if not equals:
@@ -75,8 +78,25 @@ def _settings(
     return found or None
 
 
+def _keep_part(context: click.Context, parameter: click.Parameter, part: str | None) -> None:
+    context.meta[_PART] = part
+
+
 def case_argument(command: Command) -> Command:
-    """CASE, and the --set that goes with it."""
+    """CASE, and the options that go with it."""
+    return click.argument("case")(change_options(command))
+
+
+def change_options(command: Command) -> Command:
+    """--set, and --part, which the command gets as one more setting."""
+    part_option = click.option(
+        "--part",
+        is_eager=True,
+        expose_value=False,
+        callback=_keep_part,
+        metavar="NAME",
+        help="Of a wind-turbine file: blade, tower, or a HAWC2 body.",
+    )
     set_option = click.option(
         "--set",
         multiple=True,
@@ -84,7 +104,7 @@ def case_argument(command: Command) -> Command:
         metavar="KEY=VALUE",
         help="Change one input, such as rotation.speed=400rpm. May be repeated.",
     )
-    return click.argument("case")(set_option(command))
+    return part_option(set_option(command))
 
 
 method_option = click.option(

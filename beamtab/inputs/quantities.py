@@ -43,6 +43,11 @@ MOMENT = Dimension(1, 2, -2, "N m")
 STRESS = Dimension(1, -1, -2, "Pa")
 RIGIDITY = Dimension(1, 3, -2, "N m^2")
 LINE_DAMPING = Dimension(1, -1, -1, "N s/m^2")
+#: pint takes longer to load than a blade takes to solve, and these are all that a blade needs.
+_WITHOUT_PINT: dict[str, dict[tuple[float, ...], float]] = {
+    "deg": {ANGLE[:3]: math.pi / 180},
+    "rpm": {ANGULAR_SPEED[:3]: math.tau / 60},
+}
 
 
 class UnitError(InputError):
@@ -78,6 +83,8 @@ def _split_scale(unit: str) -> tuple[float, str]:
 @cache
 def meanings(unit: str) -> dict[tuple[float, ...], float]:
     """The size in SI of each thing that the unit may mean, by its powers of mass, length, time."""
+    if unit in _WITHOUT_PINT:
+        return _WITHOUT_PINT[unit]
     scale, name = _split_scale(unit.strip())
     if len(unit) >= 60 or doubt_about(name):
         return {}

@@ -36,6 +36,7 @@ class Reading:
     passed_over: list[str] = field(default_factory=list)
     #: Attachments that another file gives.
     attachments: list[Attachment] = field(default_factory=list)
+    places: tuple[str, ...] = ()
 
     def source(self) -> Source:
         return Source(
@@ -48,13 +49,13 @@ class Reading:
             self.text,
             self.settings,
             self.contents,
+            self.places,
         )
 
     def afresh(self) -> "Reading":
         """For another reading of the same file, which need not parse its tables again."""
-        return Reading(
-            self.name, self.folder, self.text, self.settings, self.contents, files=self.files
-        )
+        same = (self.name, self.folder, self.text, self.settings, self.contents)
+        return Reading(*same, files=self.files, places=self.places)
 
     def bytes_of(self, path: Path) -> bytes:
         """Of a file that the case names."""

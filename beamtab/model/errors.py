@@ -8,6 +8,8 @@ from typing import Any
 Key = tuple[str | int, ...]
 #: The place of a fault in a case that was given as a mapping.
 MAPPING = "the mapping"
+#: Lines from this one on stand for places in a turbine file.
+ELSEWHERE = 10**9
 
 
 class InputError(ValueError):
@@ -77,6 +79,8 @@ class Source:
     settings: tuple[tuple[str, str], ...] = ()
     #: The bytes that were read, by the name of their file.
     contents: Mapping[str, bytes] = field(default_factory=dict, repr=False)
+    #: The file and line that each line from ELSEWHERE on stands for.
+    places: tuple[str, ...] = field(default=(), repr=False)
     #: The Case's fields as the text and settings give them, by which a later change is seen.
     as_read: Mapping[str, Any] = field(default_factory=dict, repr=False, compare=False)
 
@@ -100,6 +104,8 @@ class Source:
         """The settings count as lines -1, -2 and so on. A mapping has no lines to show."""
         if line < 0:
             return setting_place(*self.settings[-line - 1])
+        if line >= ELSEWHERE:
+            return self.places[line - ELSEWHERE]
         return f"{self.name}:{line}" if self.name else MAPPING
 
     def place(self, key: Key) -> str:
@@ -121,8 +127,8 @@ class Source:
 
 
 def setting_place(key: str, value: str) -> str:
-    setting = f"{key}={value}"
-    return f"--set {setting if len(setting) <= 60 else setting[:57] + '...'}"
+    option, setting = ("--part", value) if key == "beam.part" else ("--set", f"{key}={value}")
+    return f"{option} {setting if len(setting) <= 60 else setting[:57] + '...'}"
 
 
 def dotted(key: Key) -> str:

@@ -67,9 +67,9 @@ def assert_same(attribute, printed):
 
 
 def test_every_command_is_a_function():
-    assert {name.replace("-", "_") for name in COMMANDS} == {*CALLS, "schema"}
+    assert {name.replace("-", "_") for name in COMMANDS} == {*CALLS, "schema", "import"}
     assert all(hasattr(beamtab, name) for name in beamtab.__all__)
-    assert {*CALLS, "schema"} <= set(beamtab.__all__) <= set(dir(beamtab))
+    assert {*CALLS, "schema", "import"} <= set(beamtab.__all__) <= set(dir(beamtab))
 
 
 @pytest.mark.parametrize("name", CALLS)

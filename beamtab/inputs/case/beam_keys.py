@@ -68,6 +68,7 @@ BEAM = Section(
         "x_unit": Text(),
         "section": _SECTION,
         "material": _MATERIAL,
+        "part": Text(),
         "elastodyn": Text(),
         "direction": Word(["flap", "edge", "fore-aft", "side-to-side"]),
     }
@@ -82,6 +83,10 @@ _COMPANIONS = {
 
 
 def read_beam(given: dict[str, Any], reading: Reading) -> Beam:
+    if "part" in given:
+        raise InputError(
+            "only a turbine file has parts, and this case names none. Remove it.", "beam", "part"
+        )
     for name, companion in _COMPANIONS.items():
         if name in given and companion not in given:
             raise InputError(f"beam.{name} goes with beam.{companion}. Add that.", "beam", name)

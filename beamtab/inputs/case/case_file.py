@@ -121,6 +121,10 @@ def load_case(path: str | PathLike[str]) -> Case:
 def open_case(path: Path) -> tuple[Node, Reading]:
     name, data = str(path), read_bytes(path)
     text = decode(data, name)
+    if not text.startswith("beam:") and "\nbeam:" not in text:
+        from beamtab.inputs.turbines.formats import case_naming, format_of
+
+        text = case_naming(path) if format_of(text) else text
     return parse_document(text, name), Reading(name, path.parent, text, contents={name: data})
 
 
@@ -225,7 +229,11 @@ def case_schema() -> Schema:
         "$schema": "https://json-schema.org/draft/2020-12/schema",
         "title": "beamtab case file",
         **CASE.schema(),
-        "anyOf": [{"required": keys} for keys in (["length", "beam"], ["axis", "beam"], ["plate"])],
+        "anyOf": [
+            *({"required": keys} for keys in (["length", "beam"], ["axis", "beam"], ["plate"])),
+            # A turbine file may give the length.
+            {"required": ["beam"], "properties": {"beam": {"required": ["file"]}}},
+        ],
         "$defs": {"profile": ProfileField(q.RATIO).definition()},
     }
     return dict(as_lenient_as_the_reader(schema))

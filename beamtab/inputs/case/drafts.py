@@ -4,27 +4,56 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from beamtab.inputs.case.case_file import open_case, read_case
 from beamtab.inputs.case.overrides import with_setting, with_value, written
 from beamtab.inputs.document import Node, parse_document
 from beamtab.inputs.reading import Reading
+from beamtab.inputs.words import normal
 from beamtab.model.case import Case
 from beamtab.model.errors import MAPPING, InputError, Source
+
+if TYPE_CHECKING:
+    from beamtab.inputs.turbines.imported import Imported
 
 Settings = Sequence[tuple[str, str]]
 #: Fields of a Case that are keys of its file as they stand, and that no other key is read by.
 _SETTABLE = {"method", "modes", "intervals", "iterations", "normalise"}
+#: Settings that choose a turbine file, and its part.
+_CHOOSING = ("beam.file", "beam.part")
 
 
 class Draft:
     def __init__(self, document: Node, reading: Reading, settings: Settings) -> None:
         reading.settings = tuple(settings)
-        for number, (key, text) in enumerate(settings, 1):
-            with placed(reading.place(-number)):
-                document = with_setting(document, key, text, -number)
         self._document, self._reading = document, reading
+        self.imported: Imported | None = None
+        # A turbine file is read before the settings are made, since they may change its keys.
+        numbered = list(enumerate(settings, 1))
+        choosing = [(n, setting) for n, setting in numbered if normal(setting[0]) in _CHOOSING]
+        self._change(choosing)
+        if written(self._document, "beam.file"):
+            self._join()
+        if self.imported:
+            self._change([item for item in numbered if item not in choosing])
+        else:
+            self._document = document
+            self._change(numbered)
+            if written(self._document, "beam.file") != written(document, "beam.file"):
+                self._join()
+
+    def _change(self, numbered: Sequence[tuple[int, tuple[str, str]]]) -> None:
+        for number, (key, text) in numbered:
+            with placed(self._reading.place(-number)):
+                self._document = with_setting(self._document, key, text, -number)
+
+    def _join(self) -> None:
+        from beamtab.inputs.turbines.joining import joined, turbine_in
+
+        if imported := turbine_in(self._document, self._reading):
+            self.imported = imported
+            self._document = joined(self._document, imported, self._reading)
 
     @staticmethod
     def of_file(path: Path, settings: Settings) -> "Draft":
@@ -48,11 +77,26 @@ class Draft:
         return Draft(document, reading, [*source.settings, *settings])
 
     def case(self) -> Case:
-        return _noted(read_case(self._document, self._reading.afresh()))
+        return self._read(self._document)
 
     def case_with(self, key: str, text: str) -> Case:
         """One point of a sweep."""
-        return _noted(read_case(with_value(self._document, key, text), self._reading.afresh()))
+        return self._read(with_value(self._document, key, text))
+
+    def _read(self, document: Node) -> Case:
+        reading = self._reading.afresh()
+        if self.imported:
+            from beamtab.inputs.turbines.joining import take_remarks
+
+            take_remarks(self.imported, document, reading)
+        return _noted(read_case(document, reading))
+
+    def commented(self, heading: Sequence[str]) -> str:
+        """As a case file that holds all that its turbine file gave."""
+        from beamtab.inputs.turbines.writing import commented_case
+
+        assert self.imported
+        return commented_case(self._document, self.imported, heading)
 
     def written(self, key: str) -> str:
         return written(self._document, key)

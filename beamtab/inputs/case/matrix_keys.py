@@ -1,11 +1,14 @@
 """Matrices of stiffness and inertia, in the order x, edge, flap, then the rotations about them."""
 
+import math
+
 import numpy as np
 
 from beamtab.inputs import quantities as q
 from beamtab.inputs.case.fields import Field, ListOf, Number, Schema, Section, expect
 from beamtab.inputs.case.slips import check_commas
 from beamtab.inputs.document import Node
+from beamtab.inputs.numbers import plain_number
 from beamtab.inputs.reading import Reading
 from beamtab.model import limits
 from beamtab.model.arrays import Floats
@@ -44,6 +47,9 @@ class MatrixField(Field):
         return node.items
 
     def _entry(self, node: Node, row: int, column: int, key: Key, reading: Reading) -> float:
+        # The quick way first, since a blade has thousands.
+        if (value := plain_number(node.text)) is not None and math.isfinite(value):
+            return value
         number = self.numbers[row // 3 + column // 3]
         return number.read(node, (*key, row, column), reading) or 0.0
 

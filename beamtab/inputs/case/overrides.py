@@ -36,9 +36,14 @@ def with_setting(node: Node, key: str, text: str, line: int) -> Node:
         return _changed(node, key, lambda old: value, line)
     if not text.strip():
         raise InputError(f"{key} has no value. Give one, or null to remove it.")
-    if _found(node, key) is None:
+    if found_at(node, key) is None:
         raise InputError(f"the case has no {quoted(key)} to remove. Check the spelling.")
     return _changed(node, key, lambda old: None, line)
+
+
+def with_node(node: Node, key: str, value: Node | None, line: int) -> Node:
+    """A copy in which `key` has this value. None removes it, if it is there."""
+    return _changed(node, key, lambda old: value, line)
 
 
 def setting_node(text: str, line: int) -> Node:
@@ -98,7 +103,7 @@ def _no_such(key: str) -> InputError:
     )
 
 
-def _found(node: Node, key: str) -> Node | None:
+def found_at(node: Node, key: str) -> Node | None:
     for name in key.split("."):
         if (index := _index(node, name)) is None:
             return None
@@ -108,5 +113,5 @@ def _found(node: Node, key: str) -> Node | None:
 
 def written(node: Node, key: str) -> str:
     """The text that the dotted `key` has; empty if it has none."""
-    found = _found(node, key)
+    found = found_at(node, key)
     return found.text if found else ""

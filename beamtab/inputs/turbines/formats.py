@@ -1,0 +1,32 @@
+"""Each format, and how a file of it is known by its content."""
+
+import re
+from importlib import import_module
+from pathlib import Path
+
+from beamtab.inputs.mappings import as_yaml
+from beamtab.inputs.turbines.imported import Imported
+from beamtab.inputs.turbines.text_files import TextFile
+
+#: A reader, as `module:function` in this package, and what only its files hold. They are tried in
+#: order, in any letter case; ^ is the start of a line.
+FORMATS: dict[str, str] = {}
+#: A file shows its format within this many characters.
+_OPENING = 200_000
+
+
+def format_of(text: str) -> str | None:
+    opening, flags = text[:_OPENING], re.IGNORECASE | re.MULTILINE
+    return next((name for name, sign in FORMATS.items() if re.search(sign, opening, flags)), None)
+
+
+def case_naming(path: Path) -> str:
+    """The case that a turbine file stands for, when it is given in place of one."""
+    return f"beam:\n  file: {as_yaml(path.name, ())}\n"
+
+
+def read_turbine(file: TextFile, reader: str, part: str | None) -> Imported:
+    module, function = reader.split(":")
+    read = getattr(import_module(f"beamtab.inputs.turbines.{module}"), function)
+    imported: Imported = read(file, part)
+    return imported
