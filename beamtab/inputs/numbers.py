@@ -21,17 +21,25 @@ _GROUPED = {
 }
 
 
+def _spelled(text: str) -> str:
+    """A drawing's datum level is ±0.00. Before any other number, that sign is a tolerance."""
+    text = text.strip().translate(_SPELLINGS)
+    if text.startswith(("±", "+/-", "+-")):
+        return re.sub(r"^(?:±|\+/?-) ?(?=[0.,]+$)", "", text)
+    return text
+
+
 def plain_number(text: str) -> float | None:
     """`1e7`, `010`, `1.0D+07` or `−3`; None for anything else."""
     if len(text) > 400:
         return None
-    spelled = text.strip().translate(_SPELLINGS)
+    spelled = _spelled(text)
     return float(spelled) if _PLAIN.fullmatch(spelled) else None
 
 
 def grouped_number(text: str, decimal_mark: str) -> float | None:
     """A number with this decimal mark, perhaps with its thousands set apart."""
-    spelled = text.strip().translate(_SPELLINGS)
+    spelled = _spelled(text)
     if len(spelled) > 400 or not _GROUPED[decimal_mark].fullmatch(spelled):
         return None
     digits = re.sub(rf"[^-+0-9e{decimal_mark}]", "", spelled)

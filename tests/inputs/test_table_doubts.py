@@ -87,9 +87,10 @@ def test_a_clear_table_is_read_with_no_warning(read, table):
         ("x,EI mill,m\n" + MEGA, "'mill' in the head"),
         ("x,EI_k,m\n" + KILO, "'k' in the head"),
         ("x,EI_000,m\n" + KILO, "'000' in the head"),
-        ("x,EI [Nm2] (lakh),m\n" + KILO, "'lakh' in the head"),
-        ("x,EI [Nm2],m\n,tys.,\n" + KILO, "'tys' in the head"),
-        (",tys.,\nx,EI [Nm2],m\n" + KILO, "'tys' in the head"),
+        ("x,EI [Nm2] (wan),m\n" + KILO, "'wan' in the head"),
+        ("x,EI [Nm2] (lakh),m\n" + KILO, "(lakh)' may give a scale"),
+        ("x,EI [Nm2],m\n,bin.,\n" + KILO, "'bin' in the head"),
+        (",bin.,\nx,EI [Nm2],m\n" + KILO, "'bin' in the head"),
         ("Kerroin,1000,1\nx,EI,m\n" + KILO, "'Kerroin, 1000, 1' may give a unit or a scale"),
         ("x,EI,m\n" + MEGA.replace(",9,", ",9.0E+06,"), "has '6' after '9.0E+06'"),
         (HEAD + MEGA.replace(",9,", ",9 MNm2,"), "has '6' after '9 MNm2'"),
@@ -198,3 +199,61 @@ def test_a_slip_in_a_typed_property_draws_a_warning(load, value, says):
 @pytest.mark.parametrize("value", ["(9+6)", "[(9e6 - 6e6)]", "[9e6, 6e6 N m2]"])
 def test_what_is_plainly_meant_draws_none(load, value):
     assert not warnings(load(f"units: si\nlength: 6\nbeam: {{mass: 1, EI: {value}}}"))
+
+
+BARE = "x,EI,m\n" + KILO
+IN_ANY_LANGUAGE = [
+    "单位：kN·m²",
+    "刚度单位为kNm2的叶片",
+    "单位：千牛·平方米",
+    "剛性はｋＮ・㎡で表す",
+    "강성은kN·m2이다",
+    "Жёсткость в кН·м²",
+    "الصلابة بالكيلو نيوتن",
+    "Δυσκαμψία σε χιλιάδες",
+    "Steifigkeit in Kilonewtonquadratmeter",
+    "Rigidez en miles",
+    "Jäykkyys tuhansina",
+    "刚度×10³",
+    "1 = 1 kN m2",
+    "Stiffness at the root is 9000kNm2",
+    "The blade was weighed " + "and weighed again " * 20 + "in lb/ft",
+]
+
+
+@pytest.mark.parametrize("note", IN_ANY_LANGUAGE)
+def test_a_unit_among_unknown_words_is_quoted_wherever_it_stands(read, note):
+    beside = "x,EI,m,c\n" + KILO.replace("\n", ",1\n")
+    for table in (f"{note}\n{BARE}", f"{BARE}# {note}", BARE.replace(",80", f",80,{note}")):
+        assert note in warnings(read(table))
+    assert note in warnings(read(f",,,{note}\n{beside}"))
+
+
+@pytest.mark.parametrize(
+    "note", ["刚度以万计", "Жёсткость в тыс.", "EI/1000 gerundet", "单位：kN·m²"]
+)
+def test_it_is_quoted_though_every_column_has_a_unit(read, note):
+    assert note in warnings(read(f"{note} (2)\n{HEAD}{KILO}"))
+
+
+@pytest.mark.parametrize("title", ["叶片参数表", "Лопасть 61.5 м", "Größe der Flügel", "6 m mât"])
+def test_a_title_in_any_language_is_no_cause_for_a_warning(read, title):
+    assert not warnings(read(f"{title}\n{HEAD}{KILO}"))
+
+
+def test_the_last_of_many_notes_on_units_is_quoted_too(read):
+    notes = [f"# Pump {n} was weighed in kg by its maker" for n in range(8)]
+    assert notes[-1] in warnings(read(BARE + "\n".join(notes)))
+
+
+@pytest.mark.parametrize("datum", ["±0.0", "± 0.000", "+/-0.00", "+-0", "±0.00 m"])
+def test_the_datum_of_elevations_has_both_signs(read, datum):
+    rows = f"-2.0,9000,120\n{datum},6000,100\n+2.0,4000,80\n+4.0,2000,60\n"
+    table = HEAD.replace("x", "Elevation") + rows
+    assert_stations(read(table))
+    assert_stations(read(table.replace(",", ";").replace(".", ",")))
+    assert_stations(read(table.replace(",", "   ")))
+
+
+def test_a_tolerance_is_no_number(case_for, refusal):
+    assert "'±2', which is not a number" in refusal(case_for(BARE.replace("\n2,", "\n±2,")))

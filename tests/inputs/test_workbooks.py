@@ -1,6 +1,7 @@
 """What a workbook holds behind the values that it shows."""
 
 import io
+import struct
 import zipfile
 from pathlib import Path
 
@@ -108,3 +109,19 @@ def test_what_a_workbook_shows_beside_its_values_is_read_or_quoted(write, load, 
     assert "'x in inches' on sheet 'Notes' may give a unit" in warnings
     assert "column 'mass' is shown in thousands" in warnings
     assert len(case.source.warnings) == 4
+
+
+def with_its_formula_as_zero(path):
+    data = path.read_bytes()
+    if path.suffix == ".ods":
+        return edited(data, "content.xml", b'office:value="500"', b'office:value="0"')
+    if path.suffix == ".xlsx":
+        return edited(data, "xl/worksheets/sheet2.xml", b"</f><v>500<", b"</f><v>0<")
+    assert data.count(struct.pack("<d", 500)) == 1
+    return data.replace(struct.pack("<d", 500), bytes(8))
+
+
+@pytest.mark.parametrize("path", SAVED, ids=lambda path: path.suffix)
+def test_formulas_that_are_all_stored_as_zero_are_named_in_every_format(write, load, path):
+    write(with_its_formula_as_zero(path), "book")
+    assert "cell D7 is 0, like every formula" in load(CASE).source.warnings[0]

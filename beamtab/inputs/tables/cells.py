@@ -64,6 +64,8 @@ class Page:
     hidden: set[int] = field(default_factory=set)
     #: The lines that have a cell struck through.
     struck: set[int] = field(default_factory=set)
+    #: The line and column of each formula.
+    formulas: set[tuple[int, int]] = field(default_factory=set)
     #: Notes on cells, text boxes, and comments that end lines.
     remarks: list[Remark] = field(default_factory=list)
 

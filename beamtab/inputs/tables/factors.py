@@ -9,13 +9,8 @@ from beamtab.inputs.numbers import quoted
 from beamtab.inputs.tables.cells import Unworked, heading_key
 from beamtab.inputs.tables.columns import Column, Statement
 from beamtab.inputs.tables.figures import unworked
-from beamtab.inputs.tables.labels import (
-    QUALIFIER,
-    Label,
-    hints_at_scale,
-    measure,
-    units_among,
-)
+from beamtab.inputs.tables.hints import hints_at_scale
+from beamtab.inputs.tables.labels import QUALIFIER, Label, measure, units_among
 from beamtab.inputs.tables.use import Use
 
 _ASIDE = rf"(?i){QUALIFIER}|(?:per|from|above|about|at|see|incl\w*|excl\w*) .*|bottom|top|total"

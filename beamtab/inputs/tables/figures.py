@@ -12,7 +12,7 @@ from beamtab.inputs.tables.labels import Label, measure
 from beamtab.model.arrays import Floats
 from beamtab.model.errors import InputError
 
-_FIGURES = re.compile(r"([-+−]?[\d.,'\s]*\d[.,]?(?:[eEdD][-+−]?\d+)?)\s*([^\d\s.,].*)")
+_FIGURES = re.compile(r"([-+−±]?[\d.,'\s]*\d[.,]?(?:[eEdD][-+−]?\d+)?)\s*([^\d\s.,].*)")
 _WORDED = re.compile(r"[^-+−.,'\s\deEdD]")
 _NOT_PLAIN = re.compile(r"[^-+.0-9eE]")
 

@@ -17,8 +17,8 @@ _OTHER_UNIT = (
 )
 _EXPONENT = r"(?:(?:\^|\*\*)?-?[1-6](?!\d)|⁻?[¹²³⁴])"
 _ATOM = rf"(?:{_LOAD_UNIT}p?{LENGTH_UNIT}|{_LOAD_UNIT}|{LENGTH_UNIT}|{_OTHER_UNIT})"
-_FACTOR = rf"{_ATOM}\.?{_EXPONENT}?"
-_UNIT = re.compile(rf"{_FACTOR}(?:(?:[ _]per[ _]| ?[*/·⋅∙•×._-] ?| ){_FACTOR})*", re.IGNORECASE)
+FACTOR = rf"{_ATOM}\.?{_EXPONENT}?"
+UNIT = re.compile(rf"{FACTOR}(?:(?:[ _]per[ _]| ?[*/·⋅∙•×._-] ?| ){FACTOR})*", re.IGNORECASE)
 _PERCENT = r"(?i)(?:%|per ?cent|pct)(?: ?(?:of )?(?:span|length|height|radius|[LRH]))?"
 _NO_UNIT = r"(?i)[-–—1/]?|--+|none|n/?a|[xzrsy]/[lrh]|frac(?:tion)?|non-?dim\w*|dimensionless"
 
@@ -27,9 +27,9 @@ _WORDS = {
     **dict.fromkeys(("millionen", "million", "mio"), 1e6),
     **dict.fromkeys(("billion", "mrd"), 1e9),
 }
-_WORD = rf"(?i:(?<![\d.,])['’]?(?:{'|'.join(_WORDS)})s?\.?)"
+SCALE_WORD = rf"(?i:(?<![\d.,])['’]?(?:{'|'.join(_WORDS)})s?\.?)"
 _E_NOTATION = r"1(?:\.0*)?[eE][-+]?\d\d?|[eE](?:[-+]\d\d?|[369])"
-_TEN = rf"{POWER_OF_TEN}|{_E_NOTATION}|{_WORD}"
+_TEN = rf"{POWER_OF_TEN}|{_E_NOTATION}|{SCALE_WORD}"
 _ROUND = r"1(?:[, ]?000)+|100?|0\.0*1"
 _SCALE = rf"(?:[xX×*·/÷] ?(?:{_TEN}|{_ROUND})|{_TEN}|{_ROUND})(?![\d.^])"
 #: What opens a row of scales.
@@ -47,7 +47,7 @@ QUALIFIER = (
     r"|eff(?:ective)?|oo?p|ip|(?:in|out of) plane)"
 )
 #: Units that are as likely to be a subscript: E_s, D_in, EI_te.
-_SUBSCRIPT = r"(?i)[a-z]|in|te|ms|gr|mt|tf|mg|mn|gn|sec|rad"
+SUBSCRIPT = r"(?i)[a-z]|in|te|ms|gr|mt|tf|mg|mn|gn|sec|rad"
 
 
 class Label(NamedTuple):
@@ -68,12 +68,12 @@ class Label(NamedTuple):
     @property
     def may_be_subscript(self) -> bool:
         tonnes = re.search(r"(?i)mass|weight", self.name) and self.unit in ("t", "te", "g", "N")
-        return not (self.certain or tonnes) and bool(re.fullmatch(_SUBSCRIPT, self.unit))
+        return not (self.certain or tonnes) and bool(re.fullmatch(SUBSCRIPT, self.unit))
 
 
 def _is_unit(text: str) -> bool:
     named = re.match(r"[mtsg] in ", text)  # As in `m in kg/m`.
-    return len(text) < 60 and not named and bool(_UNIT.fullmatch(re.sub(r"[()]", "", text)))
+    return len(text) < 60 and not named and bool(UNIT.fullmatch(re.sub(r"[()]", "", text)))
 
 
 def _scale_of(text: str) -> float:
@@ -174,31 +174,5 @@ def _split(text: str, unit_wanted: bool) -> Label:
 
 def units_among(text: str) -> list[str]:
     """Those that stand anywhere in the text, and are too long to be a subscript."""
-    found = re.findall(rf"(?i)(?<![^\W_]){_UNIT.pattern}(?![^\W_])", text)
-    return [unit.removeprefix("in ") for unit in found if not re.fullmatch(_SUBSCRIPT, unit)]
-
-
-def hints_at_scale(text: str) -> bool:
-    """Also a power that has lost its superscript, as in 106."""
-    signs = [
-        POWER_OF_TEN,
-        r"(?<![a-z])[x×*] ?1[0e]",
-        r"(?<![\w.,])(?:10?e[-+]?\d|10[-+ ]?[369]\b|'?000s)",
-        r"\bscale|multipl|divided|factor\W*(?:of )?10|\b(?:kilo|mega|giga)\b",
-        r"(?-i:(?:^|\w )k\s*$)",
-        rf"(?<![a-z])(?!000){_WORD}(?![a-z\d])|thousand|[mb]illion",
-    ]
-    return bool(re.search("|".join(signs), text, re.IGNORECASE))
-
-
-def hints_at_unit(text: str) -> bool:
-    """Whether a unit is named, other than that of a number such as `61.5 m`."""
-    number = r"(?<![\w^.])(?!1000+ )[\d.,]*\d(?:, | )?"
-    text = re.sub(rf"(?i){number}{_UNIT.pattern}(?!\w)", " ", text[:2000])
-    systems = r"(?i:imperial|(?:english|us) (?:units|customary))"
-    unlisted = r"[a-z](?:m|in|ft)[²⁴]|[kMd][a-zN]{1,2}m\^?[24]\b"
-    if re.search(rf"{systems}|{unlisted}|\[[^\W\d]\w*\]|\bin in\b|\(in\)|\bMN|\bt/", text):
-        return True
-    words = (word.rstrip(".") for word in re.findall(rf"(?i)(?<![^\W_]){_FACTOR}(?![^\W_])", text))
-    # S1 and T2 are labels.
-    return any(word == "m" or not re.fullmatch(rf"{_SUBSCRIPT}|[stg]\d", word) for word in words)
+    found = re.findall(rf"(?i)(?<![^\W_]){UNIT.pattern}(?![^\W_])", text)
+    return [unit.removeprefix("in ") for unit in found if not re.fullmatch(SUBSCRIPT, unit)]

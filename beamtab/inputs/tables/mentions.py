@@ -4,16 +4,18 @@ import itertools
 import re
 
 from beamtab.inputs.numbers import quoted
-from beamtab.inputs.tables.cells import TOP_ROWS, Remark, cell_at, heading_key
+from beamtab.inputs.tables.cells import Remark, cell_at, heading_key
 from beamtab.inputs.tables.columns import Column
 from beamtab.inputs.tables.figures import is_quantity
-from beamtab.inputs.tables.labels import hints_at_scale, hints_at_unit
+from beamtab.inputs.tables.hints import LONGEST, hints_at_scale, speaks_of_units
 from beamtab.inputs.tables.layout import UNREAD_UNIT
-from beamtab.inputs.tables.notes import Clause, speaks_of_units
+from beamtab.inputs.tables.notes import Clause
 from beamtab.inputs.tables.use import Use
 
-#: Of each kind, so many are quoted and the rest are counted.
-MOST_QUOTED = 5
+#: Of each kind, so many are quoted and the rest are counted; and of those that may give a unit.
+MOST_QUOTED, MOST_UNITS_QUOTED = 5, 50
+#: Of the different remarks in one column.
+MOST_SEARCHED = 2000
 
 
 def mention_the_rest(use: Use) -> None:
@@ -30,7 +32,8 @@ def mention_the_rest(use: Use) -> None:
         )
         told = use.reading.warnings if use.chosen else use.reading.passed_over
         told.append(f"columns of {use.file} not used: {listed}{more}.{remedy}")
-    remarks = [*(_judged(remark, unused, use) for remark in table.layout.remarks), *use.dropped]
+    remarks = [_judged(remark, unused, use) for remark in table.layout.remarks]
+    remarks += [_judged_row(remark) for remark in use.dropped]
     remarks += [remark for column in unused for remark in _units_in(column, use)]
     remarks.sort(key=lambda remark: (remark.doubt, remark.line))
     for doubt, group in itertools.groupby(remarks, lambda remark: remark.doubt):
@@ -60,7 +63,15 @@ def _judged(remark: Remark, unused: list[Column], use: Use) -> Remark:
     own = [clause for clause in use.table.clauses if clause.remark == remark]
     if own and all(clause in use.clauses or _is_about(clause, unused) for clause in own):
         return remark
-    return remark._replace(doubt=UNREAD_UNIT) if own or speaks_of_units(remark) else remark
+    suspect = own or speaks_of_units(remark.text, any(use.bare.values()))
+    return remark._replace(doubt=UNREAD_UNIT) if suspect else remark
+
+
+def _judged_row(remark: Remark) -> Remark:
+    """A row of totals may have a note beside its numbers."""
+    words = ", ".join(cell for cell in remark.text.split(", ") if not is_quantity(cell))
+    suspect = not remark.doubt and speaks_of_units(words)
+    return remark._replace(doubt=UNREAD_UNIT) if suspect else remark
 
 
 def _is_about(clause: Clause, columns: list[Column]) -> bool:
@@ -69,25 +80,33 @@ def _is_about(clause: Clause, columns: list[Column]) -> bool:
 
 
 def _units_in(column: Column, use: Use) -> list[Remark]:
-    """A column of remarks may name the unit of another."""
-    empty = not any(cell_at(cells, column.index) for _, cells in use.table.rows[:TOP_ROWS])
+    """An unused column may name the unit of another, in its head or among its remarks."""
+    table, lacking = use.table, any(use.bare.values())
+    cells = {cell_at(row[1], column.index): row for row in reversed(table.rows)}
+    texts = [text for text in reversed(cells) if text and not is_quantity(text)]
+    empty = not any(cells)
     if re.search(r"(?i)scale|multipl", column.heading) or (empty and column.label.measures):
         return [Remark(column.line, column.heading, UNREAD_UNIT)]
-    for row in use.table.rows[:TOP_ROWS]:
-        text = cell_at(row[1], column.index)
-        if (
-            text
-            and not is_quantity(text)
-            and (hints_at_scale(text) or (use.bare and hints_at_unit(text)))
-        ):
-            return [Remark(use.table.line_of(row, column.index), text, UNREAD_UNIT)]
-    return []
+    # Over numbers, what was understood is the column's own unit, and so is any in its heading.
+    numeric = any(cells) and not texts
+    said = [
+        (line, text)
+        for line, text, label, _ in column.statements[numeric:]
+        if not numeric or label.name
+    ]
+    said += [(table.line_of(cells[text], column.index), text) for text in texts[:MOST_SEARCHED]]
+    return [
+        Remark(line, text, UNREAD_UNIT)
+        for line, text in said
+        if (speaks_of_units(text, lacking) if use.bare else hints_at_scale(text))
+    ]
 
 
 def _tell(remarks: list[Remark], doubt: str, use: Use) -> None:
     used = {clause.remark for clause in use.clauses}
-    for remark in remarks[:MOST_QUOTED]:
-        text = repr(" ".join(remark.text.split())[:200])
+    most, longest = (MOST_UNITS_QUOTED, LONGEST) if doubt == UNREAD_UNIT else (MOST_QUOTED, 200)
+    for remark in remarks[:most]:
+        text = repr(" ".join(remark.text.split())[:longest])
         if remark.place:
             text += f" {remark.place}"
         if doubt:
@@ -95,7 +114,7 @@ def _tell(remarks: list[Remark], doubt: str, use: Use) -> None:
         else:
             role = "gives a unit" if remark in used else "was not used"
             use.reading.passed_over.append(f"{use.file}:{remark.line}: {text} {role}.")
-    if rest := remarks[MOST_QUOTED:]:
+    if rest := remarks[most:]:
         told = use.reading.warnings if doubt else use.reading.passed_over
         told.append(
             f"{use.file} has {len(rest):,} more such, on lines {rest[0].line} to {rest[-1].line}."

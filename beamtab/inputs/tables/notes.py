@@ -4,14 +4,7 @@ import re
 from typing import NamedTuple
 
 from beamtab.inputs.tables.cells import Remark
-from beamtab.inputs.tables.labels import (
-    Label,
-    hints_at_scale,
-    hints_at_unit,
-    measure,
-    read_label,
-    unmarked,
-)
+from beamtab.inputs.tables.labels import Label, measure, read_label, unmarked
 
 _OPENING = r"(?i)^[*†\s]*(?:\(?\d\)\s*)?(?:(?:notes?(?: \d)?|n\.?b\.?|units?)\s*[:.,=]?\s+)?"
 _FILLER = r"(?i)\b(?:all|the|values?(?: of)?|is|are|given|expressed|measured)\b"
@@ -23,10 +16,6 @@ class Clause(NamedTuple):
 
     remark: Remark
     label: Label
-
-
-def speaks_of_units(remark: Remark) -> bool:
-    return hints_at_unit(remark.text) or hints_at_scale(remark.text)
 
 
 def clauses(remark: Remark) -> list[Clause]:

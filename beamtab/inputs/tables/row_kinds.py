@@ -9,7 +9,8 @@ from beamtab.inputs.tables.cells import (
     is_number,
 )
 from beamtab.inputs.tables.figures import is_quantity, split_figures
-from beamtab.inputs.tables.labels import SCALE_NAME, hints_at_scale, hints_at_unit, only_measure
+from beamtab.inputs.tables.hints import hints_at_scale, hints_at_unit
+from beamtab.inputs.tables.labels import SCALE_NAME, only_measure
 
 _TOTAL = r"(?i)((sub|grand)[- ]?)?totals?\b|sum\b|[Σ∑]"
 _NOTE = r"(?i)(notes?|source)\b"

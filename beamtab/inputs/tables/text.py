@@ -24,8 +24,8 @@ from beamtab.model.errors import InputError
 
 _WORD = re.compile(r'"[^"]*"|[\[(][^\])]*[\])]|[^\s\[(]+(?:[\[(][^\])]*[\])])?|\S+')
 _PHRASE = re.compile(r"\S+(?: \S+)*")
-_NUMBERS_ONLY = re.compile(r"\s*[-+.\d][-+.,\deEdD\s]*")
-_LABELLED = re.compile(r"\s*\w+(?:\s+[-+.\d][-+.,\deEdD]*){2,}\s*")
+_NUMBERS_ONLY = re.compile(r"\s*[-+±.\d][-+±.,\deEdD\s]*")
+_LABELLED = re.compile(r"\s*\w+(?:\s+[-+±.\d][-+.,\deEdD]*){2,}\s*")
 _MARK = re.compile(r"\s*(?:[#!%]|//)+(?!\d)")
 _END_COMMENT = re.compile(r"(?<=\d)[ \t]+(?:#(?!\d|N/A|[A-Z/0]+[!?])|!|//).*")
 
@@ -50,7 +50,7 @@ def text_page(text: str, name: str, is_header: HeaderTest) -> Page:
 
 
 def _without_comment(line: str, number: int, page: Page) -> str:
-    found = _END_COMMENT.search(line) if re.match(r"\s*[-+.\d]", line) else None
+    found = _END_COMMENT.search(line) if re.match(r"\s*[-+±.\d]", line) else None
     # Between separators it may be a label, with numbers after it.
     if not found or (not page.by_spaces and re.search(rf"[{page.separator}]\s*[-.\d]", found[0])):
         return line
@@ -123,6 +123,7 @@ def _column_spans(lines: list[str], separator: str) -> list[range]:
 
 def _words(line: str, separator: str, spans: list[range]) -> list[str]:
     """A heading may hold spaces, so it is split in the way that fills the columns."""
+    line = line.replace("± ", " ±")
     if _NUMBERS_ONLY.fullmatch(line) and not re.fullmatch(r"\s+1[eE]\S+\s*", line):
         return line.split()
     if len(cells := line.split()) == len(spans) and _LABELLED.fullmatch(line):

@@ -5,7 +5,8 @@ import re
 from beamtab.inputs.numbers import quoted
 from beamtab.inputs.tables.columns import Column, Statement
 from beamtab.inputs.tables.headings import is_usual, words
-from beamtab.inputs.tables.labels import QUALIFIER, hints_at_scale, hints_at_unit, unmarked
+from beamtab.inputs.tables.hints import hints_at_scale, hints_at_unit
+from beamtab.inputs.tables.labels import QUALIFIER, unmarked
 from beamtab.inputs.tables.use import Use
 
 #: Words that describe a column and leave its figures as they are. Alone, k and M may be scales.

@@ -11,8 +11,17 @@ import zipfile
 from collections.abc import Callable, Iterator, Mapping
 
 from beamtab.inputs.numbers import quoted
-from beamtab.inputs.tables.cells import NAMED, TOP_ROWS, HeaderTest, Page, Remark
-from beamtab.inputs.tables.notes import speaks_of_units
+from beamtab.inputs.tables.cells import (
+    NAMED,
+    TOP_ROWS,
+    HeaderTest,
+    Page,
+    Remark,
+    StoredNumber,
+    Unworked,
+    address,
+)
+from beamtab.inputs.tables.hints import speaks_of_units
 from beamtab.inputs.tables.row_kinds import numbers_in
 from beamtab.model import limits
 from beamtab.model.errors import InputError
@@ -34,6 +43,7 @@ def workbook_page(data: bytes, name: str, is_header: HeaderTest, sheet: str | No
             sheets = _sheets(data, name)
             title = _named(sheets, sheet, name) if sheet else _likeliest(sheets, is_header, name)
             page = sheets[title](limits.ROWS + TOP_ROWS + 1)
+            _mark_suspect_zeros(page)
             page.remarks += [*_struck_rows(page), *_notes_elsewhere(sheets, title)]
     except InputError:
         raise
@@ -45,6 +55,20 @@ def workbook_page(data: bytes, name: str, is_header: HeaderTest, sheet: str | No
         ) from None
     page.name, page.sheet = name, title
     return page
+
+
+def _mark_suspect_zeros(page: Page) -> None:
+    """A program that cannot work formulas stores 0 for them all, and a converter keeps that."""
+    zeros = []
+    for line, cells in page.rows if page.formulas else ():
+        for column, cell in enumerate(cells):
+            if (line, column) not in page.formulas or not cell or isinstance(cell, Unworked):
+                continue
+            if not (isinstance(cell, StoredNumber) and cell == "0"):
+                return
+            zeros.append((cell, address(line, column)))
+    for zero, place in zeros:
+        zero.suspect = zero.suspect or place
 
 
 def _struck_rows(page: Page) -> Iterator[Remark]:
@@ -61,7 +85,7 @@ def _notes_elsewhere(sheets: Sheets, own: str) -> Iterator[Remark]:
         if sum(numbers_in(cells) > 1 for _, cells in page.rows) < 2:
             found += [Remark(line, page.text_of(cells), place=place) for line, cells in page.rows]
             found += [Remark(note.line, note.text, place=place) for note in page.remarks]
-    return filter(speaks_of_units, found)
+    return (remark for remark in found if speaks_of_units(remark.text))
 
 
 def _sheets(data: bytes, name: str) -> Sheets:

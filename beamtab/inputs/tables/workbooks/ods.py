@@ -124,6 +124,8 @@ class _SheetReader:
             count = _count(cell, "columns-repeated", _MOST_COLUMNS - column)
             if count and (text := self._text(cell, column)):
                 cells += [""] * (column - len(cells)) + [text] * count
+                if cell.get(f"{_TABLE}formula"):
+                    self.page.formulas.add((self.line, column))
             column += count
         repeats = int(row.get(f"{_TABLE}number-rows-repeated", 1))
         room = limits.ROWS + TOP_ROWS + 1 - len(self.page.rows)

@@ -23,11 +23,11 @@ from beamtab.inputs.tables.cells import (
 )
 
 #: Kinds of record. A sheet, and each chart within it, runs from a _BEGIN to an _END.
-_BEGIN, _END, _TEXT_OBJECT, _CONTINUE = 0x809, 0x0A, 0x1B6, 0x3C
+_BEGIN, _END, _TEXT_OBJECT, _CONTINUE, _FORMULA = 0x809, 0x0A, 0x1B6, 0x3C, 0x06
 
 
 def xls_sheets(data: bytes) -> dict[str, Callable[[int], Page]]:
-    # On demand, the book keeps its bytes, in which the text boxes are sought.
+    # On demand, the book keeps its bytes, in which text boxes and formulas are sought.
     book = xlrd.open_workbook(
         file_contents=data,
         formatting_info=True,
@@ -48,6 +48,7 @@ def _page(sheet: Any, most_rows: int) -> Page:
         Merge(range(top + 1, bottom + 1), range(left, right))
         for top, bottom, left, right in sheet.merged_cells
     ]
+    page.formulas = set(_formulas(sheet))
     page.hidden = {row + 1 for row, facts in sheet.rowinfo_map.items() if facts.hidden}
     page.remarks = [Remark(row + 1, note.text) for (row, _), note in sheet.cell_note_map.items()]
     notes = {note.text for note in page.remarks}
@@ -63,19 +64,31 @@ def _is_struck(sheet: Any, row: int, cells: list[str]) -> bool:
     return any(book.font_list[style.font_index].struck_out for style in styles)
 
 
-def _drawn_texts(sheet: Any) -> Iterator[str]:
-    """xlrd passes text boxes over. Each one's text follows its record, after a byte of flags."""
+def _records(sheet: Any) -> Iterator[tuple[int, bytes]]:
+    """The kind and the content of each of the sheet's records, for what xlrd passes over."""
     stream, at = sheet.book.mem, sheet.book._sh_abs_posn[sheet.number]
-    depth, previous = 0, 0
+    depth = 0
     while at + 4 <= len(stream):
         kind, size = struct.unpack_from("<HH", stream, at)
-        if (previous, kind) == (_TEXT_OBJECT, _CONTINUE) and size:
-            encoding = "utf-16-le" if stream[at + 4] & 1 else "latin-1"
-            yield bytes(stream[at + 5 : at + 4 + size]).decode(encoding, "replace")
+        yield kind, bytes(stream[at + 4 : at + 4 + size])
         depth += {_BEGIN: 1, _END: -1}.get(kind, 0)
         if depth <= 0:
             return
-        at, previous = at + 4 + size, kind
+        at += 4 + size
+
+
+def _drawn_texts(sheet: Any) -> Iterator[str]:
+    """A text box's text follows its record, after a byte of flags."""
+    for (previous, _), (kind, content) in itertools.pairwise(_records(sheet)):
+        if (previous, kind) == (_TEXT_OBJECT, _CONTINUE) and content:
+            yield content[1:].decode("utf-16-le" if content[0] & 1 else "latin-1", "replace")
+
+
+def _formulas(sheet: Any) -> Iterator[tuple[int, int]]:
+    for kind, content in _records(sheet):
+        if kind == _FORMULA:
+            row, column = struct.unpack_from("<HH", content)
+            yield row + 1, column
 
 
 def _with_superscripts(sheet: Any, row: int, column: int) -> str:

@@ -24,7 +24,6 @@ from beamtab.inputs.tables.cells import (
     Page,
     Remark,
     Row,
-    StoredNumber,
     Unworked,
     address,
     filled,
@@ -89,9 +88,9 @@ def _page(sheet: Any, archive: zipfile.ZipFile, most_rows: int) -> Page:
     rows = ((line, [_text(cell, styles) for cell in cells]) for line, cells in lines)
     if formulas:
         values = {value for value in formulas.values() if value}
-        all_zero = values <= {"0", "0.0"}
-        never_worked = all_zero and _awaits_calculation(archive)
-        rows = (_marked(row, formulas, all_zero, never_worked) for row in rows)
+        never_worked = values <= {"0", "0.0"} and _awaits_calculation(archive)
+        rows = (_marked(row, formulas, never_worked) for row in rows)
+    page.formulas = set(formulas)
     page.rows = list(itertools.islice(filled(rows), most_rows))
     return page
 
@@ -119,15 +118,13 @@ def _awaits_calculation(archive: zipfile.ZipFile) -> bool:
     return any(re.search(rb'fullCalcOnLoad="(1|true)"', archive.read(name)) for name in books)
 
 
-def _marked(row: Row, formulas: Formulas, all_zero: bool, never_worked: bool) -> Row:
+def _marked(row: Row, formulas: Formulas, never_worked: bool) -> Row:
     line, cells = row
     for column, cell in enumerate(cells):
         if (line, column) not in formulas:
             continue
         if formulas[line, column] is None or (never_worked and cell):
             cells[column] = Unworked(address(line, column))
-        elif all_zero and isinstance(cell, StoredNumber):
-            cell.suspect = address(line, column)
     return row
 
 
