@@ -1,15 +1,17 @@
 """How plates, chains, sweeps, transients and the table reader grow, as ratios from one run.
 
-The unit of time is a whole `python -c "import numpy"`.
+The unit of time is the CPU time of a whole `python -c "import numpy"`.
+
+    python benchmarks/scaling.py                    large runs, in about a minute
+    python benchmarks/scaling.py limits [WORD...]   runs just inside each limit, or those so titled
 """
 
-from timing import best_time  # isort: skip
+import timing  # noqa: F401  # isort: skip
 
 import os
 import subprocess
 import sys
 import tempfile
-import time
 from pathlib import Path
 
 BEAM = "length: 1\nbeam: {EI: (1 - x/2)^4, mass: (1 - x/2)^2}\n"
@@ -17,10 +19,23 @@ PLATE = """plate: {size: [1, 1], thickness: 1, E: 10.92, poisson: 0.3, density: 
   edges: {left: clamped, right: free, bottom: free, top: free}}
 modes: 6
 """
+SPATIAL = """length: 10
+motion: spatial
+beam: {EI: 2e6, EI_edge: 3e6, GJ: 1e6, EA: 1e9, kGA: 3e8, mass: 10, rotary_inertia: 0.02}
+"""
 STEP = BEAM + "loads: [{distributed: 1}]\ndamping: {viscous: 0.5}\n"
 SWEPT = BEAM + "attachments: [{x: 1, mass: 0}]\nmodes: 5\n"
 TABLED = "length: 1\nbeam: {{file: {rows}.csv}}\nmethod: converged\n"
-RUNS = {
+#: It writes 464 numbers for each station.
+TEN_MODES = "solve --method summation --modes 10 --all --intervals"
+
+
+def on_springs(count):
+    springs = ", ".join(f"{{x: {10 * (n + 1) / count}, spring: 1e4}}" for n in range(count))
+    return f"{SPATIAL}attachments: [{springs}]\n"
+
+
+LARGE = {
     "plate, 100 × 100": (PLATE, "solve --intervals 100 --summary"),
     "plate, 300 × 300": (PLATE, "solve --intervals 300 --summary"),
     "differences, 2,000 cells": (BEAM, "solve --method differences --intervals 2000 --summary"),
@@ -30,31 +45,48 @@ RUNS = {
     "CSV of 10,000 rows": (TABLED.format(rows=10_000), "solve --summary"),
     "CSV of 100,000 rows": (TABLED.format(rows=100_000), "solve --summary"),
 }
+AT_LIMITS = {
+    "working": (BEAM + "iterations: 125\n", "solve --modes 2 --intervals 100000 -o out.json"),
+    "JSON": (BEAM, f"{TEN_MODES} 57000 -o out.json"),
+    "CSV": (BEAM, f"{TEN_MODES} 21500 -o out.csv"),
+    "terms": (on_springs(75), "solve --summary"),
+    "shapes": (SPATIAL, "solve --modes 83 --intervals 100000 --summary"),
+    "plate": (PLATE, "solve --intervals 400 --modes 62 --summary"),
+    "text": (BEAM, f"{TEN_MODES} 8600 -o out.txt"),
+    "workbook": (BEAM, f"{TEN_MODES} 10750 -o out.xlsx"),
+    "HTML": (BEAM, f"{TEN_MODES} 3220 -o out.html"),
+    "differences": (BEAM, "solve --method differences --intervals 100000 --modes 100 --summary"),
+}
 
 
-def whole_run(*command):
-    """Seconds, and peak resident megabytes."""
-    start = time.perf_counter()
-    process = subprocess.Popen(command, stdout=subprocess.DEVNULL)
+def whole_run(*arguments):
+    """CPU seconds, and peak resident megabytes."""
+    process = subprocess.Popen([sys.executable, *arguments], stdout=subprocess.DEVNULL)
     _, status, usage = os.wait4(process.pid, 0)
-    assert status == 0, command
-    return time.perf_counter() - start, usage.ru_maxrss / 1000
+    assert status == 0, arguments
+    return usage.ru_utime + usage.ru_stime, usage.ru_maxrss * 1024 / 1e6
 
 
-with tempfile.TemporaryDirectory() as name:
-    folder = Path(name)
+def write_table(rows):
+    places = (k / rows for k in range(rows + 1))
+    lines = (f"{x},{(1 - x / 2) ** 4},{(1 - x / 2) ** 2}" for x in places)
+    Path(f"{rows}.csv").write_text("x,EI,mass\n" + "\n".join(lines))
+
+
+def measure(runs):
     for rows in (10_000, 100_000):
-        lines = (
-            f"{k / rows},{(1 - k / rows / 2) ** 4},{(1 - k / rows / 2) ** 2}"
-            for k in range(rows + 1)
-        )
-        (folder / f"{rows}.csv").write_text("x,EI,mass\n" + "\n".join(lines))
-    unit = best_time(lambda: whole_run(sys.executable, "-c", "import numpy"))[0]
+        write_table(rows)
+    unit = min(whole_run("-c", "import numpy")[0] for _ in range(7))
     print(f"the unit is {unit:.2f} s here")
-    for title, (case, arguments) in RUNS.items():
-        (folder / "case.yaml").write_text(case)
+    for title, (case, arguments) in runs.items():
+        Path("case.yaml").write_text(case)
         command, *options = arguments.split()
-        seconds, megabytes = whole_run(
-            sys.executable, "-m", "beamtab", command, folder / "case.yaml", *options
-        )
-        print(f"{title}: {seconds / unit:.0f} units, {megabytes:.0f} MB")
+        seconds, megabytes = whole_run("-m", "beamtab", command, "case.yaml", *options)
+        print(f"{title}: {seconds / unit:.0f} units, {megabytes:.0f} MB", flush=True)
+
+
+if __name__ == "__main__":
+    at_limits, titles = sys.argv[1:2] == ["limits"], sys.argv[2:]
+    with tempfile.TemporaryDirectory() as folder:
+        os.chdir(folder)
+        measure({title: AT_LIMITS[title] for title in titles or AT_LIMITS} if at_limits else LARGE)
