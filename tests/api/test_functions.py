@@ -69,7 +69,7 @@ def assert_same(attribute, printed):
 def test_every_command_is_a_function():
     assert {name.replace("-", "_") for name in COMMANDS} == {*CALLS, "schema", "import"}
     assert all(hasattr(beamtab, name) for name in beamtab.__all__)
-    assert {*CALLS, "schema", "import"} <= set(beamtab.__all__) <= set(dir(beamtab))
+    assert {*CALLS, "schema", "import_case"} <= set(beamtab.__all__) <= set(dir(beamtab))
 
 
 @pytest.mark.parametrize("name", CALLS)
