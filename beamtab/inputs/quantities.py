@@ -43,6 +43,8 @@ MOMENT = Dimension(1, 2, -2, "N m")
 STRESS = Dimension(1, -1, -2, "Pa")
 RIGIDITY = Dimension(1, 3, -2, "N m^2")
 LINE_DAMPING = Dimension(1, -1, -1, "N s/m^2")
+DAMPER = Dimension(1, 0, -1, "N s/m")
+ROTATIONAL_DAMPER = Dimension(1, 2, -1, "N m s")
 #: pint takes longer to load than a blade takes to solve, and these are all that a blade needs.
 _WITHOUT_PINT: dict[str, dict[tuple[float, ...], float]] = {
     "deg": {ANGLE[:3]: math.pi / 180},

@@ -11,8 +11,8 @@ from beamtab.methods.result import Result
 from beamtab.methods.sizes import check_ahead
 from beamtab.model.case import Case
 from beamtab.model.doubts import doubts
-from beamtab.model.errors import dotted
-from beamtab.model.features import axial_key, has_spread_inertia, idle_keys
+from beamtab.model.errors import InputError, dotted
+from beamtab.model.features import axial_key, complex_key, has_spread_inertia, idle_keys
 from beamtab.model.profile import as_profile
 from beamtab.model.validation import validate, validate_inertia
 
@@ -57,6 +57,8 @@ def solve(
 def _solved(case: Case, method: Method) -> tuple[Result, int]:
     """And how many of the modes wanted exist."""
     wanted = case.modes_wanted
+    if key := complex_key(case):
+        raise InputError(f"solve cannot yet take {dotted(key)}. Remove it.", *key)
     if method.continuous or case.plate or not is_open(case):
         check_ahead(case, method.name)
     if case.plate:

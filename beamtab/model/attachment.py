@@ -7,8 +7,12 @@ import numpy as np
 from beamtab.model.arrays import Floats
 from beamtab.model.errors import InputError
 from beamtab.model.field_types import check_fields, check_no_unit
-from beamtab.model.matrices import Matrix, frozen, skew, square
+from beamtab.model.matrices import Matrix, frozen, is_symmetric, skew, square, sure_part
 from beamtab.model.motions import TO_AXES
+
+_MATRIX_SIZES = {"inertia": 3, "stiffness_matrix": 6, "mass_matrix": 6, "damping_matrix": 6}
+#: The keys that resist velocity.
+DAMPERS = ("damper", "damper_edge", "rotational_damper", "mount_damper", "damping_matrix")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -37,9 +41,14 @@ class Attachment:
     inertia: Matrix | None = None
     stiffness_matrix: Matrix | None = None
     mass_matrix: Matrix | None = None
+    damper: float = 0.0
+    damper_edge: float | None = None
+    rotational_damper: float = 0.0
+    mount_damper: float = 0.0
+    damping_matrix: Matrix | None = None
 
     def __post_init__(self) -> None:
-        for name, size in (("inertia", 3), ("stiffness_matrix", 6), ("mass_matrix", 6)):
+        for name, size in _MATRIX_SIZES.items():
             if (value := getattr(self, name)) is not None:
                 object.__setattr__(self, name, frozen(square(value, size, name)))
         if self.offset is not None:
@@ -86,6 +95,38 @@ class Attachment:
             "edge_slope": self.rotational_spring if edge_slope is None else edge_slope,
             "axial": self.axial_spring,
         }
+
+    @property
+    def ground_damping(self) -> Floats:
+        """Against the velocities of the six motions."""
+        edge = self.damper if self.damper_edge is None else self.damper_edge
+        turning = self.rotational_damper
+        plain = np.diag([0.0, edge, self.damper, 0.0, turning, turning])
+        return np.asarray(TO_AXES.T @ (plain + np.array(self.damping_matrix or 0.0)) @ TO_AXES)
+
+    @property
+    def is_cross_coupled(self) -> bool:
+        return bool(self.stiffness_matrix and not is_symmetric(np.array(self.stiffness_matrix)))
+
+    @property
+    def is_bearing(self) -> bool:
+        """Whether the ground pushes on it in a way that no spring does."""
+        plain = self.damper or self.damper_edge or self.rotational_damper
+        return bool(plain or self.damping_matrix or self.is_cross_coupled)
+
+    @property
+    def elastic_stiffness(self) -> Floats:
+        """The part of `stiffness_matrix` that stores energy as a spring does."""
+        matrix = np.array(self.stiffness_matrix or np.zeros((6, 6)))
+        return np.asarray(TO_AXES.T @ sure_part(matrix) @ TO_AXES)
+
+    @property
+    def cross_stiffness(self) -> Floats:
+        """The rest of it, which can feed a vibration."""
+        if not self.is_cross_coupled:
+            return np.zeros((6, 6))
+        whole = TO_AXES.T @ np.array(self.stiffness_matrix) @ TO_AXES
+        return np.asarray(whole - self.elastic_stiffness)
 
     @property
     def lever(self) -> float:

@@ -40,6 +40,13 @@ def _check_attachment(case: Case, item: Attachment, key: Key) -> None:
             *key,
             "overhang",
         )
+    if item.mount_damper and not (item.mount and item.mass):
+        raise InputError(
+            "mount_damper acts across the mount of a mass. Give this attachment a mass and a "
+            "mount; for a damper to ground, use `damper`.",
+            *key,
+            "mount_damper",
+        )
     least = item.offset_polar_inertia
     if 0 < item.polar_inertia < least * (1 - 1e-9):
         raise InputError(

@@ -104,13 +104,15 @@ _PROFILES = [name for name in Beam.__dataclass_fields__ if name not in _MATRICES
 
 @dataclass(frozen=True, kw_only=True)
 class Rotation:
-    """Spin about an axis `hub_radius` inboard of the root, in rad/s."""
+    """Spin in rad/s: `about` a hub, `hub_radius` inboard of the root, or the beam's own axis."""
 
     speed: float
     hub_radius: float = 0.0
     plane: str = "flap"
     precone: float = 0.0
     pitch: float = 0.0
+    about: str = "hub"
+    coriolis: bool = False
 
     def __post_init__(self) -> None:
         check_fields(self)

@@ -25,7 +25,6 @@ from beamtab.model.motions import (
     MOTION_INDEX,
     ROTATION,
     SLOPE_OF,
-    TO_AXES,
     TWIST,
 )
 from beamtab.model.plate import Plate
@@ -105,6 +104,18 @@ class Case:
         if self.axial_force is not None:
             object.__setattr__(self, "axial_force", as_profile(self.axial_force, "axial_force"))
         check_fields(self)
+        if self.is_shaft and self.motion in ("bending", "coupled"):
+            # Whirl is in both planes.
+            object.__setattr__(self, "motion", "spatial")
+
+    @property
+    def is_shaft(self) -> bool:
+        return self.rotation is not None and self.rotation.about == "axis"
+
+    @property
+    def hub_rotation(self) -> Rotation | None:
+        """That of a blade. A shaft is seen from the ground, and feels no centrifugal force."""
+        return None if self.is_shaft else self.rotation
 
     @cached_property
     def motions(self) -> tuple[int, ...]:
@@ -183,11 +194,24 @@ class Case:
         for item in self.attachments:
             found += [(motion, item.x, stiffness) for motion, stiffness in item.springs.items()]
             found += [(motion, item.x, math.inf) for motion in End.PINNED.held if item.support]
+        if self.is_shaft:
+            resisted = {motion for motion, _, stiffness in found if stiffness}
+            found += [(name, 0.0, math.inf) for name in self._driven() if name not in resisted]
         summed: dict[tuple[float, str], float] = {}
         for motion, x, stiffness in found:
             if stiffness and MOTION_INDEX[motion] in self.motions:
                 summed[x, motion] = summed.get((x, motion), 0.0) + stiffness
         return [Restraint(motion, x, k) for (x, motion), k in sorted(summed.items())]
+
+    def _driven(self) -> list[str]:
+        """A shaft that cannot twist or stretch is kept from drifting so, as by its drive."""
+        stiffnesses = {"twist": self.beam.torsional_stiffness, "axial": self.beam.EA}
+        matrices = [item.elastic_stiffness for item in self.attachments if item.stiffness_matrix]
+        return [
+            name
+            for name, stiffness in stiffnesses.items()
+            if not (stiffness or any(matrix[MOTION_INDEX[name]].any() for matrix in matrices))
+        ]
 
     @cached_property
     def joints(self) -> list[Joint]:
@@ -207,7 +231,7 @@ class Case:
         for item in self.attachments:
             if not (item.stiffness_matrix or item.coupling_spring):
                 continue
-            half = TO_AXES.T @ np.array(item.stiffness_matrix or np.zeros((6, 6))) @ TO_AXES / 2
+            half = item.elastic_stiffness / 2
             own_edge = item.spring_edge is not None or item.rotational_spring_edge is not None
             for deflection, slope in SLOPE_OF.items():
                 free = not {(item.x, deflection), (item.x, slope)} & held

@@ -7,7 +7,7 @@ from beamtab.model.ends import HOLDS, Hold
 from beamtab.model.errors import Key, dotted
 from beamtab.model.motions import MOTION_INDEX
 
-#: For each kind of spring: the motion that it resists, and the ends that leave that motion free.
+#: For each spring and damper: the motion that it resists, and the ends that leave that free.
 _SPRINGS = {
     "spring": ("deflection", "free or sliding"),
     "rotational_spring": ("slope", "pinned or free"),
@@ -15,6 +15,9 @@ _SPRINGS = {
     "spring_edge": ("edge", "free or sliding"),
     "rotational_spring_edge": ("edge_slope", "pinned or free"),
     "axial_spring": ("axial", "free"),
+    "damper": ("deflection", "free or sliding"),
+    "rotational_damper": ("slope", "pinned or free"),
+    "damper_edge": ("edge", "free or sliding"),
 }
 
 
@@ -22,7 +25,7 @@ def doubts(case: Case) -> list[str]:
     if case.plate:
         return []
     found = _springs_in_vain(case) + _spinning_shaft(case) + _intervals_in_vain(case)
-    found += _idle_in_space(case) + _holds_in_vain(case)
+    found += _idle_in_space(case) + _holds_in_vain(case) + _no_tilting_inertia(case)
     return [
         f"{place}: {text}" if (place := case.source.place(key)) else text for key, text in found
     ]
@@ -87,13 +90,33 @@ def _intervals_in_vain(case: Case) -> list[tuple[Key, str]]:
 
 def _spinning_shaft(case: Case) -> list[tuple[Key, str]]:
     bearings = [r.x for r in case.restraints if r.motion == "deflection"]
-    if not (case.rotation and case.rotation.speed and bearings):
+    if not (case.hub_rotation and case.hub_rotation.speed and bearings):
         return []
     if bearings[-1] - bearings[0] < case.length / 2:
         return []
     text = (
         "rotation swings this beam about a hub like a blade, though it is held at both ends like a "
-        "shaft. Spin about its own axis (`about: axis`) is not modelled: for a shaft, remove "
-        "rotation to get its frequencies at rest."
+        "shaft. For a shaft that spins about its own axis, add `about: axis` to rotation."
     )
     return [(("rotation",), text)]
+
+
+def _no_tilting_inertia(case: Case) -> list[tuple[Key, str]]:
+    """Whatever has polar inertia has at least half as much about a diameter."""
+    if not case.is_shaft:
+        return []
+    found: list[tuple[Key, str]] = []
+    if case.beam.polar_inertia and not case.beam.rotary_inertia:
+        text = (
+            "the shaft has gyroscopic moments but no rotary inertia, which is of the same order. "
+            "Give rotary_inertia, or `include: [rotary_inertia]` in its section."
+        )
+        found.append((("beam",), text))
+    for index, item in enumerate(case.attachments):
+        if item.rotary_inertia < 0.49 * item.polar_inertia:
+            key = ("attachments", index)
+            text = (
+                "has less rotary_inertia than any disc, which has half its polar_inertia or more."
+            )
+            found.append((key, f"{dotted(key)} {text}"))
+    return found

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from beamtab.model.attachment import DAMPERS
 from beamtab.model.case import Case
 from beamtab.model.ends import End, Hold
 from beamtab.model.errors import Key
@@ -45,6 +46,7 @@ class Feature(Enum):
     MASS_NORMALISED = "mass normalisation"
     STRESS = "stress at a fibre"
     AXIAL_LOAD = "axial force, self-weight or rotation"
+    COMPLEX = "dampers, unsymmetric stiffness, Coriolis force or a spinning shaft"
 
 
 def nonzero(profile: Profile | None) -> bool:
@@ -67,9 +69,25 @@ def axial_key(case: Case) -> str | None:
     loads = {
         "axial_force": nonzero(case.axial_force),
         "self_weight": case.self_weight,
-        "rotation": case.rotation and case.rotation.speed,
+        "rotation": case.hub_rotation and case.hub_rotation.speed,
     }
     return next((key for key, given in loads.items() if given), None)
+
+
+def complex_key(case: Case) -> Key | None:
+    """The first key, if any, that makes the modes complex, or would at some speed."""
+    if case.is_shaft:
+        return ("rotation", "about")
+    if case.rotation and case.rotation.coriolis:
+        return ("rotation", "coriolis")
+    for index, item in enumerate(case.attachments):
+        for name in DAMPERS:
+            key = ("attachments", index, name)
+            if getattr(item, name) and key not in idle_keys(case):
+                return key
+        if item.is_cross_coupled:
+            return ("attachments", index, "stiffness_matrix")
+    return None
 
 
 def features(case: Case) -> dict[Feature, Key]:
@@ -79,6 +97,7 @@ def features(case: Case) -> dict[Feature, Key]:
         return {Feature.PLATE: ("plate",)}
     stiffness = beam.bending_stiffness if bends else None
     asked: list[tuple[object, Feature, Key]] = [
+        (complex_key(case), Feature.COMPLEX, complex_key(case) or ()),
         (True, Feature[case.motion.upper()], ("motion",)),
         (case.axis, Feature.CURVED, ("axis",)),
         (case.axis and beam.EA, Feature.STRETCH, ("beam", "EA")),
@@ -129,10 +148,11 @@ def features(case: Case) -> dict[Feature, Key]:
 #: The keys of a beam and of its attachments that act only through each motion.
 _KEYS = {
     DEFLECTION: "EI E I kGA rotary_inertia foundation fibre_distance overhang mount hinge "
-    "joint_spring coupling_spring added_mass spring rotational_spring",
+    "joint_spring coupling_spring added_mass spring rotational_spring damper "
+    "rotational_damper mount_damper",
     TWIST: "GJ G J polar_inertia cg_offset torsional_spring",
     EDGE: "EI_edge kGA_edge rotary_inertia_edge pretwist tension_offset spring_edge "
-    "rotational_spring_edge",
+    "rotational_spring_edge damper_edge",
     AXIAL: "EA axial_spring",
 }
 
@@ -151,7 +171,7 @@ def idle_keys(case: Case) -> list[Key]:
     idle: list[Key] = [("beam", name) for name in case.beam.given() if name in names]
     for index, item in enumerate(case.attachments):
         swings = case.twists and item.cg_offset
-        used = ("mass", "cg_offset", "mount") if swings else ()
+        used = ("mass", "cg_offset", "mount", "mount_damper") if swings else ()
         idle += [
             ("attachments", index, name)
             for name in names

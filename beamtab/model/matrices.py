@@ -71,6 +71,24 @@ def spread_of(tensor: Floats) -> Floats:
     )
 
 
+def is_symmetric(matrix: Floats) -> bool:
+    return not len(_unlike(matrix))
+
+
+def _unlike(matrix: Floats) -> np.ndarray:
+    """The places of the entries that differ from their mirror images."""
+    sizes = np.sqrt(np.abs(np.diag(matrix)))
+    return np.argwhere(np.abs(matrix - matrix.T) > ROUNDING * np.outer(sizes, sizes))
+
+
+def sure_part(stiffness: Floats) -> Floats:
+    """A part that is symmetric and not negative: all that is symmetric, or else the diagonal."""
+    symmetric = (stiffness + stiffness.T) / 2
+    if is_symmetric(stiffness) or not fault_in(symmetric, definite=False):
+        return symmetric
+    return np.diag(np.diag(stiffness))
+
+
 def fault_in(matrix: Floats, definite: bool) -> str:
     """Why no body or spring could have this matrix; empty if one could."""
     if not (np.abs(matrix) <= limits.MAGNITUDE).all():
@@ -80,7 +98,7 @@ def fault_in(matrix: Floats, definite: bool) -> str:
         least = "positive" if definite else "zero or more"
         return f"has {diagonal[bad[0]]:g} in row {bad[0] + 1} of its diagonal. It must be {least}."
     sizes = np.sqrt(np.outer(diagonal, diagonal))
-    if len(unlike := np.argwhere(np.abs(matrix - matrix.T) > ROUNDING * sizes)):
+    if len(unlike := _unlike(matrix)):
         i, j = unlike[0]
         return (
             f"is not symmetric: row {i + 1}, column {j + 1} has {matrix[i, j]:g}, and row {j + 1}, "

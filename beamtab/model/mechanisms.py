@@ -81,14 +81,12 @@ def _resisted(case: Case, links: _Links, loaded: bool = True) -> list[Floats]:
     rows = [links.at(r.x / case.length)[MOTION_INDEX[r.motion]] for r in case.restraints]
     for item in case.attachments:
         if item.stiffness_matrix:
-            rows.append(
-                links.felt_by(TO_AXES.T @ np.array(item.stiffness_matrix) @ TO_AXES, item.x)
-            )
+            rows.append(links.felt_by(item.elastic_stiffness, item.x))
     rows += links.along(links.under(case.beam.foundation), _LATERAL)
     if not loaded:
         return rows
     # An axial load resists or drives any tilting of the link that it passes through.
-    everywhere = case.self_weight or (case.rotation and case.rotation.speed)
+    everywhere = case.self_weight or (case.hub_rotation and case.hub_rotation.speed)
     pulled = range(len(links.ends) - 1) if everywhere else links.under(case.axial_force)
     return rows + links.along(pulled, _SLOPES)
 
@@ -111,7 +109,7 @@ def whole_body_motions(case: Case) -> int:
     held = {r.motion for r in case.restraints if r.x == 0}
     if len(held) == len(case.motions):
         return 0
-    spin, whole = case.rotation, _Links(case, [])
+    spin, whole = case.hub_rotation, _Links(case, [])
     if not (spin and spin.speed) or spin.hub_radius or case.self_weight or case.axial_force:
         return _with_no_hinges(case)
     swing = TO_AXES.T @ np.append(np.zeros(3), spin.axis)

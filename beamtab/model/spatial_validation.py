@@ -10,7 +10,7 @@ from beamtab.model.case import Case
 from beamtab.model.checks import check_number
 from beamtab.model.errors import InputError, Key, dotted
 from beamtab.model.features import axial_key
-from beamtab.model.matrices import ROUNDING, fault_in, skew, spread_of
+from beamtab.model.matrices import ROUNDING, fault_in, skew, spread_of, sure_part
 
 #: What each matrix of the section takes the place of.
 _REPLACES = {
@@ -19,6 +19,7 @@ _REPLACES = {
 }
 _REPLACES["stiffness_matrix"] += ("tension_offset",)
 _BODY_KEYS = {"offset": ("cg_offset", "overhang"), "inertia": ("rotary_inertia", "polar_inertia")}
+_BLADE_KEYS = ("precone", "pitch", "coriolis")
 
 
 def validate_spatial(case: Case) -> None:
@@ -42,11 +43,11 @@ def validate_spatial(case: Case) -> None:
 
 def _check_planar(case: Case) -> None:
     keys: list[Key] = [("beam", name) for name in case.beam.matrices()]
-    keys += [("rotation", name) for name in ("precone", "pitch") if getattr(case.rotation, name, 0)]
+    keys += [("rotation", name) for name in _BLADE_KEYS if getattr(case.rotation, name, 0)]
     keys += [
         ("attachments", index, name)
         for index, item in enumerate(case.attachments)
-        for name in (*_BODY_KEYS, *_REPLACES)
+        for name in (*_BODY_KEYS, *_REPLACES, "damping_matrix")
         if getattr(item, name) is not None
     ]
     if keys:
@@ -113,10 +114,14 @@ def _check_body(item: Attachment, key: Key) -> None:
             raise InputError(f"{dotted(key)} has {name} and {twice[0]}. Keep one.", *key, name)
     for value in item.offset or ():
         check_number(value, (*key, "offset"))
+    for name in ("stiffness_matrix", "damping_matrix"):
+        for value in np.ravel(getattr(item, name) or ()).tolist():
+            check_number(value, (*key, name))
     for name in ("inertia", *_REPLACES):
-        if (matrix := getattr(item, name)) and (
-            fault := fault_in(np.array(matrix), definite=False)
-        ):
+        if (given := getattr(item, name)) is None:
+            continue
+        matrix = sure_part(np.array(given)) if name == "stiffness_matrix" else np.array(given)
+        if fault := fault_in(matrix, definite=False):
             raise InputError(f"{dotted(key)}.{name} {fault}", *key, name)
     if item.inertia:
         tensor = np.array(item.inertia)

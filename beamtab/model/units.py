@@ -118,6 +118,8 @@ ROTATIONAL_SPRING = Unit(1, 2, -2, pattern="{force}·{length}/rad")
 COUPLING_SPRING = Unit(1, 1, -2, pattern="{force}/rad")
 RIGIDITY = Unit(1, 3, -2)
 LINE_DAMPING = Unit(1, -1, -1)
+DAMPER = Unit(1, 0, -1)
+ROTATIONAL_DAMPER = Unit(1, 2, -1, pattern="{force}·{length}·s/rad")
 #: Of a column whose rows differ in kind, such as the support conditions.
 MIXED = Unit(pattern="")
 _FREQUENCIES = {OMEGA: "rad/s", OMEGA2: "rad²/s²"}

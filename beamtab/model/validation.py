@@ -12,6 +12,7 @@ from beamtab.model.features import axial_key, has_spread_inertia, rigid_motions
 from beamtab.model.mechanisms import moves_no_mass
 from beamtab.model.plate_validation import validate_plate
 from beamtab.model.profile import Profile
+from beamtab.model.rotation_validation import validate_rotation
 from beamtab.model.spatial_validation import validate_spatial
 from beamtab.model.units import SYSTEMS
 
@@ -25,6 +26,7 @@ def validate(case: Case) -> None:
         if case.plate:
             validate_plate(case, case.plate)
             return
+        validate_rotation(case)
         validate_spatial(case)
         _check_beam(case)
         validate_attachments(case)
@@ -200,10 +202,6 @@ def _check_axial_loads(case: Case) -> None:
     check_word(case.self_weight, ("self_weight",), ["standing", "hanging"])
     if case.self_weight and not case.gravity:
         raise InputError("self_weight needs gravity. Give `g`, or name the `units`.", "self_weight")
-    if case.rotation:
-        check_number(case.rotation.speed, ("rotation", "speed"))
-        check_number(case.rotation.hub_radius, ("rotation", "hub_radius"), "zero or more")
-        check_word(case.rotation.plane, ("rotation", "plane"), ["flap", "lag"])
     if (key := axial_key(case)) and not case.bends:
         raise InputError(
             f"{key} acts on bending only, and motion is {case.motion}. Remove it or change motion.",

@@ -30,6 +30,9 @@ ATTACHMENT_UNITS = {
     "inertia": u.INERTIA,
     "stiffness_matrix": u.MIXED,
     "mass_matrix": u.MIXED,
+    **dict.fromkeys(("damper", "damper_edge", "mount_damper"), u.DAMPER),
+    "rotational_damper": u.ROTATIONAL_DAMPER,
+    "damping_matrix": u.MIXED,
 }
 #: Of the keys that are neither a section's nor an attachment's.
 _OTHER_UNITS = {

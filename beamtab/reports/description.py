@@ -103,7 +103,7 @@ def _attachment(item: Attachment, units: str | None) -> str:
         elif isinstance(value, tuple):
             sizes = f"{_listed(np.array(value))} {ATTACHMENT_UNITS[name].name(units)}"
             parts.append(f"{_in_words(name)} {sizes.strip()}")
-        elif value:
+        elif value or (value is not None and name.endswith("_edge")):
             parts.append(f"{_in_words(name)} {amount(value, ATTACHMENT_UNITS[name], units)}")
     if item.overhang and item.x == 0:
         parts.append("its centre lies before the root")
@@ -150,7 +150,9 @@ def _axial_loads(case: Case) -> list[str]:
         angles = (np.degrees(spin.precone), np.degrees(spin.pitch) + 90 * (spin.plane == "lag"))
         posed = "precone {:g}°, pitch {:g}°".format(*angles)
         lie = posed if case.motion == "spatial" else f"in {spin.plane}"
-        lines.append(f"Rotating at {speed}, hub radius {radius}, {lie}.")
+        coriolis = ", with Coriolis force" if spin.coriolis else ""
+        blade = f"Rotating at {speed}, hub radius {radius}, {lie}{coriolis}."
+        lines.append(f"Spinning about its own axis at {speed}." if case.is_shaft else blade)
     return lines
 
 

@@ -3,11 +3,13 @@
 import numpy as np
 
 from beamtab.model.case import Case
-from beamtab.model.errors import InputError
-from beamtab.model.features import nonzero
+from beamtab.model.errors import InputError, dotted
+from beamtab.model.features import complex_key, nonzero
 
 
 def check_dynamics(case: Case) -> None:
+    if key := complex_key(case):
+        raise InputError(f"dynamic response cannot take {dotted(key)}. Remove it.", *key)
     _check_dashpots(case)
     _check_shaken_supports(case)
 

@@ -65,6 +65,8 @@ def static(case: Case) -> StaticResult:
         case = prepared(replace(case, motion="bending") if untwisted else case, METHODS, "static")
         if not case.loads:
             raise InputError("the case has no loads. Add `loads`.", "loads")
+        if any(item.is_cross_coupled for item in case.attachments):
+            raise InputError("static needs a symmetric stiffness_matrix.", "attachments")
         if rigid_motions(case):
             raise InputError(
                 "the beam is not held: it can move as a rigid body or a mechanism. "

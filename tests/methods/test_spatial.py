@@ -241,7 +241,7 @@ def with_entry(row, column, value):
 @pytest.mark.parametrize(
     ("keys", "cause"),
     [
-        ({"stiffness_matrix": with_entry(0, 1, 0.5)}, "not symmetric: row 1, column 2"),
+        ({"mass_matrix": with_entry(0, 1, 0.5)}, "not symmetric: row 1, column 2"),
         ({"stiffness_matrix": with_entry([0, 1], [1, 0], 2)}, "not positive"),
         ({"mass_matrix": with_entry(2, 2, -1)}, "row 3 of its diagonal"),
         ({"mass_matrix": np.eye(5).tolist()}, "has 5 items"),

@@ -65,6 +65,8 @@ _ATTACHMENT = Section(
         "spring_edge": Number(q.LINE_FORCE),
         "rotational_spring_edge": Number(q.MOMENT),
         "axial_spring": Number(q.LINE_FORCE),
+        **dict.fromkeys(("damper", "damper_edge", "mount_damper"), Number(q.DAMPER)),
+        "rotational_damper": Number(q.ROTATIONAL_DAMPER),
         "offset": ListOf(Number(q.LENGTH)),
         **BODY_MATRICES,
     },
@@ -77,6 +79,8 @@ _ROTATION = Section(
         "plane": Word(["flap", "lag"]),
         "precone": Number(q.ANGLE),
         "pitch": Number(q.ANGLE),
+        "about": Word(["hub", "axis"]),
+        "coriolis": Flag(),
     },
     required=["speed"],
 )

@@ -89,6 +89,7 @@ BODY_MATRICES = {
     "inertia": MatrixField(3, q.INERTIA),
     "stiffness_matrix": MatrixField(6, q.LINE_FORCE, q.FORCE, q.MOMENT),
     "mass_matrix": MatrixField(6, q.MASS, q.Dimension(1, 1, 0, "kg m"), q.INERTIA),
+    "damping_matrix": MatrixField(6, q.DAMPER, q.Dimension(1, 1, -1, "N s"), q.ROTATIONAL_DAMPER),
 }
 SECTION_MATRICES = {
     "stiffness_matrix": SectionMatrixField(q.FORCE, q.MOMENT, q.RIGIDITY),

@@ -81,6 +81,7 @@ def section_properties(
         return derived(lambda *values: getattr(geometry(*values), name), *sizes)
 
     motion, include = reading.known.get("motion", "bending"), section.get("include", [])
+    shaft = reading.known.get("rotation", {}).get("about") == "axis"
     found: dict[str, Profile] = {}
     if motion != "torsion":
         found["mass"] = density * measure("area")
@@ -88,10 +89,11 @@ def section_properties(
         found |= {"E": _modulus(material, "E"), "I": measure("second_moment")}
     if motion in ("spatial", "axial") or "axis" in reading.known:
         found["EA"] = _modulus(material, "E") * measure("area")
-    if motion == "spatial":
+    if motion == "spatial" or (shaft and "E" in found):
         found["EI_edge"] = found["E"] * measure("edge_moment")
     if motion not in ("bending", "axial"):
         found |= {"G": _modulus(material, "G"), "J": measure("torsion_constant")}
+    if shaft or motion not in ("bending", "axial"):
         found["polar_inertia"] = density * measure("polar_moment")
     if "rotary_inertia" in include:
         found["rotary_inertia"] = density * measure("second_moment")

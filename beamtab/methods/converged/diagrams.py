@@ -48,8 +48,13 @@ class Diagrams:
         motions: Floats,
         loads: Sequence[Load] = (),
         forces: Floats | float = 0.0,
+        spread: Sequence[Field] = (),
     ) -> None:
-        """If the motions are under `loads`, one each, `forces` are those on the parts."""
+        """If the motions are under `loads`, one each, `forces` are those on the parts.
+
+        `spread` is any more load per length, at each panel's nodes. `forces` must hold it too.
+        """
+        self._spread = spread
         self.system, self.motions, self.loads, self._applied = system, motions, loads, forces
         self.fields = [panel.fields(motions[:, own]) for panel, own in system.panel_coordinates()]
         self._moving = system.case.motions
@@ -132,6 +137,8 @@ class Diagrams:
             loading[motion] += omega2[:, None] * inertia
         for motion, push in applied(panel.section.bed, motions).items():
             loading[motion] -= push
+        for motion, push in self._spread[index].items() if self._spread else ():
+            loading[motion] += push
         for row, load in enumerate(self.loads):
             if load.distributed:
                 loading[load.motion][row] += load.distributed(panel.cells.s)

@@ -74,7 +74,8 @@ def converged_roots(
 
 def _spin2(system: System) -> float:
     """In a swing about the axis of spin, two terms of this size cancel."""
-    return system.case.rotation.speed**2 if system.case.rotation else 0.0
+    spin = system.case.hub_rotation
+    return spin.speed**2 if spin else 0.0
 
 
 def _stiffened(system: System, omega2: Floats, motions: Floats) -> int:

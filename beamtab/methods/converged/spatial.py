@@ -50,7 +50,7 @@ class Spatial(Properties):
             diagonal = [beam.stiffness_matrix.entry(k, k) for k in range(6)]
         self._diagonal = {k: profile for k, profile in enumerate(diagonal) if profile}
         self.stiffnesses = list(self._diagonal.values())
-        spin = case.rotation
+        spin = case.hub_rotation
         self._spin2 = spin.speed**2 if spin else 0.0
         self._spin_axis: Floats = spin.axis if spin else _ALONG_X
 
@@ -80,13 +80,10 @@ class Spatial(Properties):
 
     def section(self, s: Floats) -> Section:
         case, beam = self.case, self.case.beam
-        turn = self._pretwist(s)
-        inertia = turn @ self._own_inertia(s) @ turn.swapaxes(-1, -2)
+        turn, inertia = self._pretwist(s), self.inertia(s)
         bed, pulls = _values(beam.foundation, s)[:, None, None] * _LATERAL, None
-        if case.self_weight or case.rotation:
-            moment = inertia[:, [1, 2, 0], [5, 3, 4]]
-            masses = Masses(inertia[:, 0, 0], moment, _flat_spread(inertia[:, 3:, 3:]))
-            steady, pulls = self._steady(s, masses)
+        if case.self_weight or case.hub_rotation:
+            steady, pulls = self._steady(s, section_masses(inertia))
             bed = bed + steady
         inertia = inertia + _values(beam.added_mass, s)[:, None, None] * _LATERAL
         in_order = (entries(TO_AXES.T @ each @ TO_AXES, EVERY_MOTION) for each in (inertia, bed))
@@ -95,6 +92,11 @@ class Spatial(Properties):
             return section
         centre = (turn[..., 1:3, 1:3] @ self._tension_centre(s)[:, :, None])[:, :, 0].T
         return section._replace(gyration=self._gyration(s), tension_centre=centre)
+
+    def inertia(self, s: Floats) -> Floats:
+        """Of all that has weight, in the order of the axes."""
+        turn = self._pretwist(s)
+        return np.asarray(turn @ self._own_inertia(s) @ turn.swapaxes(-1, -2))
 
     def _own_inertia(self, s: Floats) -> Floats:
         """In the pretwisted frame."""
@@ -139,17 +141,9 @@ class Spatial(Properties):
         pulls = (masses.total[:, None] * acceleration + moment @ outward).T
         return stiffness, pulls if axis else pulls[:1]
 
-    def _masses(self, item: Attachment) -> Masses:
-        centre = np.array(item.centre)
-        own = spread_of(item.tensor) if item.inertia else _flat_spread(item.tensor[None])
-        spread = own + item.mass * np.outer(centre, centre)
-        return Masses(np.array([item.mass]), item.mass * centre[None], spread.reshape(1, 3, 3))
-
     def body(self, item: Attachment) -> Body:
-        steady, _ = self._steady(np.array([item.x / self.case.length]), self._masses(item))
-        moved, lever = TO_AXES, np.hstack([np.eye(3), -skew(np.array(item.centre))])
-        if item.mount and item.mass:
-            moved = np.column_stack([TO_AXES, np.eye(6)[2] * item.mount**-0.5])
+        steady, _ = self._steady(np.array([item.x / self.case.length]), body_masses(item))
+        moved, lever = body_motions(item), np.hstack([np.eye(3), -skew(np.array(item.centre))])
         size = moved.shape[1]
         stiffness = moved.T @ steady[0] @ moved + np.diag(1.0 * (np.arange(size) >= JOINT))
         centre, carried = lever @ moved, lever @ TO_AXES
@@ -158,7 +152,26 @@ class Spatial(Properties):
         return Body(Part(stiffness, mass), centre[2])
 
     def pull(self, item: Attachment) -> Floats:
-        return self._steady(np.array([item.x / self.case.length]), self._masses(item))[1][:, 0]
+        return self._steady(np.array([item.x / self.case.length]), body_masses(item))[1][:, 0]
+
+
+def section_masses(inertia: Floats) -> Masses:
+    moment = inertia[:, [1, 2, 0], [5, 3, 4]]
+    return Masses(inertia[:, 0, 0], moment, _flat_spread(inertia[:, 3:, 3:]))
+
+
+def body_masses(item: Attachment) -> Masses:
+    centre = np.array(item.centre)
+    own = spread_of(item.tensor) if item.inertia else _flat_spread(item.tensor[None])
+    spread = own + item.mass * np.outer(centre, centre)
+    return Masses(np.array([item.mass]), item.mass * centre[None], spread.reshape(1, 3, 3))
+
+
+def body_motions(item: Attachment) -> Floats:
+    """Takes its coordinates to its six motions, in the order of the axes."""
+    if item.mount and item.mass:
+        return np.column_stack([TO_AXES, np.eye(6)[2] * item.mount**-0.5])
+    return TO_AXES
 
 
 def _values(profile: Profile | None, s: Floats) -> Floats:

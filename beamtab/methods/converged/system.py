@@ -52,9 +52,11 @@ class System:
         #: By a mounted mass's place among the attachments: its coordinates, and the row that
         #: gives its displacement.
         self.mounted: dict[int, tuple[slice, Floats]] = {}
+        #: Likewise, the coordinates of all that has inertia.
+        self.bodies: dict[int, slice] = {}
         for index, item in bodies.items():
             part, centre = mesh.properties.body(item)
-            own = self._place(part, self.edge_at(item.x))
+            own = self.bodies[index] = self._place(part, self.edge_at(item.x))
             if len(centre) > JOINT:
                 self.mounted[index] = own, centre
         #: A spring's own coordinate is its stretch, scaled to unit stiffness.
@@ -68,9 +70,10 @@ class System:
             x: self._place(Part(matrix, _NOTHING), self.edge_at(x))
             for x, matrix in case.ground_matrices.items()
         }
-        #: The coordinates on which a point load at each of the mesh's places acts.
+        #: The coordinates on which a point load, a damper or a cross-coupling at each place acts.
         self.points = {
-            x: self._place(Part(_NOTHING, _NOTHING), self.edge_at(x)) for x in mesh.places
+            x: self._place(Part(_NOTHING, _NOTHING), self.edge_at(x))
+            for x in dict.fromkeys([*mesh.places, *(i.x for i in case.attachments if i.is_bearing)])
         }
         chain, edge_motions = self._joined(self._kinks())
         self._chain = chain
@@ -123,7 +126,7 @@ class System:
     ) -> list[Panel]:
         ready, pulled = (
             {panel.span: panel for panel in known},
-            self.case.self_weight or self.case.rotation,
+            self.case.self_weight or self.case.hub_rotation,
         )
         pulls: list[Floats | float] = [0.0] * (len(spans) + 1)
         for item in bodies if pulled else ():

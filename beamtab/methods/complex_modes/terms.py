@@ -1,0 +1,152 @@
+"""C, G and N on a converged system, part by part.
+
+A shaft is seen from the ground: a polar inertia J that tilts by θ needs a moment J Ω θ̇ × x, and a
+positive speed turns edge towards flap. A blade is seen from its hub: each mass needs 2 Ω × ḋ.
+"""
+
+from typing import Any, NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from beamtab.methods.converged.panel import Panel
+from beamtab.methods.converged.parts import JOINT, Density, Field, applied, entries
+from beamtab.methods.converged.spatial import (
+    Masses,
+    Spatial,
+    body_masses,
+    body_motions,
+    section_masses,
+)
+from beamtab.methods.converged.system import System
+from beamtab.model.arrays import Floats
+from beamtab.model.case import Case
+from beamtab.model.matrices import skew
+from beamtab.model.motions import EVERY_MOTION, TO_AXES
+
+#: Real or complex.
+Numbers: TypeAlias = NDArray[Any]
+
+
+class Term(NamedTuple):
+    """A matrix on the system's coordinates, by its blocks. Motions and forces are rows."""
+
+    blocks: list[tuple[slice, Floats]]
+
+    def __call__(self, motions: Numbers) -> Numbers:
+        """The matrix times each motion."""
+        forces = np.zeros_like(motions)
+        for own, matrix in self.blocks:
+            forces[:, own] += motions[:, own] @ matrix.T
+        return forces
+
+    def projected(self, basis: Floats) -> Floats:
+        """For combinations of these motions. Row i has the forces on motion i."""
+        found = np.zeros((len(basis),) * 2)
+        for own, matrix in self.blocks:
+            found += basis[:, own] @ matrix @ basis[:, own].T
+        return found
+
+    def transposed(self) -> "Term":
+        return Term([(own, matrix.T) for own, matrix in self.blocks])
+
+
+class Pushes(NamedTuple):
+    """Loads on the beam, as Diagrams takes them."""
+
+    forces: Floats
+    spread: list[Field]
+
+
+class Terms:
+    def __init__(self, system: System) -> None:
+        self.system, case = system, system.case
+        self.speed = case.rotation.speed if case.rotation else 0.0
+        self.damping, self.cross, self.gyroscopic = Term([]), Term([]), Term([])
+        #: G per length, at each panel's nodes.
+        self.densities: list[Density] = [{} for _ in system.panels]
+        self._add_bearings()
+        if case.is_shaft or (case.rotation and case.rotation.coriolis):
+            self._add_spin()
+
+    def _add_bearings(self) -> None:
+        system = self.system
+        moving = np.isin(EVERY_MOTION, system.case.motions)
+        for index, item in enumerate(system.case.attachments):
+            if item.is_bearing:
+                own, used = system.points[item.x], np.outer(moving, moving)
+                _add(self.damping, own, item.ground_damping * used)
+                _add(self.cross, own, item.cross_stiffness * used)
+            if item.mount and index in system.mounted:
+                stretch = system.mounted[index][0].start + JOINT
+                matrix = np.array([[item.mount_damper / item.mount]])
+                _add(self.damping, slice(stretch, stretch + 1), matrix)
+
+    def _add_spin(self) -> None:
+        system, case, properties = self.system, self.system.case, self.system.mesh.properties
+        assert isinstance(properties, Spatial)
+        for index, (panel, own) in enumerate(system.panel_coordinates()):
+            s = panel.cells.s
+            inertia = properties.inertia(s)
+            matrices = _gyroscopic(case, s, section_masses(inertia), inertia[:, 3, 3])
+            self.densities[index] = entries(TO_AXES.T @ matrices @ TO_AXES, EVERY_MOTION)
+            _add(self.gyroscopic, own, _integrated(panel, self.densities[index]))
+        for index, own in system.bodies.items():
+            item = case.attachments[index]
+            s, moved = np.array([item.x / case.length]), body_motions(item)
+            matrix = _gyroscopic(case, s, body_masses(item), item.tensor[:1, 0])[0]
+            _add(self.gyroscopic, own, moved.T @ matrix @ moved)
+
+    def projected(self, basis: Floats) -> tuple[Floats, Floats]:
+        """C + Ω G, and N, for combinations of these motions."""
+        on_velocity = self.damping.projected(basis) + self.speed * self.gyroscopic.projected(basis)
+        return on_velocity, self.cross.projected(basis)
+
+    def pushes(
+        self, motions: Floats, velocities: Floats, accelerations: Floats | None = None
+    ) -> Pushes:
+        """−(C + Ω G) u̇ − N u, for each row; and with `accelerations`, −M ü."""
+        system, spinning = self.system, self.speed * velocities
+        forces = -self.damping(velocities) - self.gyroscopic(spinning) - self.cross(motions)
+        if accelerations is not None:
+            forces -= system.inertial(accelerations)
+        spread = []
+        for (panel, own), density in zip(system.panel_coordinates(), self.densities, strict=True):
+            loading = applied(density, _moved(panel, -spinning[:, own])) if density else {}
+            if accelerations is not None:
+                inertia = applied(panel.section.inertia, _moved(panel, -accelerations[:, own]))
+                loading |= {m: load + loading.get(m, 0.0) for m, load in inertia.items()}
+            spread.append(loading)
+        return Pushes(forces, spread)
+
+
+def _add(term: Term, own: slice, matrix: Floats) -> None:
+    if matrix.any():
+        term.blocks.append((own, matrix))
+
+
+def _moved(panel: Panel, coordinates: Floats) -> Field:
+    motions = panel.fields(coordinates).motions
+    return {motion: motions[motion] for motion in panel.case.motions}
+
+
+def _integrated(panel: Panel, density: Density) -> Floats:
+    unit, matrix = _moved(panel, np.eye(len(panel.mass))), np.zeros(panel.mass.shape)
+    for motion, load in applied(density, unit).items():
+        matrix += (unit[motion] * panel.cells.weights) @ load.T
+    return matrix
+
+
+def _gyroscopic(case: Case, s: Floats, masses: Masses, polar: Floats) -> Floats:
+    """At each place, at unit speed, in the order of the axes."""
+    assert case.rotation
+    matrix = np.zeros((len(s), 6, 6))
+    if case.is_shaft:
+        matrix[:, 4, 5], matrix[:, 5, 4] = polar, -polar
+        return matrix
+    axis = case.rotation.axis @ (case.axis.frames(s) if case.axis else np.eye(3)[None])
+    matrix[:, :3, :3] = masses.total[:, None, None] * skew(axis)
+    matrix[:, :3, 3:] = -skew(axis) @ skew(masses.moment)
+    matrix[:, 3:, :3] = -matrix[:, :3, 3:].swapaxes(1, 2)
+    matrix[:, 3:, 3:] = skew((masses.spread @ axis[:, :, None])[:, :, 0])
+    return 2 * matrix
