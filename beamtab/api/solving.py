@@ -44,8 +44,8 @@ class Result(methods.Result, Outcome):
         return self.omega / math.tau
 
     @cached_property
-    def elastodyn(self) -> "list[PolynomialFit]":
-        """ElastoDyn's polynomial for each mode: its `coefficients`, and its `error`."""
+    def elastodyn(self) -> "list[PolynomialFit | None]":
+        """ElastoDyn's polynomial for each mode: its `coefficients`, and its `implied_hertz`."""
         from beamtab.studies.polynomial_fit import elastodyn_fits
 
         return elastodyn_fits(self.case)

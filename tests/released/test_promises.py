@@ -12,6 +12,8 @@ RECORDS = [json.loads(line) for line in (HERE / "recorded.jsonl").read_text().sp
 CORRECTED = "solve cases/mass-between-stations.yaml --summary --modes 1"
 #: Words for people, and estimates of round-off. These need only keep their type.
 FREE = {"warnings", "remarks", "title", "text", "error_estimate"}
+#: The release fitted these to the deflection, and they implied too high a frequency.
+FREE |= {"elastodyn"}
 
 
 def assert_kept(now, then, values=True, path="script"):

@@ -1,7 +1,7 @@
 """The report of `beamtab solve`."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from beamtab.methods.converged.modes import PROVED_MODES
 from beamtab.methods.registry import METHODS
@@ -18,16 +18,16 @@ from beamtab.reports.report import (
     Drawing,
     Grid,
     Report,
-    Strip,
     View,
     drawing,
     grid_of,
-    listing,
 )
 from beamtab.reports.sizes import solution_extent
-from beamtab.studies.polynomial_fit import POWERS, PolynomialFit
 from beamtab.worksheet.rules import Column
 from beamtab.worksheet.table import Detail, Table
+
+if TYPE_CHECKING:
+    from beamtab.studies.polynomial_fit import PolynomialFit
 
 #: A workbook of more intervals than this holds values, not formulas.
 MOST_LIVE = 120
@@ -38,7 +38,7 @@ def solution_report(
     result: Result,
     detail: Detail = Detail.BRIEF,
     digits: int | None = None,
-    fits: Sequence[PolynomialFit] = (),
+    fits: "Sequence[PolynomialFit | None]" = (),
 ) -> Report:
     case = result.case
     preface = [*opening(result), *describe(case), *_method(result)]
@@ -58,7 +58,7 @@ def solution_report(
     live = bool(ruled) and not too_large
 
     def grids(view: View) -> list[Grid]:
-        fitted = [_fits(fits)] if fits else []
+        fitted = _fits(result, fits) if fits else []
         if view is View.WORKBOOK and live:
             worksheet = [grid_of(table, case.units) for table in result.tables]
             labelled = modal_properties(case, result.modes) if result.modes[0].label else []
@@ -176,13 +176,7 @@ def _unproved(result: Result) -> list[str]:
     ]
 
 
-def _fits(fits: Sequence[PolynomialFit]) -> Grid:
-    return listing(
-        "ElastoDyn's coefficients, fitted to the converged shapes",
-        Strip("Mode", list(range(1, len(fits) + 1))),
-        *(
-            Strip(f"x^{p}", [fit.coefficients[k] for fit in fits], style=".6f")
-            for k, p in enumerate(POWERS)
-        ),
-        Strip("Worst misfit", [fit.error for fit in fits], style=".2%"),
-    )
+def _fits(result: Result, fits: "Sequence[PolynomialFit | None]") -> list[Grid]:
+    from beamtab.reports.content.polynomials import fit_grids
+
+    return fit_grids(result.modes, fits)

@@ -5,17 +5,18 @@ from typing import Any
 
 from beamtab.methods.result import Result
 from beamtab.model.mode import Mode, ModeShape
+from beamtab.reports.content.polynomials import fit_data
 from beamtab.studies.polynomial_fit import PolynomialFit
 from beamtab.worksheet.rules import Column
 from beamtab.worksheet.table import Table
 
 
 def solution_data(
-    result: Result, tables: list[Table], fits: Sequence[PolynomialFit]
+    result: Result, tables: list[Table], fits: Sequence[PolynomialFit | None]
 ) -> dict[str, Any]:
     case, modes = result.case, [_mode_data(mode) for mode in result.modes]
     for mode, fit in zip(modes, fits, strict=False):
-        mode["elastodyn"] = fit._asdict()
+        mode["elastodyn"] = fit and fit_data(fit)
     return {
         "title": case.title,
         "units": case.units,
