@@ -12,6 +12,8 @@ from beamtab.model.arrays import EPSILON, Floats
 WHOLE_MATRIX = 120
 # A root this far below the largest is round-off.
 NEGLIGIBLE = 1e-13
+# An unknown whose effect is this far below the largest all but moves nothing.
+IDLE = 1e-10
 # A block of more numbers than this has no room to double.
 WIDENED = 1.3e7
 
@@ -60,12 +62,17 @@ def _filled(vectors: Floats, width: int) -> Floats:
 
 
 def _ritz(basis: Floats, image: Floats, count: int) -> Roots:
-    values, mixes = np.linalg.eig(basis @ image.T)
+    matrix = basis @ image.T
+    values, mixes = np.linalg.eig(matrix)
     order = np.argsort(-values.real, kind="stable")[:count]
     order = order[values.real[order] > NEGLIGIBLE * np.abs(values).max()]
     roots = values.real[order]
     # Round-off can make a repeated root a complex pair, whose two parts span its modes.
     real = np.where(values.imag[order] < 0, mixes[:, order].imag, mixes[:, order].real)
+    # LAPACK scales an idle unknown's column up, and loses half its digits. The others fix it.
+    effects = np.abs(matrix).max(axis=0)
+    idle = effects < IDLE * effects.max()
+    real[idle] = matrix[idle] @ real / roots
     weights = (real / np.linalg.norm(real, axis=0)).T
     vectors = weights @ basis
     misfit = weights @ image - roots[:, None] * vectors

@@ -5,13 +5,16 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from helpers import ENDS, omegas, uniform
-from hypothesis import assume, given
+from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
 from beamtab import Attachment, Beam, solve
+from beamtab.model.features import rigid_motions
 
-METHODS = ["converged", "equivalent-load", "summation", "lumped"]
+TN_1522 = ["equivalent-load", "summation"]
+METHODS = ["converged", *TN_1522, "lumped"]
+UNEQUAL = [0, 0.025, *np.arange(1, 20) / 20, 0.975, 1]
 sizes = st.floats(0.3, 3)
 profiles = st.lists(sizes, min_size=2, max_size=5)
 places = st.integers(0, 100).map(lambda percent: percent / 100)
@@ -47,12 +50,12 @@ def test_a_mirrored_beam_has_the_same_frequencies(method, description):
         [item | {"x": round(1 - item["x"], 2)} for item in items],
         {name: values[::-1] for name, values in properties.items()},
     )
-    # TN 1522 balances a loose half span by the area rule, and leaves a residue at the root.
-    half_span = ends.count("free") == 1 and solve(built(description)).rigid_body_modes
-    assume(method == "converged" or not half_span)
-    assert omegas(built(mirrored), method=method) == approx(
-        omegas(built(description), method=method), rel=1e-7
-    )
+    cases = [built(description), built(mirrored)]
+    if method in TN_1522 and ends.count("free") == 1 and rigid_motions(cases[0]):
+        # On equal stations the paper balances a loose half span by areas, and its mirror image by
+        # statics. On unequal ones both go by statics.
+        cases = [replace(case, stations=UNEQUAL, intervals=None) for case in cases]
+    assert omegas(cases[1], method=method) == approx(omegas(cases[0], method=method), rel=1e-7)
 
 
 @pytest.mark.parametrize("method", METHODS)
@@ -60,10 +63,7 @@ def test_a_mirrored_beam_has_the_same_frequencies(method, description):
 def test_frequency_scales_as_the_root_of_ei_over_m_l4(
     method, description, length, stiffer, heavier
 ):
-    ends, items, properties = description
-    # A loose half span breaks the law slightly: see the next test.
-    half_span = ends.count("free") == 1 and solve(built(description)).rigid_body_modes
-    assume(method == "converged" or not half_span)
+    _, items, properties = description
     factors = {
         "x": length,
         "mass": heavier * length,
@@ -84,8 +84,8 @@ def test_frequency_scales_as_the_root_of_ei_over_m_l4(
     assert omegas(scaled, method=method) == approx(expected, rel=1e-7)
 
 
-@pytest.mark.xfail(reason="round-off decides at which step it stops, which is worth 1.3e-7")
 def test_the_iteration_on_a_loose_half_span_scales_too():
+    """A load at the station beside the pin bends nothing, and leaves only round-off."""
     soft, stiff = (
         omegas(uniform("pinned", beam={"EI": [2 * k, k / 2]}, intervals=24), method="summation")
         for k in (1, 3)
