@@ -89,8 +89,9 @@ class _Attempt:
         result = _tried(lambda: judged(trial.finish(), self._exact))
         if result is None or not result.converged:
             return None
-        close = all(abs(mode.error_percent or 0) <= 100 * CLOSE for mode in result.modes)
-        return result if close else None
+        if not all(abs(mode.error_percent or 0) <= 100 * CLOSE for mode in result.modes):
+            return None
+        return replace(result, warnings=[w for w in result.warnings if w not in trial.cautions])
 
 
 def _fewest_fitted(method: Method, case: Case, exact: Roots, most: int) -> Result | None:

@@ -1,6 +1,6 @@
 """What every method returns."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
@@ -39,3 +39,5 @@ class Trial(NamedTuple):
 
     omegas: list[float]
     finish: Callable[[], Result]
+    #: Those of the result's warnings that only foresee an error, before it is measured.
+    cautions: Sequence[str] = ()

@@ -79,6 +79,15 @@ def test_equal_stations_are_kept_where_they_are_close_enough():
     assert solve(uniform(motion="torsion", modes=1)).method == "summation"
 
 
+def test_a_default_that_is_close_enough_advises_no_other_stations(load):
+    step = {"x": [0, 0.83, 0.83, 1], "value": [1, 1, 0.98, 0.98]}
+    keys = {"length": 1, "beam": {"EI": step, "mass": 1}, "modes": 1}
+    kept = solve(load(keys))
+    assert kept.modes[0].omega == approx(frequencies(keys, 1)[0], rel=2e-3)
+    assert (kept.intervals, kept.warnings) == (10, [])
+    assert "falls between stations" in solve(load(keys), intervals=10).warnings[0]
+
+
 @pytest.mark.parametrize("named", [{"intervals": 10}, {"iterations": 9}, {"method": "summation"}])
 def test_a_case_that_steers_is_left_alone(load, named):
     result = solve(load(MASS | named))

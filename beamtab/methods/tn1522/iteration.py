@@ -51,7 +51,7 @@ def trial(case: Case, count: int, method: str) -> Trial:
     steps = Steps(station_beam(case, equivalent_loads=method == "equivalent-load"))
     roots = spectrum(steps, count)
     omegas = np.sqrt(roots.omega2[:count]).tolist()
-    return Trial(omegas, partial(_iterated, steps, roots, count, method))
+    return Trial(omegas, partial(_iterated, steps, roots, count, method), steps.beam.warnings)
 
 
 def _iterated(steps: Steps, roots: Spectrum, count: int, method: str) -> Result:
