@@ -154,6 +154,9 @@ RAIL = {
 }
 SEABED = {"x": [0, 180, 180, 210, 210, 400], "value": [2e7, 2e7, 0, 0, 2e7, 2e7]}
 PIPE = {"length": 400, "beam": {"EI": 1e8, "mass": 300, "foundation": SEABED}, "ends": HELD}
+#: A thousandth of its mode's energy is within 1e-8 of the tip.
+NEEDLE = {"length": 1, "beam": {"EI": "(1-x)^3.9", "mass": 1}, "modes": 1}
+STEEP = NEEDLE | {"beam": {"EI": "(1-x)^4.8", "mass": "1-x"}}
 
 
 @pytest.mark.parametrize(
@@ -164,8 +167,9 @@ PIPE = {"length": 400, "beam": {"EI": 1e8, "mass": 300, "foundation": SEABED}, "
         (RAIL, 40),
         (PIPE, 60),
         ({"length": 1, "beam": {"EI": "(1-x)^3.5", "mass": 1}, "modes": 1}, 60),
+        (NEEDLE, 90),
     ],
-    ids=["wire", "weighted wire", "rail", "pipe", "pointed"],
+    ids=["wire", "weighted wire", "rail", "pipe", "pointed", "needle"],
 )
 def test_a_mode_with_thin_layers_has_a_short_proof_whose_shape_comes_back(load, case, most):
     result = solve(load(case), method="converged")
@@ -185,6 +189,20 @@ def test_no_trimming_of_the_moment_hides_a_wrong_shape(monkeypatch, load, case):
     monkeypatch.setattr(Diagrams, "displacements", rippled)
     monkeypatch.setattr(search, "DEMANDS", search.DEMANDS[1:2])
     assert solve(load(case)).modes[0].shape_misfit > 0.05
+
+
+@pytest.mark.parametrize(
+    ("phase", "least"),
+    [(lambda s: 9 * s, search.GOOD), (lambda s: np.log(1 + 1e-13 - s), search.POOR_MISFIT)],
+    ids=["along the span", "toward the point"],
+)
+def test_a_wrong_shape_shows_though_a_pointed_tip_moves_far_more(monkeypatch, load, phase, least):
+    true = Diagrams.displacements
+    monkeypatch.setattr(
+        Diagrams, "displacements", lambda self, s: true(self, s) * (1 + np.sin(phase(s)) / 5)
+    )
+    monkeypatch.setattr(search, "DEMANDS", search.DEMANDS[1:2])
+    assert solve(load(STEEP)).modes[0].shape_misfit > least
 
 
 def test_no_proof_is_made_until_it_is_asked_for(monkeypatch, run):
@@ -212,9 +230,8 @@ def test_a_shape_that_does_not_come_back_warns_and_has_no_worked_frequency(monke
 
 
 def test_a_proof_that_fails_at_a_point_says_so(monkeypatch, run, write):
-    monkeypatch.setattr(search, "DEMANDS", search.DEMANDS[:2])
-    case = write({"length": 1, "beam": {"EI": "(1-x)^3.9", "mass": 1}, "modes": 1})
-    done = run("solve", case, "--method", "converged")
+    monkeypatch.setattr(search, "DEMANDS", search.DEMANDS[:1])
+    done = run("solve", write(STEEP))
     assert "cannot follow the mode into the pointed end" in " ".join(done.stderr.split())
 
 

@@ -7,9 +7,11 @@ the loads against M, station by station, and M/EI against y.
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
+from beamtab.methods.converged.proof.beam import is_pointed
 from beamtab.methods.converged.proof.integration import Pass
 from beamtab.methods.tn1522.integration import ROOT
 from beamtab.model import units as u
@@ -77,10 +79,41 @@ class BalancedPass(Pass):
         """The inertia's and the foundation's load on a station, for a unit deflection."""
         case, s, widths = self.beam.case, self.grid.s, self.beam.spacing.values
         fluid, bed = case.beam.added_mass, case.beam.foundation
-        mass = case.total_mass / case.length + (fluid.mean if fluid else 0.0)
+        mass = case.total_mass / case.length + (fluid.mean if fluid else 0.0) or 1.0
         bedding = np.abs(bed(s, "left") + bed(s, "right")) / 2 if bed else 0.0
-        lengths = np.maximum((np.append(widths, 0) + np.append(0, widths)) / 2, widths.mean() / 10)
-        return np.asarray(lengths * (self.beam.mode.omega2 * (mass or 1.0) + bedding))
+        if is_pointed(case):
+            lengths, carried = _halves(widths), _halves(widths * self._relative_masses())
+        else:
+            lengths = carried = np.maximum(_halves(widths), widths.mean() / 10)
+        return np.asarray(carried * self.beam.mode.omega2 * mass + lengths * bedding)
+
+    def _relative_masses(self) -> Floats:
+        """Each interval's mass per length, over the beam's mean; 1 where it has none."""
+        profile = self.beam.case.beam.lateral_mass
+        if not (profile and profile.mean):
+            return np.ones(self.grid.intervals)
+        masses = profile.moments(self.grid.s)[:, 0]
+        return np.where(masses > 0, masses / profile.mean, 1.0)
+
+    @cached_property
+    def _weight(self) -> Column:
+        stiffness = self._station_stiffness()
+        weight = self.beam.table.given(
+            "misfit_weight",
+            "W",
+            np.sqrt(stiffness / stiffness.max()),
+            self.grid.stations,
+            meaning="a station's weight in the misfit: the root of its K over the largest",
+            unit=u.NUMBER,
+        )
+        weight.fixed = True
+        return weight
+
+    def counted(self, deflection: Rule) -> Rule:
+        """A pointed end can move so far that it would hide a miss anywhere else."""
+        if not is_pointed(self.beam.case):
+            return deflection
+        return self._weight.at(deflection.rows, deflection.rows.stations) * deflection
 
     def _count(self, unbalanced: Column, name: str, stiffness: Floats, unit: u.Unit) -> None:
         """Add it to the misfit, as the deflection that it stands for."""
@@ -89,7 +122,7 @@ class BalancedPass(Pass):
             name, name, stiffness, unbalanced.rows, meaning=meaning, unit=unit
         )
         scale.fixed = True
-        self.unbalanced.append(unbalanced / scale)
+        self.unbalanced.append(self.counted(unbalanced / scale))
 
     def frequency_ratio(self, inertia: Column, strained: list[Rule], stored: list[Rule]) -> Rule:
         """Rayleigh's quotient. A stiffer beam with the same strains has E₀²/E for its energy."""
@@ -100,3 +133,8 @@ class BalancedPass(Pass):
         )
         solved.fixed = True
         return summed([solved * solved / energy, *stored]) / inertia
+
+
+def _halves(by_interval: Floats) -> Floats:
+    """By station: half of the interval on each side."""
+    return (np.append(by_interval, 0) + np.append(0, by_interval)) / 2

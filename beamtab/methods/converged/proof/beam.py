@@ -116,6 +116,11 @@ class ProofBeam:
             yield suffix, self.grid.rows_at(stations), [layer[station] for station in stations]
 
 
+def is_pointed(case: Case) -> bool:
+    stiffness = case.beam.bending_stiffness if case.bends else case.beam.torsional_stiffness
+    return stiffness is not None and not stiffness(np.array([0.0, 1.0])).all()
+
+
 def _jumps(case: Case) -> Floats:
     """Where some curve has two values: the moment at a couple, or the tension at a mass."""
     places = [

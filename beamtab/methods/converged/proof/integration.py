@@ -44,6 +44,10 @@ class Pass:
         if self.beam.case.twists and section.torsional_stiffness:
             self._twist(section.torsional_stiffness)
 
+    def counted(self, deflection: Rule) -> Rule:
+        """A deflection on stations, as it counts in the misfit."""
+        return deflection
+
     def frequency_ratio(self, inertia: Column, strained: list[Rule], stored: list[Rule]) -> Rule:
         """Worked ω² over the given one."""
         return inertia / self.table.derive("strain", "Twice the energy", summed(strained + stored))

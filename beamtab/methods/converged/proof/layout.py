@@ -21,8 +21,11 @@ from beamtab.model.profile import Profile
 DEPTH = 6
 #: Most of its energy is within this many, which make a bay of their own if it is a foundation's.
 CORE = 3
-#: Bays end at these distances from a pointed end, as fractions of the span.
-TOWARD_A_POINT = 0.25 ** np.arange(1, 6)
+#: Bays may end at these distances from a pointed end, as fractions of the span. Any nearer, and
+#: stations could not be told apart.
+TOWARD_A_POINT = 0.25 ** np.arange(1, 19)
+#: This many always do, and more until the rest has only this share of the mode's energy.
+FEWEST_TOWARD_A_POINT, LEFT_AT_A_POINT = 5, 1e-3
 _SAMPLES = (np.arange(32) + 0.5) / 32
 
 
@@ -68,19 +71,28 @@ class _Waves:
         return cuts
 
     def toward_points(self) -> Floats:
-        pointed = self.stiffness(np.array([0.0, 1.0])) == 0
-        return np.ravel(np.array([TOWARD_A_POINT, 1 - TOWARD_A_POINT])[pointed])
+        ends = np.array([0.0, 1.0])
+        return np.concatenate([[], *map(self._toward_point, ends[self.stiffness(ends) == 0])])
+
+    def _toward_point(self, end: float) -> Floats:
+        cuts = np.abs(end - TOWARD_A_POINT)
+        beyond = np.cumsum((TOWARD_A_POINT * self._moving(cuts))[::-1])[::-1]
+        count = np.count_nonzero(beyond > LEFT_AT_A_POINT * beyond[0]) + 1
+        return cuts[: max(count, FEWEST_TOWARD_A_POINT)]
+
+    def _moving(self, s: Floats) -> Floats:
+        """Twice the energy of the inertia and the foundation, per length."""
+        beam = self.case.beam
+        loading = self.mode.omega2 * _at(beam.lateral_mass, s) + np.abs(_at(beam.foundation, s))
+        return np.asarray(loading * self.mode.diagrams.displacements(s)[DEFLECTION, 0] ** 2)
 
     def phases(self, edges: Floats) -> Floats:
         """The radians in each bay, fewer where it has little energy, since error goes as both."""
         widths = np.diff(edges)
         s = (edges[:-1, None] + widths[:, None] * _SAMPLES).ravel()
-        beam, diagrams, omega2 = self.case.beam, self.mode.diagrams, self.mode.omega2
         quick, slow, decay = self._roots(s)
-        moment = diagrams.forces(s, np.array([omega2]))["moment"][0]
-        bending = moment**2 / self.stiffness(s)
-        loading = omega2 * _at(beam.lateral_mass, s) + np.abs(_at(beam.foundation, s))
-        moving = loading * diagrams.displacements(s)[DEFLECTION, 0] ** 2
+        moment = self.mode.diagrams.forces(s, np.array([self.mode.omega2]))["moment"][0]
+        bending, moving = moment**2 / self.stiffness(s), self._moving(s)
 
         def over_bays(values: Floats) -> Floats:
             return np.asarray(widths * values.reshape(len(widths), -1).mean(axis=1))

@@ -3,11 +3,9 @@
 import math
 from typing import NamedTuple
 
-import numpy as np
-
 from beamtab.methods.converged.proof import POOR_MISFIT
 from beamtab.methods.converged.proof.balance import BalancedPass
-from beamtab.methods.converged.proof.beam import ExactMode, ProofBeam
+from beamtab.methods.converged.proof.beam import ExactMode, ProofBeam, is_pointed
 from beamtab.methods.converged.proof.integration import Pass
 from beamtab.methods.converged.proof.layout import fitted_to_mode
 from beamtab.methods.converged.proof.table import Proof, prove
@@ -108,8 +106,7 @@ class _Search:
 
 
 def _why_it_failed(case: Case, proof: Proof) -> str:
-    stiffness = case.beam.bending_stiffness if case.bends else case.beam.torsional_stiffness
-    if stiffness and not stiffness(np.array([0.0, 1.0])).all():
+    if is_pointed(case):
         return "The stations cannot follow the mode into the pointed end, where it is too steep."
     return (
         f"Either {proof.intervals + 1} stations cannot follow the mode, and no number that was "

@@ -63,7 +63,10 @@ def _misses(worked: Pass, mounted: list[Mounted], reactions: list[Reaction]) -> 
         given = motions[motion]
         name, label = f"{returned.key.rpartition('.')[2]}_miss", f"{returned.label}−{given.label}"
         miss = table.derive(name, label, returned - given, "zero for a true mode")
-        misses.append(Miss(*(as_length(worked.beam, motion, rule) for rule in (miss, given))))
+        if motion == DEFLECTION:
+            misses.append(Miss(worked.counted(miss), worked.counted(given)))
+        else:
+            misses.append(Miss(*(as_length(worked.beam, motion, rule) for rule in (miss, given))))
     for each in mounted:
         rows = each.displacement.rows
         under = {
