@@ -31,11 +31,21 @@ def _antiderivative(points: int) -> Floats:
 
 @cache
 def _to_nodes(points: int) -> Floats:
-    return (_at_nodes(points, points + 1) @ _antiderivative(points)).T
+    return _at_nodes(points, points + 1) @ _antiderivative(points)
+
+
+def pointwise(matrices: Floats, values: Floats, out: Floats | None = None) -> Floats:
+    """The matrix at each node, applied to the `values` there."""
+    if matrices.shape[2] == 1:
+        return np.multiply(matrices.swapaxes(0, 1), values, out=out)
+    if out is None:
+        out = np.empty((matrices.shape[1], *values.shape[1:]), values.dtype)
+    np.matmul(matrices, values.swapaxes(0, 1), out=out.swapaxes(0, 1))
+    return out
 
 
 class Cells:
-    """Functions are arrays with a row each, and the nodes of all cells along the row."""
+    """Functions are arrays as [quantity][node][shape], with the nodes of all cells in turn."""
 
     def __init__(self, edges: Floats, points: int, length: float) -> None:
         """`edges` are fractions of the span `length`."""
@@ -50,28 +60,32 @@ class Cells:
             return _at_nodes(self.points, count)
         return chebyshev((self.s - self.edges[0]) / (self.edges[-1] - self.edges[0]), count)
 
-    def _by_cell(self, values: Floats) -> tuple[Floats, Floats]:
-        """The values times their cell's width, and the integral up to each cell."""
-        scaled = values.reshape(len(values), len(self.widths), -1) * self.widths[:, None]
-        areas = scaled @ gauss_rule(self.points)[1]
-        return scaled, np.cumsum(areas, axis=1) - areas
+    def _by_cell(self, values: Floats, start: Floats) -> tuple[Floats, Floats]:
+        """The values cell by cell, and the integral up to each cell."""
+        count, _, shapes = values.shape
+        split = values.reshape(count, len(self.widths), self.points, shapes)
+        before = np.empty((count, len(self.widths), 1, shapes), values.dtype)
+        before[:, 0, 0] = start
+        np.matmul(self.weights.reshape(-1, 1, self.points)[:-1], split[:, :-1], out=before[:, 1:])
+        return split, before.cumsum(axis=1)
 
-    def running(self, values: Floats) -> Floats:
-        """The integral from the first edge to each node."""
+    def running(self, values: Floats, start: Floats, out: Floats | None = None) -> Floats:
+        """At each node: `start`, as [quantity][shape], plus the integral from the first edge."""
+        within = _to_nodes(self.points) * self.widths[:, None, None]
         if len(self.widths) == 1:
-            return values @ (_to_nodes(self.points) * float(self.widths[0]))
-        scaled, before = self._by_cell(values)
-        within = (scaled.reshape(-1, self.points) @ _to_nodes(self.points)).reshape(scaled.shape)
-        within += before[:, :, None]
-        return within.reshape(values.shape)
+            return np.add(within @ values, start[:, None], out=out)
+        split, before = self._by_cell(values, start)
+        out = np.empty(values.shape, values.dtype) if out is None else out
+        np.add(within @ split, before, out=out.reshape(split.shape))
+        return out
 
-    def running_to(self, values: Floats, s: Floats) -> Floats:
-        """The integral from the first edge to any places `s`."""
+    def running_to(self, values: Floats, start: Floats, s: Floats) -> Floats:
+        """The same at any places `s`."""
         cell = np.searchsorted(self.edges[1:-1], s)
         t = (s - self.edges[cell]) / (self.edges[cell + 1] - self.edges[cell])
-        rows = chebyshev(t, self.points + 1) @ _antiderivative(self.points)
+        within = chebyshev(t, self.points + 1) @ _antiderivative(self.points)
+        within *= self.widths[cell, None]
         if len(self.widths) == 1:
-            return values @ rows.T * float(self.widths[0])
-        scaled, before = self._by_cell(values)
-        integrals: Floats = before[:, cell] + np.einsum("fsq,sq->fs", scaled[:, cell], rows)
-        return integrals
+            return within @ values + start[:, None]
+        split, before = self._by_cell(values, start)
+        return np.asarray((within[:, None] @ split[:, cell] + before[:, cell])[:, :, 0])

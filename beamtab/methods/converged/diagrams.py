@@ -3,12 +3,12 @@
 Forces come from statics, summed from the tip, so they are as exact as the deflections.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 
-from beamtab.methods.converged.panel import ANGLE, SHEAR_OF, Panel
-from beamtab.methods.converged.parts import JOINT, Field, applied
+from beamtab.methods.converged.panel import Panel
+from beamtab.methods.converged.parts import JOINT, Field
 from beamtab.methods.converged.system import System
 from beamtab.methods.sizes import check_shapes
 from beamtab.model.arrays import Floats
@@ -21,7 +21,6 @@ from beamtab.model.motions import (
     EDGE_ROTATION,
     MOTION_INDEX,
     ROTATION,
-    ROTATIONS,
     SLOPE_OF,
     TWIST,
 )
@@ -66,33 +65,26 @@ class Diagrams:
             if cuts[index] < cuts[index + 1]:
                 yield index, panel, slice(cuts[index], cuts[index + 1])
 
-    def _fill(self, values: Floats, panel: Panel, s: Floats, start: Floats, rates: Field) -> None:
-        """Set `values` at `s`: the `start` at the panel's root end, plus the summed `rates`."""
-        gained = panel.cells.running_to(np.concatenate(list(rates.values())), s)
-        gains = dict(zip(rates, gained.reshape(len(rates), len(start), len(s)), strict=True))
-        found = {m: start[:, m, None] + gains.get(m, 0.0) for m in self._moving}
-        for motion, row in panel.turn_at(s).from_root(found).items():
-            values[motion] = row
-
-    def _blank(self, s: Floats) -> Floats:
+    def _summed(
+        self, s: Floats, starts: Sequence[Floats], rates: Callable[[int], Floats]
+    ) -> Floats:
+        """By motion: each panel's `starts` at its root end, plus its summed `rates`."""
         check_shapes(len(s), len(self.motions), len(self._moving))
-        return np.zeros((max(self._moving) + 1, len(self.motions), len(s)))
+        values = np.zeros((max(self._moving) + 1, len(self.motions), len(s)), self.motions.dtype)
+        for index, panel, inside in self._visits(s):
+            sums = panel.summed_at(s[inside], starts[index], rates(index))
+            values[panel.slots.motions, :, inside] = sums.swapaxes(1, 2)
+        return values
 
     def displacements(self, s: Floats) -> Floats:
         """By motion, at the ascending fractions `s`."""
-        values = self._blank(s)
-        for index, panel, inside in self._visits(s):
-            start = self.motions[:, self.system.placed[index].own]
-            self._fill(values[:, :, inside], panel, s[inside], start, self.fields[index].rates)
-        return values
+        starts = [self.motions[:, own] for _, own in self.system.panel_coordinates()]
+        return self._summed(s, starts, lambda index: self.fields[index].rates)
 
     def forces(self, s: Floats, omega2: Floats) -> dict[str, Floats]:
         """Those of FORCES and SLOPES that the beam has, with each motion at its `omega2`."""
         carried, _ = self._carried(omega2)
-        values = self._blank(s)
-        for index, panel, inside in self._visits(s):
-            rates, _ = self._statics(index, omega2, carried[index])
-            self._fill(values[:, :, inside], panel, s[inside], carried[index], rates)
+        values = self._summed(s, carried, lambda i: self._statics(i, omega2, carried[i])[0])
         found = {name: values[motion] for name, motion in FORCES.items() if motion in self._moving}
         return found | self._slopes(s, values) if DEFLECTION in self._moving else found
 
@@ -106,9 +98,14 @@ class Diagrams:
             left, right, _ = panel.span
             width = 1e-6 * (right - left)
             start = np.minimum(s[inside], right - width)
-            for key, values in self.fields[index].gradients.items():
-                before, after = (panel.cells.running_to(values, start + w) for w in (0, width))
-                found.setdefault(key, []).append((after - before) / (width * panel.case.length))
+            state = self.fields[index].state
+            before, after = (
+                panel.cells.running_to(state, 0 * state[:, 0], start + w) for w in (0, width)
+            )
+            mean = (after - before) / (width * panel.case.length)
+            for key, slots in panel.slots.of_gradients.items():
+                if slots:
+                    found.setdefault(key, []).append(mean[slots].sum(axis=0).T)
         means = {key: np.hstack(parts) for key, parts in found.items()}
         return {key: v * (np.abs(v) > 1e-5 * np.abs(v).max()) for key, v in means.items()}
 
@@ -129,53 +126,25 @@ class Diagrams:
                 slopes[motions[k]] = slopes[motions[k]] + strains[:, k].T
         return {name: slopes[motion] for name, motion in SLOPES.items() if motion in slopes}
 
-    def _loading(self, index: int, omega2: Floats) -> Field:
-        """Per length, at a panel's nodes."""
-        panel, motions = self.system.panels[index], self.fields[index].motions
-        loading = {motion: np.zeros(motions[motion].shape) for motion in self._moving}
-        for motion, inertia in applied(panel.section.inertia, motions).items():
-            loading[motion] += omega2[:, None] * inertia
-        for motion, push in applied(panel.section.bed, motions).items():
-            loading[motion] -= push
+    def _statics(self, index: int, omega2: Floats, carried: Floats) -> tuple[Floats, Floats]:
+        panel = self.system.panels[index]
+        loading = panel.loading(self.fields[index], omega2)
+        slots = panel.slots.of_motions
         for motion, push in self._spread[index].items() if self._spread else ():
-            loading[motion] += push
+            loading[slots[motion]] += push.T
         for row, load in enumerate(self.loads):
             if load.distributed:
-                loading[load.motion][row] += load.distributed(panel.cells.s)
-        return loading
+                loading[slots[load.motion], :, row] += load.distributed(panel.cells.s)
+        return panel.statics(loading, carried)
 
-    def _statics(self, index: int, omega2: Floats, carried: Floats) -> tuple[Field, Field]:
-        """At a panel's nodes: the rates of its forces along its root end's axes, and the forces
-        that strain it, which are less what the tension carries."""
-        panel, loading = self.system.panels[index], self._loading(index, omega2)
-
-        def summed(rates: Field) -> Field:
-            gains = {m: carried[:, m, None] + panel.cells.running(r) for m, r in rates.items()}
-            return panel.turn.from_root(gains)
-
-        rates = panel.turn.to_root({m: -q for m, q in loading.items() if m not in ROTATIONS})
-        held = applied(panel.prestress, self.fields[index].gradients)
-        forces = {m: force - held.get(m, 0.0) for m, force in summed(rates).items()}
-        couples = {m: -q for m, q in loading.items() if m in ROTATIONS}
-        if ANGLE in held:
-            couples[TWIST] += held[ANGLE]
-        for motion in SLOPE_OF.keys() & forces.keys():
-            couples[SLOPE_OF[motion]] -= forces[motion]
-            forces[motion] -= held.get(SHEAR_OF[motion], 0.0)
-        turning = panel.turn.to_root(couples)
-        forces |= {m: moment - held.get(m, 0.0) for m, moment in summed(turning).items()}
-        return rates | turning, forces
-
-    def misfits(self, panels: Sequence[int], omega2: Floats) -> Iterator[list[Floats]]:
-        """For each of those panels, what each of its `strains` lacks to bear its forces."""
+    def misfits(self, panels: Sequence[int], omega2: Floats) -> Iterator[Floats]:
+        """For each of those panels, what its strains lack to bear its forces: a column a motion."""
         carried, _ = self._carried(omega2)
         for index in panels:
             panel, own = self.system.panels[index], self.system.placed[index].own
             _, forces = self._statics(index, omega2, carried[index])
-            yield [
-                strains.misfit(amounts, forces, panel.cells.weights)
-                for strains, amounts in panel.amounts(self.motions[:, own])
-            ]
+            amounts = self.motions[:, own].T[JOINT:]
+            yield panel.strains.misfit(amounts, forces, panel.cells.weights)
 
     def restraint_loads(self, omega2: Floats, matrices: bool = True) -> dict[Restraint, Floats]:
         """What each support and ground spring applies to the beam.

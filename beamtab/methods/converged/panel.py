@@ -1,45 +1,30 @@
 """A length of the beam: its motion from its strains, and its stiffness and mass matrices."""
 
 import copy
-from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
+from beamtab.methods.converged.calculus import pointwise
 from beamtab.methods.converged.mesh import Mesh, Span
-from beamtab.methods.converged.parts import JOINT, Density, Field, Section, applied, entries
+from beamtab.methods.converged.parts import JOINT, Density, Field, Section
+from beamtab.methods.converged.state import ANGLE, SHEAR_OF, Energy, Slots, slots_for, turning
 from beamtab.methods.converged.strains import Strains
 from beamtab.model.arrays import Floats
-from beamtab.model.motions import AXIAL, DEFLECTION, EDGE, ROTATIONS, SLOPE_OF, TO_AXES, TWIST
-
-#: The last few terms of each strain would not be needed on a fine enough panel.
-TAIL = 3
-#: Among the gradients: the twist itself, and the shear strain that goes with each deflection.
-ANGLE, SHEAR_OF = JOINT, {DEFLECTION: JOINT + 1, EDGE: JOINT + 2}
+from beamtab.model.motions import DEFLECTION, EDGE, SLOPE_OF, TWIST
 
 
 class Fields(NamedTuple):
     """At a panel's nodes."""
 
-    motions: Field
-    #: What tension acts on: the slopes, the curvatures, the rate of twist, ANGLE and SHEAR_OF.
-    gradients: Field
+    slots: Slots
+    state: Floats
     #: The rate of each motion, along the axes that the panel has at its root end.
-    rates: Field
+    rates: Floats
 
-
-class Turn(NamedTuple):
-    """Between the axes at some places on a panel and those at its root end. Empty if straight."""
-
-    entries: Density
-
-    def to_root(self, field: Field) -> Field:
-        return applied(self.entries, field) if self.entries else field
-
-    def from_root(self, field: Field) -> Field:
-        if not self.entries:
-            return field
-        return applied({(j, i): values for (i, j), values in self.entries.items()}, field)
+    @property
+    def motions(self) -> Field:
+        return {motion: self.state[slot].T for motion, (slot,) in self.slots.of_motions.items()}
 
 
 def prestress_of(section: Section, tension: Floats, motions: tuple[int, ...]) -> Density:
@@ -60,104 +45,112 @@ class Panel:
         """`pull_outboard` is the weight and centrifugal force of all beyond the panel."""
         self.case, self.span, self.cells = mesh.case, span, mesh.cells(span)
         s = self.cells.s
-        self.section, self.turn = mesh.properties.section(s), self.turn_at(s)
+        flexibility = mesh.properties.flexibility(s)
+        slots = slots_for(self.case.motions, tuple(m for each in flexibility for m in each.motions))
+        self.slots, self.section = slots, mesh.properties.section(s)
+        self._turn = self._turn_at(s)
         pulls = self.section.pulls
         #: The pull at its root end.
         self.pull = pull_outboard if pulls is None else pull_outboard + pulls @ self.cells.weights
-        self.prestress = self._prestress()
-        self.strains = [
-            Strains.polynomial(each, self.cells, span.terms)
-            for each in mesh.properties.flexibility(s)
-        ]
+        self._inertia = Energy.of((self.section.inertia, slots.of_motions))
+        #: All stiffness but that of the strains themselves.
+        self._resistance = Energy.of(
+            (self.section.bed, slots.of_motions), (self._prestress(), slots.of_gradients)
+        )
+        self.strains = Strains.polynomial(flexibility, slots.strains, self.cells, span.terms)
         #: How many times it has been given shapes beyond its polynomials.
         self.enrichments = 0
-        self.transfer, self.stiffness, self.mass = self._matrices()
+        #: What takes the coordinates to the motion of the tip end; the stiffness; the mass.
+        self.transfer, self.stiffness, self.mass = self._matrices(0)
 
     def _prestress(self) -> Density:
-        case, pulls = self.case, self.section.pulls
-        if pulls is None and not case.axial_force:
+        if self.section.pulls is None and not self.case.axial_force:
             return {}
-        tension = self._tension(self.cells.s, None if pulls is None else self.cells.running(pulls))
-        return prestress_of(self.section, tension, case.motions)
+        return prestress_of(self.section, self.tension_at(None), self.case.motions)
 
-    def tension_at(self, s: Floats) -> Floats:
-        pulls = self.section.pulls
-        return self._tension(s, None if pulls is None else self.cells.running_to(pulls, s))
-
-    def _tension(self, s: Floats, passed: Floats | None) -> Floats:
-        case = self.case
-        tension = case.axial_force(s) if case.axial_force else 0 * s
-        if passed is None:
+    def tension_at(self, s: Floats | None) -> Floats:
+        """At the places `s`, or else at the nodes."""
+        case, cells, pulls = self.case, self.cells, self.section.pulls
+        places = cells.s if s is None else s
+        tension = case.axial_force(places) if case.axial_force else 0 * places
+        if pulls is None:
             return tension
-        outboard = np.reshape(self.pull, (-1, 1)) - passed
-        along = (
-            (outboard * case.axis.frames(s)[:, :, 0].T).sum(axis=0) if case.axis else outboard[0]
-        )
-        return np.asarray(tension + along)
+        rates, start = -pulls[:, :, None], np.reshape(self.pull, (-1, 1))
+        outboard = cells.running(rates, start) if s is None else cells.running_to(rates, start, s)
+        if case.axis:
+            outboard = outboard * case.axis.frames(places)[:, :, :1].swapaxes(0, 1)
+        return np.asarray(tension + outboard.sum(axis=(0, 2)))
 
-    def turn_at(self, s: Floats) -> Turn:
+    def _turn_at(self, s: Floats) -> Floats | None:
         axis = self.case.axis
-        if not axis:
-            return Turn({})
-        matrices = np.zeros((len(s), 6, 6))
-        relative = axis.frames(np.array([self.span.left]))[0].T @ axis.frames(s)
-        matrices[:, :3, :3] = matrices[:, 3:, 3:] = relative
-        return Turn(entries(TO_AXES.T @ matrices @ TO_AXES, self.case.motions))
+        return turning(axis, self.slots, self.span.left, s) if axis else None
 
-    def _matrices(self) -> tuple[Floats, Floats, Floats]:
-        """What takes the coordinates to the motion of the tip end; the stiffness; the mass."""
-        size = JOINT + sum(len(strains.shapes) for strains in self.strains)
-        identity = np.eye(size)
+    def _matrices(self, known: int) -> tuple[Floats, Floats, Floats]:
+        """Those of the first `known` coordinates are kept as they are."""
+        size = JOINT + self.strains.shapes.shape[1]
+        identity, weights = np.eye(size), self.cells.weights
         unit, transfer = self.fields(identity), identity[:JOINT].copy()
-        for motion, rate in unit.rates.items():
-            transfer[motion] += rate @ self.cells.weights
-        if self.case.axis:
-            ends = {motion: transfer[motion, :, None].copy() for motion in self.case.motions}
-            for motion, row in self.turn_at(np.array([self.span.right])).from_root(ends).items():
-                transfer[motion] = row[:, 0]
-        stiffness = identity
+        at_tip = transfer[self.slots.motions] + weights @ unit.rates
+        if (turn := self._turn_at(np.array([self.span.right]))) is not None:
+            at_tip = turn[0].T @ at_tip
+        transfer[self.slots.motions] = at_tip
+        stiffness, mass = identity, np.zeros((size, size))
         stiffness[:JOINT] = 0
-        self._add_energy(stiffness, self.section.bed, unit.motions)
-        self._add_energy(stiffness, self.prestress, unit.gradients)
-        mass = np.zeros((size, size))
-        self._add_energy(mass, self.section.inertia, unit.motions)
+        for matrix, energy in ((stiffness, self._resistance), (mass, self._inertia)):
+            if energy:
+                matrix[:, known:] += energy.between(unit.state, known, weights)
+        if known:
+            for matrix, old in ((stiffness, self.stiffness), (mass, self.mass)):
+                matrix[:known, :known], matrix[known:, :known] = old, matrix[:known, known:].T
         return transfer, stiffness, mass
 
-    def _add_energy(self, matrix: Floats, density: Density, unit: Field) -> None:
-        for motion, load in applied(density, unit).items():
-            if motion in unit:
-                matrix += (load * self.cells.weights) @ unit[motion].T
-
-    def amounts(self, motions: Floats) -> Iterator[tuple[Strains, Floats]]:
-        """`motions` has the panel's coordinates, a row for each motion."""
-        first = JOINT
-        for strains in self.strains:
-            yield strains, motions[:, first : first + len(strains.shapes)]
-            first += len(strains.shapes)
-
     def fields(self, motions: Floats) -> Fields:
-        strain: Field = {}
-        for strains, amounts in self.amounts(motions):
-            strain |= strains.field(amounts)
-        moving = self.case.motions
-        turning = self.turn.to_root({m: rate for m, rate in strain.items() if m in ROTATIONS})
-        found = self._integrated(motions, turning, [m for m in moving if m in ROTATIONS])
-        slopes = {m: found[slope] for m, slope in SLOPE_OF.items() if m in moving}
-        for motion in strain.keys() & {*SLOPE_OF, AXIAL}:
-            slopes[motion] = slopes[motion] + strain[motion] if motion in slopes else strain[motion]
-        shifting = self.turn.to_root(slopes)
-        found |= self._integrated(motions, shifting, [m for m in moving if m not in ROTATIONS])
-        gradients = slopes | {m: strain[m] for m in ROTATIONS if m in strain}
-        if self.section.tension_centre is not None:
-            gradients[ANGLE] = found[TWIST]
-            gradients |= {shear: strain[m] for m, shear in SHEAR_OF.items() if m in strain}
-        return Fields(found, gradients, turning | shifting)
+        """`motions` has the panel's coordinates, a row for each motion."""
+        slots, start = self.slots, motions.T[self.slots.motions]
+        state = np.empty((2 * slots.half, len(self.cells.s), len(motions)), motions.dtype)
+        rates = np.empty(state[: slots.half].shape, state.dtype)
+        self.strains.field(motions.T[JOINT:], state[slots.half :])
+        rates[slots.turns], rates[slots.shifts] = state[slots.curvatures], state[slots.shears]
+        self._integrate(slots.turns, rates, start, state)
+        rates[: slots.planes] += state[slots.turns][: slots.planes]
+        self._integrate(slots.shifts, rates, start, state)
+        return Fields(slots, state, rates)
 
-    def _integrated(self, motions: Floats, rates: Field, wanted: list[int]) -> Field:
-        running, rigid = self.cells.running, np.zeros(len(self.cells.s))
-        return self.turn.from_root(
-            {m: motions[:, m, None] + (running(rates[m]) if m in rates else rigid) for m in wanted}
-        )
+    def _integrate(self, part: slice, rates: Floats, start: Floats, sums: Floats) -> None:
+        """Fill that `part` of the `sums`, and leave its `rates` along the root end's axes."""
+        if part.start == part.stop:
+            return
+        if self._turn is None:
+            self.cells.running(rates[part], start[part], sums[part])
+            return
+        turn = self._turn[:, part, part]
+        rates[part] = pointwise(turn, rates[part])
+        pointwise(turn.swapaxes(1, 2), self.cells.running(rates[part], start[part]), sums[part])
+
+    def summed_at(self, s: Floats, start: Floats, rates: Floats) -> Floats:
+        """Motions or forces at `s`, by slot, from rows of those at the root end, and `rates`."""
+        sums = self.cells.running_to(rates, start.T[self.slots.motions], s)
+        return sums if (turn := self._turn_at(s)) is None else pointwise(turn.swapaxes(1, 2), sums)
+
+    def loading(self, fields: Fields, omega2: Floats) -> Floats:
+        """Per length, on each slot of the state."""
+        loading = np.zeros(fields.state.shape, fields.state.dtype)
+        if self._inertia:
+            loading[self._inertia.slots] = omega2 * self._inertia.loads(fields.state)
+        if self._resistance:
+            loading[self._resistance.slots] -= self._resistance.loads(fields.state)
+        return loading
+
+    def statics(self, loading: Floats, carried: Floats) -> tuple[Floats, Floats]:
+        """The rates of its forces along its root end's axes, where rows of them are `carried`;
+        and the force that each strain bears, which is less what the tension does."""
+        slots, start = self.slots, carried.T[self.slots.motions]
+        rates, forces = -loading[: slots.half], np.empty_like(loading[: slots.half])
+        self._integrate(slots.shifts, rates, start, forces)
+        rates[slots.turns][: slots.planes] -= forces[: slots.planes]
+        self._integrate(slots.turns, rates, start, forces)
+        borne = np.concatenate([forces[slots.turns], forces[slots.shifts]])
+        return rates, borne + loading[slots.half :]
 
     @property
     def kinked(self) -> bool:
@@ -165,34 +158,28 @@ class Panel:
 
     def tail_energy(self, motions: Floats) -> Floats:
         """What leaving out the last terms would cost each motion: a bound on what is missing."""
-        tail: list[int] = []
-        end = JOINT
-        for strains in self.strains:
-            end += len(strains.shapes)
-            tail += range(end - TAIL * len(strains.motions), end)
-        energy: Floats = motions[:, tail] ** 2 @ np.maximum(self.stiffness[tail, tail], 1)
+        tail = np.add(self.strains.tail, JOINT)
+        energy: Floats = motions[:, tail] ** 2 @ np.maximum(self.stiffness.diagonal()[tail], 1)
         # Across kinks in the properties the terms fall slowly, and many more are missing.
         return energy * (self.span.terms if self.kinked else 2)
 
-    def enriched(self, misfits: list[Floats], least: float) -> "Panel":
-        """With the shapes that its polynomials lack: `misfits` has those of each of `strains`."""
+    def enriched(self, misfits: Floats, least: float) -> "Panel":
+        """With the shapes that its polynomials lack."""
         panel = copy.copy(self)
-        panel.strains = [s.enriched(m, least) for s, m in zip(self.strains, misfits, strict=True)]
-        panel.enrichments += 1
-        panel.transfer, panel.stiffness, panel.mass = panel._matrices()
+        panel.strains, panel.enrichments = (
+            self.strains.enriched(misfits, least),
+            self.enrichments + 1,
+        )
+        if panel.strains.shapes.shape != self.strains.shapes.shape:
+            panel.transfer, panel.stiffness, panel.mass = panel._matrices(len(self.mass))
         return panel
 
     def energies(self, motions: Floats) -> Floats:
         """Twice its strain energy in each row of `motions`, by the motion that it goes with."""
-        found, fields = np.zeros((JOINT, len(motions))), self.fields(motions)
-        for strains, amounts in self.amounts(motions):
-            found[list(strains.motions)] += strains.energies(amounts)
-        for density, field in (
-            (self.section.bed, fields.motions),
-            (self.prestress, fields.gradients),
-        ):
-            for motion, load in applied(density, field).items():
-                if motion in field:
-                    energy = (load * field[motion]) @ self.cells.weights
-                    found[motion if motion < JOINT else TWIST] += energy
+        slots, found = self.slots, np.zeros((JOINT, len(motions)))
+        found[slots.strains] = self.strains.energies(motions.T[JOINT:])
+        if resistance := self._resistance:
+            state = self.fields(motions).state
+            terms = self.cells.weights @ (resistance.loads(state) * state[resistance.slots])
+            np.add.at(found, np.append(slots.motions, slots.strains)[resistance.slots], terms)
         return found

@@ -55,9 +55,9 @@ def refined(
         now = assess(system)
         allowed, shares = np.maximum(target, now.noise), now.shares
         misfits = _misfits(system, now, allowed)
-        for index, parts in misfits.items():
+        for index, misfit in misfits.items():
             # The error of ω is half of this share. The rest allows for the modes next above.
-            shares[index] = sum((part**2).sum(axis=(1, 2)) for part in parts)
+            shares[index] = (misfit**2).sum(axis=0)
         left = shares.sum(axis=0)
         if (left <= allowed).all() and not now.missing:
             break
@@ -86,7 +86,7 @@ def refined(
     return now.found, left + now.noise + QUADRATURE * mesh.enriching + (0 if mesh.resolved else 0.1)
 
 
-def _misfits(system: System, now: Assessment[Found], allowed: Floats) -> dict[int, list[Floats]]:
+def _misfits(system: System, now: Assessment[Found], allowed: Floats) -> dict[int, Floats]:
     """Of the panels with kinks, as shares of each mode's strain; none if their tails will do."""
     if now.modes is None or not (system.mesh.enriching and len(now.modes[1])):
         return {}

@@ -4,68 +4,82 @@ from typing import NamedTuple
 
 import numpy as np
 
-from beamtab.methods.converged.calculus import Cells
-from beamtab.methods.converged.parts import Field, Flexibility
+from beamtab.methods.converged.calculus import Cells, pointwise
+from beamtab.methods.converged.parts import Flexibility
 from beamtab.model.arrays import Floats
+
+#: The last few terms of each strain would not be needed on a fine enough panel.
+TAIL = 3
 
 
 class Strains(NamedTuple):
-    """Those that go together. A shape z stands for the strains R z/√weight at the nodes."""
+    """A shape z stands for the strains R z/√weight at the nodes."""
 
-    motions: tuple[int, ...]
-    #: R/√weight, as [strain][strain][node].
+    #: R/√weight, as [node][strain's slot][component of z].
     scale: Floats
-    #: Orthonormal, as [shape][strain][node]. Polynomials come first, in order of degree.
+    #: Orthonormal, as [component and node][shape]. Polynomials come first.
     shapes: Floats
+    #: Which of them are the last terms.
+    tail: list[int]
 
     @staticmethod
-    def polynomial(flexibility: Flexibility, cells: Cells, terms: int) -> "Strains":
-        """Where the stiffness is smooth the strain is a polynomial. Where it has kinks or steps the
-        moment is, which stays smooth however rough the table."""
-        root, size = flexibility.root, len(flexibility.motions)
-        shaping: Floats
-        if len(cells.widths) > 1:
-            shaping = root.swapaxes(1, 2)
-        else:
-            shaping = np.asarray(1 / root if size == 1 else np.linalg.inv(root))
-        weights = np.sqrt(cells.weights)
-        powers = cells.polynomials(terms) * weights[:, None]
-        columns = shaping.swapaxes(0, 1)[:, :, None, :] * powers[:, :, None]
-        shapes = np.linalg.qr(columns.reshape(size * len(weights), -1))[0].T
-        scale = root.transpose(1, 2, 0) / weights
-        return Strains(flexibility.motions, scale, shapes.reshape(-1, size, len(weights)))
+    def polynomial(
+        groups: list[Flexibility], order: list[int], cells: Cells, terms: int
+    ) -> "Strains":
+        """`order` has the motion that is strained in each slot."""
+        weights, count = np.sqrt(cells.weights)[:, None], sum(len(g.motions) for g in groups)
+        powers, nodes = cells.polynomials(terms) * weights, len(weights)
+        scale, shapes = (
+            np.zeros((nodes, len(order), count)),
+            np.zeros((count * nodes, count * terms)),
+        )
+        first, tail = 0, list[int]()
+        for motions, root in groups:
+            end = first + len(motions)
+            for row, motion in enumerate(motions):
+                scale[:, order.index(motion), first:end] = root[:, row] / weights
+            block = _orthonormal(root, powers, kinked=len(cells.widths) > 1)
+            shapes[first * nodes : end * nodes, first * terms : end * terms] = block
+            tail += range(end * terms - TAIL * len(motions), end * terms)
+            first = end
+        return Strains(scale, shapes, tail)
 
     def _combined(self, amounts: Floats) -> Floats:
-        flat = amounts @ self.shapes.reshape(len(self.shapes), -1)
-        return flat.reshape(len(amounts), *self.shapes.shape[1:])
+        nodes, _, count = self.scale.shape
+        return (self.shapes @ amounts).reshape(count, nodes, amounts.shape[1])
 
-    def _strains(self, z: Floats) -> Floats:
-        alone = len(self.motions) == 1
-        return np.asarray(z * self.scale[0] if alone else np.einsum("ijn,sjn->sin", self.scale, z))
-
-    def field(self, amounts: Floats) -> Field:
-        """The strains, for each row of `amounts` of the shapes."""
-        return dict(
-            zip(self.motions, self._strains(self._combined(amounts)).swapaxes(0, 1), strict=True)
-        )
+    def field(self, amounts: Floats, out: Floats | None = None) -> Floats:
+        """The strains, for each column of `amounts` of the shapes."""
+        return pointwise(self.scale, self._combined(amounts), out)
 
     def energies(self, amounts: Floats) -> Floats:
-        """Each strain times its stress, as [strain][row]."""
-        z = self._combined(amounts)
-        stresses = np.linalg.solve(self.scale.transpose(2, 1, 0), z.transpose(2, 1, 0))
-        return np.asarray(np.einsum("sin,nis->is", self._strains(z), stresses))
+        """Each strain times its stress, as [slot][column]."""
+        z, strained = self._combined(amounts), np.asarray(self.scale.any(axis=(0, 2)))
+        stresses = np.linalg.solve(self.scale[:, strained].swapaxes(1, 2), z.swapaxes(0, 1))
+        found = np.zeros((len(strained), amounts.shape[1]))
+        found[strained] = np.einsum("ins,nis->is", pointwise(self.scale, z)[strained], stresses)
+        return found
 
-    def misfit(self, amounts: Floats, forces: Field, weights: Floats) -> Floats:
+    def misfit(self, amounts: Floats, forces: Floats, weights: Floats) -> Floats:
         """What the strains under these `forces` have that `amounts` lack. Its square is energy."""
-        loads = np.stack([forces[motion] for motion in self.motions], axis=1) * weights
-        return np.asarray(np.einsum("jin,sjn->sin", self.scale, loads) - self._combined(amounts))
+        borne = pointwise(self.scale.swapaxes(1, 2) * weights[:, None, None], forces)
+        return (borne - self._combined(amounts)).reshape(len(self.shapes), -1)
 
     def enriched(self, misfits: Floats, least: float) -> "Strains":
         """With further shapes, to hold all of the `misfits` that is larger than `least`."""
-        known = self.shapes.reshape(len(self.shapes), -1)
-        rest = misfits.reshape(len(misfits), -1)
-        rest = rest - rest @ known.T @ known
-        _, sizes, directions = np.linalg.svd(rest, full_matrices=False)
-        new = directions[sizes > max(least, 1e-6 * sizes[0])][: known.shape[1] - len(known)]
-        new = np.linalg.qr((new - new @ known.T @ known).T)[0].T
-        return self._replace(shapes=np.vstack([known, new]).reshape(-1, *self.shapes.shape[1:]))
+        known = self.shapes
+        rest = misfits - known @ (known.T @ misfits)
+        squares, mixtures = np.linalg.eigh(rest.T @ rest)
+        large = squares > max(least**2, 1e-12 * squares[-1])
+        new = rest @ mixtures[:, large][:, ::-1][:, : len(known) - known.shape[1]]
+        new = np.linalg.qr(new - known @ (known.T @ new))[0]
+        return self._replace(shapes=np.concatenate([known, new], axis=1))
+
+
+def _orthonormal(root: Floats, powers: Floats, kinked: bool) -> Floats:
+    """Where the stiffness is smooth the strain is a polynomial. Where it has kinks or steps the
+    moment is, which stays smooth however rough the table. Shapes are in order of degree."""
+    size = root.shape[1]
+    shaping = root.swapaxes(1, 2) if kinked else 1 / root if size == 1 else np.linalg.inv(root)
+    columns = shaping.swapaxes(0, 1)[:, :, None, :] * powers[:, :, None]
+    return np.asarray(np.linalg.qr(columns.reshape(size * len(powers), -1))[0])

@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from beamtab.methods.converged.panel import ANGLE
 from beamtab.methods.converged.parts import JOINT, Part
 from beamtab.methods.converged.proof.beam import ProofBeam
 from beamtab.methods.converged.proof.spatial.sections import (
@@ -19,6 +18,7 @@ from beamtab.methods.converged.proof.spatial.sections import (
     motion_unit,
 )
 from beamtab.methods.converged.proof.table import Miss
+from beamtab.methods.converged.state import ANGLE
 from beamtab.model import units as u
 from beamtab.model.arrays import Floats, without_round_off
 from beamtab.model.motions import FAMILIES, MOTION_INDEX, TWIST

@@ -4,9 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from beamtab.methods.converged.panel import ANGLE, SHEAR_OF, prestress_of
+from beamtab.methods.converged.panel import prestress_of
 from beamtab.methods.converged.parts import Density
 from beamtab.methods.converged.proof.beam import ProofBeam
+from beamtab.methods.converged.state import ANGLE, SHEAR_OF
 from beamtab.model import motions as m
 from beamtab.model import units as u
 from beamtab.model.arrays import Floats, distinct, gauss_grid

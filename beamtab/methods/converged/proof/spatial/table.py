@@ -4,7 +4,6 @@ import math
 
 import numpy as np
 
-from beamtab.methods.converged.panel import SHEAR_OF
 from beamtab.methods.converged.proof.beam import ProofBeam
 from beamtab.methods.converged.proof.spatial.loads import Loads, times
 from beamtab.methods.converged.proof.spatial.sections import NAMES, arms, force_unit, motion_unit
@@ -16,6 +15,7 @@ from beamtab.methods.converged.proof.table import (
     minimise,
     misfit_of,
 )
+from beamtab.methods.converged.state import SHEAR_OF
 from beamtab.methods.tn1522.integration import ROOT, TIP
 from beamtab.model import units as u
 from beamtab.model.arrays import Ints
