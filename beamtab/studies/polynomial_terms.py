@@ -150,7 +150,7 @@ class Terms:
     def quotient(self, coefficients: Floats) -> float:
         """Rayleigh's ω for one polynomial, with the base held."""
         strain, kinetic = (
-            coefficients @ matrix[:TERMS, :TERMS] @ coefficients
+            float(coefficients @ matrix[:TERMS, :TERMS] @ coefficients)
             for matrix in (self._stiffness, self._mass)
         )
         return math.sqrt(max(strain, 0.0) / kinetic)
@@ -164,7 +164,7 @@ class Terms:
         found = []
         # The rest have no mass.
         for vector in vectors[values > 1e-13 / shift] @ basis:
-            terms, strain = vector[:TERMS], vector @ self._stiffness @ vector
+            terms, strain = vector[:TERMS], float(vector @ self._stiffness @ vector)
             omega2 = strain / (vector @ self._mass @ vector)
             if omega2 > 1e-10 * shift:
                 found.append(Root(math.sqrt(omega2), terms, terms @ self._bending @ terms / strain))
