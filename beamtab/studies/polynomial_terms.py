@@ -78,9 +78,10 @@ class Terms:
         other, sign = (EDGE, -1) if self.motion == DEFLECTION else (DEFLECTION, 1)
         found = np.zeros((JOINT, self._size, len(s)))
         for motion, share in ((self.motion, np.cos(angle)), (other, sign * np.sin(angle))):
-            curvature = share * self._curvature
-            found[SLOPE_OF[motion], :TERMS] = cells.running_to(curvature, s)
-            found[motion, :TERMS] = cells.running_to(cells.running(curvature), s)
+            curvature, root = (share * self._curvature).T[None], np.zeros((1, TERMS))
+            slope = cells.running(curvature, root)
+            found[SLOPE_OF[motion], :TERMS] = cells.running_to(curvature, root, s)[0].T
+            found[motion, :TERMS] = cells.running_to(slope, root, s)[0].T
         for coordinate, motion in enumerate(self._base, TERMS):
             found[motion, coordinate] = 1
             if motion != self.motion:
@@ -105,7 +106,8 @@ class Terms:
         tension = case.axial_force(cells.s) if case.axial_force else 0 * cells.s
         if section.pulls is None:
             return np.asarray(tension)
-        tension = tension + section.pulls[0] @ cells.weights - cells.running(section.pulls)[0]
+        pulls = section.pulls[:1, :, None]
+        tension = tension + cells.running(-pulls, cells.weights @ pulls).ravel()
         for item in case.attachments:
             tension += self._properties.pull(item)[0] * (cells.s < item.x / case.length)
         return np.asarray(tension)
