@@ -46,13 +46,13 @@ LARGE = {
     "CSV of 100,000 rows": (TABLED.format(rows=100_000), "solve --summary"),
 }
 AT_LIMITS = {
-    "working": (BEAM + "iterations: 125\n", "solve --modes 2 --intervals 100000 -o out.json"),
+    "working": (BEAM + "iterations: 110\n", "solve --modes 2 --intervals 100000 -o out.json"),
     "JSON": (BEAM, f"{TEN_MODES} 57000 -o out.json"),
-    "CSV": (BEAM, f"{TEN_MODES} 21500 -o out.csv"),
+    "CSV": (BEAM, f"{TEN_MODES} 47000 -o out.csv"),
     "terms": (on_springs(75), "solve --summary"),
-    "shapes": (SPATIAL, "solve --modes 83 --intervals 100000 --summary"),
+    "shapes": (SPATIAL, "solve --modes 83 --intervals 100000"),
     "plate": (PLATE, "solve --intervals 400 --modes 62 --summary"),
-    "text": (BEAM, f"{TEN_MODES} 8600 -o out.txt"),
+    "Markdown": (BEAM, f"{TEN_MODES} 21500 -o out.md"),
     "workbook": (BEAM, f"{TEN_MODES} 10750 -o out.xlsx"),
     "HTML": (BEAM, f"{TEN_MODES} 3220 -o out.html"),
     "differences": (BEAM, "solve --method differences --intervals 100000 --modes 100 --summary"),

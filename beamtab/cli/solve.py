@@ -42,9 +42,9 @@ def solve(
     """
     if everything and summary:
         raise click.UsageError("--all and --summary contradict each other. Keep one.")
-    with bound_for("" if summary else common.destination()):
-        result = beamtab.solve(**arguments)
     detail = "all" if everything else "summary" if summary else "brief"
+    with bound_for(common.destination(), detail):
+        result = beamtab.solve(**arguments)
     report = result._report(digits, detail, elastodyn)
     if blank_sheet:
         result.save_blank_sheet(blank_sheet, detail=detail)

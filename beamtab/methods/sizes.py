@@ -5,11 +5,23 @@ import math
 from beamtab.model import limits
 from beamtab.model.case import Case
 from beamtab.model.features import has_spread_inertia
-from beamtab.model.sizes import FEWER_TABLES, check_destination, check_product
+from beamtab.model.sizes import (
+    DATA_FILES,
+    FEWER_TABLES,
+    Sizes,
+    check_destination,
+    check_product,
+    destination,
+)
 from beamtab.worksheet.table import Table
 
 #: A column's rule and label take as much memory as this many of its numbers.
 _OVERHEAD = 120
+#: The totals and running sums of an iteration keep about so many columns that are not shown.
+_UNSHOWN = 5
+_ITERATING = ("summation", "equivalent-load")
+#: The columns of a converged mode, with x. A twist or a stretch alone has three.
+_DIAGRAMS = {"bending": 5, "coupled": 7, "spatial": 13}
 
 
 def check_ahead(case: Case, method: str) -> None:
@@ -19,30 +31,49 @@ def check_ahead(case: Case, method: str) -> None:
         return
     if case.plate:
         check_block(math.prod(case.plate_cells), modes, "cells")
-    elif method in ("summation", "equivalent-load"):
+    elif method in _ITERATING:
         check_iterations(case)
-        sizes = {
-            "intervals": len(case.output_stations) - 1,
-            "columns or more": fewest_columns(case),
-        }
-        check_destination(sizes, FEWER_TABLES, ".xlsx", ".csv", ".json")
     elif method != "converged":
         check_block(case.interval_count, modes, "intervals")
     elif case.motion == "spatial":
         check_shapes(len(case.output_stations), modes, len(case.motions))
+    check_destination(fewest_written(case, method, *destination()), FEWER_TABLES, *limits.WRITTEN)
 
 
 def check_iterations(case: Case) -> None:
     """Mode n is swept of those below it, in about 4n + 7 columns, and so is its start."""
     stations = len(case.output_stations)
     modes = min(case.modes_wanted, stations)
-    _check_working(stations, modes * (2 * modes + 9) * ((case.iterations or 1) + 1))
+    later = (case.iterations or 1) - 1
+    _check_working(stations, modes * ((2 * modes + 9) * (later + 2) + _UNSHOWN * later))
 
 
-def fewest_columns(case: Case) -> int:
-    """In each mode's start, first iteration and result, which every full report has."""
-    modes = min(case.modes_wanted, len(case.output_stations) // 2)
-    return modes * (4 * modes + 5) if has_spread_inertia(case) else 0
+def fewest_written(case: Case, method: str, ending: str, detail: str) -> Sizes:
+    """The sizes of a report, whose product is never more than the numbers that it will hold."""
+    if not ending or not has_spread_inertia(case):
+        return {}
+    places = math.prod(case.plate_cells) if case.plate else len(case.output_stations) - 1
+    modes = min(case.modes_wanted, places // 2)
+    tabled, shaped = _columns_of_a_mode(case, method, modes, detail == "all")
+    # A table has a line for a station, and may have one between two.
+    short = 2 * places + 2 <= limits.PRINTED_LINES
+    printed = detail == "all" or (detail == "brief" and (short or ending in DATA_FILES))
+    columns = (tabled if printed else 0) + (shaped if ending == ".json" else 0)
+    return {"cells" if case.plate else "intervals": places, "columns or more": modes * columns}
+
+
+def _columns_of_a_mode(case: Case, method: str, modes: int, in_full: bool) -> tuple[int, int]:
+    """The fewest in its tables, and in its shape."""
+    if case.plate:
+        return int(in_full), 1
+    if method in _ITERATING:
+        # After the start, the first iteration and the result: the last iteration, or all.
+        later = (case.iterations or 1) - 1
+        return 4 * modes + 5 + (later if in_full else min(later, 1)) * (2 * modes + 2), 2
+    if method == "converged":
+        columns = 7 if case.axis else _DIAGRAMS.get(case.motion, 3)
+        return columns, columns
+    return {"differences": (4, 3), "lumped": (2, 3)}.get(method, (0, 0))
 
 
 def check_block(unknowns: int, modes: int, name: str = "unknowns") -> None:
@@ -83,5 +114,5 @@ class Tally:
         self._stations, self._columns = stations, 0
 
     def add(self, table: Table) -> None:
-        self._columns += sum(len(column.rows) > 1 for column in table.own)
+        self._columns += _UNSHOWN + sum(len(column.rows) > 1 for column in table.own)
         _check_working(self._stations, self._columns)

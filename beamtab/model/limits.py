@@ -19,7 +19,7 @@ ATTACHMENTS = 300
 #: Cells or intervals × modes.
 BLOCK_NUMBERS = 10_000_000
 #: Stations × columns of TN 1522's tables.
-WORKING_NUMBERS = 350_000_000
+WORKING_NUMBERS = 400_000_000
 #: Terms × strains of the converged method.
 UNKNOWNS = 5_400
 #: Stations × modes × motions.
@@ -28,14 +28,18 @@ SHAPE_NUMBERS = 50_000_000
 SWEEP_MODES, SWEEP_ROWS = 200_000, 40_000_000
 #: Numbers in a workbook of formulas, which holds every iteration.
 LIVE_NUMBERS = 1_500_000
+#: Longer tables than this are printed only on request.
+PRINTED_LINES = 250
+#: Numbers in a report that is one long table, which is laid out whole.
+ONE_TABLE = {".tex": 4_000_000, ".md": 4_000_000, ".txt": 4_000_000}
 #: Numbers in a report, by its format.
 WRITTEN = {
     ".html": 1_500_000,
-    ".tex": 4_000_000,
-    ".md": 4_000_000,
-    ".txt": 4_000_000,
+    ".tex": 10_000_000,
+    ".md": 10_000_000,
+    ".txt": 10_000_000,
     ".xlsx": 5_000_000,
-    ".csv": 10_000_000,
+    ".csv": 22_000_000,
     ".json": 30_000_000,
 }
 

@@ -15,7 +15,9 @@ FEWER_TABLES = (
     "The formats that hold most are .csv and .json."
 )
 FEWER_SAMPLES = "Use fewer times, frequencies or stations, or write .csv or .json."
-_destination = ContextVar("destination", default="")
+#: The formats that get a long table even without --all.
+DATA_FILES = (".xlsx", ".csv", ".json")
+_destination = ContextVar("destination", default=("", "brief"))
 
 
 def check_product(job: str, sizes: Sizes, limit: float, remedy: str, *key: str) -> None:
@@ -37,16 +39,21 @@ def check_written(sizes: Sizes, ending: str, remedy: str, room: float = 1.0) -> 
 
 
 @contextmanager
-def bound_for(ending: str) -> Iterator[None]:
+def bound_for(ending: str, detail: str = "brief") -> Iterator[None]:
     """Says which format the result will go to, so that work too large for it is not begun."""
-    token = _destination.set(ending)
+    token = _destination.set((ending, detail))
     try:
         yield
     finally:
         _destination.reset(token)
 
 
+def destination() -> tuple[str, str]:
+    """The file ending, if it is known; and summary, brief or all."""
+    return _destination.get()
+
+
 def check_destination(sizes: Sizes, remedy: str, *endings: str) -> None:
     """If the result is bound for one of these formats, it will hold at least so many numbers."""
-    if _destination.get() in endings:
-        check_written(sizes, _destination.get(), remedy)
+    if (ending := destination()[0]) in endings:
+        check_written(sizes, ending, remedy)

@@ -1,6 +1,6 @@
 """What a command has to say, in a form that every output format can lay out."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import Enum, auto
 from importlib import import_module
@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 
 from beamtab.checking.addresses import table_name
+from beamtab.model import limits
 from beamtab.model.arrays import Floats, distinct
 from beamtab.model.errors import Source
 from beamtab.worksheet.rows import MIDWAY, slot_name
@@ -21,8 +22,7 @@ if TYPE_CHECKING:
 #: A cell: a number, words, or nothing.
 Entry = float | str | None
 DEFAULT_DIGITS = 5
-#: Longer tables than this are printed only on request.
-MOST_LINES = 250
+MOST_LINES = limits.PRINTED_LINES
 #: It draws on the Figure that it is handed.
 Drawing = Callable[["Figure"], None]
 
@@ -37,7 +37,7 @@ class Strip:
     #: A format for each number by itself. Otherwise they share their decimal places.
     style: str | None = None
     #: The worksheet cell behind each entry, if there is one.
-    cells: Sequence[Cell | None] = ()
+    cells: "Sequence[Cell | None] | _Cells" = ()
     #: Words, to be set flush left.
     prose: bool = False
     #: In a numbered grid, if it is not the strip's place there.
@@ -203,13 +203,30 @@ def _strips(columns: list[Column], units: str | None) -> tuple[list[Strip], froz
     return strips, midway
 
 
+class _Cells:
+    """Each is made when asked for. Together they would take thrice the memory of the numbers."""
+
+    def __init__(self, column: Column, lines: list[int], height: int) -> None:
+        self._column, self._rows = column, np.full(height, -1, np.int32)
+        self._rows[lines] = np.arange(len(lines))
+
+    def __getitem__(self, line: int) -> Cell | None:
+        if self._column.footer and line == len(self._rows) - 1:
+            return Cell(self._column.footer, 0)
+        row = self._rows.item(line)
+        return None if row < 0 else Cell(self._column, row)
+
+    def __iter__(self) -> Iterator[Cell | None]:
+        return map(self.__getitem__, range(len(self._rows)))
+
+
 def _strip(column: Column, lines: list[int], height: int, units: str | None) -> Strip:
-    cells: list[Cell | None] = [None] * height
+    cells = _Cells(column, lines, height)
     entries: list[Entry] = [None] * height
-    for row, (line, value) in enumerate(zip(lines, column.values.tolist(), strict=True)):
-        cells[line], entries[line] = Cell(column, row), value
+    for line, value in zip(lines, column.values.tolist(), strict=True):
+        entries[line] = value
     if column.footer:
-        cells[-1], entries[-1] = Cell(column.footer, 0), column.footer.value
+        entries[-1] = column.footer.value
     return Strip(
         column.label, entries, column.factor.label, cells=cells, unit=column.unit_name(units)
     )

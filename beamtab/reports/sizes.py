@@ -8,14 +8,20 @@ import numpy as np
 from beamtab.methods.result import Result
 from beamtab.model import limits
 from beamtab.model.mode import Mode, ModeShape
-from beamtab.model.sizes import FEWER_SAMPLES, FEWER_TABLES, check_written
+from beamtab.model.sizes import (
+    DATA_FILES,
+    FEWER_SAMPLES,
+    FEWER_TABLES,
+    check_product,
+    check_written,
+)
 from beamtab.reports.report import Extent, Grid, Report, View
 from beamtab.worksheet.table import Table
 
 
 def solution_extent(result: Result, wanted: list[Table], shown: list[Table], ending: str) -> Extent:
     """Files of data get the `wanted` tables, and the others those that are `shown`."""
-    written = _numbers_in(wanted if ending in (".xlsx", ".csv", ".json") else shown)
+    written = _numbers_in(wanted if ending in DATA_FILES else shown)
     if ending == ".json":
         written += _numbers_in_shapes(result.modes)
     origin = f"{len(result.modes)} modes"
@@ -47,13 +53,14 @@ def checked(report: Report, ending: str) -> Report:
     def grids(view: View) -> list[Grid]:
         found = report.grids(view)
         numbers = sum(len(strip.entries) for grid in found for strip in grid.strips)
-        check_written({"numbers": numbers}, ending, FEWER_SAMPLES)
+        limit = limits.ONE_TABLE.get(ending, limits.WRITTEN[ending])
+        check_product(f"write as {ending}", {"numbers": numbers}, limit, FEWER_SAMPLES)
         return found
 
     return replace(report, grids=grids)
 
 
 def _check_working(extent: Extent, ending: str) -> None:
-    # The working stays in memory while it is written. At its own limit it leaves a quarter.
-    room = min(1.0, 1.15 - 0.9 * extent.held / limits.WORKING_NUMBERS)
+    # The working stays in memory while it is written. At its own limit it leaves a tenth.
+    room = min(1.0, max(0.1, 1.1 - 1.2 * extent.held / limits.WORKING_NUMBERS))
     check_written({f"numbers for {extent.origin}": extent.written}, ending, FEWER_TABLES, room)

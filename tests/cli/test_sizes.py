@@ -1,5 +1,7 @@
 """Sizes that are each within their limit, and too large together."""
 
+import itertools
+import math
 import zipfile
 from pathlib import Path
 
@@ -7,7 +9,8 @@ import pytest
 
 import beamtab
 from beamtab import InputError
-from beamtab.methods.sizes import fewest_columns
+from beamtab.methods.registry import Method
+from beamtab.methods.sizes import fewest_written
 from beamtab.model import limits
 
 BEAM = {"length": 10, "beam": {"EI": 2e6, "mass": 10}}
@@ -51,14 +54,50 @@ def test_100_000_intervals_do_not_go_into_a_workbook(refusal):
     assert not Path("big.xlsx").exists()
 
 
-@pytest.mark.parametrize("method", ["summation", "equivalent-load"])
-@pytest.mark.parametrize("motion", ["bending", "torsion"])
-@pytest.mark.parametrize("modes", [1, 3, 8])
-def test_a_report_has_no_fewer_columns_than_were_foreseen(method, motion, modes):
-    beam = {"EI": 1, "mass": 1, "GJ": 1, "polar_inertia": 1}
-    case = {"length": 1, "beam": beam, "motion": motion}
-    result = beamtab.solve(case, method=method, modes=modes, intervals=200)
-    assert result._report().extent(".xlsx").written >= 200 * fewest_columns(result.case)
+UNIT = {"length": 1, "beam": {"EI": 1, "mass": 1, "GJ": 1, "polar_inertia": 1, "EA": 100}}
+ARCH = {"axis": {"points": [[0, 0], [1, 1], [2, 0]]}, "beam": {"EI": 1, "mass": 1}}
+FORESEEN = [
+    *(
+        UNIT | {"method": method, "motion": motion} | more
+        for method in ("summation", "equivalent-load")
+        for motion in ("bending", "torsion")
+        for more in ({"modes": 1}, {"modes": 3}, {"modes": 8}, {"modes": 6, "iterations": 4})
+    ),
+    *(UNIT | {"method": "converged", "motion": m} for m in ("bending", "axial", "coupled")),
+    *(case | {"method": m} for case in (UNIT, ARCH) for m in ("lumped", "converged")),
+    UNIT | {"method": "differences"},
+    BEAM | {"motion": "spatial"},
+    PLATE | {"plate": PLATE["plate"] | {"cells": [10, 10]}},
+]
+
+
+@pytest.mark.parametrize("case", FORESEEN)
+def test_a_report_has_no_fewer_numbers_than_were_foreseen(case):
+    result = beamtab.solve(case, intervals=None if "plate" in case else 200)
+    for detail, ending in itertools.product(["summary", "brief", "all"], limits.WRITTEN):
+        foreseen = fewest_written(result.case, result.method, ending, detail)
+        assert result._report(None, detail).extent(ending).written >= math.prod(foreseen.values())
+
+
+@pytest.mark.parametrize(
+    "case, options",
+    [
+        (BEAM, "--intervals 100000 --all -o big.html"),
+        (BEAM, "--intervals 100000 --modes 5 --all"),
+        (BEAM | {"iterations": 100}, "--intervals 10000 --all --format markdown"),
+        (BEAM, "--intervals 120 --modes 60 -o big.html"),
+        (BEAM, "--intervals 100000 --modes 50 --method converged -o big.csv"),
+        (BEAM, "--intervals 100000 --modes 70 --method converged --summary --format json"),
+        (BEAM, "--intervals 100000 --modes 50 --method lumped -o big.xlsx"),
+        (BEAM, "--intervals 100000 --modes 50 --method differences --all -o big.tex"),
+        (PLATE, "--modes 20 --all -o big.html"),
+    ],
+)
+def test_what_is_too_large_to_write_is_refused_before_it_is_solved(
+    monkeypatch, refusal, case, options
+):
+    monkeypatch.setattr(Method, "run", lambda *_: pytest.fail("it was solved"))
+    assert "too large to write" in refusal(case, *options.split())
 
 
 def test_450_000_steps_do_not_go_into_a_workbook(refusal):
@@ -101,7 +140,7 @@ def test_a_response_meets_the_limit_of_its_format(monkeypatch, tmp_path):
 
 
 def test_iterations_that_were_not_foreseen_are_counted(monkeypatch):
-    monkeypatch.setattr(limits, "WORKING_NUMBERS", (11 + 120) * 22)
+    monkeypatch.setattr(limits, "WORKING_NUMBERS", (11 + 120) * 32)
     case = BEAM | {"method": "summation", "modes": 1}
     assert beamtab.solve(case | {"iterations": 1}).modes
     with pytest.raises(InputError, match="columns of working"):

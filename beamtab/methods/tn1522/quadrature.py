@@ -54,6 +54,8 @@ class Grid:
         slots = np.empty(self.tip_side[-1] + 1, np.intp)
         slots[self.root_side], slots[self.tip_side] = 4 * numbers - doubled, 4 * numbers + doubled
         self.sides = Rows(slots) if self.jumps else self.stations
+        #: Shared by the iterations, since each takes the memory of six columns.
+        self._stencils: dict[tuple[bool, float, float], Stencil] = {}
 
     def breaks(self, kinks: list[int]) -> list[int]:
         return sorted({0, self.intervals, *self.jumps, *kinks})
@@ -133,15 +135,17 @@ class Grid:
 
     def on_stations(self, rule: Rule) -> Rule:
         """A column that stands on a few stations, with zeros at the others."""
-        return _moved(rule, self.stations, rule.rows.stations)
+        return _moving(self.stations, rule.rows.stations)(rule)
 
-    def to_tip_end(self, rule: Rule) -> Rule:
+    @cached_property
+    def to_tip_end(self) -> Stencil:
         """Each interval's value at the station outboard of it."""
-        return _moved(rule, self.stations, self.between.stations + 1)
+        return _moving(self.stations, self.between.stations + 1)
 
-    def to_root_end(self, rule: Rule) -> Rule:
+    @cached_property
+    def to_root_end(self) -> Stencil:
         """Each interval's value on the tip side of the station inboard of it."""
-        return _moved(rule, self.sides, self.tip_side[:-1])
+        return _moving(self.sides, self.tip_side[:-1])
 
     def to_root_side(self, couples: Rule) -> Rule:
         """Couples on a few stations. One at the root goes straight to the ground."""
@@ -151,12 +155,15 @@ class Grid:
         )
 
     def _across(self, rule: Rule, inboard: float, outboard: float) -> Rule:
-        interval = self.between.stations
-        ends = (interval, interval + 1)
-        if rule.rows is not self.stations:
-            ends = (self.tip_side[:-1], self.root_side[1:])
-        weights = np.repeat([inboard, outboard], self.intervals)
-        return Stencil(self.between, np.tile(interval, 2), np.concatenate(ends), weights)(rule)
+        key = rule.rows is self.stations, inboard, outboard
+        if key not in self._stencils:
+            interval = self.between.stations
+            ends = (interval, interval + 1) if key[0] else (self.tip_side[:-1], self.root_side[1:])
+            weights = np.repeat([inboard, outboard], self.intervals)
+            self._stencils[key] = Stencil(
+                self.between, np.tile(interval, 2), np.concatenate(ends), weights
+            )
+        return self._stencils[key](rule)
 
     def rise(self, rule: Rule) -> Rule:
         """What a column on the stations or their sides gains along each interval."""
@@ -167,8 +174,8 @@ class Grid:
         return self._across(rule, 1.0, 1.0) / Constant(2.0)
 
 
-def _moved(rule: Rule, rows: Rows, targets: Ints) -> Rule:
-    return Stencil(rows, targets, np.arange(len(targets)), np.ones(len(targets)))(rule)
+def _moving(rows: Rows, targets: Ints) -> Stencil:
+    return Stencil(rows, targets, np.arange(len(targets)), np.ones(len(targets)))
 
 
 class Weights(ABC):
@@ -205,7 +212,11 @@ class PaperWeights(Weights):
         return self._both_sides(curve)
 
     def inboard(self, curve: Rule) -> Rule:
-        return self._grid.concentrate(self._formulas, self._breaks, self.factor, (-1,))(curve)
+        return self._root_side(curve)
+
+    @cached_property
+    def _root_side(self) -> Stencil:
+        return self._grid.concentrate(self._formulas, self._breaks, self.factor, (-1,))
 
     @cached_property
     def area(self) -> Rule:

@@ -52,13 +52,13 @@ class _Workbook:
         #: Where each cell is first written. Anywhere else it is a reference to there.
         self.homes: dict[Cell, Spot] = {}
         for name in sorted(self.sheets, key=lambda name: name == SUMMARY):
-            for placed in self.sheets[name]:
+            for placed in self.sheets[name] if report.live else ():
                 for cell, spot in placed.spots():
                     self.homes.setdefault(cell, spot)
         self.formulas = {
             cell: self._formula(term, spot.sheet)
             for cell, spot in self.homes.items()
-            if report.live and (term := cell.column.arithmetic(cell.row)) is not None
+            if (term := cell.column.arithmetic(cell.row)) is not None
         }
         self.why_not_live = report.why_not_live
         if any(len(formula) > LONGEST_FORMULA for formula in self.formulas.values()):
@@ -86,7 +86,7 @@ class _Workbook:
     def _number(
         self, sheet: Any, spot: Spot, value: float, cell: Cell | None, pattern: str
     ) -> None:
-        home = self.homes[cell] if cell else spot
+        home = self.homes[cell] if cell and self.formulas else spot
         formula = self.formulas.get(cell) if cell else None
         if self.formulas and home != spot:
             formula = f"={home.seen_from(spot.sheet)}"
