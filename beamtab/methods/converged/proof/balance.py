@@ -137,4 +137,4 @@ class BalancedPass(Pass):
 
 def _halves(by_interval: Floats) -> Floats:
     """By station: half of the interval on each side."""
-    return (np.append(by_interval, 0) + np.append(0, by_interval)) / 2
+    return np.asarray((np.append(by_interval, 0) + np.append(0, by_interval)) / 2)
