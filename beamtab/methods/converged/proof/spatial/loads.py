@@ -14,6 +14,7 @@ from beamtab.methods.converged.proof.spatial.sections import (
     Entries,
     Sections,
     arms,
+    entries_of,
     force_unit,
     motion_unit,
 )
@@ -26,6 +27,8 @@ from beamtab.model.units import Unit
 from beamtab.worksheet.rows import Rows
 from beamtab.worksheet.rules import Column, Rule, summed
 from beamtab.worksheet.table import Table
+
+_BODY_MOTIONS = {motion: names[:2] for motion, names in NAMES.items()} | {JOINT: ("z", "z")}
 
 
 class Fixed(NamedTuple):
@@ -174,11 +177,7 @@ class Loads:
         if any(thing.mount for thing in things):
             stretches = np.array([thing.stretch for thing in things])
             moved[JOINT] = self.given(flap, f"stretch{suffix}", "z", stretches, rows, u.LENGTH)
-        physical = np.array([_physical(thing) for thing in things])
-        matrices = (
-            self._entries(f"m_j{suffix}", physical[:, 0], rows, list(moved), u.MASS),
-            self._entries(f"k_j{suffix}", physical[:, 1], rows, list(moved), u.SPRING),
-        )
+        matrices = self._matrices(suffix, rows, things, list(moved))
         for motion, place in moved.items():
             block, on_mount = (flap, "_z") if motion == JOINT else (motion, "")
             name, columns = f"P{on_mount}{suffix}", []
@@ -195,17 +194,22 @@ class Loads:
                 )
                 self.misses.append(Miss(summed(columns) / stiffness, place))
 
-    def _entries(
-        self, letter: str, matrices: Floats, rows: Rows, moving: list[int], unit: Unit
-    ) -> Entries:
-        found, names = {}, {k: n[:2] for k, n in NAMES.items()} | {JOINT: ("z", "z")}
-        for i, j in ((i, j) for i in moving for j in moving if i <= j and matrices[:, i, j].any()):
-            key = f"{letter}_{names[i][0]}_{names[j][0]}"
-            label = f"{letter}({names[i][1]},{names[j][1]})"
-            own = unit._replace(length=unit.length + arms(i, j))
-            column = self.beam.table.given(key, label, matrices[:, i, j], rows, unit=own)
-            found[i, j] = found[j, i] = column
-        return found
+    def _matrices(
+        self, suffix: str, rows: Rows, things: list[Fixed], moving: list[int]
+    ) -> tuple[Entries, Entries]:
+        """The entries of their mass and stiffness that join the `moving` motions."""
+
+        def column(key: str, label: str, values: Floats, unit: Unit) -> Column:
+            return self.beam.table.given(key, label, values, rows, unit=unit)
+
+        physical = np.array([_physical(thing) for thing in things])
+        mass, stiffness = (
+            {(i, j): physical[:, kind, i, j] for i in moving for j in moving} for kind in (0, 1)
+        )
+        return (
+            entries_of(f"m_j{suffix}", mass, u.MASS, column, _BODY_MOTIONS),
+            entries_of(f"k_j{suffix}", stiffness, u.SPRING, column, _BODY_MOTIONS),
+        )
 
     def _restraints(self) -> None:
         """Their loads are given. The root's supports are left out: the sums end there."""

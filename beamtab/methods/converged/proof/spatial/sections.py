@@ -1,5 +1,6 @@
 """The entries of a section's matrices, as columns; and the names of each motion's own columns."""
 
+from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
 import numpy as np
@@ -59,6 +60,29 @@ def force_unit(motion: int) -> Unit:
     return u.MOMENT if arms(motion) else u.FORCE
 
 
+def entries_of(
+    letter: str,
+    matrix: Density,
+    unit: Unit,
+    column: Callable[[str, str, Floats, Unit], Column],
+    names: Mapping[int, tuple[str, str, *tuple[object, ...]]] = NAMES,
+    power: int = 1,
+) -> Entries:
+    """A `column` for each entry of a symmetric matrix that is not zero.
+
+    `names` begin with the key and the heading of each row. `unit` is that between two
+    translations, and each angle adds length to that `power`.
+    """
+    found = {}
+    for (i, j), values in sorted(matrix.items()):
+        if i <= j and values.any():
+            key = f"{letter}_{names[i][0]}_{names[j][0]}"
+            label = f"{letter}({names[i][1]},{names[j][1]})"
+            own = unit._replace(length=unit.length + power * arms(i, j))
+            found[i, j] = found[j, i] = column(key, label, values, own)
+    return found
+
+
 class Sections:
     """Those entries that join the `moving` motions."""
 
@@ -72,22 +96,23 @@ class Sections:
         self._prepare(s, weights.ravel())
         section, compliance = mesh.properties.section(s), {}
         for motions, root in mesh.properties.flexibility(s):
-            for i, row in enumerate(motions):
-                for j, column in enumerate(motions):
-                    compliance[row, column] = (root[:, i] * root[:, j]).sum(axis=1)
+            for i, first in enumerate(motions):
+                for j, second in enumerate(motions):
+                    compliance[first, second] = (root[:, i] * root[:, j]).sum(axis=1)
 
         def joining(density: Density) -> Density:
             return {
                 pair: values
                 for pair, values in density.items()
-                if values.any() and all(GRADIENTS[k][2] in moving for k in pair)
+                if all(GRADIENTS[k][2] in moving for k in pair)
             }
 
-        self.inertia = self._columns("m", joining(section.inertia), Unit(1, -1, 0), 1)
-        self.bed = self._columns("k", joining(section.bed), u.FOUNDATION, 1)
-        self.compliance = self._columns("c", joining(compliance), Unit(-1, -1, 2), -1)
+        column = self._column
+        self.inertia = entries_of("m", joining(section.inertia), Unit(1, -1, 0), column)
+        self.bed = entries_of("k", joining(section.bed), u.FOUNDATION, column)
+        self.compliance = entries_of("c", joining(compliance), Unit(-1, -1, 2), column, power=-1)
         prestress = prestress_of(section, diagrams.tension(s), beam.case.motions)
-        self.tension = self._columns("N", joining(prestress), u.FORCE, 1)
+        self.tension = entries_of("N", joining(prestress), u.FORCE, column, GRADIENTS)
 
     def _prepare(self, s: Floats, weights: Floats) -> None:
         grid = self.beam.grid
@@ -106,20 +131,8 @@ class Sections:
         found = self._from_shares @ shares
         return np.where(np.abs(found) < 1e-10 * np.abs(found).max(), 0.0, found)
 
-    def _columns(self, letter: str, density: Density, unit: Unit, power: int) -> Entries:
-        """`unit` is that between two translations, and each angle adds length to that `power`."""
-        beam, found = self.beam, {}
-        for (i, j), values in sorted(density.items()):
-            if i > j:
-                continue
-            names = [GRADIENTS[k] if letter == "N" else NAMES[k] for k in (i, j)]
-            key = f"{letter}_{names[0][0]}_{names[1][0]}"
-            label = f"{letter}({names[0][1]},{names[1][1]})"
-            own = unit._replace(length=unit.length + power * arms(i, j))
-            if np.ptp(values) <= 1e-13 * np.abs(values).max():
-                column = beam.constant(key, label, float(values[0]), unit=own)
-            else:
-                ordinates = self._ordinates(values)
-                column = beam.table.given(key, label, ordinates, beam.grid.sides, unit=own)
-            found[i, j] = found[j, i] = column
-        return found
+    def _column(self, key: str, label: str, values: Floats, unit: Unit) -> Column:
+        beam = self.beam
+        if np.ptp(values) <= 1e-13 * np.abs(values).max():
+            return beam.constant(key, label, float(values[0]), unit=unit)
+        return beam.table.given(key, label, self._ordinates(values), beam.grid.sides, unit=unit)
