@@ -1,5 +1,6 @@
 """What a proof table is given: the beam at its stations, and the mode's shape there."""
 
+import math
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple, TypeVar
 
@@ -10,7 +11,7 @@ from beamtab.methods.tn1522.bays import WEIGHTS_REMARK, Bays, BayWeights, lay_ou
 from beamtab.model.arrays import Floats, without_round_off
 from beamtab.model.case import Case, Restraint
 from beamtab.model.features import axial_key, used_profiles
-from beamtab.model.motions import AXIAL, ROTATION
+from beamtab.model.motions import AXIAL, MOTION_INDEX, ROTATION
 from beamtab.model.profile import SAME_PLACE, Profile
 from beamtab.model.units import Unit
 from beamtab.worksheet.rows import Rows
@@ -99,6 +100,12 @@ class ProofBeam:
         s[-1] -= min(4 * SAME_PLACE, self.grid.widths[-1])
         name = next(name for name, along in FORCES.items() if along == motion)
         return np.ravel(self.mode.diagrams.forces(s, np.array([self.mode.omega2]))[name])
+
+    def root_holds(self, motion: int) -> bool:
+        return any(
+            r.x == 0 and MOTION_INDEX[r.motion] == motion and r.stiffness == math.inf
+            for r in self.case.restraints
+        )
 
     def layers(
         self, items: Sequence[Item], place: Callable[[Item], float]

@@ -1,6 +1,5 @@
 """From the loads to the shape again: shear and moment from the tip, the rest from the root."""
 
-import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
@@ -10,7 +9,7 @@ from beamtab.methods.converged.proof.loading import MOTION_UNITS, Loading
 from beamtab.methods.tn1522.integration import ROOT, TIP
 from beamtab.methods.tn1522.series import Series, blunted, in_series, mean_square
 from beamtab.model import units as u
-from beamtab.model.motions import DEFLECTION, MOTION_INDEX, ROTATION, TWIST
+from beamtab.model.motions import DEFLECTION, ROTATION, TWIST
 from beamtab.model.profile import Profile
 from beamtab.worksheet.rules import Column, Constant, Rule, RunningSum, Stencil, summed
 
@@ -203,14 +202,8 @@ class Pass:
         )
         return strain
 
-    def _is_held(self, motion: int) -> bool:
-        return any(
-            r.x == 0 and MOTION_INDEX[r.motion] == motion and r.stiffness == math.inf
-            for r in self.beam.case.restraints
-        )
-
     def _at_root(self, motion: int, load: Rule, column: Column) -> None:
-        if not self._is_held(motion):
+        if not self.beam.root_holds(motion):
             kind = _LEFT_OVER[motion]
             label = f"The {kind} left at the root"
             left = self.table.derive(f"root_{kind}", label, load, "zero for a true mode")
@@ -218,7 +211,7 @@ class Pass:
             self.at_root[motion] = left
 
     def _from_root(self, increments: Rule, motion: int) -> Rule:
-        if self._is_held(motion):
+        if self.beam.root_holds(motion):
             return RunningSum(increments, ROOT)
         start = self.table.given(
             *_ROOT_MOTIONS[motion],

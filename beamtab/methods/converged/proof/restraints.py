@@ -3,12 +3,14 @@
 import math
 from typing import NamedTuple
 
+from beamtab.methods.converged.proof.beam import ProofBeam
 from beamtab.methods.converged.proof.loading import Loading
 from beamtab.model import units as u
 from beamtab.model.case import Case, Restraint
-from beamtab.model.motions import DEFLECTION, MOTION_INDEX, ROTATION
+from beamtab.model.motions import DEFLECTION, MOTION_INDEX, ROTATION, TRANSLATIONS
 from beamtab.worksheet.rows import Rows
 from beamtab.worksheet.rules import Column
+from beamtab.worksheet.table import Table
 
 #: A spring this much stiffer than the beam is all but a support: its load is a given reaction.
 STIFF = 1e3
@@ -25,6 +27,9 @@ _NAMES = {
     "deflection": Names("spring", "α", "−αy", "R"),
     "slope": Names("rotational_spring", "β", "−βθ", "C_R"),
     "twist": Names("torsional_spring", "α_t", "−α_t φ", "T_R"),
+    "edge": Names("spring_edge", "α_edge", "−α_edge v", "R_edge"),
+    "edge_slope": Names("rotational_spring_edge", "β_edge", "−β_edge ψ", "C_edge"),
+    "axial": Names("axial_spring", "α_axial", "−α_axial u", "R_axial"),
 }
 
 
@@ -33,27 +38,41 @@ class Reaction(NamedTuple):
 
     motion: int
     column: Column
-    #: For springs, how far those loads say that they have moved.
+    #: For springs: how far those loads say that they have moved, and their work in doing so.
     stretch: Column | None = None
+    work: Column | None = None
+
+
+def reactions_along(beam: ProofBeam, table: Table, kind: str, stiff: float = 0.0) -> list[Reaction]:
+    """The given loads of the springs that are that `stiff` or more, and of the supports.
+
+    The root's own supports are left out, since the sums from the tip end there.
+    """
+    every = [r for r in beam.case.restraints if r.motion == kind]
+    springs = [r for r in every if stiff <= r.stiffness < math.inf]
+    supports = [r for r in every if r.stiffness == math.inf and r.x]
+    found = [_stiff_springs(beam, table, *layer) for layer in beam.layers(springs, lambda r: r.x)]
+    for suffix, rows, held in beam.layers(supports, lambda r: r.x):
+        label = _NAMES[kind].reaction
+        column = _given(beam, table, label + suffix, label, rows, held)
+        found.append(Reaction(MOTION_INDEX[kind], column))
+    return found
 
 
 def add_restraints(loading: Loading) -> list[Reaction]:
-    """The root's own supports are left out, since the sums from the tip end there."""
+    """Those of a beam in a plane, where a soft spring's load is worked out from the shape."""
     beam, reactions = loading.beam, []
-
-    def layers(restraints: list[Restraint]) -> list[tuple[str, Rows, list[Restraint]]]:
-        return list(beam.layers(restraints, lambda restraint: restraint.x))
-
     for kind, names in _NAMES.items():
-        every = [r for r in beam.case.restraints if r.motion == kind]
-        stiff = _stiff(beam.case, kind) if every else 0.0
-        for layer in layers([r for r in every if r.stiffness < stiff]):
+        if not (every := [r for r in beam.case.restraints if r.motion == kind]):
+            continue
+        stiff = _stiff(beam.case, kind)
+        for layer in beam.layers([r for r in every if r.stiffness < stiff], lambda r: r.x):
             _soft_springs(loading, names, *layer)
-        for layer in layers([r for r in every if stiff <= r.stiffness < math.inf]):
-            reactions.append(_stiff_springs(loading, names, *layer))
-        for suffix, rows, held in layers([r for r in every if r.stiffness == math.inf and r.x]):
-            column = _given(loading, names.reaction + suffix, names.reaction, rows, held)
-            reactions.append(Reaction(MOTION_INDEX[kind], column))
+        reactions += reactions_along(beam, loading.table, kind, stiff)
+    for motion, column, _, work in reactions:
+        loading.points[motion].append(column)
+        if work:
+            loading.strained.append(-work)
     for suffix, rows, places in beam.layers(list(beam.case.couplings), lambda x: x):
         _couplings(loading, suffix, rows, places)
     return reactions
@@ -80,31 +99,24 @@ def _stiff(case: Case, kind: str) -> float:
     return STIFF * section.mean / case.length ** (3 if kind == "deflection" else 1)
 
 
-def _given(loading: Loading, name: str, label: str, rows: Rows, held: list[Restraint]) -> Column:
-    values = [loading.beam.mode.reactions[restraint] for restraint in held]
-    column = loading.table.given(
-        name,
-        label,
-        values,
-        rows,
-        meaning="reaction",
-        unit=u.FORCE if held[0].motion == "deflection" else u.MOMENT,
-    )
-    loading.points[MOTION_INDEX[held[0].motion]].append(column)
-    return column
+def _given(
+    beam: ProofBeam, table: Table, name: str, label: str, rows: Rows, held: list[Restraint]
+) -> Column:
+    values = [beam.mode.reactions[restraint] for restraint in held]
+    unit = u.FORCE if MOTION_INDEX[held[0].motion] in TRANSLATIONS else u.MOMENT
+    return table.given(name, label, values, rows, meaning="reaction", unit=unit)
 
 
-def _stiffness(loading: Loading, name: str, rows: Rows, springs: list[Restraint]) -> Column:
+def _stiffness(beam: ProofBeam, name: str, rows: Rows, springs: list[Restraint]) -> Column:
     kind, values = springs[0].motion, [spring.stiffness for spring in springs]
-    label = _NAMES[kind].stiffness
-    return loading.beam.table.given(name, label, values, rows, unit=u.SPRING_UNITS[kind])
+    return beam.table.given(name, _NAMES[kind].stiffness, values, rows, unit=u.SPRING_UNITS[kind])
 
 
 def _soft_springs(
     loading: Loading, names: Names, suffix: str, rows: Rows, springs: list[Restraint]
 ) -> None:
     name, motion = names.spring + suffix, MOTION_INDEX[springs[0].motion]
-    stiffness = _stiffness(loading, name, rows, springs)
+    stiffness = _stiffness(loading.beam, name, rows, springs)
     moved = loading.motion_at(motion, rows)
     load = loading.table.derive(name, names.spring_load, -(stiffness * moved), "a spring's load")
     loading.points[motion].append(load)
@@ -112,19 +124,19 @@ def _soft_springs(
 
 
 def _stiff_springs(
-    loading: Loading, names: Names, suffix: str, rows: Rows, springs: list[Restraint]
+    beam: ProofBeam, table: Table, suffix: str, rows: Rows, springs: list[Restraint]
 ) -> Reaction:
-    name, table = f"stiff_{names.spring}{suffix}", loading.table
-    stiffness = _stiffness(loading, name, rows, springs)
-    load = _given(loading, name, f"{names.reaction}({names.stiffness})", rows, springs)
-    label = f"−{names.reaction}/{names.stiffness}"
+    kind = springs[0].motion
+    names = _NAMES[kind]
+    name = f"stiff_{names.spring}{suffix}"
+    stiffness = _stiffness(beam, name, rows, springs)
+    load = _given(beam, table, name, f"{names.reaction}({names.stiffness})", rows, springs)
     stretch = table.derive(
         f"{name}_stretch",
-        label,
+        f"−{names.reaction}/{names.stiffness}",
         -(load / stiffness),
         "a spring's stretch",
-        unit=u.RESULT_UNITS[springs[0].motion],
+        unit=u.RESULT_UNITS[kind],
     )
-    work = (load * stretch).total()
-    loading.strained.append(-table.derive(f"{name}_work", f"∫ work of {load.label}", work))
-    return Reaction(MOTION_INDEX[springs[0].motion], load, stretch)
+    work = table.derive(f"{name}_work", f"∫ work of {load.label}", (load * stretch).total())
+    return Reaction(MOTION_INDEX[kind], load, stretch, work)

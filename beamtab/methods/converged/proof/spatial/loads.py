@@ -8,6 +8,7 @@ import numpy as np
 
 from beamtab.methods.converged.parts import JOINT, Part
 from beamtab.methods.converged.proof.beam import ProofBeam
+from beamtab.methods.converged.proof.restraints import Reaction, reactions_along
 from beamtab.methods.converged.proof.spatial.sections import (
     GRADIENTS,
     NAMES,
@@ -18,7 +19,7 @@ from beamtab.methods.converged.proof.spatial.sections import (
     force_unit,
     motion_unit,
 )
-from beamtab.methods.converged.proof.table import Miss
+from beamtab.methods.converged.proof.trimming import Miss
 from beamtab.methods.converged.state import ANGLE
 from beamtab.model import units as u
 from beamtab.model.arrays import Floats, without_round_off
@@ -39,13 +40,6 @@ class Fixed(NamedTuple):
     #: Of its mount, if it has one: the stiffness, and the stretch that the mode has.
     mount: float = 0.0
     stretch: float = 0.0
-
-
-class Reaction(NamedTuple):
-    motion: int
-    column: Column
-    #: How far its springs give under it; None for supports.
-    stretch: Rule | None
 
 
 def times(entries: Entries, row: int, factors: dict[int, Column]) -> list[Rule]:
@@ -212,25 +206,16 @@ class Loads:
         )
 
     def _restraints(self) -> None:
-        """Their loads are given. The root's supports are left out: the sums end there."""
-        beam = self.beam
-        for name, motion in MOTION_INDEX.items():
-            every = [r for r in beam.case.restraints if r.motion == name and motion in self.shape]
-            supports = [r for r in every if r.x and r.stiffness == math.inf]
-            springs = [r for r in every if r.stiffness < math.inf]
-            for kind, restraints in (("R", supports), ("R_s", springs)):
-                for suffix, rows, held in beam.layers(restraints, lambda r: r.x):
-                    key, symbol = f"{NAMES[motion].key}_{kind}{suffix}", NAMES[motion].given
-                    loads = np.array([beam.mode.reactions[r] for r in held])
-                    unit, stretch = force_unit(motion), None
-                    column = self.given(motion, key, f"{kind}({symbol})", loads, rows, unit)
-                    if restraints is springs:
-                        values, unit = [r.stiffness for r in held], u.SPRING_UNITS[name]
-                        stiffness = beam.table.given(key, f"α({symbol})", values, rows, unit=unit)
-                        stretch = -(column / stiffness)
-                        self.work(column, column * stretch, inertial=False)
-                    self.points[motion].append(column)
-                    self.reactions.append(Reaction(motion, column, stretch))
+        """The load of every spring is given, as a support's is."""
+        for kind, motion in MOTION_INDEX.items():
+            if motion in self.shape:
+                self.reactions += reactions_along(self.beam, self.table, kind)
+        for motion, column, stretch, work in self.reactions:
+            self.points[motion].append(column)
+            self.blocks[column] = motion
+            if stretch and work:
+                self.blocks[stretch] = motion
+                self.stored.append(-work)
 
 
 def _fixed_things(beam: ProofBeam) -> list[Fixed]:

@@ -1,25 +1,23 @@
 """From the loads to the shape again, and to the frequency."""
 
-import math
-
 import numpy as np
 
 from beamtab.methods.converged.proof.beam import ProofBeam
 from beamtab.methods.converged.proof.spatial.loads import Loads, times
 from beamtab.methods.converged.proof.spatial.sections import NAMES, arms, force_unit, motion_unit
-from beamtab.methods.converged.proof.table import (
+from beamtab.methods.converged.proof.table import Proof, as_length
+from beamtab.methods.converged.proof.trimming import (
     CONDITION_WEIGHT,
     Miss,
-    Proof,
-    as_length,
-    minimise,
+    largest_motion,
     misfit_of,
+    trim,
 )
 from beamtab.methods.converged.state import SHEAR_OF
 from beamtab.methods.tn1522.integration import ROOT, TIP
 from beamtab.model import units as u
 from beamtab.model.arrays import Ints
-from beamtab.model.motions import FAMILIES, MOTION_INDEX, SLOPE_OF
+from beamtab.model.motions import FAMILIES, SLOPE_OF
 from beamtab.model.units import Unit
 from beamtab.worksheet.rules import Column, Constant, Rule, RunningSum, SquareRoot, Stencil, summed
 from beamtab.worksheet.table import Detail, Table
@@ -57,10 +55,9 @@ def prove_in_space(beam: ProofBeam, halved: bool) -> Proof:
 class _Pass:
     def __init__(self, loads: Loads, halved: bool) -> None:
         self.loads, self.beam, self.grid, self.halved = loads, loads.beam, loads.grid, halved
-        self.table, restraints = loads.table, loads.beam.case.restraints
-        self.table.remarks += [GIVEN_FORCES] * halved
-        fixed = (r for r in restraints if r.x == 0 and r.stiffness == math.inf)
-        self.held_at_root = {MOTION_INDEX[r.motion] for r in fixed}
+        self.table = loads.table
+        if halved:
+            self.table.remarks.append(GIVEN_FORCES)
         #: Givens that must suit the table's arithmetic; and loads that must vanish, by motion.
         self.trimmed = [reaction.column for reaction in loads.reactions]
         self.left_over: list[tuple[int, Rule]] = []
@@ -92,7 +89,7 @@ class _Pass:
         rule = RunningSum(summed([grid.to_root_end(gain), *map(grid.to_root_side, points)]), TIP)
         label = f"Σ{names.force}" if self.halved else names.force
         force = self.summed[motion] = loads.derive(motion, "sum", label, rule, "force", unit)
-        if motion not in self.held_at_root:
+        if not self.beam.root_holds(motion):
             there = [point.cell(ROOT) for point in points if point.rows.stations[0] == 0]
             self.left_over.append((motion, summed([force.cell(ROOT), *there])))
         if self.halved:
@@ -128,7 +125,7 @@ class _Pass:
         rise = loads.derive(motion, "rise", label, rule, "rise over the interval", unit)
         steps = [self._onto(grid.root_side[1:], rise)]
         steps += self._kinks(motion) if motion in _DEFLECTION_OF else []
-        if motion not in self.held_at_root:
+        if not self.beam.root_holds(motion):
             value, label = loads.shape[motion].values[0], f"{names.returned}₀"
             start = self.table.given(f"{names.key}_root", label, value, unit=unit)
             self.trimmed.append(start)
@@ -168,7 +165,7 @@ class _Pass:
     def _force_misses(self, misses: list[Miss]) -> list[Miss]:
         """Each as a length, such that the largest force counts as the largest motion does."""
         beam, found = self.beam, []
-        scale = self._largest_moment() / _largest(misses)
+        scale = self._largest_moment() / largest_motion(misses)
         for motion, force in self.forces.items():
             rule, label = self.summed[motion] - force, f"Σ{force.label}−{force.label}"
             meaning, unit = "zero for a true mode", force_unit(motion)
@@ -186,20 +183,12 @@ class _Pass:
         return float(max(sizes)) or 1.0
 
     def meet_conditions(self, misses: list[Miss]) -> None:
-        """As in a plane, reactions and root motions are trimmed to the table's own arithmetic."""
-        if not self.trimmed:
-            return
-        size, moment, length = _largest(misses), self._largest_moment(), self.beam.case.length
-        residuals = [(miss.rule, 1 / size) for miss in misses]
-        weight = 1.0 if self.halved else CONDITION_WEIGHT
-        for motion, rule in self.left_over:
-            residuals.append((rule, weight * length ** (1 - arms(motion)) / moment))
-        for motion, column, stretch in self.loads.reactions:
+        moment, length = self._largest_moment(), self.beam.case.length
+        left_over = [(rule, moment / length ** (1 - arms(k))) for k, rule in self.left_over]
+        gaps = []
+        for motion, column, stretch, _ in self.loads.reactions:
             moved = self.loads.at(self.returned[motion], column.rows)
             gap = moved - stretch if stretch else moved
-            residuals.append((gap, weight * length ** arms(motion) / size))
-        minimise(self.table, self.trimmed, residuals)
-
-
-def _largest(misses: list[Miss]) -> float:
-    return max(float(np.abs(miss.of.numbers()).max()) for miss in misses if miss.of) or 1.0
+            gaps.append(gap * Constant(length ** arms(motion)))
+        weight = 1.0 if self.halved else CONDITION_WEIGHT
+        trim(self.table, self.trimmed, misses, left_over, gaps, weight)
