@@ -15,8 +15,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from beamtab.worksheet.across_rows import InverseEntry
 from beamtab.worksheet.arithmetic import Operation, Term, value_of, written
-from beamtab.worksheet.rules import Cell, Column, InverseEntry
+from beamtab.worksheet.rules import Cell, Column
 
 SLIDE_RULE = 0.003
 #: What the machine's arithmetic may leave in a worked cell, as a share of its column's largest.

@@ -6,9 +6,11 @@ import unicodedata
 from collections.abc import Sequence
 
 from beamtab.reports.report import Entry, Grid, Strip
+from beamtab.worksheet.across_rows import InverseEntry
 from beamtab.worksheet.arithmetic import Leaf, Term, value_of, written
 from beamtab.worksheet.rows import SINGLE
-from beamtab.worksheet.rules import Cell, InverseEntry, cells_in
+from beamtab.worksheet.rules import Cell
+from beamtab.worksheet.table import cells_in
 
 #: An integral, or a footnote with more cells in its arithmetic than this, gives only its value.
 LONGEST_FOOTNOTE = 30

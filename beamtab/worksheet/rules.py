@@ -8,8 +8,7 @@ asked, the unit. Values run along the last axis, so one rule evaluates many tria
 import itertools
 import operator
 from abc import ABC, abstractmethod
-from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable
 from functools import cached_property
 from typing import NamedTuple, TypeAlias
 
@@ -17,8 +16,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from beamtab.model.arrays import Floats, Ints
-from beamtab.model.units import MIXED, Unit, product
-from beamtab.worksheet.arithmetic import Operation, Term, combine, leaves, weighted_sum
+from beamtab.model.units import Unit, product
+from beamtab.worksheet.arithmetic import Operation, Term, combine
 from beamtab.worksheet.factor import ONE, Factor
 from beamtab.worksheet.rows import SINGLE, Rows
 
@@ -35,27 +34,11 @@ class Cell(NamedTuple):
         return float(self.column.values[self.row])
 
 
-class InverseEntry(NamedTuple):
-    """An entry of the inverse of the square matrix that these columns make."""
-
-    columns: tuple["Column", ...]
-    row: int
-    column: int
-    value: float
-
-
-def cells_in(term: Term) -> Iterator[Cell]:
-    for leaf in leaves(term):
-        if isinstance(leaf, Cell):
-            yield leaf
-        elif isinstance(leaf, InverseEntry):
-            size = len(leaf.columns)
-            yield from (Cell(column, row) for column in leaf.columns for row in range(size))
-
-
 class Rule(ABC):
     rows: Rows
     factor: Factor
+    #: The row from which its column is worked, outward both ways.
+    origin = 0
 
     @property
     def unit(self) -> Unit | None:
@@ -69,6 +52,10 @@ class Rule(ABC):
     @abstractmethod
     def term(self, row: int) -> Term:
         """The arithmetic of one cell."""
+
+    def step(self, column: "Column", row: int) -> Term:
+        """That of a cell of the `column` that it fills, which may use the column's other cells."""
+        return self.term(row)
 
     def numbers(self) -> Floats:
         """All the cells, from the worksheet as it stands."""
@@ -170,13 +157,11 @@ class Column(Rule):
 
     def arithmetic(self, row: int) -> Term | None:
         """How a cell was worked out, or None if it is given."""
-        if isinstance(self.rule, RunningSum):
-            return self.rule.step(self, row)
-        return self.rule.term(row) if self.rule else None
+        return self.rule.step(self, row) if self.rule else None
 
     def working_order(self) -> list[int]:
         """The rows, each after any that it uses."""
-        origin = self.rule.origin if isinstance(self.rule, RunningSum) else 0
+        origin = self.rule.origin if self.rule else 0
         return [*range(origin, len(self.rows)), *range(origin - 1, -1, -1)]
 
     @property
@@ -307,130 +292,3 @@ class Total(Rule):
         terms = [self.operand.term(k) for k in reversed(range(len(self.operand.rows)))]
         terms = [term for term in terms if term != 0] or [0.0]
         return Operation("+", tuple(terms)) if len(terms) > 1 else terms[0]
-
-
-class Stack(Rule):
-    """The cells of several rules, one after another, in the common factor of the first."""
-
-    def __init__(self, rows: Rows, parts: Sequence[Rule]) -> None:
-        self.rows, self.factor = rows, parts[0].factor
-        self.parts = [part.in_units_of(self.factor) for part in parts]
-
-    @property
-    def unit(self) -> Unit | None:
-        return self.parts[0].unit
-
-    def evaluate(self, read: Reader) -> Floats:
-        values = [part.evaluate(read) for part in self.parts]
-        if trials := max(part.shape[:-1] for part in values):
-            values = [np.broadcast_to(part, (*trials, part.shape[-1])) for part in values]
-        return np.concatenate(values, -1)
-
-    def term(self, row: int) -> Term:
-        for part in self.parts:
-            if row < len(part.rows):
-                return part.term(row)
-            row -= len(part.rows)
-        raise IndexError(row)
-
-
-class Stencil:
-    """Fixed weights: row `target[k]` of `rows` takes `weights[k]` of row `source[k]`."""
-
-    def __init__(
-        self, rows: Rows, target: Ints, source: Ints, weights: Floats, factor: Factor = ONE
-    ) -> None:
-        self.rows, self.factor = rows, factor
-        self.target, self.source, self.weights = target, source, weights
-
-    def __call__(self, rule: Rule) -> Rule:
-        return Weighted(self, rule)
-
-    def transposed(self, rows: Rows) -> "Stencil":
-        return Stencil(rows, self.source, self.target, self.weights, self.factor)
-
-    @cached_property
-    def by_row(self) -> dict[int, dict[int, float]]:
-        """Each row's weight on each source. Tip first is the order in which tables are read."""
-        found: dict[int, dict[int, float]] = defaultdict(lambda: defaultdict(float))
-        for k in np.argsort(-self.source, kind="stable").tolist():
-            found[int(self.target[k])][int(self.source[k])] += float(self.weights[k])
-        return found
-
-    def apply(self, values: Floats) -> Floats:
-        terms, size = values[..., self.source] * self.weights, len(self.rows)
-        if terms.ndim == 1:
-            return np.bincount(self.target, terms, size).astype(float, copy=False)
-        places = self.target + size * np.arange(len(terms))[:, None]
-        sums = np.bincount(places.ravel(), terms.ravel(), size * len(terms))
-        return sums.astype(float, copy=False).reshape(len(terms), size)
-
-
-class Weighted(Rule):
-    def __init__(self, stencil: Stencil, operand: Rule) -> None:
-        self.stencil, self.operand = stencil, operand
-        self.rows, self.factor = stencil.rows, operand.factor * stencil.factor
-
-    @property
-    def unit(self) -> Unit | None:
-        return product(self.operand.unit, self.stencil.factor.unit)
-
-    def evaluate(self, read: Reader) -> Floats:
-        return self.stencil.apply(self.operand.evaluate(read))
-
-    def term(self, row: int) -> Term:
-        weights = self.stencil.by_row[row].items()
-        return weighted_sum([(w, self.operand.term(source)) for source, w in weights if w])
-
-
-class RunningSum(Rule):
-    """Each cell is its neighbour toward row `origin`, plus its own increment."""
-
-    def __init__(self, increments: Rule, origin: int) -> None:
-        self.increments, self.rows, self.factor = increments, increments.rows, increments.factor
-        self.origin = origin % len(self.rows)
-
-    @property
-    def unit(self) -> Unit | None:
-        return self.increments.unit
-
-    def evaluate(self, read: Reader) -> Floats:
-        steps = self.increments.evaluate(read)
-        sums = np.empty_like(steps)
-        for way in (slice(self.origin, None), slice(self.origin, None, -1)):
-            np.add.accumulate(steps[..., way], axis=-1, out=sums[..., way])
-        return sums
-
-    def term(self, row: int) -> Term:
-        raise TypeError("a running sum uses its own cells, so it must be a column by itself")
-
-    def step(self, column: Column, row: int) -> Term:
-        if row == self.origin:
-            return self.increments.term(row)
-        neighbour = Cell(column, row - 1 if row > self.origin else row + 1)
-        return combine("+", neighbour, self.increments.term(row))
-
-
-class Inverse(Rule):
-    """One column of the inverse of the matrix that `columns` make."""
-
-    def __init__(self, columns: Sequence[Column], inverse: Floats, index: int, rows: Rows) -> None:
-        self.columns, self.inverse, self.index = tuple(columns), inverse, index
-        self.rows, self.factor = rows, ONE
-
-    @staticmethod
-    def of(columns: Sequence[Column], rows: Rows) -> list["Inverse"]:
-        inverse = np.linalg.inv(np.column_stack([column.values for column in columns]))
-        return [Inverse(columns, inverse, index, rows) for index in range(len(columns))]
-
-    @property
-    def unit(self) -> Unit | None:
-        return MIXED
-
-    def evaluate(self, read: Reader) -> Floats:
-        return self.inverse[:, self.index]
-
-    def term(self, row: int) -> Term:
-        if len(self.columns) == 1:
-            return combine("/", 1.0, Cell(self.columns[0], 0))
-        return InverseEntry(self.columns, row, self.index, float(self.inverse[row, self.index]))

@@ -1,6 +1,6 @@
 """Tables: columns under a title, with their footnotes."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from enum import IntEnum
 
@@ -9,9 +9,11 @@ from numpy.typing import ArrayLike
 
 from beamtab.model.arrays import Floats
 from beamtab.model.units import Unit
+from beamtab.worksheet.across_rows import InverseEntry
+from beamtab.worksheet.arithmetic import Term, leaves
 from beamtab.worksheet.factor import ONE, Factor
 from beamtab.worksheet.rows import SINGLE, Rows
-from beamtab.worksheet.rules import Column, Rule
+from beamtab.worksheet.rules import Cell, Column, Rule
 
 
 class Detail(IntEnum):
@@ -89,6 +91,15 @@ class Table:
 def columns_of(tables: Iterable[Table]) -> list[Column]:
     """Every column of the tables once, each after those that it uses."""
     return sorted((c for table in tables for c in table.own), key=lambda column: column.order)
+
+
+def cells_in(term: Term) -> Iterator[Cell]:
+    for leaf in leaves(term):
+        if isinstance(leaf, Cell):
+            yield leaf
+        elif isinstance(leaf, InverseEntry):
+            size = len(leaf.columns)
+            yield from (Cell(column, row) for column in leaf.columns for row in range(size))
 
 
 def rework(table: Table, inputs: Mapping[Column, Floats]) -> Callable[[Column], Floats]:

@@ -18,8 +18,8 @@ from beamtab.inputs.numbers import quoted
 from beamtab.methods.solve import solve
 from beamtab.model.errors import InputError
 from beamtab.worksheet.rows import SINGLE, Rows
-from beamtab.worksheet.rules import Cell, Column, cells_in
-from beamtab.worksheet.table import Table, columns_of
+from beamtab.worksheet.rules import Cell, Column
+from beamtab.worksheet.table import Table, cells_in, columns_of
 
 
 class Note(NamedTuple):

@@ -11,10 +11,11 @@ import numpy as np
 
 from beamtab.checking.golden.layout import Slot, read_factor
 from beamtab.model.arrays import Floats
+from beamtab.worksheet.across_rows import InverseEntry
 from beamtab.worksheet.arithmetic import Operation, Term, combine
 from beamtab.worksheet.factor import ONE, Factor
 from beamtab.worksheet.rows import SINGLE, Rows
-from beamtab.worksheet.rules import Cell, Column, InverseEntry, Reader, Rule
+from beamtab.worksheet.rules import Cell, Column, Reader, Rule
 
 
 class Copy(Column):

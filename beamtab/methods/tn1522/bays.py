@@ -17,8 +17,9 @@ from beamtab.model import units as u
 from beamtab.model.arrays import Floats, Ints
 from beamtab.model.profile import SAME_PLACE, Profile
 from beamtab.model.units import Unit
+from beamtab.worksheet.across_rows import Stencil
 from beamtab.worksheet.rows import Rows
-from beamtab.worksheet.rules import Column, Rule, Stencil, summed
+from beamtab.worksheet.rules import Column, Rule, summed
 from beamtab.worksheet.table import Table
 
 #: A parabola through intervals more unlike than this would magnify rounding.

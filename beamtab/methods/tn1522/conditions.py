@@ -22,9 +22,10 @@ from beamtab.model import units as u
 from beamtab.model.case import Joint, Restraint
 from beamtab.model.errors import InputError
 from beamtab.model.features import rigid_motions
+from beamtab.worksheet.across_rows import Inverse, Stack, Stencil
 from beamtab.worksheet.factor import Factor
 from beamtab.worksheet.rows import SINGLE, Rows
-from beamtab.worksheet.rules import Column, Constant, Inverse, Rule, Stack, Stencil, summed
+from beamtab.worksheet.rules import Column, Constant, Rule, summed
 from beamtab.worksheet.table import Table
 
 #: Supports nearer than this share of the span are taken as a pair.

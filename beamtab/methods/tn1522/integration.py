@@ -9,7 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from beamtab.methods.tn1522.stations import StationBeam
-from beamtab.worksheet.rules import Column, Constant, Rule, RunningSum, Stencil, summed
+from beamtab.worksheet.across_rows import RunningSum, Stencil
+from beamtab.worksheet.rules import Column, Constant, Rule, summed
 from beamtab.worksheet.table import Table
 
 ROOT, TIP = 0, -1

@@ -17,8 +17,8 @@ from beamtab.model.errors import InputError
 from beamtab.model.features import rigid_motions
 from beamtab.model.mode import AT_REST, Mode, ModeShape, unit_point
 from beamtab.model.profile import as_profile
+from beamtab.worksheet.across_rows import Stack
 from beamtab.worksheet.rows import Rows
-from beamtab.worksheet.rules import Stack
 from beamtab.worksheet.table import Detail, Table
 
 #: A mode has converged when an iteration changes its shape by less than this.

@@ -13,9 +13,10 @@ import numpy as np
 
 from beamtab.model.arrays import Floats, Ints
 from beamtab.model.profile import Profile
+from beamtab.worksheet.across_rows import Stencil
 from beamtab.worksheet.factor import Factor
 from beamtab.worksheet.rows import MIDWAY, ROOT_SIDE, Rows
-from beamtab.worksheet.rules import Constant, Rule, Stencil
+from beamtab.worksheet.rules import Constant, Rule
 
 AREA_FRACTION = Factor(125, 144)
 EQUIVALENT_FRACTION = Factor(1, 12)

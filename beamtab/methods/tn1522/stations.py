@@ -15,9 +15,10 @@ from beamtab.model.attachment import Attachment
 from beamtab.model.case import Case
 from beamtab.model.profile import Profile
 from beamtab.model.units import Unit
+from beamtab.worksheet.across_rows import Stencil
 from beamtab.worksheet.factor import ONE, Factor
 from beamtab.worksheet.rows import Rows
-from beamtab.worksheet.rules import Column, Constant, Rule, Stencil
+from beamtab.worksheet.rules import Column, Constant, Rule
 from beamtab.worksheet.table import Table
 
 

@@ -9,9 +9,11 @@ from beamtab.checking.audit import Finding, Verdict, Written
 from beamtab.model.case import Case
 from beamtab.reports.report import Grid, Report, Strip, View, listing
 from beamtab.reports.spelling import significant, with_numbers
+from beamtab.worksheet.across_rows import InverseEntry
 from beamtab.worksheet.arithmetic import Leaf, value_of, written
 from beamtab.worksheet.rows import SINGLE
-from beamtab.worksheet.rules import Cell, InverseEntry, cells_in
+from beamtab.worksheet.rules import Cell
+from beamtab.worksheet.table import cells_in
 
 
 def _finite(value: float | None) -> float | None:

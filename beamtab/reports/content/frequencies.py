@@ -18,8 +18,9 @@ from beamtab.reports.amounts import labelled
 from beamtab.reports.content.modal_properties import mode_names
 from beamtab.reports.motions import leading_motion
 from beamtab.reports.report import Grid, Strip, View, grid_of, listing
+from beamtab.worksheet.across_rows import Stack
 from beamtab.worksheet.rows import Rows
-from beamtab.worksheet.rules import Constant, Rule, SquareRoot, Stack
+from beamtab.worksheet.rules import Constant, Rule, SquareRoot
 from beamtab.worksheet.table import Table, columns_of
 
 TITLE = "Natural frequencies"

@@ -7,7 +7,8 @@ from beamtab.reports.report import Grid, Report
 from beamtab.reports.spelling import cell_name, column_texts, footnote, with_numbers
 from beamtab.reports.writers.panels import even_panels
 from beamtab.reports.writers.text import column_widths
-from beamtab.worksheet.rules import Cell, cells_in
+from beamtab.worksheet.rules import Cell
+from beamtab.worksheet.table import cells_in
 
 #: The characters of a table that fit across a printed page of A4, which is narrower than Letter.
 ROOM = 120

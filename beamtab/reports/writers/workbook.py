@@ -26,8 +26,9 @@ from beamtab.reports.writers.sheet_layout import (
     wrapped,
 )
 from beamtab.reports.writers.sheet_print import set_up_page, set_up_printing
+from beamtab.worksheet.across_rows import InverseEntry
 from beamtab.worksheet.arithmetic import Leaf, Term, written
-from beamtab.worksheet.rules import Cell, InverseEntry
+from beamtab.worksheet.rules import Cell
 
 _SIGNS = {sign: sign for sign in "+-*/^"}
 #: Excel's own limits.

@@ -17,7 +17,8 @@ from beamtab.methods.tn1522.integration import ROOT
 from beamtab.model import units as u
 from beamtab.model.arrays import Floats
 from beamtab.model.motions import DEFLECTION, ROTATION
-from beamtab.worksheet.rules import Column, Rule, Stack, Stencil, summed
+from beamtab.worksheet.across_rows import Stack, Stencil
+from beamtab.worksheet.rules import Column, Rule, summed
 
 REMARK = (
     "Summed from the loads, M would magnify their rounding, so here it is given. V is its shear, "

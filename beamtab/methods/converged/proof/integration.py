@@ -11,7 +11,8 @@ from beamtab.methods.tn1522.series import Series, blunted, in_series, mean_squar
 from beamtab.model import units as u
 from beamtab.model.motions import DEFLECTION, ROTATION, TWIST
 from beamtab.model.profile import Profile
-from beamtab.worksheet.rules import Column, Constant, Rule, RunningSum, Stencil, summed
+from beamtab.worksheet.across_rows import RunningSum, Stencil
+from beamtab.worksheet.rules import Column, Constant, Rule, summed
 
 _ROOT_MOTIONS = {DEFLECTION: ("Y0", "Y₀"), ROTATION: ("K", "Θ₀"), TWIST: ("twist0", "Φ₀")}
 _LEFT_OVER = {DEFLECTION: "force", ROTATION: "moment", TWIST: "torque"}

@@ -19,7 +19,8 @@ from beamtab.model import units as u
 from beamtab.model.arrays import Ints
 from beamtab.model.motions import FAMILIES, SLOPE_OF
 from beamtab.model.units import Unit
-from beamtab.worksheet.rules import Column, Constant, Rule, RunningSum, SquareRoot, Stencil, summed
+from beamtab.worksheet.across_rows import RunningSum, Stencil
+from beamtab.worksheet.rules import Column, Constant, Rule, SquareRoot, summed
 from beamtab.worksheet.table import Detail, Table
 
 _DEFLECTION_OF = {slope: deflection for deflection, slope in SLOPE_OF.items()}
