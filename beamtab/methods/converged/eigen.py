@@ -83,7 +83,7 @@ def _stiffened(system: System, omega2: Floats, motions: Floats) -> int:
     if not (len(omega2) and system.case.motion == "spatial" and axial_key(system.case)):
         return 0
     gross = np.abs(motions * system.elastic(motions)).sum(axis=1)
-    return int((omega2 > 1e-9 * (gross + _spin2(system)) + 1e-12 * _typical_root(system)).sum())
+    return int((omega2 > 1e-9 * (gross + _spin2(system)) + 1e-12 * typical_root(system)).sum())
 
 
 def _in_own_planes(roots: Roots) -> Roots:
@@ -99,7 +99,7 @@ def _in_own_planes(roots: Roots) -> Roots:
     return roots
 
 
-def _typical_root(system: System) -> float:
+def typical_root(system: System) -> float:
     """Roughly the ω² of the beam held at its root; that of its springs if it has no mass there."""
     strained = np.zeros(system.size, bool)
     for _, own in system.panel_coordinates():
@@ -120,7 +120,7 @@ def shifted_roots(stiffness: Floats, mass: Floats, shift: float) -> tuple[Floats
 
 def lowest_roots(system: System, count: int, rigid: int) -> tuple[Floats, Floats, Floats]:
     """ω² and motions of the `rigid` modes and `count` more, and the round-off of the latter."""
-    shift, endless = _typical_root(system), has_spread_inertia(system.case)
+    shift, endless = typical_root(system), has_spread_inertia(system.case)
     basis, stiffness, mass = system.basis, system.stiffness, system.mass
     for attempt in range(4):
         values, vectors = shifted_roots(stiffness, mass, shift)
@@ -168,7 +168,7 @@ def instability(system: System) -> InputError:
     while sum(span.terms for span in spans) < 200:
         spans = [finer for span in spans for finer in mesh.finer(span)]
     loaded, unloaded = System(system.mesh, spans), System(mesh, spans)
-    held = unloaded.stiffness + 1e-12 * _typical_root(unloaded) * unloaded.mass
+    held = unloaded.stiffness + 1e-12 * typical_root(unloaded) * unloaded.mass
     try:
         weakening = shifted_roots(held, unloaded.stiffness - loaded.stiffness, 0.0)[0][0]
     except UnstableError:

@@ -37,6 +37,8 @@ class Assessment(NamedTuple, Generic[Found]):
     missing: bool = False
     #: If the motions are modes: they, with unit mass, and their ω².
     modes: tuple[Floats, Floats] | None = None
+    #: If they are parts of complex modes: they, with unit energy, under all of their forces.
+    diagrams: Callable[[], Diagrams] | None = None
 
 
 def refined(
@@ -88,14 +90,18 @@ def refined(
 
 def _misfits(system: System, now: Assessment[Found], allowed: Floats) -> dict[int, Floats]:
     """Of the panels with kinks, as shares of each mode's strain; none if their tails will do."""
-    if now.modes is None or not (system.mesh.enriching and len(now.modes[1])):
+    if not ((now.modes or now.diagrams) and system.mesh.enriching and now.shares.size):
         return {}
-    panels, (motions, omega2) = system.panels, now.modes
+    panels = system.panels
     kinked = [index for index, panel in enumerate(panels) if panel.kinked]
     plain = not any(panel.enrichments for panel in panels)
     if not kinked or (plain and (now.shares.sum(axis=0) <= allowed).all()):
         return {}
-    found = Diagrams(system, motions / np.sqrt(omega2)[:, None]).misfits(kinked, omega2)
+    if now.diagrams:
+        found = now.diagrams().misfits(kinked, np.zeros(now.shares.shape[1]))
+    elif now.modes:
+        motions, omega2 = now.modes
+        found = Diagrams(system, motions / np.sqrt(omega2)[:, None]).misfits(kinked, omega2)
     return dict(zip(kinked, found, strict=True))
 
 
