@@ -122,7 +122,7 @@ def _from_source(
 
         return section_properties(given["section"], given["material"], reading)
     if source == "elastodyn":
-        from beamtab.inputs.turbines.elastodyn import elastodyn_properties
+        from beamtab.inputs.turbines.elastodyn_keys import elastodyn_properties
 
         return elastodyn_properties(given["elastodyn"], given.get("direction"), reading)
     from beamtab.inputs.tables.property_tables import all_columns

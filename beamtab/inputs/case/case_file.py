@@ -176,7 +176,8 @@ def read_case(document: Node, reading: Reading) -> Case:
             if name in nodes:
                 values[name] = field.read(nodes[name], (name,), reading)
                 _note(name, reading)
-        if values["beam"].get("direction") == "edge" and "rotation" in values:
+        edgewise = values["beam"].get("direction") == "edge" and values.get("motion") != "spatial"
+        if edgewise and "rotation" in values:
             values["rotation"].setdefault("plane", "lag")
         values["beam"] = read_beam(values["beam"], reading)
         listed = enumerate(values.get("attachments", []))

@@ -1,165 +1,221 @@
-"""OpenFAST ElastoDyn blade and tower files, in SI units.
+"""ElastoDyn as a case: a main file, the .fst that names it, or a lone blade or tower file.
 
-Columns are found by name, since their order has changed between versions.
+A blade's flap is downwind and its edge is towards the leading edge, so ElastoDyn's twist is minus
+the pretwist. A tower's flap is fore-aft. The .fst of FAST 7 is itself the main file.
 """
 
-import itertools
-import re
-from typing import NamedTuple
+from pathlib import Path
 
 import numpy as np
 
-from beamtab.inputs import quantities as q
-from beamtab.inputs.files import decode
-from beamtab.inputs.numbers import plain_number
 from beamtab.inputs.positions import along_span
-from beamtab.inputs.reading import Reading
-from beamtab.model.attachment import Attachment
-from beamtab.model.errors import ColumnRead, InputError
-from beamtab.model.profile import Profile, as_profile
+from beamtab.inputs.turbines.bodies import HANGING, UPRIGHT, RigidBody
+from beamtab.inputs.turbines.elastodyn_files import BLADE, TOWER, Member, Values
+from beamtab.inputs.turbines.elastodyn_top import tower_top
+from beamtab.inputs.turbines.imported import Imported, chosen_part
+from beamtab.inputs.turbines.text_files import TextFile
+from beamtab.model.profile import Profile
+
+_PLATFORM_MOTIONS = [f"Ptfm{name}DOF" for name in ("Sg", "Sw", "Hv", "R", "P", "Y")]
 
 
-class Layout(NamedTuple):
-    """Each property is a column and the factor that adjusts it."""
+class Part(Imported):
+    """A blade or a tower, with what is needed to check its polynomials."""
 
-    rows: str
-    mass: tuple[str, str]
-    stiffness: dict[str, tuple[str, str]]
-    left_out: str
-
-
-#: By the heading of the position column.
-LAYOUTS = {
-    "BlFract": Layout(
-        "NBlInpSt",
-        ("BMassDen", "AdjBlMs"),
-        {"flap": ("FlpStff", "AdjFlSt"), "edge": ("EdgStff", "AdjEdSt")},
-        "the structural twist, which couples flap and edge, and the modal stiffness tuners",
-    ),
-    "HtFract": Layout(
-        "NTwInpSt",
-        ("TMassDen", "AdjTwMa"),
-        {"fore-aft": ("TwFAStif", "AdjFASt"), "side-to-side": ("TwSSStif", "AdjSSSt")},
-        "the modal stiffness tuners, and any tower-top mass that the case does not attach",
-    ),
-}
-
-
-class _File:
-    def __init__(self, name: str, text: str) -> None:
-        self.name = name
-        lines = enumerate(text.split("\n"), 1)
-        words = ((number, re.split(r"[\s,]+", line.strip().casefold())) for number, line in lines)
-        self.rows = [(number, row) for number, row in words if row[0] and row[0][0] not in "!#%"]
-
-    def number(self, line: int, words: list[str], index: int, name: str) -> float:
-        value = plain_number(words[index]) if index < len(words) else None
-        if value is None:
-            raise InputError(
-                f"{name} is not a number here. Correct it.", place=f"{self.name}:{line}"
-            )
-        return value
-
-    def parameter(self, name: str) -> float:
-        for line, words in self.rows:
-            if words[1:2] == [name.casefold()]:
-                return self.number(line, words, 0, name)
-        raise InputError(f"{self.name} has no line for {name}. Add it, as `value {name}`.")
-
-    def count(self, name: str) -> int:
-        return int(min(max(self.parameter(name), 0), len(self.rows)))
-
-    def header(self, *first_words: str) -> int | None:
-        """The index of the first row that starts with one of these."""
-        wanted = [word.casefold() for word in first_words]
-        return next((n for n, (_, words) in enumerate(self.rows) if words[0] in wanted), None)
-
-    def column(self, header: int, count: int, name: str) -> np.ndarray:
-        line, headings = self.rows[header]
-        if name.casefold() not in headings:
-            raise InputError(f"there is no column {name}. Add it.", place=f"{self.name}:{line}")
-        below = self.rows[header + 1 :]
-        if below and plain_number(below[0][1][0]) is None:
-            del below[0]  # The row of units.
-        rows = list(itertools.takewhile(lambda row: plain_number(row[1][0]) is not None, below))
-        if len(rows) != count:
-            raise InputError(
-                f"the table does not have the {count} rows announced. Correct the count.",
-                place=f"{self.name}:{line}",
-            )
-        index = headings.index(name.casefold())
-        return np.array([self.number(at, words, index, name) for at, words in rows])
+    def __init__(self, member: Member) -> None:
+        layout = member.layout
+        super().__init__(f"ElastoDyn {layout.name}, {member.file.path.name}", member.place)
+        self.member = member
+        #: Whether the user named it; and one part for each file of polynomials in its deck.
+        self.chosen, self.parts = False, [layout.name]
+        #: Whether its deck lets its base move, on stiffness that other files hold.
+        self.base_moves = False
+        self.give("modes", 5 if layout is BLADE else 4, member.place)
+        for key, (column, factor) in layout.properties.items():
+            self.give(f"beam.{key}", member.adjusted(key), member.place, f"{column} × {factor}")
+        if member.has("StrcTwst"):
+            twist = {**member.profile(-member.column("StrcTwst")), "unit": "deg"}
+            self.give("beam.pretwist", twist, member.place, "Minus StrcTwst")
+        for fraction, mass, line in member.point_masses():
+            self.attach({"x": f"{fraction!r}*L", "mass": mass}, line.place, "TwCMass")
+        for caution in member.cautions():
+            self.warn(caution)
+        if layout is TOWER:
+            self.note("The tower's flap is fore-aft, and its edge is side to side.")
 
 
-def elastodyn_properties(name: str, direction: str | None, reading: Reading) -> dict[str, Profile]:
-    if reading.known.get("motion") == "spatial":
-        raise InputError("an ElastoDyn file is read one direction at a time. Use motion: bending.")
-    path = reading.path_to(name)
-    reading.files.setdefault(path, {})
-    file = _File(str(path), decode(reading.bytes_of(path), str(path)))
-    positions = {position.casefold(): position for position in LAYOUTS}
-    header = file.header(*LAYOUTS)
-    if header is None:
-        raise InputError(
-            f"{path} has no table headed BlFract or HtFract. Name the blade or the tower file, "
-            "not ElastoDyn's main file."
+def read_member(file: TextFile, part: str | None) -> Imported:
+    member = Member(file, BLADE, TOWER)
+    chosen_part(part, [member.layout.name], file.name)
+    case, name = Part(member), file.path.name
+    if member.layout is BLADE:
+        case.need("length", f"{name} has no length: that is TipRad − HubRad.", "61.5", file.name)
+        case.lacks_hub(name)
+    else:
+        cause = f"{name} has no length: that is TowerHt − TowerBsHt."
+        case.need("length", cause, "87.6", file.name)
+        case.warn(
+            f"{name} has no rotor, nacelle or weight, which lower a tower's frequencies greatly. "
+            "Give ElastoDyn's main file, with --part tower; or attach the mass yourself."
         )
-    position = positions[file.rows[header][1][0]]
-    layout = LAYOUTS[position]
-    if direction not in layout.stiffness:
-        raise InputError(f"set beam.direction to {' or '.join(layout.stiffness)} for {path}.")
-    count = file.count(layout.rows)
-    fractions = file.column(header, count, position)
-    reading.warnings.append(f"left out of {path.name}: {layout.left_out}.")
-    reading.attachments += _point_masses(file, reading)
+    return case
 
-    def profile(key: str, names: tuple[str, str], dimension: q.Dimension) -> Profile:
-        factor = file.parameter(names[1]) * reading.converter.from_si(dimension)
-        values = factor * file.column(header, count, names[0])
-        reading.columns.append(
-            ColumnRead(
-                key=f"beam.{key}",
-                file=name,
-                column=names[0],
-                unit=dimension.example,
-                factor=factor,
-                positions=f"positions from column {position!r}, as fractions",
+
+def read_deck(file: TextFile, part: str | None) -> Imported:
+    deck = _Deck(file)
+    blades = [f"blade{number}" for number in deck.blades]
+    chosen = chosen_part(part, ["blade", "tower", *blades], file.name)
+    case = deck.tower() if chosen == "tower" else deck.blade(int(chosen[5:] or 1))
+    if isinstance(case, Part):
+        case.chosen, case.parts = part is not None, deck.parts()
+    if part is None:
+        case.note("This is the deck's blade. For its tower, add --part tower.")
+    return case
+
+
+class _Deck:
+    def __init__(self, file: TextFile) -> None:
+        self.top = Values(file)
+        if self.top.number("CompElast", 1.0) == 3:
+            raise self.top.line("CompElast").refuse(
+                "CompElast is 3, so this turbine is rigid. Give a deck that uses ElastoDyn."
             )
-        )
-        # One row stands for a uniform beam.
-        return as_profile(values) if count == 1 else along_span(fractions, values, 1.0)
+        self.main = Values(self.top.named("EDFile")) if self.top.find("EDFile") else self.top
+        self.blades = range(1, self.main.line("NumBl").whole("NumBl", 1, 3) + 1)
+        self.uses_beamdyn = self.top.number("CompElast", 1.0) == 2
+        self.name = self.main.file.path.name
 
-    return {
-        "EI": profile("EI", layout.stiffness[direction], q.RIGIDITY),
-        "mass": profile("mass", layout.mass, q.LINE_MASS),
-    }
+    def parts(self) -> list[str]:
+        files = {} if self.uses_beamdyn else self._blade_files()
+        return [*(f"blade{number}" for number in files.values()), "tower"]
 
+    def _blade_files(self) -> dict[Path, int]:
+        """The first blade that has each."""
+        found: dict[Path, int] = {}
+        for number in self.blades:
+            name = self.main.line(f"BldFile({number})").words[0]
+            found.setdefault(Path(name.replace("\\", "/").casefold()), number)
+        return found
 
-def _point_masses(file: _File, reading: Reading) -> list[Attachment]:
-    """The block that may end a tower file."""
-    header = file.header("TwCMassHtFract")
-    if header is None and not any(words[1:2] == ["ntwcmass"] for _, words in file.rows):
-        return []
-    count = file.count("NTwCMass")
-    if header is None:
-        if count:
-            raise InputError(
-                f"{file.name} has NTwCMass, but no table headed TwCMassHtFract and TwCMass. Add it."
+    def _blade_length(self) -> float:
+        hub, tip = self.main.amount("HubRad"), self.main.number("TipRad")
+        if tip <= hub:
+            raise self.main.line("TipRad").refuse(f"TipRad must be more than HubRad, {hub:g}.")
+        return tip - hub
+
+    def blade(self, number: int) -> Imported:
+        main = self.main
+        case = Part(Member(main.named(f"BldFile({number})"), BLADE))
+        case.give("length", self._blade_length(), main.line("TipRad").place, "TipRad − HubRad")
+        cone, hub = main.line(f"PreCone({number})"), main.line("HubRad")
+        case.give("rotation.speed", 0, hub.place)
+        case.give("rotation.hub_radius", main.amount("HubRad"), hub.place, "HubRad")
+        case.give("rotation.precone", f"{cone.number('PreCone')!r} deg", cone.place, "PreCone")
+        if mass := main.amount(f"TipMass({number})", 0.0):
+            case.attach({"x": "L", "mass": mass}, main.line(f"TipMass({number})").place, "TipMass")
+        if speed := main.number("RotSpeed", 0.0):
+            case.note(
+                f"The deck's RotSpeed only starts a run. To use it, add --set "
+                f"rotation.speed={speed:g}rpm."
             )
-        return []
-    if not count:
-        reading.passed_over.append(f"{file.name}: NTwCMass is 0, so no point mass was read.")
-        return []
-    fractions, masses = (file.column(header, count, n) for n in ("TwCMassHtFract", "TwCMass"))
-    if not ((fractions >= 0) & (fractions <= 1) & (masses >= 0) & np.isfinite(masses)).all():
-        raise InputError(
-            "a point mass must be 0 or more, at a fraction from 0 to 1. Correct it.",
-            place=f"{file.name}:{file.rows[header][0]}",
+        if pitch := main.number(f"BlPitch({number})", 0.0):
+            case.warn(
+                f"left out of {self.name}: the initial BlPitch. To use it, add --set "
+                f"rotation.pitch={-pitch:g}deg.",
+                when="rotation.speed",
+                unless="rotation.pitch",
+            )
+        if len(self.blades) == 2 and main.flag("TeetDOF"):
+            case.warn(f"left out of {self.name}: teeter. The blade is clamped to a fixed hub.")
+        self._warn_of_water(case)
+        return case
+
+    def tower(self) -> Part:
+        main = self.main
+        case, top = Part(Member(main.named("TwrFile"), TOWER)), main.line("TowerHt")
+        platform = Values(main.named("PtfmFile")) if main.number("PtfmModel", 0.0) else main
+        older = main.number("TwrRBHt", 0.0) - platform.number("TwrDraft", 0.0)
+        base = main.number("TowerBsHt", older)
+        height = top.number("TowerHt") - base
+        if not height:
+            raise top.refuse("TowerHt is at the tower's base. Correct it.")
+        # Under a floating tidal turbine, the tower hangs.
+        axes, weight = (UPRIGHT, "standing") if height > 0 else (HANGING, "hanging")
+        case.give("length", abs(height), top.place, "From the base to TowerHt")
+        gravity = main if main.find("Gravity") else self.top
+        if line := gravity.find("Gravity"):
+            case.give("g", gravity.amount("Gravity") or 9.80665, line.place, "Gravity")
+        if gravity.amount("Gravity", 1.0):
+            case.give("self_weight", weight, top.place)
+        body = tower_top(main, [self._blade_mass(number) for number in self.blades])
+        case.attach(body.attachment("L", axes), main.line("NacMass").place, "Rotor and nacelle")
+        case.note(self._how_made(body))
+        case.base_moves = any(map(platform.flag, _PLATFORM_MOTIONS))
+        if case.base_moves and platform is main:
+            place = main.line("PtfmMass").place
+            if len(keys := _platform(main, base).attachment("0", axes)) > 1:
+                case.attach(keys, place, "The platform, which matters once the root is freed")
+        self._warn_of_tower(case)
+        self._warn_of_water(case)
+        return case
+
+    def _blade_mass(self, number: int) -> tuple[Profile, float]:
+        table = Member(self.main.named(f"BldFile({number})"), BLADE).adjusted("mass")
+        return along_span(table["x"], table["value"], 1.0), self._blade_length()
+
+    def _how_made(self, body: RigidBody) -> str:
+        count = len(self.blades)
+        parked = ", parked at Azimuth" if count < 3 else ""
+        centre, moments = (
+            ", ".join(f"{value + 0:.5g}" for value in values)
+            for values in (body.centre, np.diag(body.inertia))
         )
-    if file.parameter("AdjTwMa") != 1:
-        reading.warnings.append(f"AdjTwMa was not applied to the point masses of {file.name}.")
-    length, factor = reading.known["length"], reading.converter.from_si(q.MASS)
-    return [
-        Attachment(x=float(fraction * length), mass=float(mass * factor))
-        for fraction, mass in zip(fractions, masses, strict=True)
-    ]
+        return (
+            f"Rotor and nacelle are one rigid body of {body.mass:,.1f} kg, made from the yaw "
+            "bearing, the nacelle with its yaw inertia, the generator's inertia, the hub, and "
+            f"{count} coned blade{'s' * (count > 1)} with mass spread along the span, on the "
+            f"tilted shaft{parked}. Its centre is ({centre}) m downwind, left and up from the "
+            f"tower's top. About that centre its inertia is ({moments}) kg·m² in roll, pitch and "
+            "yaw."
+        )
+
+    def _warn_of_tower(self, case: Part) -> None:
+        main, top = self.main, self.top
+        left_out = {
+            "the blades' flexibility": True,
+            "the rotor's freedom to turn": main.flag("GenDOF") or main.flag("DrTrDOF"),
+            "teeter": len(self.blades) == 2 and main.flag("TeetDOF"),
+            "the freedom to yaw": main.flag("YawDOF"),
+            "the initial NacYaw": main.number("NacYaw", 0.0),
+            "the tail and all else in FurlFile": main.flag("Furling"),
+            "any tuned masses of ServoDyn": top.number("CompServo", 0.0),
+        }
+        listed = ", ".join(name for name, present in left_out.items() if present)
+        case.warn(f"left out of {self.name}, since the top is one rigid body: {listed}.")
+        if case.base_moves:
+            case.warn(
+                f"{self.name} lets the platform move, but the tower is taken as clamped at its "
+                "base, which may be far off. What holds it is in the files of SubDyn, HydroDyn "
+                "or the mooring, which are left out. In a case file, name this deck under "
+                "`beam`, set `ends: {root: free}`, and attach springs or matrices at x = 0.",
+                unless="ends.root",
+            )
+
+    def _warn_of_water(self, case: Imported) -> None:
+        if self.top.number("MHK", 0.0):
+            case.warn(
+                f"left out of {self.top.file.path.name}: the added mass and buoyancy of the water.",
+                unless="beam.added_mass",
+            )
+
+
+def _platform(main: Values, base: float) -> RigidBody:
+    """From the tower's base, which is at this height."""
+    if main.find("PtfmCMzt"):
+        centre = [main.number(f"PtfmCM{axis}t", 0.0) for axis in "xyz"]
+    else:
+        centre = [0.0, 0.0, -main.number("PtfmCM", 0.0)]
+    xy, yz, xz = (main.number(f"Ptfm{axes}Iner", 0.0) for axes in ("XY", "YZ", "XZ"))
+    xx, yy, zz = (main.amount(f"Ptfm{motion}Iner") for motion in "RPY")
+    inertia = np.array([[xx, xy, xz], [xy, yy, yz], [xz, yz, zz]])
+    return RigidBody(main.amount("PtfmMass"), np.array(centre) - [0, 0, base], inertia)

@@ -10,7 +10,12 @@ from beamtab.inputs.turbines.text_files import TextFile
 
 #: A reader, as `module:function` in this package, and what only its files hold. They are tried in
 #: order, in any letter case; ^ is the start of a line.
-FORMATS: dict[str, str] = {}
+FORMATS: dict[str, str] = {
+    "elastodyn:read_member": r"^[ \t]*[^\s#]+[ \t,]+N(?:Bl|Tw)InpSt\b",
+    "elastodyn:read_deck": r"^[^#\n]{1,400}[ \t,]EDFile\b|^[ \t]*\w+[ \t,]+(?:FlapDOF1|NumBl)\b",
+    "bmodes:read": r"\A.*\bBModes\b.*\bInput File|^[ \t]*[12][ \t,]+beam_type\b",
+    "bmodes:refuse_sections": r"^[ \t]*\d+[ \t,]+n_secs\b",
+}
 #: A file shows its format within this many characters.
 _OPENING = 200_000
 
