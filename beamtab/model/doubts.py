@@ -5,6 +5,7 @@ import math
 from beamtab.model.case import Case
 from beamtab.model.ends import HOLDS, Hold
 from beamtab.model.errors import Key, dotted
+from beamtab.model.features import nonzero
 from beamtab.model.motions import MOTION_INDEX
 
 #: For each spring and damper: the motion that it resists, and the ends that leave that free.
@@ -63,7 +64,8 @@ def _idle_in_space(case: Case) -> list[tuple[Key, str]]:
                 found.append(
                     (key, f"{dotted(key)} does nothing on a beam with no {needed}. Give it.")
                 )
-    turning = case.total_polar_inertia or case.loads
+    turning = nonzero(beam.rotary_inertia) and not (beam.polar_inertia or beam.mass_matrix)
+    turning = turning or bool(case.loads or case.total_polar_inertia)
     if beam.torsional_stiffness and not turning:
         found.append((("beam",), "there are no torsion modes, since nothing has polar_inertia."))
     return found

@@ -56,12 +56,11 @@ def nonzero(profile: Profile | None) -> bool:
 def has_spread_inertia(case: Case) -> bool:
     """If so, there is no end to its modes."""
     beam = case.beam
-    in_bending = case.bends and (
-        case.plate is not None or nonzero(beam.lateral_mass) or nonzero(beam.rotary_inertia)
-    )
-    in_stretch = case.motion == "axial" and nonzero(beam.own_mass)
-    twisting = case.twists and beam.torsional_stiffness and nonzero(beam.twisting_inertia)
-    return bool(in_bending or in_stretch or twisting)
+    if case.bends and (case.plate or nonzero(beam.lateral_mass) or nonzero(beam.rotary_inertia)):
+        return True
+    if case.motion == "axial":
+        return nonzero(beam.own_mass)
+    return bool(case.twists and beam.torsional_stiffness and nonzero(beam.twisting_inertia))
 
 
 def axial_key(case: Case) -> str | None:

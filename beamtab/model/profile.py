@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 from typing import Literal
 
 import numpy as np
@@ -108,19 +108,26 @@ class Polyline(Profile):
     def __init__(self, s: Floats, values: Floats, parts: int | None = None) -> None:
         if s.shape != values.shape or s.ndim != 1 or len(s) < 2:
             raise InputError("a table needs one value for each position, and at least two.")
-        if s[0] != 0 or s[-1] != 1 or not (np.diff(s) >= 0).all():
+        narrowest = (s[1:] - s[:-1]).min()
+        if s[0] != 0 or s[-1] != 1 or not narrowest >= 0:
             raise InputError("the fractions of a table must rise from 0 to 1.")
-        wide = np.flatnonzero(np.diff(s) > 0)
-        self._start, self._end = values[wide], values[wide + 1]
-        self.knots = np.append(s[wide], 1.0)
-        self.steps = self.knots[1:-1][self._end[:-1] != self._start[1:]]
-        self.parts = parts
+        self.parts, self._values = parts, values.copy()
+        self._unbroken = narrowest > 1000 * SAME_PLACE
+        if self._unbroken:
+            self.knots, self.steps = s.copy(), s[:0]
+        else:
+            wide = np.flatnonzero(np.diff(s) > 0)
+            self._start, self._end = values[wide], values[wide + 1]
+            self.knots = np.append(s[wide], 1.0)
+            self.steps = self.knots[1:-1][self._end[:-1] != self._start[1:]]
         if (values == values[0]).all():
             self.constant, self.knots = float(values[0]), np.array([0.0, 1.0])
 
     def __call__(self, s: Floats, side: Side = "right") -> Floats:
         if self.constant is not None:
             return np.full(np.shape(s), self.constant)
+        if self._unbroken:
+            return np.interp(s, self.knots, self._values)
         piece = piece_at(self.knots, s, side)
         left, right = self.knots[piece], self.knots[piece + 1]
         along = np.clip((s - left) / (right - left), 0, 1)
@@ -217,6 +224,11 @@ def _numbers(value: ArrayLike, name: str = "a profile") -> Floats:
         ) from None
 
 
+@lru_cache(maxsize=4)
+def _even(count: int) -> Floats:
+    return np.linspace(0, 1, count)
+
+
 def as_profile(
     value: Profile | float | Sequence[float] | Floats, name: str = "a profile"
 ) -> Profile:
@@ -226,4 +238,4 @@ def as_profile(
     values = _numbers(value, name)
     if values.size == 1:
         return Polyline(np.array([0.0, 1.0]), np.repeat(values, 2))
-    return Polyline(np.linspace(0, 1, len(values)), values, parts=len(values) - 1)
+    return Polyline(_even(len(values)), values, parts=len(values) - 1)

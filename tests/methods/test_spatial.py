@@ -138,6 +138,25 @@ def test_random_frames_agree_with_the_element_model(seed):
     assert omegas(case, modes=6) == pytest.approx(frequencies(case, 6), rel=1e-8)
 
 
+@pytest.mark.parametrize(("bending", "torsion"), [(0, 1), (1, 3), (2, 2), (3, 1)])
+def test_the_last_mode_is_the_lower_of_two_that_are_a_hair_apart(bending, torsion):
+    stiffness, mass, GJ, polar = np.exp(np.random.default_rng(1).normal(0, 0.5, (4, 25)))
+    flexure, count = {"EI": stiffness, "mass": mass}, bending + torsion + 1
+    bent = omegas({"length": 1, "beam": flexure}, method="converged", modes=4)
+    shaft = {"length": 1, "motion": "torsion", "beam": {"GJ": GJ, "polar_inertia": polar}}
+    lower = bent[bending] * (1 - 1e-4)
+    factor = lower / omegas(shaft, method="converged", modes=4)[torsion]
+    beam = flexure | {"GJ": GJ * factor**2, "polar_inertia": polar}
+    both = omegas({"length": 1, "motion": "coupled", "beam": beam}, method="converged", modes=count)
+    assert both[-1] == pytest.approx(lower, rel=1e-9)
+
+
+def test_the_last_mode_of_a_round_tower_is_in_one_plane_though_its_twin_is_not_asked_for():
+    beam = {"EI": np.geomspace(9, 1, 20), "mass": np.geomspace(3, 1, 20), "pretwist": [0, 1]}
+    last = beamtab.solve({"length": 1, "motion": "spatial", "beam": beam}, modes=3).modes[-1]
+    assert np.abs(last.edge).max() < 1e-6 * np.abs(last.deflection).max()
+
+
 def test_with_no_coupling_the_modes_are_the_union_of_the_planar_ones():
     def planar(motion, **names):
         beam = {key: BLADE[name] for key, name in names.items()}

@@ -20,6 +20,9 @@ from beamtab.model.motions import DEFLECTION, EDGE
 TARGET, TOLERANCE = 1e-10, 1e-9
 #: Roots further than this factor from the shift lose digits, so the shift is moved.
 REACH = 1e7
+#: A mode that comes out just above the last one wanted may, once refined, fall below it. So up to
+#: so many whose ω² is within this factor of its are refined too.
+MOST_RIVALS, RIVALRY = 3, 1.1
 #: Places that no mode has all its nodes at.
 _SAMPLES = np.linspace(0.1, 1, 60) ** 1.3
 
@@ -69,7 +72,10 @@ def converged_roots(
 
     found, errors = refined(mesh, count + rigid, assess, target, of_modes=True)
     roots = Roots(*found, errors, rigid)
-    return _in_own_planes(roots) if mesh.case.motion == "spatial" else roots
+    if mesh.case.motion == "spatial":
+        roots = _in_own_planes(roots)
+    kept = count + (rigid if with_rigid else 0)
+    return Roots(roots.system, roots.omega2[:kept], roots.motions[:kept], errors[:count], rigid)
 
 
 def _spin2(system: System) -> float:
@@ -101,11 +107,11 @@ def _in_own_planes(roots: Roots) -> Roots:
 
 def typical_root(system: System) -> float:
     """Roughly the ω² of the beam held at its root; that of its springs if it has no mass there."""
-    strained = np.zeros(system.size, bool)
+    strained = np.zeros(system.size)
     for _, own in system.panel_coordinates():
-        strained[own.start + JOINT : own.stop] = True
-    weights = (system.basis[:, strained] ** 2).sum(axis=1)
-    return 1 / (float(weights @ np.diag(system.mass)) or float(np.trace(system.mass)) or 1.0)
+        strained[own.start + JOINT : own.stop] = 1
+    masses = system.mass.diagonal()
+    return 1 / (float(masses @ system.basis**2 @ strained) or float(masses.sum()) or 1.0)
 
 
 def shifted_roots(stiffness: Floats, mass: Floats, shift: float) -> tuple[Floats, Floats]:
@@ -118,14 +124,22 @@ def shifted_roots(stiffness: Floats, mass: Floats, shift: float) -> tuple[Floats
     return values[::-1], vectors.T[::-1] @ inverse
 
 
+def _with_rivals(values: list[float], wanted: int, shift: float) -> int:
+    """How many of these 1/(ω² + shift) to follow."""
+    if not 0 < wanted < len(values):
+        return min(wanted, len(values))
+    highest = RIVALRY * (1 / values[wanted - 1] - shift)
+    return wanted + sum(1 / v - shift < highest for v in values[wanted : wanted + MOST_RIVALS])
+
+
 def lowest_roots(system: System, count: int, rigid: int) -> tuple[Floats, Floats, Floats]:
-    """ω² and motions of the `rigid` modes and `count` more, and the round-off of the latter."""
+    """ω² and motions of the `rigid` modes, `count` more and their rivals; the round-off."""
     shift, endless = typical_root(system), has_spread_inertia(system.case)
     basis, stiffness, mass = system.basis, system.stiffness, system.mass
     for attempt in range(4):
         values, vectors = shifted_roots(stiffness, mass, shift)
         # Past this, a root is round-off: there is no such mode, or the shift is far too low.
-        real = int((values[: rigid + count] > 1e-14 / shift).sum())
+        real = _with_rivals([v for v in values.tolist() if v > 1e-14 / shift], rigid + count, shift)
         motions = vectors[:real] @ basis
         motions /= np.sqrt((motions * system.inertial(motions)).sum(axis=1))[:, None]
         # Rayleigh's quotient, from each part's own energy, squares the error of the vector.
