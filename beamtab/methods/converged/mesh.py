@@ -30,6 +30,8 @@ FEW_KINKS = 3
 FEW_STEPS = 24
 #: 1/stiffness is integrated to round-off on a cell over which it varies less than this.
 GENTLE_RATIO = 1.4
+#: With one more node in each cell it may vary this much, as far as frequencies are concerned.
+STEEP_RATIO = 1.8
 #: Each mode may add a shape to each strain, so with more modes than this, panels are split instead.
 MOST_ENRICHING = 30
 #: With no more table rows × strains than this, splitting is as quick, and gives finer shapes.
@@ -125,38 +127,33 @@ class Mesh:
         return _terms_for(min(self._phase * (right - left), WIDEST_PHASE))
 
     def _inside(self, span: Span) -> Floats:
-        first, last = np.searchsorted(self.knots, [span.left + SAME_PLACE, span.right - SAME_PLACE])
+        first, last = self.knots.searchsorted((span.left + SAME_PLACE, span.right - SAME_PLACE))
         return self.knots[first:last]
 
     def cells(self, span: Span) -> Cells:
-        edges = np.concatenate([[span.left], self._inside(span), [span.right]])
-        fewest = 6 if self.straight else 8
-        if len(edges) == 2:
-            return Cells(edges, max(span.terms + 2, fewest), self.case.length)
-        edges = self._graded(edges)
+        inside, points = self._inside(span), 6 if self.straight else 8
+        edges = np.array([span.left, *inside.tolist(), span.right])
+        if not len(inside):
+            return Cells(edges, max(span.terms + 2, points), self.case.length)
+        edges, steepest = self._graded(edges, STEEP_RATIO if self.enriching else GENTLE_RATIO)
         # Wide cells are cut up, so that a few nodes in each follow the wave.
         width, even = span.right - span.left, span.terms * (1 if self.enriching else 2)
-        wide = np.flatnonzero(np.diff(edges) > width / even)
+        wide = np.flatnonzero(edges[1:] - edges[:-1] > width / even)
         cuts = [
             np.linspace(a, b, math.ceil(even * (b - a) / width) + 1)[1:-1]
             for a, b in zip(edges[wide], edges[wide + 1], strict=True)
         ]
-        return Cells(np.sort(np.concatenate([edges, *cuts])), fewest, self.case.length)
+        points = max(points, 7) if steepest > GENTLE_RATIO else points
+        return Cells(np.sort(np.concatenate([edges, *cuts])), points, self.case.length)
 
-    def _graded(self, edges: Floats) -> Floats:
-        found = [edges]
+    def _graded(self, edges: Floats, most: float) -> tuple[Floats, float]:
+        """Halved until no stiffness varies by `most` in any cell; and by how much it then does."""
+        found, steepest = [edges], 1.0
         left, right = edges[:-1], edges[1:]
-        probes = np.linspace(0, 1, 2 if self.straight else 4)
         while len(left):
-            steep = np.zeros(len(left), bool)
-            for stiffness in self.properties.stiffnesses:
-                values = np.array(
-                    [
-                        stiffness(left + t * (right - left), "left" if t == 1 else "right")
-                        for t in probes
-                    ]
-                )
-                steep |= values.max(axis=0) > GENTLE_RATIO * values.min(axis=0)
+            ratios = self._variation(left, right)
+            steep = ratios > most
+            steepest = ratios.max(initial=steepest, where=~steep)
             left, right = left[steep], right[steep]
             if sum(map(len, found)) > MOST_CELLS or (right - left < 4 * SAME_PLACE).any():
                 self.resolved = False
@@ -164,7 +161,16 @@ class Mesh:
             middle = (left + right) / 2
             found.append(middle)
             left, right = np.concatenate([left, middle]), np.concatenate([middle, right])
-        return np.sort(np.concatenate(found))
+        return np.sort(np.concatenate(found)), steepest
+
+    def _variation(self, left: Floats, right: Floats) -> Floats:
+        """In each cell, the largest ratio of any stiffness's greatest value to its least."""
+        within = [] if self.straight else [left + t * (right - left) for t in (1 / 3, 2 / 3)]
+        values = np.array(
+            [[p(left), *map(p, within), p(right, "left")] for p in self.properties.stiffnesses]
+        )
+        greatest, least = values.max(axis=1), values.min(axis=1)
+        return np.asarray((greatest / np.maximum(least, 1e-9 * greatest + 1e-300)).max(axis=0))
 
 
 def _properties(case: Case) -> Properties:

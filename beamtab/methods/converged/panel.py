@@ -7,11 +7,15 @@ import numpy as np
 
 from beamtab.methods.converged.calculus import pointwise
 from beamtab.methods.converged.mesh import Mesh, Span
-from beamtab.methods.converged.parts import JOINT, Density, Field, Section
+from beamtab.methods.converged.parts import JOINT, Density, Field, Flexibility, Section
 from beamtab.methods.converged.state import ANGLE, SHEAR_OF, Energy, Slots, slots_for, turning
 from beamtab.methods.converged.strains import Strains
 from beamtab.model.arrays import Floats
-from beamtab.model.motions import DEFLECTION, EDGE, SLOPE_OF, TWIST
+from beamtab.model.motions import AXIAL, DEFLECTION, EDGE, ROTATION, SLOPE_OF, TWIST
+
+MOST_KEPT = 200_000
+#: Where the forces supply the rest: the terms that any wave needs, and its radians for each more.
+FEWEST_TERMS, RADIANS_A_TERM = 5, 1.3
 
 
 class Fields(NamedTuple):
@@ -26,6 +30,18 @@ class Fields(NamedTuple):
     def motions(self) -> Field:
         return {motion: self.state[slot].T for motion, (slot,) in self.slots.of_motions.items()}
 
+    def beside(self, more: "Fields") -> "Fields":
+        state, rates = (np.concatenate(pair, 2) for pair in zip(self[1:], more[1:], strict=True))
+        return Fields(self.slots, state, rates)
+
+    def combined(self, amounts: Floats) -> "Fields":
+        """In those `amounts`, a row for each combination."""
+        state, rates = (
+            (each.reshape(-1, each.shape[2]) @ amounts.T).reshape(*each.shape[:2], len(amounts))
+            for each in self[1:]
+        )
+        return Fields(self.slots, state, rates)
+
 
 def prestress_of(section: Section, tension: Floats, motions: tuple[int, ...]) -> Density:
     """The stiffness that tension gives against the gradients."""
@@ -38,6 +54,28 @@ def prestress_of(section: Section, tension: Floats, motions: tuple[int, ...]) ->
             prestress[ANGLE, curvature] = prestress[curvature, ANGLE] = -tension * arm
             prestress[TWIST, shear] = prestress[shear, TWIST] = tension * arm
     return prestress
+
+
+def _terms_by_wave(
+    groups: list[Flexibility], section: Section, weights: Floats, terms: int
+) -> list[int]:
+    """Twist and stretch need fewer than bending, if their waves are longer at the same ω."""
+
+    def phase(group: Flexibility, strain: int, motion: int, power: float) -> float:
+        """Along the panel, at ω = 1."""
+        compliance = (group.root[:, group.motions.index(strain)] ** 2).sum(axis=1)
+        return float((compliance * section.inertia.get((motion, motion), 0.0)) ** power @ weights)
+
+    bending = [phase(g, ROTATION, DEFLECTION, 1 / 4) for g in groups if ROTATION in g.motions]
+    if not any(bending):
+        return [terms] * len(groups)
+    omega = (RADIANS_A_TERM * terms / bending[0]) ** 2
+    return [
+        int(min(terms, FEWEST_TERMS + omega * phase(g, *g.motions * 2, 1 / 2) / RADIANS_A_TERM))
+        if g.motions in ((TWIST,), (AXIAL,))
+        else terms
+        for g in groups
+    ]
 
 
 class Panel:
@@ -57,11 +95,16 @@ class Panel:
         self._resistance = Energy.of(
             (self.section.bed, slots.of_motions), (self._prestress(), slots.of_gradients)
         )
-        self.strains = Strains.polynomial(flexibility, slots.strains, self.cells, span.terms)
+        terms = [span.terms] * len(flexibility)
+        if self.kinked and mesh.enriching and len(terms) > 1:
+            terms = _terms_by_wave(flexibility, self.section, self.cells.weights, span.terms)
+        self.strains = Strains.polynomial(flexibility, slots.strains, self.cells, terms)
         #: How many times it has been given shapes beyond its polynomials.
         self.enrichments = 0
-        #: What takes the coordinates to the motion of the tip end; the stiffness; the mass.
-        self.transfer, self.stiffness, self.mass = self._matrices(0)
+        #: The fields of a unit of each coordinate, if they are few enough to keep.
+        self._unit: Fields | None = None
+        self.stiffness = self.mass = np.empty((0, 0))
+        self._assemble()
 
     def _prestress(self) -> Density:
         if self.section.pulls is None and not self.case.axial_force:
@@ -85,27 +128,37 @@ class Panel:
         axis = self.case.axis
         return turning(axis, self.slots, self.span.left, s) if axis else None
 
-    def _matrices(self, known: int) -> tuple[Floats, Floats, Floats]:
-        """Those of the first `known` coordinates are kept as they are."""
-        size = JOINT + self.strains.shapes.shape[1]
-        identity, weights = np.eye(size), self.cells.weights
-        unit, transfer = self.fields(identity), identity[:JOINT].copy()
-        at_tip = transfer[self.slots.motions] + weights @ unit.rates
-        if (turn := self._turn_at(np.array([self.span.right]))) is not None:
-            at_tip = turn[0].T @ at_tip
-        transfer[self.slots.motions] = at_tip
+    def _assemble(self) -> None:
+        """Extend its matrices to the coordinates that they lack."""
+        known, size = len(self.mass), JOINT + self.strains.shapes.shape[1]
+        identity, weights, order = np.eye(size), self.cells.weights, self.slots.motions
+        unit = self._unit.beside(self._integrated(identity[known:])) if self._unit else None
+        unit = unit or self._integrated(identity)
+        self._unit = unit if unit.state.size <= MOST_KEPT else None
+        at_tip = identity[order] + weights @ unit.rates
+        if self.case.axis:
+            end = turning(self.case.axis, self.slots, self.span.left, np.array([self.span.right]))
+            at_tip = end[0].T @ at_tip
+        #: Takes its coordinates to the motion of its tip end.
+        self.transfer = identity[:JOINT].copy()
+        self.transfer[order] = at_tip
         stiffness, mass = identity, np.zeros((size, size))
         stiffness[:JOINT] = 0
-        for matrix, energy in ((stiffness, self._resistance), (mass, self._inertia)):
+        for matrix, old, energy in (
+            (stiffness, self.stiffness, self._resistance),
+            (mass, self.mass, self._inertia),
+        ):
             if energy:
                 matrix[:, known:] += energy.between(unit.state, known, weights)
-        if known:
-            for matrix, old in ((stiffness, self.stiffness), (mass, self.mass)):
+            if known:
                 matrix[:known, :known], matrix[known:, :known] = old, matrix[:known, known:].T
-        return transfer, stiffness, mass
+        self.stiffness, self.mass = stiffness, mass
 
     def fields(self, motions: Floats) -> Fields:
         """`motions` has the panel's coordinates, a row for each motion."""
+        return self._unit.combined(motions) if self._unit else self._integrated(motions)
+
+    def _integrated(self, motions: Floats) -> Fields:
         slots, start = self.slots, motions.T[self.slots.motions]
         state = np.empty((2 * slots.half, len(self.cells.s), len(motions)), motions.dtype)
         rates = np.empty(state[: slots.half].shape, state.dtype)
@@ -171,7 +224,7 @@ class Panel:
             self.enrichments + 1,
         )
         if panel.strains.shapes.shape != self.strains.shapes.shape:
-            panel.transfer, panel.stiffness, panel.mass = panel._matrices(len(self.mass))
+            panel._assemble()
         return panel
 
     def energies(self, motions: Floats) -> Floats:

@@ -1,5 +1,6 @@
 """The unknowns of a panel: shapes of strain that have unit energy and no mutual energy."""
 
+from operator import mul
 from typing import NamedTuple
 
 import numpy as np
@@ -24,24 +25,21 @@ class Strains(NamedTuple):
 
     @staticmethod
     def polynomial(
-        groups: list[Flexibility], order: list[int], cells: Cells, terms: int
+        groups: list[Flexibility], order: list[int], cells: Cells, terms: list[int]
     ) -> "Strains":
-        """`order` has the motion that is strained in each slot."""
-        weights, count = np.sqrt(cells.weights)[:, None], sum(len(g.motions) for g in groups)
-        powers, nodes = cells.polynomials(terms) * weights, len(weights)
-        scale, shapes = (
-            np.zeros((nodes, len(order), count)),
-            np.zeros((count * nodes, count * terms)),
-        )
-        first, tail = 0, list[int]()
-        for motions, root in groups:
-            end = first + len(motions)
+        """With so many `terms` in each group. `order` has the motion strained in each slot."""
+        weights, sizes = np.sqrt(cells.weights)[:, None], [len(group.motions) for group in groups]
+        powers, nodes = cells.polynomials(max(terms)) * weights, len(weights)
+        scale = np.zeros((nodes, len(order), sum(sizes)))
+        shapes = np.zeros((sum(sizes) * nodes, sum(map(mul, sizes, terms))))
+        first, column, tail = 0, 0, list[int]()
+        for (motions, root), size, count in zip(groups, sizes, terms, strict=True):
             for row, motion in enumerate(motions):
-                scale[:, order.index(motion), first:end] = root[:, row] / weights
-            block = _orthonormal(root, powers, kinked=len(cells.widths) > 1)
-            shapes[first * nodes : end * nodes, first * terms : end * terms] = block
-            tail += range(end * terms - TAIL * len(motions), end * terms)
-            first = end
+                scale[:, order.index(motion), first : first + size] = root[:, row] / weights
+            block = _orthonormal(root, powers[:, :count], kinked=len(cells.widths) > 1)
+            shapes[first * nodes : (first + size) * nodes, column : column + size * count] = block
+            first, column = first + size, column + size * count
+            tail += range(column - TAIL * size, column)
         return Strains(scale, shapes, tail)
 
     def _combined(self, amounts: Floats) -> Floats:
