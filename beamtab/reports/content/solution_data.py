@@ -1,12 +1,14 @@
 """The JSON of `beamtab solve`, and of any worksheet table."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import Any
 
 from beamtab.methods.result import Result
 from beamtab.model.mode import Mode, ModeShape
 from beamtab.reports.content.polynomials import fit_data
 from beamtab.studies.polynomial_fit import PolynomialFit
+from beamtab.worksheet.rows import Rows
 from beamtab.worksheet.rules import Column
 from beamtab.worksheet.table import Table
 
@@ -49,13 +51,19 @@ def table_data(table: Table, units: str | None = None) -> dict[str, Any]:
     }
 
 
+@lru_cache(maxsize=8)
+def _row_names(rows: Rows) -> list[str]:
+    """Columns share them, since a name takes eight times the memory of its number."""
+    return [rows.name(row) for row in range(len(rows))]
+
+
 def _column_data(column: Column, units: str | None) -> dict[str, Any]:
     data: dict[str, Any] = {
         "key": column.key,
         "label": column.label,
         "factor": {"label": column.factor.label, "value": column.factor.value},
         "unit": column.unit_name(units) or None,
-        "rows": [column.rows.name(row) for row in range(len(column.rows))],
+        "rows": _row_names(column.rows),
         "values": column.values,
     }
     if column.footer:

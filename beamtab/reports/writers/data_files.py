@@ -77,7 +77,8 @@ def csv_text(report: Report) -> str:
     if len(grids) == 1:
         return _plain_table(grids[0])
     parts = [_lines([[], [_inert(grid.title)]]) + _table(grid) + _remarks(grid) for grid in grids]
-    return _lines([[_inert(report.title)]]) + "".join(parts)
+    del grids  # They take as much memory as the text.
+    return "".join([_lines([[_inert(report.title)]]), *parts])
 
 
 def _plain_table(grid: Grid) -> str:
