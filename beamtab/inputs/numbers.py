@@ -40,6 +40,8 @@ def plain_number(text: str) -> float | None:
 def grouped_number(text: str, decimal_mark: str) -> float | None:
     """A number with this decimal mark, perhaps with its thousands set apart."""
     spelled = _spelled(text)
+    if spelled[1:2] == " ":
+        spelled = re.sub(r"^([-+]) (?=\d+[.,]\d)", r"\1", spelled)  # An elevation: + 2.50.
     if len(spelled) > 400 or not _GROUPED[decimal_mark].fullmatch(spelled):
         return None
     digits = re.sub(rf"[^-+0-9e{decimal_mark}]", "", spelled)

@@ -71,6 +71,8 @@ def test_heights_that_happen_to_add_up_are_not_lengths(case_for, refusal):
         "x,EI,m [kg/m]\n(kNm2)\n" + KILO,
         "Name,Unit,S1,S2,S3,S4\nx,m,0,2,4,6\nEI,kNm2,9e3,6e3,4e3,2e3\nm,kg/m,120,100,80,60",
         "Name,Unit,Scale,A,B,C,D\nx,m,1,0,2,4,6\nEI,Nm2,1e6,9,6,4,2\nm,kg/m,1,120,100,80,60",
+        "x,EI,m\nm,Nm2,kg/m\n1,1e6,1\n" + MEGA,
+        "x,EI【ｋＮ・㎡】,m（㎏／ｍ）\n" + KILO,
         HEAD + FALLING,
         "Listed from the top down\n" + HEAD + FALLING,
     ],
@@ -216,6 +218,9 @@ IN_ANY_LANGUAGE = [
     "Jäykkyys tuhansina",
     "刚度×10³",
     "1 = 1 kN m2",
+    "Steifigkeit mal 1000",
+    "Rigidez tm2",
+    "单位：千牛平方米".encode("gbk").decode("cp1252"),
     "Stiffness at the root is 9000kNm2",
     "The blade was weighed " + "and weighed again " * 20 + "in lb/ft",
 ]
@@ -253,6 +258,10 @@ def test_the_datum_of_elevations_has_both_signs(read, datum):
     assert_stations(read(table))
     assert_stations(read(table.replace(",", ";").replace(".", ",")))
     assert_stations(read(table.replace(",", "   ")))
+
+
+def test_an_elevation_may_stand_apart_from_its_sign(read):
+    assert_stations(read("z;EI;m\n- 2,0;9e6;120\n0;6e6;100\n+ 2,0;4e6;80\n+ 4,0;2e6;60"))
 
 
 def test_a_tolerance_is_no_number(case_for, refusal):

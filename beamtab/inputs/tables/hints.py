@@ -4,10 +4,9 @@ A sign is never applied. It only has the text quoted to the user.
 """
 
 import re
-import unicodedata
 
 from beamtab.inputs.numbers import POWER_OF_TEN
-from beamtab.inputs.tables.labels import FACTOR, SCALE_WORD, SUBSCRIPT, UNIT
+from beamtab.inputs.tables.labels import FACTOR, SCALE_WORD, SUBSCRIPT, UNIT, narrow
 
 #: Text is searched no further than this.
 LONGEST = 2000
@@ -27,7 +26,7 @@ _SCALES = [
 _UNITS = [
     r"(?i:imperial|(?:english|us) (?:units|customary))",
     r"[a-z](?:m|in|ft)[²⁴]|[kMd][a-zN]{1,2}m\^?[24]\b|\[[^\W\d]\w*\]|\bin in\b|\(in\)|\bMN|\bt/",
-    r"\bkp\b|\b(?:[Ii]n|[Ee][nm]) t\b|: ?[tN]\b",
+    r"\bkp\b|\bt[·.]?m\^?2|\b(?:[Ii]n|[Ee][nm]) t\b|: ?[tN]\b",
     # Units that are spelled out, and the word for a unit.
     r"(?i:newton|(?:kilo|m[eé]ga|giga)(?:pas|pond|gram)|(?:mill?i|[cz]enti)m[eéèí]t|\bton+el"
     r"|\b(?:tonnen|m[eéè]tr[eio]s?|metern|zoll|pouces|pulgadas|libras|einheit(?:en)?|unités?"
@@ -36,19 +35,18 @@ _UNITS = [
     r"单位|單位|単位|단위|[米吨噸磅]|[千兆]牛|牛顿|[千公][克斤]|[千兆吉]帕|英[寸尺]|ミリ|キロ|トン|メートル|미터|톤",
 ]
 #: Letters of another script, but for a lone Greek symbol; or of any, in the wrong encoding.
-_FOREIGN = r"(?![\u1e00-\u214f])(?=[^\W\d])[^\x00-\u03ff]|(?:(?=[^\W\d])[^\x00-\x7f]){3}"
+_FOREIGN = r"(?![\u1e00-\u214f])(?=[^\W\d])[^\x00-\u03ff]|(?=.{0,2}[^\W\d])[^\x00-\x7f]{3}"
+_THOUSAND = r"(?<![\w.,-])1(?:[, .]?000)+(?![.,]?\w)"
 #: Any number but a power of ten, which with a unit may be a scale.
 _NUMBER = r"(?<![\w^.,])(?!(?:1(?:[, ]?0+)*(?:\.0*)?|0\.0*1) ?[^\d.,])[\d.,]*\d(?:, | )?"
 
 
 def _spaced(text: str) -> str:
-    """With plain letters for ｋＮ and ㎜, and a space between Latin letters and any others."""
+    """With a space between Latin letters and any others."""
     text = text[:LONGEST]
     if text.isascii():
         return text
-    wide = r"[\u3300-\u33ff\uff00-\uffef]+"
-    text = re.sub(wide, lambda found: unicodedata.normalize("NFKC", found[0]), text)
-    return re.sub(r"(?:(?![\u1e00-\u209f])[^\x00-\u036f]|[ªº])+", r" \g<0> ", text)
+    return re.sub(r"(?:(?![\u1e00-\u209f])[^\x00-\u036f]|[ªº])+", r" \g<0> ", narrow(text))
 
 
 def hints_at_scale(text: str) -> bool:
@@ -70,7 +68,7 @@ def hints_at_unit(text: str, of_a_number: bool = False) -> bool:
 
 
 def speaks_of_units(text: str, unit_lacking: bool = False) -> bool:
-    """Where some column has no unit, a number's unit counts, and so does any unknown script."""
-    if len(text) > LONGEST or (unit_lacking and re.search(_FOREIGN, text)):
+    """Where some column has no unit, a number's unit counts, as do a thousand and any script."""
+    if len(text) > LONGEST or (unit_lacking and re.search(f"{_FOREIGN}|{_THOUSAND}", text)):
         return True
     return hints_at_unit(text, unit_lacking) or hints_at_scale(text)

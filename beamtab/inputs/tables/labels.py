@@ -4,6 +4,7 @@ Units are told from other words by a short list, since pint knows a unit by almo
 """
 
 import re
+import unicodedata
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -108,9 +109,18 @@ def measure(text: str) -> Label | None:
     return None
 
 
+def narrow(text: str) -> str:
+    """With plain letters and signs for East Asian ones, such as ｋＮ, ㎜ and 【."""
+    if text.isascii():
+        return text
+    wide = r"[\u3300-\u33ff\uff00-\uffef]+"
+    text = re.sub(wide, lambda found: unicodedata.normalize("NFKC", found[0]), text)
+    return text.translate(str.maketrans("【】・", "[]·"))
+
+
 def unmarked(text: str) -> str:
     """Without a comment mark, or the word that opens a row of units."""
-    text = re.sub(r"^(?:[#!]|//|%(?=.*\w))+\s*", "", " ".join(text[:300].split()))
+    text = re.sub(r"^(?:[#!]|//|%(?=.*\w))+\s*", "", " ".join(narrow(text[:300]).split()))
     return re.sub(rf"(?i)^(?:units?|{SCALE_NAME})(?:\s*[:=]\s*|$)", "", text)
 
 
@@ -125,7 +135,7 @@ def read_label(text: str) -> Label:
     if re.fullmatch(r"% ?(?:of )?(?i:span|length|height)", text):
         # The sign may be a comment mark. The positions will tell.
         return Label(text.split()[-1].lstrip("%"), "%")
-    text = unmarked(text).translate(str.maketrans("<>（）［］", "()()[]"))
+    text = unmarked(text).translate(str.maketrans("<>", "()"))
     whole = None if text.isdigit() else measure(text)
     if whole and whole.measures and not re.match(r"(?i)[mtsgxe](?:$|[ _,\d])", text):
         return whole

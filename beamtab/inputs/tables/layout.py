@@ -20,6 +20,7 @@ from beamtab.inputs.tables.notes import clauses
 from beamtab.inputs.tables.reshaping import transposed, unmerged
 from beamtab.inputs.tables.row_kinds import (
     all_measures,
+    counts_or_scales,
     has_measure,
     has_scale,
     is_footnote,
@@ -29,7 +30,6 @@ from beamtab.inputs.tables.row_kinds import (
     is_subtotal,
     is_total,
     numbers_in,
-    numbers_the_columns,
 )
 
 HIDDEN = "is hidden, and was left out. To read it, add `hidden_rows: use`"
@@ -113,7 +113,7 @@ def _first_data(rows: list[Row], start: int) -> int:
         following = rows[index + 1][1] if index + 1 < len(rows) else []
         if is_comment(cells) and not is_numbered(cells):
             continue
-        if numbers_the_columns(cells, rows[index + 1 : index + 3]):
+        if counts_or_scales(cells, rows[index + 1 : index + 3]):
             continue
         # Under a header, even one number makes a row; without one, it may be a title's.
         if numbers_in(cells) > (0 if start else 1) and not is_scale_row(cells, following):

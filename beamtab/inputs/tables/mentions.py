@@ -85,7 +85,9 @@ def _units_in(column: Column, use: Use) -> list[Remark]:
     cells = {cell_at(row[1], column.index): row for row in reversed(table.rows)}
     texts = [text for text in reversed(cells) if text and not is_quantity(text)]
     empty = not any(cells)
-    if re.search(r"(?i)scale|multipl", column.heading) or (empty and column.label.measures):
+    if re.search(r"(?i)scale|multipl|fa[ck]tor", column.heading) or (
+        empty and column.label.measures
+    ):
         return [Remark(column.line, column.heading, UNREAD_UNIT)]
     # Over numbers, what was understood is the column's own unit, and so is any in its heading.
     numeric = any(cells) and not texts

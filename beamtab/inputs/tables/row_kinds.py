@@ -48,10 +48,12 @@ def is_scale_row(cells: list[str], following: list[str]) -> bool:
     return has_measure(cells) and (worded or not is_quantity(cell_at(cells, first)))
 
 
-def numbers_the_columns(cells: list[str], following: list[Row]) -> bool:
-    """1, 2, 3 is no station if the root comes next, and more after it."""
+def counts_or_scales(cells: list[str], following: list[Row]) -> bool:
+    """1, 2, 3 or 1, 1e6, 1 is no station if the root comes next, and more beyond it."""
     counting = len(cells) > 2 and cells == [str(n + 1) for n in range(len(cells))]
-    return counting and len(following) > 1 and bool(re.fullmatch(r"[0.,]+", following[0][1][0]))
+    scaling = cells[0] == "1" and all_measures(cells) and has_scale(cells)
+    firsts = " ".join(row[0] for _, row in following)
+    return (counting or scaling) and bool(re.match(r"[0.,]+ [+\d.]", firsts))
 
 
 def is_numbered(cells: list[str]) -> bool:
