@@ -46,10 +46,10 @@ LARGE = {
     "CSV of 100,000 rows": (TABLED.format(rows=100_000), "solve --summary"),
 }
 AT_LIMITS = {
-    "working": (BEAM + "iterations: 110\n", "solve --modes 2 --intervals 100000 -o out.json"),
+    "working": (BEAM + "iterations: 122\n", "solve --modes 2 --intervals 90000 -o out.json"),
     "JSON": (BEAM, f"{TEN_MODES} 57000 -o out.json"),
     "CSV": (BEAM, f"{TEN_MODES} 47000 -o out.csv"),
-    "terms": (on_springs(75), "solve --summary"),
+    "terms": (on_springs(178), "solve --summary"),
     "shapes": (SPATIAL, "solve --modes 83 --intervals 100000"),
     "plate": (PLATE, "solve --intervals 400 --modes 62 --summary"),
     "Markdown": (BEAM, f"{TEN_MODES} 21500 -o out.md"),

@@ -6,9 +6,11 @@ import zipfile
 from pathlib import Path
 
 import pytest
+from scipy.optimize import brentq
 
 import beamtab
 from beamtab import InputError
+from beamtab.methods.converged import mesh
 from beamtab.methods.registry import Method
 from beamtab.methods.sizes import fewest_written
 from beamtab.model import limits
@@ -44,6 +46,33 @@ def test_a_case_too_large_to_solve_is_refused_with_its_sizes(refusal, sizes):
     assert "fewer" in message
     with pytest.raises(InputError, match=sizes):
         beamtab.solve(TOO_LARGE[sizes])
+
+
+@pytest.mark.parametrize("sleepers, rigid", [(175, ()), (300, ("EA", "kGA"))])
+def test_a_rail_on_many_sleepers_is_within_the_limit(sleepers, rigid):
+    beam = {key: value for key, value in SPATIAL["beam"].items() if key not in rigid}
+    rail = mesh.Mesh(
+        beamtab.load_case(
+            SPATIAL | {"beam": beam, "attachments": SPRINGS[:sleepers], "length": sleepers / 30}
+        )
+    )
+    terms = sum(span.terms for span in rail.first_spans(6, of_modes=True))
+    assert terms * len(rail.properties.stiffnesses) <= limits.UNKNOWNS
+
+
+def test_crowded_panels_reach_the_band_of_equal_spans_within_their_error(monkeypatch):
+    """Over N spans, the slopes at the supports go as cos(jπn/N)."""
+    monkeypatch.setattr(mesh, "CROWDED", 0)
+    case = {"length": 20, "beam": {"EI": 1, "mass": 1}, "ends": {"root": "pinned", "tip": "pinned"}}
+    case["attachments"] = [{"x": x, "support": "pinned"} for x in range(1, 20)]
+
+    def misfit(k, j):
+        carried = math.sinh(k) * math.cos(k) - math.cosh(k) * math.sin(k)
+        return carried / (math.sinh(k) - math.sin(k)) + math.cos(j * math.pi / 20)
+
+    for j, mode in enumerate(beamtab.solve(case, method="converged", modes=4).modes):
+        exact = brentq(misfit, 3, 4.7, (j,), xtol=1e-15) ** 2
+        assert abs(mode.omega / exact - 1) <= mode.error_estimate < 1e-9
 
 
 def test_100_000_intervals_do_not_go_into_a_workbook(refusal):

@@ -14,6 +14,7 @@ import numpy as np
 from beamtab.methods.converged.calculus import Cells
 from beamtab.methods.converged.parts import Properties
 from beamtab.methods.converged.planar import Planar
+from beamtab.model import limits
 from beamtab.model.arrays import Floats, distinct
 from beamtab.model.axis import Axis
 from beamtab.model.case import Case
@@ -36,6 +37,8 @@ STEEP_RATIO = 1.8
 MOST_ENRICHING = 30
 #: With no more table rows × strains than this, splitting is as quick, and gives finer shapes.
 FEW_ROWS = 30
+#: Past so many unknowns, the terms that only measure the error are left out, down to the fewest.
+CROWDED, FEWEST_TERMS = 2000, 5
 MOST_CELLS = 500_000
 #: Corners of more than this many radians are panel edges from the outset, up to so many.
 SHARP, MOST_CORNERS = 0.2, 60
@@ -66,6 +69,8 @@ class Mesh:
         self.resolved = True
         #: Whether panels with kinks are to be given the strains that their forces call for.
         self.enriching = False
+        #: Whether smooth panels are too, because there are so many.
+        self.crowded = False
         #: The radians of the shortest wave along the span.
         self._phase = WIDEST_PHASE
 
@@ -99,6 +104,12 @@ class Mesh:
             terms = _terms_for(phase * (right - left) / pieces)
             cuts = [left + (right - left) * k / pieces for k in range(pieces)] + [right]
             spans += [Span(a, b, terms) for a, b in pairwise(cuts)]
+        unknowns = sum(span.terms for span in spans) * len(self.properties.stiffnesses)
+        self.crowded = of_modes and count <= MOST_ENRICHING and unknowns > CROWDED
+        if self.crowded:
+            # A tenth of the limit is left for the shapes that the forces call for.
+            self.enriching, share = True, min(0.55, 0.9 * limits.UNKNOWNS / unknowns)
+            return [s._replace(terms=max(int(share * s.terms), FEWEST_TERMS)) for s in spans]
         if not self.enriching:
             return spans
         # Where there are kinks, half the terms show the wave, and the forces supply the rest.
@@ -134,7 +145,9 @@ class Mesh:
         inside, points = self._inside(span), 6 if self.straight else 8
         edges = np.array([span.left, *inside.tolist(), span.right])
         if not len(inside):
-            return Cells(edges, max(span.terms + 2, points), self.case.length)
+            # Nodes to spare show what a crowded panel lacks, and carry the shapes that it is given.
+            nodes = 2 * span.terms + 6 if self.crowded else span.terms + 2
+            return Cells(edges, max(nodes, points), self.case.length)
         edges, steepest = self._graded(edges, STEEP_RATIO if self.enriching else GENTLE_RATIO)
         # Wide cells are cut up, so that a few nodes in each follow the wave.
         width, even = span.right - span.left, span.terms * (1 if self.enriching else 2)

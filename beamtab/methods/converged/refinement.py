@@ -10,7 +10,7 @@ from typing import Generic, NamedTuple, TypeVar
 import numpy as np
 
 from beamtab.methods.converged.diagrams import Diagrams
-from beamtab.methods.converged.mesh import Mesh
+from beamtab.methods.converged.mesh import Mesh, Span
 from beamtab.methods.converged.panel import Panel
 from beamtab.methods.converged.system import System
 from beamtab.methods.sizes import check_terms
@@ -80,7 +80,7 @@ def refined(
         # The last factor of ten is not worth a large matrix.
         enough = unknowns > most / 3 and not now.missing and (left <= 9 * allowed).all()
         unchanged = known == system.panels and spans == [panel.span for panel in known]
-        if enough or unchanged or unknowns > most:
+        if enough or unchanged or unknowns > most or _too_many(spans, known, strains):
             break
         system = System(mesh, spans, known)
     # Where the terms never did fall away, as at a needle tip, the last few understate the rest.
@@ -93,7 +93,7 @@ def _misfits(system: System, now: Assessment[Found], allowed: Floats) -> dict[in
     if not ((now.modes or now.diagrams) and system.mesh.enriching and now.shares.size):
         return {}
     panels = system.panels
-    kinked = [index for index, panel in enumerate(panels) if panel.kinked]
+    kinked = [index for index, panel in enumerate(panels) if panel.kinked or system.mesh.crowded]
     plain = not any(panel.enrichments for panel in panels)
     if not kinked or (plain and (now.shares.sum(axis=0) <= allowed).all()):
         return {}
@@ -103,6 +103,12 @@ def _misfits(system: System, now: Assessment[Found], allowed: Floats) -> dict[in
         motions, omega2 = now.modes
         found = Diagrams(system, motions / np.sqrt(omega2)[:, None]).misfits(kinked, omega2)
     return dict(zip(kinked, found, strict=True))
+
+
+def _too_many(spans: list[Span], known: list[Panel], strains: int) -> bool:
+    """With the shapes that the panels were given besides their terms."""
+    shapes = {panel.span: panel.strains.shapes.shape[1] for panel in known}
+    return sum(shapes.get(span, span.terms * strains) for span in spans) > limits.UNKNOWNS
 
 
 def _can_enrich(panel: Panel, shares: Floats) -> bool:
