@@ -42,8 +42,11 @@ class Imported:
 
     def attach(self, attachment: dict[str, Any], place: str, comment: str = "") -> None:
         """Give its x as `L` or `0.3*L`, so that it follows a change of length."""
+        self.give(self._next_attachment(), attachment, place, comment)
+
+    def _next_attachment(self) -> str:
         count = sum(entry.key.startswith("attachments.") for entry in self.entries)
-        self.give(f"attachments.{count + 1}", attachment, place, comment)
+        return f"attachments.{count + 1}"
 
     def warn(self, text: str, when: str = "", unless: str = "") -> None:
         """Of what bears on the modes, and was left out or may have been meant otherwise."""
@@ -57,6 +60,16 @@ class Imported:
         """The file lacks something that no case can do without."""
         remedy = f"Add --set {key}={example}, with the right value, or give `{key}` in a case file."
         self.needs[key] = InputError(f"{cause} {remedy}", place=place)
+
+    def warn_of_top_mass(self, what: str, mass: float | None = None) -> None:
+        """It comes after the file's own attachments, and is silenced by one more."""
+        key = self._next_attachment()
+        self.warn(
+            f"left out: weight, and {what}. To add weight and a mass at the top: "
+            f"--set '{key}={{x: L, mass: {f'{mass:.0f}' if mass else '...'}}}' "
+            "--set self_weight=standing",
+            unless=key,
+        )
 
     def lacks_hub(self, name: str) -> None:
         self.warn(

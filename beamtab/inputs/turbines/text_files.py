@@ -42,6 +42,9 @@ class Line(NamedTuple):
         first = _WORD.search(self.text)
         return first is not None and plain_number(first[0]) is not None
 
+    def numeric_at(self, index: int) -> bool:
+        return any(plain_number(word) is not None for word in self.words[index : index + 1])
+
     def refuse(self, cause: str) -> InputError:
         return InputError(cause, place=self.place)
 
