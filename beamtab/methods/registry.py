@@ -1,5 +1,6 @@
 """The methods by name, and what each covers."""
 
+from functools import cache
 from importlib import import_module
 from typing import Any, NamedTuple
 
@@ -44,6 +45,7 @@ class Method(NamedTuple):
         return trial
 
 
+@cache
 def _imported(entry: str) -> Any:
     module, function = entry.split(":")
     return getattr(import_module(f"beamtab.methods.{module}"), function)

@@ -147,15 +147,16 @@ class Curve(Profile):
             self.steps = self.steps[~np.isclose(left, right, rtol=1e-12, atol=0)]
         self.knots = self._smooth_pieces()
 
+    @np.errstate(all="ignore")
     def __call__(self, s: Floats, side: Side = "right") -> Floats:
         if self._switched:
             # Round-off must not carry a place that is on a step to the wrong side of it.
             piece = piece_at(self._edges, s, side)
             s = np.clip(s, self._edges[piece] + _ROUND_OFF, self._edges[piece + 1] - _ROUND_OFF)
-        with np.errstate(all="ignore"):
-            values = self.formula(s)
-            check_no_unit(values, "what a profile's function returns")
-            return np.full(np.shape(s), values, float)
+        given, values = self.formula(s), np.empty(np.shape(s))
+        check_no_unit(given, "what a profile's function returns")
+        values[...] = given
+        return values
 
     def _smooth_pieces(self) -> Floats:
         """Halve each piece until a low-order Gauss rule agrees with a dense one on it."""
@@ -177,7 +178,7 @@ class Curve(Profile):
             left, width = np.append(left, left + half), np.tile(half, 2)
             if sum(map(len, knots)) > 4096:
                 raise InputError("the formula varies too quickly to resolve. Give it as a table.")
-        return np.sort(np.concatenate(knots))
+        return np.sort(np.concatenate(knots)) if len(knots) > 1 else self._edges
 
 
 def piece_at(knots: Floats, s: Floats, side: Side) -> Ints:
@@ -197,9 +198,15 @@ def _two_rules(cells: int) -> tuple[Floats, Floats, Floats]:
 class Combination(Profile):
     def __init__(self, function: Callable[..., Floats], profiles: Sequence[Profile]) -> None:
         self._function, self._profiles = function, profiles
-        self.knots = distinct(np.concatenate([p.knots for p in profiles]), SAME_PLACE)
-        self.steps = distinct(np.concatenate([p.steps for p in profiles]), SAME_PLACE)
         self.parts = max(p.parts or 0 for p in profiles) or None
+
+    @cached_property
+    def knots(self) -> Floats:  # type: ignore[override]
+        return distinct(np.concatenate([p.knots for p in self._profiles]), SAME_PLACE)
+
+    @cached_property
+    def steps(self) -> Floats:  # type: ignore[override]
+        return distinct(np.concatenate([p.steps for p in self._profiles]), SAME_PLACE)
 
     def __call__(self, s: Floats, side: Side = "right") -> Floats:
         return self._function(*(profile(s, side) for profile in self._profiles))

@@ -60,8 +60,8 @@ def _hints(case: Case) -> str:
 
 def check_profile(profile: Profile, key: Key, case: Case, signed: bool = False) -> None:
     s, values = profile.samples
-    if values.min() > 0 and values.max() < np.inf:
-        check_number(float(values.max()), key)
+    if values.min() > 0 and (largest := float(values.max())) < np.inf:
+        check_number(largest, key)
         return
     faults = [(~np.isfinite(values), "It must be a finite number all along the beam.")]
     if key[-1] in STIFFNESSES:

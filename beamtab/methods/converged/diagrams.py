@@ -79,7 +79,7 @@ class Diagrams:
     def displacements(self, s: Floats) -> Floats:
         """By motion, at the ascending fractions `s`."""
         starts = [self.motions[:, own] for _, own in self.system.panel_coordinates()]
-        return self._summed(s, starts, lambda index: self.fields[index].rates)
+        return self._summed(s, starts, lambda i: self.system.panels[i].rates(self.fields[i]))
 
     def forces(self, s: Floats, omega2: Floats) -> dict[str, Floats]:
         """Those of FORCES and SLOPES that the beam has, with each motion at its `omega2`."""

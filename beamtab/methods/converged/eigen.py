@@ -19,7 +19,9 @@ from beamtab.model.motions import DEFLECTION, EDGE
 #: The relative error in ω that refinement aims for, and the most that passes without a warning.
 TARGET, TOLERANCE = 1e-10, 1e-9
 #: Roots further than this factor from the shift lose digits, so the shift is moved.
-REACH = 1e7
+REACH, MOST_SHIFTS = 1e7, 4
+#: Further than this, a root is round-off: there is no such mode, or the shift is far too low.
+LOST = 1e14
 #: A mode that comes out just above the last one wanted may, once refined, fall below it. So up to
 #: so many whose ω² is within this factor of its are refined too.
 MOST_RIVALS, RIVALRY = 3, 1.1
@@ -50,7 +52,7 @@ def converged_roots(
     """The first `count` elastic modes, or as many as there are; `with_rigid`, after those."""
     rigid = len(rigid_motions(mesh.case))
 
-    def assess(system: System) -> Assessment[tuple[System, Floats, Floats]]:
+    def assess(system: System) -> "Assessment[tuple[System, Floats, Floats]]":
         nonlocal rigid
         try:
             omega2, motions, noise = lowest_roots(system, count, rigid)
@@ -95,7 +97,9 @@ def _stiffened(system: System, omega2: Floats, motions: Floats) -> int:
 def _in_own_planes(roots: Roots) -> Roots:
     """Any mixture of repeated modes is a mode. Take the most in flap, and the most in edge."""
     system, omega2, motions, errors, _ = roots
-    apart = np.diff(omega2) > (10 * errors.max(initial=0) + 1e-12) * omega2[1:]
+    apart = omega2[1:] - omega2[:-1] > (10 * errors.max(initial=0) + 1e-12) * omega2[1:]
+    if apart.all():
+        return roots
     rigid = len(omega2) - len(errors)
     for cluster in np.split(np.arange(len(omega2)), np.flatnonzero(apart) + 1):
         if len(cluster) > 1 and cluster[0] >= rigid:
@@ -134,36 +138,59 @@ def _with_rivals(values: list[float], wanted: int, shift: float) -> int:
 
 def lowest_roots(system: System, count: int, rigid: int) -> tuple[Floats, Floats, Floats]:
     """ω² and motions of the `rigid` modes, `count` more and their rivals; the round-off."""
-    shift, endless = typical_root(system), has_spread_inertia(system.case)
-    basis, stiffness, mass = system.basis, system.stiffness, system.mass
-    for attempt in range(4):
+    shift, basis, stiffness, mass = (
+        typical_root(system),
+        system.basis,
+        system.stiffness,
+        system.mass,
+    )
+    for attempts_left in reversed(range(MOST_SHIFTS)):
         values, vectors = shifted_roots(stiffness, mass, shift)
-        # Past this, a root is round-off: there is no such mode, or the shift is far too low.
-        real = _with_rivals([v for v in values.tolist() if v > 1e-14 / shift], rigid + count, shift)
-        motions = vectors[:real] @ basis
-        motions /= np.sqrt((motions * system.inertial(motions)).sum(axis=1))[:, None]
-        # Rayleigh's quotient, from each part's own energy, squares the error of the vector.
-        energies = motions * system.elastic(motions)
-        omega2, gross = energies.sum(axis=1), np.abs(energies).sum(axis=1)
-        discord = np.abs(values[:real] * (omega2 + shift) - 1).max(initial=0)
-        order = np.argsort(omega2)
-        zero = 1000 * EPSILON * (gross + _spin2(system)) + EPSILON**2 * shift
-        if (omega2 < -zero - EPSILON * shift).any() or (omega2 <= zero)[order[rigid:]].any():
-            raise UnstableError
-        roots, motions, gross = omega2[order], motions[order], gross[order[rigid:]]
-        omega2 = roots[rigid:]
-        lost = endless and real < min(rigid + count, len(values))
-        highest = 1e14 * shift if lost else omega2.max(initial=shift / REACH)
-        lowest = omega2.min(initial=shift * REACH)
+        real = [value for value in values.tolist() if value * shift * LOST > 1]
+        real = real[: _with_rivals(real, rigid + count, shift)]
+        roots, gross, motions = _quotients(system, vectors[: len(real)] @ basis)
+        pairs = zip(real, roots, strict=True)
+        discord = max((abs(value * (root + shift) - 1) for value, root in pairs), default=0.0)
+        order = sorted(range(len(roots)), key=roots.__getitem__)
+        _check_stable(system, [(roots[k], gross[k]) for k in order], rigid, shift)
+        elastic = [roots[k] for k in order[rigid:]]
+        lost = len(real) < min(rigid + count, len(values)) and has_spread_inertia(system.case)
+        highest = LOST * shift if lost else max([*elastic, shift / REACH])
+        lowest = min([*elastic, shift * REACH])
         in_reach = highest <= REACH * shift and lowest >= shift / REACH
-        if attempt == 3 or (in_reach and discord < 1e-7):
+        if not attempts_left or (in_reach and discord < 1e-7):
             break
         # In terms of these rough modes a huge mass or spring no longer swamps the rest.
         shift, basis = math.sqrt(lowest * highest), vectors @ basis
         stiffness, mass = system.projected(basis)
-    mixing = 100 * EPSILON * np.maximum(omega2 / shift, shift / omega2) + 10 * discord
-    cancelling = 20 * math.sqrt(system.size) * EPSILON * gross / omega2
-    return roots, motions, mixing**2 + cancelling + 10 * EPSILON / system.independence
+    noise = [_round_off(system, roots[k], gross[k], shift, discord) for k in order[rigid:]]
+    return np.array(sorted(roots)), motions.take(order, axis=0), np.array(noise)
+
+
+def _quotients(system: System, motions: Floats) -> tuple[list[float], list[float], Floats]:
+    """Rayleigh's, which square the error of the motions; the same with no terms cancelling; and
+    the motions with unit mass. They come from each part's own energy."""
+    motions /= np.sqrt(np.vecdot(motions, system.inertial(motions)))[:, None]
+    energies = motions * system.elastic(motions)
+    return energies.sum(axis=1).tolist(), np.abs(energies).sum(axis=1).tolist(), motions
+
+
+def _check_stable(
+    system: System, quotients: list[tuple[float, float]], rigid: int, shift: float
+) -> None:
+    """No ω² is below zero, and no elastic one is at it, as far as round-off lets that be told."""
+    floor = 1000 * EPSILON * _spin2(system) + EPSILON**2 * shift
+    for index, (root, gross) in enumerate(quotients):
+        zero = 1000 * EPSILON * gross + floor
+        if root < -zero - EPSILON * shift or (index >= rigid and root <= zero):
+            raise UnstableError
+
+
+def _round_off(system: System, root: float, gross: float, shift: float, discord: float) -> float:
+    """`discord` is how far the eigenvalues are from their own vectors' quotients."""
+    mixing = 100 * EPSILON * max(root / shift, shift / root) + 10 * discord
+    cancelling = 20 * math.sqrt(system.size) * EPSILON * gross / root
+    return mixing * mixing + cancelling + 10 * EPSILON / system.independence
 
 
 def instability(system: System) -> InputError:

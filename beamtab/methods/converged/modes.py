@@ -56,18 +56,19 @@ def from_roots(roots: Roots, tolerance: float) -> Result:
             zip(roots.omega2.tolist(), roots.errors.tolist(), strict=True)
         )
     ]
-    worst = float(roots.errors.max(initial=0))
-    shortfall = (
-        f"the converged answer did not reach its tolerance of {tolerance:g}: "
-        f"it may be off by {worst:.1g} of its value."
-    )
+    worst, warnings = float(roots.errors.max(initial=0)), []
+    if worst > tolerance:
+        warnings.append(
+            f"the converged answer did not reach its tolerance of {tolerance:g}: "
+            f"it may be off by {worst:.1g} of its value."
+        )
     return Result(
         case=case,
         method="converged",
         modes=modes,
         rigid_body_modes=roots.rigid,
         converged=worst <= tolerance,
-        warnings=[shortfall] if worst > tolerance else [],
+        warnings=warnings,
         _tables=lambda: working.tables(modes),
     )
 

@@ -13,6 +13,7 @@ from beamtab.methods.converged.strains import Strains
 from beamtab.model.arrays import Floats
 from beamtab.model.motions import AXIAL, DEFLECTION, EDGE, ROTATION, SLOPE_OF, TWIST
 
+#: A panel keeps the state of each coordinate if that takes no more numbers than this.
 MOST_KEPT = 200_000
 #: Where the forces supply the rest: the terms that any wave needs, and its radians for each more.
 FEWEST_TERMS, RADIANS_A_TERM = 5, 1.3
@@ -23,24 +24,10 @@ class Fields(NamedTuple):
 
     slots: Slots
     state: Floats
-    #: The rate of each motion, along the axes that the panel has at its root end.
-    rates: Floats
 
     @property
     def motions(self) -> Field:
         return {motion: self.state[slot].T for motion, (slot,) in self.slots.of_motions.items()}
-
-    def beside(self, more: "Fields") -> "Fields":
-        state, rates = (np.concatenate(pair, 2) for pair in zip(self[1:], more[1:], strict=True))
-        return Fields(self.slots, state, rates)
-
-    def combined(self, amounts: Floats) -> "Fields":
-        """In those `amounts`, a row for each combination."""
-        state, rates = (
-            (each.reshape(-1, each.shape[2]) @ amounts.T).reshape(*each.shape[:2], len(amounts))
-            for each in self[1:]
-        )
-        return Fields(self.slots, state, rates)
 
 
 def prestress_of(section: Section, tension: Floats, motions: tuple[int, ...]) -> Density:
@@ -101,9 +88,10 @@ class Panel:
         self.strains = Strains.polynomial(flexibility, slots.strains, self.cells, terms)
         #: How many times it has been given shapes beyond its polynomials.
         self.enrichments = 0
-        #: The fields of a unit of each coordinate, if they are few enough to keep.
-        self._unit: Fields | None = None
+        self._unit: Floats | None = None
         self.stiffness = self.mass = np.empty((0, 0))
+        #: Takes its coordinates to the motion of its tip end.
+        self.transfer = np.empty((JOINT, 0))
         self._assemble()
 
     def _prestress(self) -> Density:
@@ -130,44 +118,52 @@ class Panel:
 
     def _assemble(self) -> None:
         """Extend its matrices to the coordinates that they lack."""
-        known, size = len(self.mass), JOINT + self.strains.shapes.shape[1]
-        identity, weights, order = np.eye(size), self.cells.weights, self.slots.motions
-        unit = self._unit.beside(self._integrated(identity[known:])) if self._unit else None
-        unit = unit or self._integrated(identity)
-        self._unit = unit if unit.state.size <= MOST_KEPT else None
-        at_tip = identity[order] + weights @ unit.rates
+        size, weights, order = JOINT + self.strains.size, self.cells.weights, self.slots.motions
+        known, identity = 0 if self._unit is None else len(self.mass), np.eye(size)
+        unit, rates = self._integrated(identity[known:])
+        if self._unit is not None:
+            unit = np.concatenate([self._unit, unit], axis=2)
+        self._unit = unit if unit.size <= MOST_KEPT else None
+        transfer = identity[:JOINT].copy()
+        transfer[order, known:] += weights @ rates
         if self.case.axis:
             end = turning(self.case.axis, self.slots, self.span.left, np.array([self.span.right]))
-            at_tip = end[0].T @ at_tip
-        #: Takes its coordinates to the motion of its tip end.
-        self.transfer = identity[:JOINT].copy()
-        self.transfer[order] = at_tip
+            transfer[order] = end[0].T @ transfer[order]
         stiffness, mass = identity, np.zeros((size, size))
         stiffness[:JOINT] = 0
-        for matrix, old, energy in (
-            (stiffness, self.stiffness, self._resistance),
-            (mass, self.mass, self._inertia),
-        ):
+        for matrix, energy in ((stiffness, self._resistance), (mass, self._inertia)):
             if energy:
-                matrix[:, known:] += energy.between(unit.state, known, weights)
-            if known:
+                matrix[:, known:] += energy.between(unit, known, weights)
+        if known:
+            transfer[:, :known] = self.transfer
+            for matrix, old in ((stiffness, self.stiffness), (mass, self.mass)):
                 matrix[:known, :known], matrix[known:, :known] = old, matrix[:known, known:].T
-        self.stiffness, self.mass = stiffness, mass
+        self.transfer, self.stiffness, self.mass = transfer, stiffness, mass
 
     def fields(self, motions: Floats) -> Fields:
         """`motions` has the panel's coordinates, a row for each motion."""
-        return self._unit.combined(motions) if self._unit else self._integrated(motions)
+        if self._unit is None:
+            return Fields(self.slots, self._integrated(motions)[0])
+        state = self._unit.reshape(-1, len(self.mass)) @ motions.T.copy()
+        return Fields(self.slots, state.reshape(*self._unit.shape[:2], len(motions)))
 
-    def _integrated(self, motions: Floats) -> Fields:
+    def rates(self, fields: Fields) -> Floats:
+        """Of each motion, along the axes that the panel has at its root end."""
+        slots, state = fields
+        rates = np.concatenate([state[slots.shears], state[slots.curvatures]])
+        rates[: slots.planes] += state[slots.turns][: slots.planes]
+        return rates if self._turn is None else pointwise(self._turn, rates)
+
+    def _integrated(self, motions: Floats) -> tuple[Floats, Floats]:
+        """The state, and the rates."""
         slots, start = self.slots, motions.T[self.slots.motions]
         state = np.empty((2 * slots.half, len(self.cells.s), len(motions)), motions.dtype)
-        rates = np.empty(state[: slots.half].shape, state.dtype)
         self.strains.field(motions.T[JOINT:], state[slots.half :])
-        rates[slots.turns], rates[slots.shifts] = state[slots.curvatures], state[slots.shears]
+        rates = np.concatenate([state[slots.shears], state[slots.curvatures]])
         self._integrate(slots.turns, rates, start, state)
         rates[: slots.planes] += state[slots.turns][: slots.planes]
         self._integrate(slots.shifts, rates, start, state)
-        return Fields(slots, state, rates)
+        return state, rates
 
     def _integrate(self, part: slice, rates: Floats, start: Floats, sums: Floats) -> None:
         """Fill that `part` of the `sums`, and leave its `rates` along the root end's axes."""
@@ -211,8 +207,9 @@ class Panel:
 
     def tail_energy(self, motions: Floats) -> Floats:
         """What leaving out the last terms would cost each motion: a bound on what is missing."""
-        tail = np.add(self.strains.tail, JOINT)
-        energy: Floats = motions[:, tail] ** 2 @ np.maximum(self.stiffness.diagonal()[tail], 1)
+        tail = JOINT + self.strains.tail
+        last, stiffness = motions.take(tail, axis=1), self.stiffness.diagonal()[tail]
+        energy: Floats = (last * last) @ np.maximum(stiffness, 1)
         # Across kinks in the properties the terms fall slowly, and many more are missing.
         return energy * (self.span.terms if self.kinked else 2)
 
@@ -223,7 +220,7 @@ class Panel:
             self.strains.enriched(misfits, least),
             self.enrichments + 1,
         )
-        if panel.strains.shapes.shape != self.strains.shapes.shape:
+        if panel.strains.size > self.strains.size:
             panel._assemble()
         return panel
 

@@ -7,6 +7,7 @@ with θ the rotation and γ the shear strain in the plane square to the `tension
 Matrices are made in the order of the axes (x, edge, flap), then put in the solver's.
 """
 
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -30,6 +31,13 @@ from beamtab.model.profile import Profile
 
 _ALONG_X = np.array([1.0, 0, 0])
 _LATERAL = np.diag([0.0, 1, 1, 0, 0, 0])
+#: A turn about x is the sum of these, times 1, its cosine and its sine.
+_TWISTING = np.array(
+    [
+        np.kron(np.eye(2), m).ravel()
+        for m in (np.diag(_ALONG_X), np.diag(1 - _ALONG_X), skew(_ALONG_X))
+    ]
+)
 
 
 class Masses(NamedTuple):
@@ -65,18 +73,15 @@ class Spatial(Properties):
             if beam.tension_offset:
                 root[:, 0, 5] = beam.tension_offset(s) * root[:, 5, 5]
         root = TO_AXES.T @ self._pretwist(s) @ root @ TO_AXES
-        linked = root.any(axis=0)
-        linked = np.linalg.matrix_power(linked | linked.T, 6)
-        groups = {tuple(np.flatnonzero(row).tolist()) for row in linked if row.any()}
-        return [Flexibility(group, root[:, group][:, :, group]) for group in sorted(groups)]
+        groups = _groups(root.any(axis=0).tobytes())
+        return [Flexibility(g, root.take(g, axis=1).take(g, axis=2)) for g in groups]
 
     def _pretwist(self, s: Floats) -> Floats:
         if not self.case.beam.pretwist:
             return np.eye(6)
-        angle, turn = self.case.beam.pretwist(s)[:, None], np.zeros((len(s), 6, 6))
-        turn[:, [0, 3], [0, 3]], turn[:, [1, 2, 4, 5], [1, 2, 4, 5]] = 1, np.cos(angle)
-        turn[:, [2, 5], [1, 4]], turn[:, [1, 4], [2, 5]] = np.sin(angle), -np.sin(angle)
-        return turn
+        angle = self.case.beam.pretwist(s)[:, None]
+        terms = np.concatenate([np.ones(angle.shape), np.cos(angle), np.sin(angle)], axis=1)
+        return np.reshape(terms @ _TWISTING, (-1, 6, 6))
 
     def section(self, s: Floats) -> Section:
         case, beam = self.case, self.case.beam
@@ -153,6 +158,14 @@ class Spatial(Properties):
 
     def pull(self, item: Attachment) -> Floats:
         return self._steady(np.array([item.x / self.case.length]), body_masses(item))[1][:, 0]
+
+
+@cache
+def _groups(entries: bytes) -> list[tuple[int, ...]]:
+    """The strains that go together, from which entries of a 6 × 6 matrix are not zero."""
+    linked = np.frombuffer(entries, bool).reshape(6, 6)
+    linked = np.linalg.matrix_power(linked | linked.T, 6)
+    return sorted({tuple(np.flatnonzero(row).tolist()) for row in linked if row.any()})
 
 
 def section_masses(inertia: Floats) -> Masses:

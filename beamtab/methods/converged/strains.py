@@ -7,7 +7,7 @@ import numpy as np
 
 from beamtab.methods.converged.calculus import Cells, pointwise
 from beamtab.methods.converged.parts import Flexibility
-from beamtab.model.arrays import Floats
+from beamtab.model.arrays import Floats, Ints
 
 #: The last few terms of each strain would not be needed on a fine enough panel.
 TAIL = 3
@@ -21,7 +21,7 @@ class Strains(NamedTuple):
     #: Orthonormal, as [component and node][shape]. Polynomials come first.
     shapes: Floats
     #: Which of them are the last terms.
-    tail: list[int]
+    tail: Ints
 
     @staticmethod
     def polynomial(
@@ -40,7 +40,11 @@ class Strains(NamedTuple):
             shapes[first * nodes : (first + size) * nodes, column : column + size * count] = block
             first, column = first + size, column + size * count
             tail += range(column - TAIL * size, column)
-        return Strains(scale, shapes, tail)
+        return Strains(scale, shapes, np.array(tail))
+
+    @property
+    def size(self) -> int:
+        return int(self.shapes.shape[1])
 
     def _combined(self, amounts: Floats) -> Floats:
         nodes, _, count = self.scale.shape
@@ -70,7 +74,9 @@ class Strains(NamedTuple):
         squares, mixtures = np.linalg.eigh(rest.T @ rest)
         large = squares > max(least**2, 1e-12 * squares[-1])
         new = rest @ mixtures[:, large][:, ::-1][:, : len(known) - known.shape[1]]
-        new = np.linalg.qr(new - known @ (known.T @ new))[0]
+        new -= known @ (known.T @ new)
+        # They are all but orthogonal already, so Cholesky's factor loses no digits.
+        new = new @ np.linalg.inv(np.linalg.cholesky(new.T @ new)).T
         return self._replace(shapes=np.concatenate([known, new], axis=1))
 
 

@@ -147,7 +147,7 @@ class System:
         strains = [k for _, _, own in self.placed for k in range(own.start + JOINT, own.stop)]
         count = len(root) + len(strains)
         chain, edges = np.zeros((self.size, count)), np.zeros((len(self.edges), JOINT, count))
-        chain[strains, range(len(root), count)] = 1
+        chain[strains, np.arange(len(root), count)] = 1
         for column, motion in enumerate(root):
             edges[0, motion, column] = 1
         for part, edge, own in self.placed:
@@ -172,11 +172,13 @@ class System:
 
     def _ties(self, edge_motions: Floats) -> tuple[list[Restraint], Floats]:
         ties = [r for r in self.case.restraints if not _holds_root(r)]
+        if not ties:
+            return ties, edge_motions[:0, 0]
         rows = np.array([edge_motions[self.edge_at(r.x), MOTION_INDEX[r.motion]] for r in ties])
         for row, tie in zip(rows, ties, strict=True):
             if tie in self._stretches:
                 row -= self._chain[self._stretches[tie]] * tie.stiffness**-0.5
-        if not ties or not self.mesh.partly_rigid:
+        if not self.mesh.partly_rigid:
             return ties, rows
         reach = self._reach(edge_motions[-1])
         kept = _not_repeated(rows / [[reach[MOTION_INDEX[tie.motion]]] for tie in ties])
@@ -184,11 +186,11 @@ class System:
 
     def elastic(self, motions: Floats) -> Floats:
         """K u, part by part."""
-        return np.concatenate([motions[:, own] @ p.stiffness for p, _, own in self.placed], 1)
+        return _side_by_side([motions[:, own] @ p.stiffness for p, _, own in self.placed])
 
     def inertial(self, motions: Floats) -> Floats:
         """M u, part by part."""
-        return np.concatenate([motions[:, own] @ p.mass for p, _, own in self.placed], 1)
+        return _side_by_side([motions[:, own] @ p.mass for p, _, own in self.placed])
 
     def energies(self, motions: Floats) -> Floats:
         """Twice the strain energy of each row, by the motion that it goes with."""
@@ -229,6 +231,10 @@ class System:
             return np.zeros((len(unbalanced), 0))
         on_ties = unbalanced @ self._chain @ self._tied
         return np.asarray(-np.linalg.solve(self._triangle, on_ties.T).T)
+
+
+def _side_by_side(blocks: list[Floats]) -> Floats:
+    return blocks[0] if len(blocks) == 1 else np.concatenate(blocks, axis=1)
 
 
 def _holds_root(restraint: Restraint) -> bool:
