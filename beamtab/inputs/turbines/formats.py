@@ -11,6 +11,12 @@ from beamtab.inputs.turbines.text_files import TextFile
 #: A reader, as `module:function` in this package, and what only its files hold. They are tried in
 #: order, in any letter case; ^ is the start of a line.
 FORMATS: dict[str, str] = {
+    "windio:read": r"""^[ {]{0,4}["']?(?:windIO_version|components)["']? *:""",
+    "hawc2:read": r"^[ \t]*begin[ \t]+(?:new_htc_structure|main_body|simulation)"
+    r"|^[ \t]*continue_in_file\b",
+    "hawc2_sections:read": r"^[ \t]*\$ ?\d+[ \t]+\d+(?:[ \t;].*)?$",
+    "beamdyn:read": r"^[ \t]*\S+[ \t]+(?:member_total|kp_total|station_total|GlbPos\(1\))(?!\S)"
+    r"|\A.{0,40}-- BEAMDYN ",
     "elastodyn:read_member": r"^[ \t]*[^\s#]+[ \t,]+N(?:Bl|Tw)InpSt\b",
     "elastodyn:read_deck": r"^[^#\n]{1,400}[ \t,]EDFile\b|^[ \t]*\w+[ \t,]+(?:FlapDOF1|NumBl)\b",
     "bmodes:read": r"\A.*\bBModes\b.*\bInput File|^[ \t]*[12][ \t,]+beam_type\b",
@@ -22,6 +28,9 @@ _OPENING = 200_000
 
 def format_of(text: str) -> str | None:
     opening, flags = text[:_OPENING], re.IGNORECASE | re.MULTILINE
+    if "\ncomponents:" in text:
+        # windIO's may come after a megabyte of airfoils.
+        opening = "components:"
     return next((name for name, sign in FORMATS.items() if re.search(sign, opening, flags)), None)
 
 
