@@ -64,7 +64,7 @@ class Stencil:
         return found
 
     def apply(self, values: Floats) -> Floats:
-        terms, size = values[..., self.source] * self.weights, len(self.rows)
+        terms, size = values.take(self.source, -1) * self.weights, len(self.rows)
         if terms.ndim == 1:
             return np.bincount(self.target, terms, size).astype(float, copy=False)
         places = self.target + size * np.arange(len(terms))[:, None]
@@ -102,6 +102,8 @@ class RunningSum(Rule):
 
     def evaluate(self, read: Reader) -> Floats:
         steps = self.increments.evaluate(read)
+        if self.origin == 0:
+            return np.add.accumulate(steps, axis=-1)
         sums = np.empty_like(steps)
         for way in (slice(self.origin, None), slice(self.origin, None, -1)):
             np.add.accumulate(steps[..., way], axis=-1, out=sums[..., way])

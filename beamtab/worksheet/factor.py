@@ -2,7 +2,8 @@
 
 import math
 from dataclasses import dataclass
-from typing import Protocol
+from functools import lru_cache
+from typing import Protocol, TypeAlias
 
 from beamtab.model.units import NUMBER, RAISED, Unit, product
 from beamtab.worksheet.arithmetic import Term, combine
@@ -23,6 +24,9 @@ class Symbol(Protocol):
     def term(self, row: int) -> Term: ...
 
 
+Powers: TypeAlias = tuple[tuple[Symbol, int], ...]
+
+
 def power_label(symbol: str, power: int) -> str:
     if power == 1:
         return symbol
@@ -35,24 +39,21 @@ class Factor:
 
     above: int = 1
     below: int = 1
-    powers: tuple[tuple[Symbol, int], ...] = ()
+    powers: Powers = ()
 
     def __mul__(self, other: "Factor") -> "Factor":
         if other is ONE or self is ONE:
             return self if other is ONE else other
-        powers = dict(self.powers)
-        for symbol, power in other.powers:
-            powers[symbol] = powers.get(symbol, 0) + power
-        kept = sorted([item for item in powers.items() if item[1]], key=lambda item: item[0].order)
-        above, below = self.above * other.above, self.below * other.below
-        common = math.gcd(above, below)
-        return Factor(above // common, below // common, tuple(kept))
+        return _product(
+            self.above * other.above, self.below * other.below, self.powers, other.powers, 1
+        )
 
     def __truediv__(self, other: "Factor") -> "Factor":
         if other is ONE or self == other:
             return self if other is ONE else ONE
-        inverse = tuple((symbol, -power) for symbol, power in other.powers)
-        return self * Factor(other.below, other.above, inverse)
+        return _product(
+            self.above * other.below, self.below * other.above, self.powers, other.powers, -1
+        )
 
     @property
     def value(self) -> float:
@@ -86,3 +87,14 @@ class Factor:
 
 
 ONE = Factor()
+
+
+@lru_cache(maxsize=256)
+def _product(above: int, below: int, first: Powers, second: Powers, sign: int) -> Factor:
+    """`second` is raised to `sign`. Every iteration of a beam asks for the same few products."""
+    powers = dict(first)
+    for symbol, power in second:
+        powers[symbol] = powers.get(symbol, 0) + sign * power
+    kept = sorted([item for item in powers.items() if item[1]], key=lambda item: item[0].order)
+    common = math.gcd(above, below)
+    return Factor(above // common, below // common, tuple(kept))

@@ -271,7 +271,7 @@ class Picked(Rule):
         return self.operand.unit
 
     def evaluate(self, read: Reader) -> Floats:
-        return self.operand.evaluate(read)[..., self.index]
+        return self.operand.evaluate(read).take(self.index, -1)
 
     def term(self, row: int) -> Term:
         return self.operand.term(int(self.index[row]))

@@ -123,12 +123,13 @@ class Steps:
         table.repeat(*beam.shown, *(part for part in shape.values() if isinstance(part, Column)))
         derived, held = self.deflect(table, shape, step)
         derived = sweep(table, beam, derived, self.lower, "swept")
-        if not mass_integral(beam, derived, derived).numbers().all():
+        squared = mass_integral(beam, derived, derived)
+        if not squared.numbers().all():
             return None
         ratio = self._ratio(table, shape, derived)
         energy = self._energy_ratio(table, shape, held)
         overlap = table.derive("overlap", "∫myY", mass_integral(beam, shape, derived))
-        square = table.derive("square", "∫mY²", mass_integral(beam, derived, derived))
+        square = table.derive("square", "∫mY²", squared)
         omega2 = table.derive("omega2", "ω² by eq. 13", (overlap / square).physical())
         before, after = flat(shape), flat(derived) * derived["Y"].factor.value * omega2.value
         change = float(np.abs(after - before).max() / np.abs(before).max())
