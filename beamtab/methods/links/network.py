@@ -40,7 +40,9 @@ class Elements(NamedTuple):
 
     def rooted(self) -> Sparse:
         """Rows whose squares are the energy."""
-        return Sparse(sparse.diags_array(np.sqrt(self.size)) @ self.motion)
+        rows = self.motion.copy()
+        rows.data *= np.sqrt(self.size).repeat(np.diff(rows.indptr))
+        return rows
 
 
 class Deflected(NamedTuple):
@@ -80,13 +82,8 @@ class Network:
             self.typical_root * (self.mass.diagonal().max() or 1 / self.mass.shape[0])
         )
         weight = unit * abs(strain).max()
-        blocks = [
-            [-sparse.eye_array(strain.shape[0]), unit * strain, None],
-            [unit * strain.T, unit**2 * added, weight * self.ties.T],
-            [None, weight * self.ties, sparse.csr_array((count, count))],
-        ]
-        factors = factorised(sparse.block_array(blocks, format="csc"))
         first, last = strain.shape[0], strain.shape[0] + strain.shape[1]
+        factors = factorised(_saddle(unit * strain, unit**2 * added, weight * self.ties))
 
         def solve(loads: Floats, settled: Floats | None = None) -> Deflected:
             right = np.zeros((last + count, len(loads)))
@@ -136,6 +133,23 @@ class Network:
     def _padded_strains(self, basis: Floats) -> Floats:
         """With at least as many rows as shapes, so that rigid motions get their zero roots."""
         return np.vstack([self.springs.rooted() @ basis.T, np.zeros((self.rigid, len(basis)))])
+
+
+def _saddle(strain: Sparse, added: Any, ties: Sparse) -> Any:
+    """[[−1, strain, 0], [strainᵀ, added, tiesᵀ], [0, ties, 0]], far sooner than by blocks."""
+    first, last = strain.shape[0], sum(strain.shape)
+    d, a, g, ones = strain.tocoo(), added.tocoo(), ties.tocoo(), np.arange(first)
+    entries = [
+        (np.full(first, -1.0), ones, ones),
+        (d.data, d.row, d.col + first),
+        (d.data, d.col + first, d.row),
+        (a.data, a.row + first, a.col + first),
+        (g.data, g.row + last, g.col + first),
+        (g.data, g.col + first, g.row + last),
+    ]
+    values, rows, columns = map(np.concatenate, zip(*entries, strict=True))
+    places = rows.astype(np.intc), columns.astype(np.intc)
+    return sparse.csc_array((values, places), shape=(last + ties.shape[0],) * 2)
 
 
 def rigid_count(candidates: Floats, restraints: Sequence[Sparse]) -> int:
