@@ -7,6 +7,7 @@ from typing import Any
 
 import matplotlib
 from cycler import cycler
+from matplotlib.backend_bases import get_registered_canvas_class
 from matplotlib.figure import Figure
 
 from beamtab.model.errors import InputError
@@ -26,6 +27,7 @@ _STYLE: Any = {
     "svg.fonttype": "none",
     "svg.hashsalt": "beamtab",
 }
+_DPI = 130
 _NO_STAMP: dict[str, dict[str, None]] = {
     "svg": dict.fromkeys(("Creator", "Date", "Format", "Type")),
     "pdf": {"CreationDate": None},
@@ -53,8 +55,18 @@ def picture(kind: str, report: Report, name: str | None = None, titled: bool = T
     with matplotlib.rc_context(_STYLE), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph")
         figure = styled_figure(report, name, titled)
-        figure.savefig(content, format=kind, dpi=130, metadata=_NO_STAMP[kind])
+        _lay_out(figure, kind)
+        figure.savefig(content, format=kind, dpi=_DPI, metadata=_NO_STAMP[kind])
     return content.getvalue()
+
+
+def _lay_out(figure: Figure, kind: str) -> None:
+    """Left to do this itself, `savefig` would draw the whole figure twice."""
+    canvas, engine = get_registered_canvas_class(kind), figure.get_layout_engine()
+    assert canvas and engine
+    figure.set_dpi(canvas(figure).fixed_dpi or _DPI)
+    engine.execute(figure)
+    figure.set_layout_engine(None)
 
 
 png, svg, pdf = (partial(picture, kind) for kind in ("png", "svg", "pdf"))
