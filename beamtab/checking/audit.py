@@ -141,12 +141,12 @@ class _Auditor:
 
     def estimate(self, term: Term) -> Estimate:
         if isinstance(term, Cell):
-            found = self.known.get(term) or Estimate(term.value, term.value, {})
-            return found._replace(round_off=self._round_off(term))
+            value, mended, sensitivity, _ = self.known.get(term) or _exact(term.value)
+            return Estimate(value, mended, sensitivity, self._round_off(term))
         if isinstance(term, InverseEntry):
             return self._inverse_entry(term)
         if not isinstance(term, Operation):
-            return Estimate(value_of(term), value_of(term), {})
+            return _exact(value_of(term))
         terms = term.terms if len(term.terms) > 1 else (0.0, *term.terms)
         result = self.estimate(terms[0])
         for part in terms[1:]:
@@ -175,6 +175,10 @@ class _Auditor:
         parts = [(float(slopes[i, j]), cells[i][j]) for i in range(size) for j in range(size)]
         value = float(inverse[term.row, term.column])
         return Estimate(value, value, _chained(parts))
+
+
+def _exact(value: float) -> Estimate:
+    return Estimate(value, value, {})
 
 
 def _rounding(entry: Written) -> float:

@@ -15,6 +15,7 @@ from beamtab.model.errors import InputError
 SOURCES = ("tn1522", "report1005", "howe", "vatz")
 ERRATUM_KINDS = ("misread", "slip", "unused", "illegible")
 BY_RULE = "misread, by rule"
+_LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 
 
 class Place(NamedTuple):
@@ -124,7 +125,7 @@ def read_index(folder: Path) -> list[dict[str, Any]]:
     """Which case and which worksheet columns each of a paper's tables stands for."""
     path = folder / "tables.yaml"
     try:
-        index = yaml.load(decode(read_bytes(path), str(path)), yaml.BaseLoader)
+        index = yaml.load(decode(read_bytes(path), str(path)), _LOADER)
     except yaml.YAMLError:
         index = None
     if not isinstance(index, list) or not all(isinstance(e, dict) and "table" in e for e in index):
