@@ -1,6 +1,7 @@
 """Case files as they are really typed."""
 
 import contextlib
+import functools
 import json
 
 import jsonschema
@@ -150,12 +151,15 @@ SCRAPS = st.sampled_from(
 )
 
 
+@functools.cache
+def in_flow_style(path):
+    return yaml.safe_dump(yaml.safe_load(path.read_text("utf-8")), default_flow_style=None)
+
+
 @settings(max_examples=200)
 @given(st.sampled_from(CASES), st.lists(st.tuples(st.integers(0, 999), SCRAPS), max_size=3))
 def test_a_damaged_case_is_read_or_refused(load, path, damage):
-    words = yaml.safe_dump(yaml.safe_load(path.read_text("utf-8")), default_flow_style=None).split(
-        " "
-    )
+    words = in_flow_style(path).split(" ")
     for place, scrap in damage:
         old = words[place % len(words)]
         words[place % len(words)] = scrap + old[len(old.rstrip(",}]\n")) :]

@@ -23,52 +23,50 @@ STIFFNESS = (
 MASS = ["mass", "m", "Mass/Length"], {"kg/m": 1, "t/m": 1e3, "kg/mm": 1e3, "lbm/ft": POUND / FOOT}
 IN_HEADING = ["{} [{}]", "{} ({})", "{} {}", "{} / {}", "{}_{}", "{} in {}"]
 SCALES = {"": 1, "10^3": 1e3, "x10^6": 1e6, "×10⁻³": 1e-3, "1e3": 1e3}
-one_of = st.sampled_from
 
 
-@st.composite
-def columns(draw, names, units, values, where):
+def columns(pick, names, units, values, where):
     """The heading, the cells for a row of units and one of scales, a note, and the numbers."""
-    name = draw(one_of(names))
-    unit = draw(one_of([*units, ""]))
-    scale = draw(one_of(list(SCALES))) if unit not in ("", "%") else ""
+    name = pick(names)
+    unit = pick([*units, ""])
+    scale = pick(list(SCALES)) if unit not in ("", "%") else ""
     numbers = [value / units.get(unit, 1) / SCALES[scale] for value in values]
     measure = f"{scale} {unit}".strip()
     if not unit:
         return name, "", "", "", numbers
     if where == "heading":
-        return draw(one_of(IN_HEADING)).format(name, measure), "", "", "", numbers
+        return pick(IN_HEADING).format(name, measure), "", "", "", numbers
     if where == "note":
         return name, "", "", f"{name} in {measure}", numbers
     if where == "two rows":
         return name, unit, scale, "", numbers
-    return name, draw(one_of(["{}", "[{}]"])).format(measure), "", "", numbers
+    return name, pick(["{}", "[{}]"]).format(measure), "", "", numbers
 
 
-@st.composite
-def tables(draw):
+def table_by(random):
     """The rows, and the first frequency."""
-    where = draw(one_of(["heading", "below", "above", "two rows", "note"]))
-    kind = draw(one_of(["stations", "from and to", "lengths"]))
+    pick = random.choice
+    where = pick(["heading", "below", "above", "two rows", "note"])
+    kind = pick(["stations", "from and to", "lengths"])
     places = {
         "stations": [(PLACE[0], [0, 5, 10])],
         "from and to": [(["from"], [0, 4, 7]), (["to"], [4, 7, 10])],
         "lengths": [(["Length"], [4, 3, 3])],
     }[kind]
-    found = [draw(columns(names, PLACE[1], values, where)) for names, values in places]
-    found.append(draw(columns(*STIFFNESS, [9e6, 4e6, 1e6], where)))
-    found.append(draw(columns(*MASS, [90, 60, 30], where)))
+    found = [columns(pick, names, PLACE[1], values, where) for names, values in places]
+    found.append(columns(pick, *STIFFNESS, [9e6, 4e6, 1e6], where))
+    found.append(columns(pick, *MASS, [90, 60, 30], where))
     extras = [("i", [1, 2, 3]), ("ID", ["root", "#2", "tip"]), ("chord", [3.5, 2.5, 1.5])]
-    found += [(name, "", "", "", cells) for name, cells in extras if draw(st.booleans())]
-    header, units, scales, notes, numbers = zip(*draw(st.permutations(found)), strict=True)
+    found += [(name, "", "", "", cells) for name, cells in extras if pick([False, True])]
+    header, units, scales, notes, numbers = zip(*random.sample(found, len(found)), strict=True)
     body = list(zip(*numbers, strict=True))
-    if kind != "lengths" and draw(st.booleans()):
+    if kind != "lengths" and pick([False, True]):
         body.reverse()
     head = [units, header] if where == "above" else [header, units, scales]
     rows = [row for row in head if any(row)] + body
-    if where != "above" and draw(one_of([False, False, True])):
+    if where != "above" and pick([False, False, True]):
         rows = list(zip(*rows, strict=True))
-    rows = [["Blade 7"]] * draw(st.integers(0, 1)) + rows + [[note] for note in notes if note]
+    rows = [["Blade 7"]] * pick([0, 1]) + rows + [[note] for note in notes if note]
     return rows, STATION_HERTZ if kind == "stations" else SEGMENT_HERTZ
 
 
@@ -95,7 +93,7 @@ def test_any_layout_gives_the_same_frequency_or_a_refusal(write, load, form):
     read = []
 
     @settings(max_examples=60)
-    @given(tables())
+    @given(st.randoms(use_true_random=True).map(table_by))
     def check(table):
         rows, hertz = table
         write(saved(rows, form), "table")

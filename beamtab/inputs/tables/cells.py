@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import NamedTuple
 
 from beamtab.inputs.numbers import grouped_number
@@ -124,7 +125,9 @@ def filled(rows: Iterable[Row]) -> Iterator[Row]:
 def is_number(text: str) -> bool:
     if isinstance(text, StoredNumber | Unworked):
         return True
-    return any(grouped_number(text, mark) is not None for mark in ".,")
+    if text[:1].isalpha():
+        return False
+    return grouped_number(text, ".") is not None or grouped_number(text, ",") is not None
 
 
 def is_comment(cells: list[str]) -> bool:
@@ -137,6 +140,7 @@ def is_rule(cells: list[str]) -> bool:
     return not "".join(cells).strip("-=_:+|* ")
 
 
+@lru_cache(maxsize=1024)
 def heading_key(heading: str) -> str:
     """Letter case and spacing make no difference, nor does a comment mark."""
     return re.sub(r"[\s_-]+", "", heading.lstrip("#!% ").casefold())

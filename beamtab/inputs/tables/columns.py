@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -54,6 +55,7 @@ class Column:
         labels = (statement.label for statement in self.statements)
         return [label.unit for label in labels if label.unit and not label.may_be_subscript]
 
+    @cached_property
     def spellings(self) -> list[list[str]]:
         """What it may be called, in groups from the most literal."""
         name = self.label.name
@@ -119,7 +121,7 @@ class Table:
         ways: list[tuple[Callable[[str], str], int]] = [(str, 0), (str, 1)]
         ways += [(heading_key, group) for group in range(3)]
         for spelled, group in ways:
-            found = [c for c in self.columns if spelled(name) in map(spelled, c.spellings()[group])]
+            found = [c for c in self.columns if spelled(name) in map(spelled, c.spellings[group])]
             if found and name:
                 return found
         return []

@@ -121,7 +121,7 @@ def _own_scale(own: list[Statement]) -> Label:
 def _with_notes(
     found: Measure, column: Column, dimension: q.Dimension, use: Use, key: str
 ) -> Measure:
-    names = {heading_key(name) for group in column.spellings() for name in group} | {key.lower()}
+    names = {heading_key(name) for group in column.spellings for name in group} | {key.lower()}
     names |= {"stiffness", "bendingstiffness"} if key == "EI" else set()
     for clause in use.table.clauses:
         label = clause.label

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection
+from functools import lru_cache
 
 from beamtab.inputs.tables.cells import NAMED, HeaderTest, heading_key, is_number
 from beamtab.inputs.tables.labels import LENGTH_UNIT, QUALIFIER, read_label
@@ -74,6 +75,7 @@ _ANY = "|".join(
 )
 
 
+@lru_cache(maxsize=1024)
 def words(name: str) -> str:
     return " ".join(re.sub(r"[_.,-]", " ", name.casefold().replace("’", "'")).split())
 

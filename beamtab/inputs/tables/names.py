@@ -118,7 +118,7 @@ class Chooser:
             # Kept for its unit to be refused, unless another column or key will serve.
             others = self._candidates(key, False) or (twin and self._candidates(twin, False))
             return [] if others else named
-        literal = [choice for choice in fitting if choice[0].spellings()[0][1] == key]
+        literal = [choice for choice in fitting if choice[0].spellings[0][1] == key]
         return literal if literal and exact else fitting
 
     def _is_named(self, key: str, names: list[str], column: Column, exact: bool) -> bool:
@@ -184,11 +184,11 @@ class Chooser:
 
 def _names(column: Column) -> list[str]:
     """The heading's own name comes first."""
-    _, own, others = column.spellings()
+    _, own, others = column.spellings
     return [own[0] or "".join(others[-1:]), own[1], *others]
 
 
 def _shortest_name(column: Column, use: Use) -> str:
-    literal, own, others = column.spellings()
+    literal, own, others = column.spellings
     names = (name.strip() for name in (*own, *others, *literal))
     return next((n for n in names if use.table.matches(n) == [column]), str(column.index + 1))

@@ -20,7 +20,7 @@ def is_count(values: Floats) -> bool:
 
 def without_word(column: Column, pattern: str) -> str | None:
     """The column's name less a word such as `top`; None if it has no such word."""
-    _, own, others = column.spellings()
+    _, own, others = column.spellings
     for name in map(words, [own[1], *others]):
         for form in (rf"(.*?) ?(?:{pattern})", rf"(?:{pattern}) ?(.*)"):
             if found := re.fullmatch(form, name):

@@ -29,7 +29,7 @@ START, END = ("|".join(ends) for ends in zip(*ENDS, strict=True))
 
 
 def is_called(column: Column, pattern: str) -> bool:
-    _, own, others = column.spellings()
+    _, own, others = column.spellings
     return any(name and re.fullmatch(pattern, words(name)) for name in (own[0], *others))
 
 
