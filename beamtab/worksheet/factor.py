@@ -23,6 +23,8 @@ class Symbol(Protocol):
 
     def term(self, row: int) -> Term: ...
 
+    def __hash__(self) -> int: ...
+
 
 Powers: TypeAlias = tuple[tuple[Symbol, int], ...]
 
