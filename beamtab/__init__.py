@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from beamtab.api.cases import load_case
     from beamtab.api.checks import check, explain
+    from beamtab.api.decks import elastodyn
     from beamtab.api.importing import import_case
     from beamtab.api.outcome import Outcome
     from beamtab.api.papers import compare, station_numbers, table
@@ -28,12 +29,14 @@ if TYPE_CHECKING:
 __version__ = "0.1.0"
 __all__ = [
     "Attachment", "Beam", "Case", "End", "InputError", "Mode", "Outcome", "Profile", "Result",
-    "Rotation", "check", "compare", "examples", "explain", "harmonic", "import_case", "load_case",
-    "schema", "solve", "static", "station_numbers", "study", "sweep", "table", "transient",
+    "Rotation", "check", "compare", "elastodyn", "examples", "explain", "harmonic", "import_case",
+    "load_case", "schema", "solve", "static", "station_numbers", "study", "sweep", "table",
+    "transient",
 ]  # fmt: skip
 _MODULES = {
     "api.cases": ("load_case",),
     "api.checks": ("check", "explain"),
+    "api.decks": ("elastodyn",),
     "api.importing": ("import_case",),
     "api.outcome": ("Outcome",),
     "api.papers": ("compare", "station_numbers", "table"),

@@ -165,6 +165,7 @@ _LAYOUTS: dict[str, dict[str, Callable[[Data], pd.DataFrame]]] = {
         "tables": lambda data: _records(data["tables"]).drop(columns="details"),
         "details": _details,
     },
+    "elastodyn": {"shapes": lambda data: _records(data["shapes"], "label")},
     "check": {"findings": _findings},
     "explain": {"uses": lambda data: _records(data["uses"])},
     "station_numbers": {"numbers": _station_numbers},

@@ -25,6 +25,7 @@ COMMANDS = {
     "transient": "response",
     "harmonic": "response",
     "import": "importing",
+    "elastodyn": "decks",
     "station-numbers": "papers",
     "schema": "examples",
 }

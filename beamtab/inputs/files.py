@@ -34,12 +34,17 @@ def read_bytes(path: Path, ordinary: bool = False) -> bytes:
     return data
 
 
-def decode(data: bytes, name: str) -> str:
-    """Text with plain line ends, from any encoding that editors and spreadsheets save."""
+def encoding_of(data: bytes) -> str:
     encoding = next((encoding for mark, encoding in _MARKS if data.startswith(mark)), "utf-8")
     head = data[:400]
     if encoding == "utf-8" and head.count(0) > len(head) / 4:
         encoding = "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+    return encoding
+
+
+def decode(data: bytes, name: str) -> str:
+    """Text with plain line ends, from any encoding that editors and spreadsheets save."""
+    encoding = encoding_of(data)
     try:
         text = data.decode(encoding)
     except UnicodeDecodeError:

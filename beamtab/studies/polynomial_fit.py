@@ -2,6 +2,9 @@
 
 ElastoDyn takes stiffness from the curvature, which a fit to the deflection gets badly wrong. So
 the coefficients are Ritz's: those that make the frequency stationary on these five terms.
+
+ElastoDyn also keeps the terms that couple its shapes. So the frequency that a polynomial implies
+is its root when it moves together with those of all lower modes, and with the base.
 """
 
 import math
@@ -16,13 +19,14 @@ from beamtab.methods.solve import solve
 from beamtab.model.arrays import Floats
 from beamtab.model.case import Case
 from beamtab.model.ends import End
-from beamtab.model.errors import InputError
-from beamtab.model.features import nonzero
+from beamtab.model.errors import InputError, dotted
+from beamtab.model.features import complex_key, nonzero
 from beamtab.model.mode import AT_REST, Mode
 from beamtab.model.motions import DIRECTIONS
-from beamtab.studies.polynomial_terms import TERMS, Terms
+from beamtab.studies.polynomial_terms import PLANES, Root, Terms
 
-PLANES = ("flap", "edge")
+#: With less of its strain energy than this in bending, a mode is the platform's.
+_LEAST_BENDING = 0.1
 _PLACES = np.linspace(0, 1, 201)
 
 
@@ -40,13 +44,9 @@ class PolynomialFit(NamedTuple):
 
 
 def elastodyn_fits(case: Case) -> list[PolynomialFit | None]:
-    """One for each mode; None for a mode of torsion or stretch."""
+    """One for each mode; in space, None for a mode of torsion, of stretch or of a platform."""
     modes = true_modes(case).modes
-    found: dict[int, PolynomialFit | None] = {}
-    for plane in PLANES:
-        if own := in_plane(modes, plane):
-            fits = plane_fits(Terms(case, DIRECTIONS[plane]), own)
-            found |= {mode.number: fit for mode, fit in zip(own, fits, strict=True)}
+    found = fits_of(Terms(case), modes)
     still = [number for number, fit in found.items() if not fit]
     if still and case.motion != "spatial":
         raise InputError(
@@ -69,29 +69,54 @@ def true_modes(case: Case) -> Result:
             "flexible base. Change the case, or leave out --elastodyn.",
             place=case.source.place(("ends",)),
         )
+    if key := complex_key(case):
+        raise InputError(
+            f"ElastoDyn's shapes are real, and {dotted(key)} makes the modes complex. Remove it.",
+            place=case.source.place(key),
+        )
     return solve(replace(case, method="converged", stations=case.length * _PLACES, normalise="tip"))
 
 
-def in_plane(modes: Sequence[Mode], plane: str) -> list[Mode]:
-    return [mode for mode in modes if (mode.label or "flap").startswith(plane)]
+def plane_of(mode: Mode) -> str:
+    return (mode.label or "flap").split()[0]
 
 
-def plane_fits(terms: Terms, modes: Sequence[Mode]) -> list[PolynomialFit | None]:
-    """For the lowest modes of one direction. None where the bending leaves the tip at rest."""
-    roots, fits = terms.ritz(), list[PolynomialFit | None]()
-    for index, mode in enumerate(modes):
-        if index < len(roots):
-            coefficients, omega = roots[index].coefficients, roots[index].omega
+def across(plane: str) -> str:
+    return PLANES[plane == "flap"]
+
+
+def platform_modes(roots: Sequence[Root]) -> int:
+    """How many of the lowest hardly bend the beam. A base has two motions in each direction."""
+    lowest = enumerate(roots[:2])
+    return next((n for n, root in lowest if root.bending_share > _LEAST_BENDING), 2)
+
+
+def fits_of(terms: Terms, modes: Sequence[Mode]) -> dict[int, PolynomialFit | None]:
+    """By the number of each bending mode. None where the bending leaves the tip at rest."""
+    roots = {plane: terms.ritz(plane) for plane in terms.of}
+    lower: dict[str, list[Floats]] = {plane: [] for plane in PLANES}
+    fits = {}
+    for mode in modes:
+        if (plane := plane_of(mode)) not in PLANES:
+            continue
+        own, index = lower[plane], len(lower[plane])
+        if index < len(roots[plane]):
+            own.append(roots[plane][index].vector)
+            coefficients = own[-1][terms.of[plane]]
+            omega = terms.omegas(np.array(own), lower[across(plane)])[-1]
         else:
             # Five terms have no such mode. All that is left is to follow its deflection.
-            coefficients = np.linalg.lstsq(_deflections(terms), _bent(terms, mode))[0].astype(float)
-            omega = terms.quotient(coefficients)
-        tip, whole = abs(coefficients.sum()), np.abs(coefficients).max()
-        moved = np.abs(mode.deflection if terms.motion == DIRECTIONS["flap"] else mode.edge).max()
-        if tip <= 1e-12 * whole or abs(_bent(terms, mode)[-1]) <= AT_REST * moved:
-            fits.append(None)
-        else:
-            fits.append(judged(terms, mode, coefficients / coefficients.sum(), omega))
+            coefficients = np.asarray(
+                np.linalg.lstsq(_columns(terms, plane), _bent(terms, mode))[0]
+            )
+            omega = terms.quotient(plane, coefficients)
+        moved = np.abs(mode.deflection if plane == "flap" else mode.edge).max()
+        tip = coefficients.sum()
+        moves = abs(_bent(terms, mode)[-1]) > AT_REST * moved
+        moves = moves and abs(tip) > 1e-12 * np.abs(coefficients).max()
+        if terms.case.motion == "spatial" and index < platform_modes(roots[plane]):
+            moves = False
+        fits[mode.number] = judged(terms, mode, coefficients / tip, omega) if moves else None
     return fits
 
 
@@ -99,20 +124,20 @@ def judged(terms: Terms, mode: Mode, coefficients: Floats, omega: float) -> Poly
     """Both shapes are scaled to 1 at the tip, if they move there."""
     made, true = (
         shape / (shape[-1] or 1.0)
-        for shape in (_deflections(terms) @ coefficients, _bent(terms, mode))
+        for shape in (_columns(terms, plane_of(mode)) @ coefficients, _bent(terms, mode))
     )
     misfit = float(np.abs(made - true).max() / np.abs(true).max())
     return PolynomialFit(coefficients, misfit, omega / math.tau, mode.hertz)
 
 
-def _deflections(terms: Terms) -> Floats:
-    """A column for each term."""
-    return np.asarray(terms.motions(_PLACES)[terms.motion, :TERMS].T)
+def _columns(terms: Terms, plane: str) -> Floats:
+    """The deflection of each term."""
+    return np.asarray(terms.motions(_PLACES)[DIRECTIONS[plane], terms.of[plane]].T)
 
 
 def _bent(terms: Terms, mode: Mode) -> Floats:
     """The deflection, less that which the base's deflection and slope bring."""
-    flap = terms.motion == DIRECTIONS["flap"]
+    flap = plane_of(mode) == "flap"
     shape, slope = (mode.deflection, mode.slope) if flap else (mode.edge, mode.edge_slope)
     # The slope at a clamped root is shear, which is the beam's own.
     tilt = 0.0 if terms.case.root is End.CLAMPED else slope[0]

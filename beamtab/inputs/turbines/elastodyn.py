@@ -26,8 +26,8 @@ class Part(Imported):
         layout = member.layout
         super().__init__(f"ElastoDyn {layout.name}, {member.file.path.name}", member.place)
         self.member = member
-        #: Whether the user named it; and one part for each file of polynomials in its deck.
-        self.chosen, self.parts = False, [layout.name]
+        #: The file that it was reached from, and a part for each file of polynomials in that.
+        self.deck, self.parts = member.file.name, [layout.name]
         #: Whether its deck lets its base move, on stiffness that other files hold.
         self.base_moves = False
         self.give("modes", 5 if layout is BLADE else 4, member.place)
@@ -67,7 +67,7 @@ def read_deck(file: TextFile, part: str | None) -> Imported:
     chosen = chosen_part(part, ["blade", "tower", *blades], file.name)
     case = deck.tower() if chosen == "tower" else deck.blade(int(chosen[5:] or 1))
     if isinstance(case, Part):
-        case.chosen, case.parts = part is not None, deck.parts()
+        case.deck, case.parts = file.name, deck.parts()
     if part is None:
         case.note("This is the deck's blade. For its tower, add --part tower.")
     return case

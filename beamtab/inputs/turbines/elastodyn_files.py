@@ -203,6 +203,9 @@ class Member(Values):
             raise self.file.cut_off(f"the last coefficient of {shape}")
         return lines
 
+    def coefficients(self, shape: str) -> list[float]:
+        return [line.number(shape) for line in self.coefficient_lines(shape)]
+
 
 def _column(heading: Line, rows: list[Line], name: str) -> Floats:
     names = [word.casefold() for word in heading.words]

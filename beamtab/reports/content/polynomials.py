@@ -3,16 +3,16 @@
 from collections.abc import Sequence
 from typing import Any
 
+from beamtab.model.arrays import Floats
 from beamtab.model.mode import Mode
 from beamtab.reports.report import Grid, Strip, listing
 from beamtab.studies.polynomial_fit import PolynomialFit
 from beamtab.studies.polynomial_terms import POWERS
 
 
-def coefficient_strips(fits: Sequence[PolynomialFit]) -> list[Strip]:
+def coefficient_strips(rows: Sequence[Floats], style: str = ".6f") -> list[Strip]:
     return [
-        Strip(f"x^{power}", [fit.coefficients[k] for fit in fits], style=".6f")
-        for k, power in enumerate(POWERS)
+        Strip(f"x^{power}", [row[k] for row in rows], style=style) for k, power in enumerate(POWERS)
     ]
 
 
@@ -21,7 +21,11 @@ def fit_grids(modes: Sequence[Mode], fits: Sequence[PolynomialFit | None]) -> li
     names = Strip("Mode", [mode.label or mode.number for mode, _ in pairs])
     found = [fit for _, fit in pairs]
     return [
-        listing("ElastoDyn's coefficients, by Ritz's method", names, *coefficient_strips(found)),
+        listing(
+            "ElastoDyn's coefficients, by Ritz's method",
+            names,
+            *coefficient_strips([fit.coefficients for fit in found]),
+        ),
         listing(
             "The frequencies that the polynomials imply",
             names,
