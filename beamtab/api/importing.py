@@ -6,7 +6,7 @@ from beamtab.api.arguments import PathName, path_of
 from beamtab.api.cases import Changes, drafted, with_part
 from beamtab.inputs.case.drafts import Draft
 from beamtab.model.case import Case
-from beamtab.model.errors import InputError
+from beamtab.model.errors import InputError, setting_place
 from beamtab.reports.output import write_whole
 
 
@@ -42,9 +42,12 @@ def imported(file: PathName, output: PathName | None, changes: Changes) -> tuple
 def _heading(case: Case) -> list[str]:
     source = case.source
     names = ", ".join(dict.fromkeys(Path(name).name for name in source.paths))
+    warnings = source.warnings
+    for name in source.paths:
+        warnings = tuple(warning.replace(name, Path(name).name) for warning in warnings)
     return [
         f"Imported by beamtab from {names}.",
-        *(f"Changed on import: --set {key}={value}" for key, value in source.settings),
+        *(f"Changed on import: {setting_place(*setting)}" for setting in source.settings),
         *source.passed_over,
-        *(f"Warning: {warning}" for warning in source.warnings),
+        *(f"Warning: {warning}" for warning in warnings),
     ]

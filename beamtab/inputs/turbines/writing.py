@@ -12,17 +12,23 @@ from beamtab.inputs.turbines.imported import Imported
 from beamtab.model.errors import ELSEWHERE
 
 _WIDTH = 100
+#: These come last, so that the keys which people change are on the first page.
+_LONG = ("axis", "beam")
 
 
 def commented_case(document: Node, imported: Imported, heading: Sequence[str]) -> str:
     lines = [line for text in heading for line in _comment(text, "")]
-    return "".join(f"{line}\n" for line in [*lines, "", *_block(document, "", imported, 0)])
+    ordered = Node("mapping", document.line)
+    pairs = sorted(document.pairs(), key=lambda pair: pair[0].text in _LONG)
+    ordered.items = [node for pair in pairs for node in pair]
+    return "".join(f"{line}\n" for line in [*lines, "", *_block(ordered, "", imported, 0)])
 
 
 def _comment(text: str, indent: str) -> list[str]:
     harmless = "".join(letter if letter.isprintable() else " " for letter in text)
     opening = f"{indent}# "
-    return textwrap.wrap(harmless, _WIDTH, initial_indent=opening, subsequent_indent=opening)
+    lines = textwrap.wrap(harmless, _WIDTH - len(opening), break_on_hyphens=False)
+    return [f"{opening}{line}" for line in lines]
 
 
 def _block(node: Node, indent: str, imported: Imported, explained: int) -> Iterator[str]:
