@@ -45,6 +45,11 @@ _MOVING = {
     "spatial": EVERY_MOTION,
 }
 MOTIONS = tuple(_MOVING)
+#: What `leave_out` may list, each in words.
+OPTIONAL_TERMS = {
+    "rotary_inertia": "the sections' rotary inertia in bending",
+    "tension_torsion": "the effect of tension on twist",
+}
 
 
 class Restraint(NamedTuple):
@@ -78,6 +83,8 @@ class Case:
     plate: Plate | None = None
     axial_force: Profile | None = None
     self_weight: str | None = None
+    #: Terms of a spatial beam's energy, from OPTIONAL_TERMS.
+    leave_out: Sequence[str] = ()
     rotation: Rotation | None = None
     loads: Sequence[Load] = ()
     damping: Damping = field(default_factory=Damping)

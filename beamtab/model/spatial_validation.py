@@ -6,8 +6,8 @@ import numpy as np
 
 from beamtab.model.arrays import Floats
 from beamtab.model.attachment import Attachment
-from beamtab.model.case import Case
-from beamtab.model.checks import check_number
+from beamtab.model.case import OPTIONAL_TERMS, Case
+from beamtab.model.checks import check_number, check_word
 from beamtab.model.errors import InputError, Key, dotted
 from beamtab.model.features import axial_key
 from beamtab.model.matrices import ROUNDING, fault_in, skew, spread_of, sure_part
@@ -29,6 +29,8 @@ def validate_spatial(case: Case) -> None:
         _check_planar(case)
         return
     _check_section(case)
+    for term in case.leave_out:
+        check_word(term, ("leave_out",), OPTIONAL_TERMS)
     for index, item in enumerate(case.attachments):
         _check_body(item, ("attachments", index))
     if spin := case.rotation:
@@ -50,6 +52,8 @@ def _check_planar(case: Case) -> None:
         for name in (*_BODY_KEYS, *_REPLACES, "damping_matrix")
         if getattr(item, name) is not None
     ]
+    if len(case.leave_out):
+        keys.append(("leave_out",))
     if keys:
         raise InputError(f"{dotted(keys[0])} needs `motion: spatial`. Add that.", *keys[0])
 

@@ -9,7 +9,7 @@ from beamtab.model import units as u
 from beamtab.model.arrays import Floats
 from beamtab.model.attachment import Attachment
 from beamtab.model.axis import Arc
-from beamtab.model.case import Case
+from beamtab.model.case import OPTIONAL_TERMS, Case
 from beamtab.model.ends import End
 from beamtab.model.errors import Source
 from beamtab.model.features import idle_keys
@@ -78,6 +78,9 @@ def _properties(case: Case) -> list[str]:
             np.ptp(table.given, 0).any()
         )
         lines.append(f"{_in_words(name)}: {varies}{_listed(table.given[0])}")
+    left_out = [words for term, words in OPTIONAL_TERMS.items() if term in case.leave_out]
+    if left_out:
+        lines.append(f"Left out, by `leave_out`: {'; '.join(left_out)}.")
     return lines + _rigid(case)
 
 

@@ -31,7 +31,7 @@ from beamtab.methods.registry import METHODS
 from beamtab.model import limits
 from beamtab.model.attachment import Attachment
 from beamtab.model.beam import Rotation
-from beamtab.model.case import FITTED, MOTIONS, Case
+from beamtab.model.case import FITTED, MOTIONS, OPTIONAL_TERMS, Case
 from beamtab.model.checks import check_number
 from beamtab.model.ends import END_ALIASES, HOLDS, End
 from beamtab.model.errors import InputError
@@ -100,6 +100,7 @@ CASE = Section(
         "attachments": ListOf(_ATTACHMENT, limits.ATTACHMENTS),
         "axial_force": ProfileField(q.FORCE),
         "self_weight": Word(["standing", "hanging"]),
+        "leave_out": ListOf(Word(list(OPTIONAL_TERMS))),
         "loads": ListOf(LOAD, limits.LOADS),
         "damping": DAMPING,
         "initial": INITIAL,

@@ -39,6 +39,9 @@ def read(file: TextFile, part: str | None) -> Imported:
     nodes = _nodes(deck)
     offshore = tower and read_support(case, deck, nodes)
     case.give("length", flexible_length(deck), deck.place("radius"), "radius + draft − hub_rad")
+    terms = ["rotary_inertia", "tension_torsion"]
+    case.give("leave_out", terms, file.name, "BModes' beam has neither. Remove this to have both")
+    case.note("The beam has the terms of BModes' own. For the rest, add --set leave_out=null.")
     if tower:
         case.note("The tower's flap is fore-aft, and its edge is side to side.")
         case.note("As in BModes, it has no weight. For that, add --set self_weight=standing.")

@@ -91,9 +91,14 @@ class Spatial(Properties):
             steady, pulls = self._steady(s, section_masses(inertia))
             bed = bed + steady
         inertia = inertia + _values(beam.added_mass, s)[:, None, None] * _LATERAL
+        if "rotary_inertia" in case.leave_out:
+            # Spin and weight still couple twist with bending, by the offset of the mass.
+            inertia[:, 4:], inertia[:, :, 4:] = 0, 0
+            bed[:, 4:, 4:], bed[:, :3, 4:], bed[:, 4:, :3] = 0, 0, 0
         in_order = (entries(TO_AXES.T @ each @ TO_AXES, EVERY_MOTION) for each in (inertia, bed))
         section = Section(next(in_order), next(in_order), pulls)
-        if (pulls is None and not case.axial_force) or 0 not in self._diagonal:
+        slack = pulls is None and not case.axial_force
+        if slack or 0 not in self._diagonal or "tension_torsion" in case.leave_out:
             return section
         centre = (turn[..., 1:3, 1:3] @ self._tension_centre(s)[:, :, None])[:, :, 0].T
         return section._replace(gyration=self._gyration(s), tension_centre=centre)
