@@ -26,6 +26,8 @@ class Result:
     intervals: int | None = None
     #: Why this method and these stations, if the case left that open.
     choice: str = ""
+    #: Among complex modes, the roots s of motions that go as exp(st) and do not oscillate.
+    overdamped_roots: list[float] | None = None
     _tables: Callable[[], list[Table]] = field(default=list, repr=False)
 
     @cached_property

@@ -11,7 +11,7 @@ from beamtab.methods.result import Result
 from beamtab.methods.sizes import check_ahead
 from beamtab.model.case import Case
 from beamtab.model.doubts import doubts
-from beamtab.model.errors import InputError, dotted
+from beamtab.model.errors import dotted
 from beamtab.model.features import axial_key, complex_key, has_spread_inertia, idle_keys
 from beamtab.model.profile import as_profile
 from beamtab.model.validation import validate, validate_inertia
@@ -36,19 +36,24 @@ def solve(
     validate_inertia(case)
     with case.source.blamed():
         result, existing = _solved(case, method_for(case))
-    warnings = [
-        *case.source.warnings,
-        *doubts(case),
-        *_unused(case, METHODS[result.method]),
-        *result.warnings,
-    ]
-    warnings += _stretch_left_out(result)
+    return with_warnings(case, result, existing, notes_on(case, METHODS[result.method]))
+
+
+def notes_on(case: Case, method: Method) -> list[str]:
+    """The warnings that are known before it is solved."""
+    return [*case.source.warnings, *doubts(case), *_unused(case, method)]
+
+
+def with_warnings(case: Case, result: Result, existing: int, notes: list[str]) -> Result:
+    """`existing` is how many of the modes wanted there are."""
+    warnings = [*notes, *result.warnings, *_stretch_left_out(result)]
     if existing < case.modes_wanted and has_spread_inertia(case):
         warnings.append(f"only {existing} modes could be told apart from round-off.")
         result = replace(result, converged=False)
     elif existing < case.modes_wanted:
+        kind = "oscillating" if result.overdamped_roots else "elastic"
         warnings.append(
-            f"this weightless beam has only {existing} elastic mode{'s' * (existing != 1)}, "
+            f"this weightless beam has only {existing} {kind} mode{'s' * (existing != 1)}, "
             f"not {case.modes_wanted}."
         )
     return replace(result, case=case, warnings=warnings)
@@ -57,10 +62,11 @@ def solve(
 def _solved(case: Case, method: Method) -> tuple[Result, int]:
     """And how many of the modes wanted exist."""
     wanted = case.modes_wanted
-    if key := complex_key(case):
-        raise InputError(f"solve cannot yet take {dotted(key)}. Remove it.", *key)
     if method.continuous or case.plate or not is_open(case):
         check_ahead(case, method.name)
+    if complex_key(case):
+        result = _complex_modes(case, wanted)
+        return result, len(result.modes)
     if case.plate:
         return estimated(method.run(case, wanted)), wanted
     if method.continuous and not is_open(case):
@@ -74,6 +80,12 @@ def _solved(case: Case, method: Method) -> tuple[Result, int]:
     return judged(method.run(case, len(exact.omega2)), exact), len(exact.omega2)
 
 
+def _complex_modes(case: Case, count: int) -> Result:
+    from beamtab.methods.complex_modes.modes import complex_modes
+
+    return complex_modes(case, count)
+
+
 def _stretch_left_out(result: Result) -> list[str]:
     """A curved beam with no EA is solved again with a likely one, to see if that would matter."""
     case, stiffness = result.case, result.case.beam.bending_stiffness
@@ -81,12 +93,15 @@ def _stretch_left_out(result: Result) -> list[str]:
         return []
     axial = stiffness * as_profile((SLENDERNESS / case.length) ** 2)
     slender = replace(case, beam=replace(case.beam, EA=axial))
-    omegas = converged_roots(Mesh(slender), len(result.modes), 1e-5).omega2 ** 0.5
+    if complex_key(case):
+        omegas = [mode.omega for mode in _complex_modes(slender, len(result.modes)).modes]
+    else:
+        omegas = (converged_roots(Mesh(slender), len(result.modes), 1e-5).omega2 ** 0.5).tolist()
     drops = [
         1 - omega / (m.converged_omega or m.omega)
         for m, omega in zip(result.modes, omegas, strict=False)
     ]
-    if max(drops) <= 0.01:
+    if max(drops, default=0) <= 0.01:
         return []
     return [
         "the axis is taken as rigid, but if it stretches, with a radius of gyration of "

@@ -60,7 +60,27 @@ class ModeShape(NamedTuple):
     #: came back from itself there, as a share of it.
     worked_omega: float | None = None
     shape_misfit: float | None = None
+    #: Of a shaft's mode: "forward" or "backward" if all of it goes round that way, else "mixed".
+    whirl: str | None = None
+    #: Of a complex mode, in degrees. The fields that they go with are then amplitudes.
+    phase: Floats | None = None
+    twist_phase: Floats | None = None
+    edge_phase: Floats | None = None
+    axial_phase: Floats | None = None
+    sprung_phase: Floats | None = None
+    slope_phase: Floats | None = None
+    moment_phase: Floats | None = None
+    shear_phase: Floats | None = None
+    torque_phase: Floats | None = None
+    edge_slope_phase: Floats | None = None
+    edge_moment_phase: Floats | None = None
+    edge_shear_phase: Floats | None = None
+    axial_force_phase: Floats | None = None
 
+
+#: The field that has the phase of each.
+PHASES = {"deflection": "phase"}
+PHASES |= {name.removesuffix("_phase"): name for name in ModeShape._fields if "_phase" in name}
 
 #: The fields that turn over with the mode.
 SIGNED = (
@@ -81,8 +101,10 @@ class Mode:
     """One elastic mode. It also has every field of ModeShape, such as `deflection`."""
 
     number: int
-    #: rad/s.
+    #: rad/s. That of a complex mode is its damped frequency.
     omega: float
+    #: Of a complex mode: the σ of its amplitude's exp(σt), which is negative if it dies away.
+    growth_rate: float | None = None
     #: The continuous beam's frequency, beside a hand method's.
     converged_omega: float | None = None
     #: An estimate of the relative error of `omega`, where there is no better answer beside it.
@@ -105,6 +127,19 @@ class Mode:
     @property
     def hertz(self) -> float:
         return self.omega / math.tau
+
+    @property
+    def damping_ratio(self) -> float | None:
+        if self.growth_rate is None:
+            return None
+        return 0.0 - self.growth_rate / math.hypot(self.growth_rate, self.omega)
+
+    def phasor(self, name: str) -> Any:
+        """A field of its shape, as complex numbers if it has a phase."""
+        values = getattr(self, name)
+        if self.growth_rate is None or values is None:
+            return values
+        return values * np.exp(1j * np.radians(getattr(self, PHASES[name])))
 
     @property
     def error_percent(self) -> float | None:

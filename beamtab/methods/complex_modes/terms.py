@@ -4,6 +4,7 @@ A shaft is seen from the ground: a polar inertia J that tilts by θ needs a mome
 positive speed turns edge towards flap. A blade is seen from its hub: each mass needs 2 Ω × ḋ.
 """
 
+import copy
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
@@ -46,6 +47,14 @@ class Term(NamedTuple):
         for own, matrix in self.blocks:
             found += basis[:, own] @ matrix @ basis[:, own].T
         return found
+
+    def places(self) -> list[int]:
+        """The coordinates that it feels or pushes on."""
+        return [
+            own.start + k
+            for own, matrix in self.blocks
+            for k in np.flatnonzero(matrix.any(axis=0) | matrix.any(axis=1)).tolist()
+        ]
 
     def transposed(self) -> "Term":
         return Term([(own, matrix.T) for own, matrix in self.blocks])
@@ -118,6 +127,25 @@ class Terms:
                 loading |= {m: load + loading.get(m, 0.0) for m, load in inertia.items()}
             spread.append(loading)
         return Pushes(forces, spread)
+
+    def pushes_of_modes(self, modes: Numbers, roots: Numbers) -> Pushes:
+        """With their inertia: for the real parts, and then the imaginary ones."""
+        return self.pushes(*(stacked(modes * roots[:, None] ** power) for power in range(3)))
+
+    def at(self, speed: float) -> "Terms":
+        other = copy.copy(self)
+        other.speed = speed
+        return other
+
+    def adjoint(self) -> "Terms":
+        """With every matrix transposed. That of G is the spin reversed."""
+        other = self.at(-self.speed)
+        other.damping, other.cross = self.damping.transposed(), self.cross.transposed()
+        return other
+
+
+def stacked(rows: Numbers) -> Floats:
+    return np.vstack([rows.real, rows.imag])
 
 
 def _add(term: Term, own: slice, matrix: Floats) -> None:

@@ -65,6 +65,8 @@ def _in_hertz(omega: float, label: str | None) -> str:
 def summary(result: Result, digits: int | None, view: View, proved: bool) -> Grid:
     """If `proved`, with the frequency that each proof table gives."""
     modes, continuous = result.modes, METHODS[result.method].continuous
+    if result.overdamped_roots is not None:
+        return _complex_summary(result, f"#.{digits or 10}g", view, proved)
     units = result.case.units
     style = f"#.{digits or (10 if continuous else 6)}g"
     strips = [
@@ -91,6 +93,28 @@ def summary(result: Result, digits: int | None, view: View, proved: bool) -> Gri
     return listing(TITLE, *strips, remarks=remarks)
 
 
+def _complex_summary(result: Result, style: str, view: View, proved: bool) -> Grid:
+    modes, labelled_ = result.modes, any(mode.label for mode in result.modes)
+    strips = mode_names(modes)
+    if result.case.is_shaft:
+        strips.append(Strip("Whirl", [mode.whirl for mode in modes], prose=True))
+    # Beside the labels, more would not fit 80 columns.
+    narrow = view is View.SCREEN and labelled_
+    ratios = [mode.damping_ratio for mode in modes]
+    strips += [
+        Strip("ω, rad/s", [mode.omega for mode in modes], style=style),
+        Strip("f, Hz", [mode.hertz for mode in modes], style=style),
+        Strip("ζ", ratios, style=".6g" if narrow else style.lstrip("#")),
+        Strip("Rel. error", [mode.error_estimate for mode in modes], style=".0e"),
+    ]
+    if view is not View.SCREEN:
+        strips.append(Strip("σ, 1/s", [mode.growth_rate for mode in modes], style=style))
+    if proved and not narrow:
+        strips.append(Strip("Worked ω", [mode.worked_omega for mode in modes], style=style))
+    remarks = ["The frequencies are damped, and ζ is the damping ratio."] if any(ratios) else []
+    return listing(TITLE, *strips, remarks=remarks + _remarks(result))
+
+
 def _errors(result: Result, style: str, view: View) -> list[Strip]:
     modes = result.modes
     if METHODS[result.method].continuous:
@@ -112,6 +136,12 @@ def _remarks(result: Result) -> list[str]:
     remarks = []
     if count := result.rigid_body_modes:
         remarks.append(f"Rigid-body modes, at ω = 0 and not listed: {count}.")
+    roots = result.overdamped_roots or []
+    if roots:
+        listed = ", ".join(f"{root:.7g}" for root in roots)
+        remarks.append(f"Roots that do not oscillate, 1/s: {listed}.")
+    if any(warning.startswith("unstable") for warning in result.warnings):
+        remarks.append("UNSTABLE: see the warnings.")
     if not result.converged:
         remarks.append("NOT CONVERGED: see the warnings.")
     return remarks
@@ -136,7 +166,13 @@ def live_summary(result: Result) -> Grid:
     def of_each_mode(name: str) -> Rule:
         return Stack(rows, [columns[f"{mode.number}.{name}"] for mode in result.modes])
 
-    if METHODS[result.method].continuous:
+    if result.overdamped_roots is not None:
+        omega = table.derive("omega", "Worked ω, rad/s", of_each_mode("root.worked_omega"))
+        table.derive("hertz", "Worked f, Hz", omega / Constant(math.tau))
+        table.derive("damping_ratio", "Worked ζ", of_each_mode("root.damping_ratio"))
+        written = summary(result, None, View.WORKBOOK, proved=False).strips[len(names) :]
+        remark = "The shapes are givens, so a change shows only its first effect. Solve afresh."
+    elif METHODS[result.method].continuous:
         omega = table.derive("omega", "Worked ω, rad/s", of_each_mode("proof.worked_omega"))
         table.derive("hertz", "Worked f, Hz", omega / Constant(math.tau))
         table.derive("misfit", "Misfit of the shape", of_each_mode("proof.misfit"))
@@ -155,6 +191,9 @@ def live_summary(result: Result) -> Grid:
             "The iterations are fixed in number. "
             "If one is unconverged by more than 1e-3, solve afresh."
         )
-    fixed = [replace(strip, label=f"{strip.label}, as written", style="g") for strip in written]
+    fixed = [
+        strip if strip.prose else replace(strip, label=f"{strip.label}, as written", style="g")
+        for strip in written
+    ]
     strips = [*grid_of(table).strips, *fixed, *names[1:]]
     return listing(TITLE, *strips, remarks=[*_remarks(result), remark])

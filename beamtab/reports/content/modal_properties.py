@@ -38,7 +38,7 @@ def modal_properties(case: Case, modes: list[Mode]) -> list[Grid]:
         return []
     by_direction = case.bends and modes[0].effective_mass_axial is not None
     strips = _generalised(case, modes)
-    if not by_direction:
+    if not (by_direction or modes[0].label):
         strips += _strips(_PLANAR, case, modes, of_twist=case.motion == "torsion")
     grids = [listing("Modal properties", *mode_names(modes), *strips)]
     if modes[0].label:

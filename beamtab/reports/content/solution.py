@@ -9,6 +9,7 @@ from beamtab.methods.result import Result
 from beamtab.model import limits
 from beamtab.model import units as u
 from beamtab.model.case import Case
+from beamtab.model.features import complex_key
 from beamtab.reports.content.frequencies import live_summary, opening, proof_fault, summary
 from beamtab.reports.content.modal_properties import modal_properties
 from beamtab.reports.description import describe, describe_loading, title_of
@@ -43,7 +44,10 @@ def solution_report(
     case = result.case
     preface = [*opening(result), *describe(case), *_method(result)]
     if describe_loading(case):
-        preface.append("Loads, damping and initial conditions play no part in the natural modes.")
+        damping = "the `damping` key" if complex_key(case) else "damping"
+        preface.append(
+            f"Loads, {damping} and initial conditions play no part in the natural modes."
+        )
     wanted = [table for table in result.tables if table.detail <= detail] if detail else []
     shown = [table for table in wanted if detail is Detail.ALL or not _long(table)]
     if len(shown) < len(wanted):
@@ -98,6 +102,11 @@ def _figures(result: Result) -> dict[str, Drawing]:
         return {"shapes": drawing("plane_figures:plate_shapes", result)}
     shapes = drawing("beam_figures:mode_shapes", result)
     diagrams = drawing("beam_figures:mode_diagrams", result)
+    if complex_key(result.case):
+        shapes = drawing("complex_figures:complex_shapes", result)
+        diagrams = drawing("complex_figures:complex_diagrams", result)
+        if result.case.axis:
+            return {"shapes": shapes, "diagrams": diagrams}
     if not result.case.axis:
         sketch = drawing("sketch:beam_sketch", result.case)
         return {"shapes": shapes, "diagrams": diagrams, "beam": sketch}
@@ -113,7 +122,8 @@ def _long(table: Table) -> bool:
 
 def _too_large_to_be_live(result: Result, ruled: list[Column]) -> str:
     """The reason, if it is."""
-    if METHODS[result.method].continuous and len(result.modes) > PROVED_MODES:
+    proved = METHODS[result.method].continuous and not complex_key(result.case)
+    if proved and len(result.modes) > PROVED_MODES:
         return f"only the first {PROVED_MODES} modes have proof tables. Ask for fewer modes"
     for column in ruled:
         if column.rows.names is None and column.rows.stations.max(initial=0) > MOST_LIVE:

@@ -19,6 +19,7 @@ def solution_data(
     case, modes = result.case, [_mode_data(mode) for mode in result.modes]
     for mode, fit in zip(modes, fits, strict=False):
         mode["elastodyn"] = fit and fit_data(fit)
+    roots = result.overdamped_roots
     return {
         "title": case.title,
         "units": case.units,
@@ -29,13 +30,14 @@ def solution_data(
         "total_mass": case.total_mass,
         "rigid_body_modes": result.rigid_body_modes,
         "modes": modes,
+        **({} if roots is None else {"overdamped_roots": roots}),
         "tables": [table_data(table, case.units) for table in tables],
     }
 
 
 def _mode_data(mode: Mode) -> dict[str, Any]:
     names = ["number", "omega", "hertz", "converged_omega", "error_percent", "error_estimate"]
-    names += ModeShape._fields
+    names += ["damping_ratio", "growth_rate", *ModeShape._fields]
     return {name: getattr(mode, name) for name in names if getattr(mode, name) is not None}
 
 

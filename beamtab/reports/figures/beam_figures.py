@@ -63,7 +63,7 @@ def mode_shapes(result: Result, figure: Figure) -> None:
     smooth = smooth_modes(result, MOST_SHAPES)
     if not result.converged:
         figure.supxlabel("NOT CONVERGED", color="C1")
-    frames = _shape_panels(figure, result.case, max(len(smooth), 1))
+    frames = shape_panels(figure, result.case, max(len(smooth), 1))
     for frame, mode, exact in zip(frames, result.modes, smooth, strict=False):
         _shape(frame, mode, exact, result.method)
         _shape_title(frame, mode, exact, result.method)
@@ -74,7 +74,7 @@ def mode_shapes(result: Result, figure: Figure) -> None:
     figure.legend(list(lines.values()), list(lines), loc="outside lower right", ncols=5)
 
 
-def _shape_panels(figure: Figure, case: Case, count: int) -> list[Along]:
+def shape_panels(figure: Figure, case: Case, count: int) -> list[Along]:
     rows = math.ceil(count / MOST_ABREAST) if is_upright(case) else count
     figure.set_figheight(1.0 + rows * (2.3 if is_upright(case) else 1.25))
     frames = [frame for row in panels(figure, case, rows, math.ceil(count / rows)) for frame in row]

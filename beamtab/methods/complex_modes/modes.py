@@ -1,0 +1,169 @@
+"""A case's complex modes, with what must be said of them."""
+
+from collections.abc import Sequence
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from beamtab.methods.complex_modes.pencil import Pencil, Spectrum
+from beamtab.methods.complex_modes.quadratic import SPLIT, oscillates
+from beamtab.methods.complex_modes.shapes import Shapes
+from beamtab.methods.complex_modes.spectra import NOISY, polished, refined_pencil, with_error
+from beamtab.methods.converged.eigen import TOLERANCE
+from beamtab.methods.converged.mesh import Mesh
+from beamtab.methods.result import Result
+from beamtab.model.bays import with_listed_stations
+from beamtab.model.case import Case
+from beamtab.model.mode import Mode
+from beamtab.worksheet.table import Table
+
+#: Two roots that meet within this share of themselves can be found to only half the digits.
+MEETING = 1e-4
+
+
+def complex_modes(case: Case, count: int) -> Result:
+    speed = case.rotation.speed if case.rotation else 0.0
+    pencil, (spectrum,), _ = refined_pencil(Mesh(with_listed_stations(case)), count, [speed])
+    return _result(case, pencil, spectrum)
+
+
+class Shaft:
+    """One at many speeds. Its spin scales G and changes nothing else, so it is built once."""
+
+    def __init__(self, case: Case, speeds: Sequence[float]) -> None:
+        self._mesh, self._count = Mesh(with_listed_stations(case)), 0
+        self._pilots = np.linspace(min(speeds), max(speeds), 3).tolist()
+
+    def solve(self, case: Case) -> Result:
+        """The `case` may differ from its own in the speed, and in the number of modes."""
+        assert case.rotation
+        count, speed = case.modes_wanted, case.rotation.speed
+        if count > self._count:
+            self._pencil, _, self._error = refined_pencil(self._mesh, count, self._pilots)
+            self._count = count
+        pencil = self._pencil
+        spectrum = pencil.lowest(count, speed)
+        if spectrum.roots.noise.max(initial=0) > NOISY:
+            spectrum = polished(pencil, spectrum, speed)
+        return _result(
+            case, pencil, with_error(pencil, spectrum, spectrum.roots.noise + self._error)
+        )
+
+
+def _result(case: Case, pencil: Pencil, spectrum: Spectrum) -> Result:
+    values, errors = spectrum.roots.values, spectrum.errors
+    sizes, count = np.abs(values), int(oscillates(values).sum())
+    # A mode that leaves every damper at rest has no damping, but for round-off.
+    rates = np.where(np.abs(values.real) > spectrum.roots.noise * sizes, values.real, 0.0)
+    pairs = zip(values.imag.tolist(), (errors * sizes).tolist(), strict=True)
+    speed = case.rotation.speed if case.rotation else 0.0
+    working = _Working(
+        pencil, speed, Shapes(pencil, speed, values[:count], spectrum.roots.right[:count])
+    )
+    modes = [
+        Mode(
+            number=index + 1,
+            omega=omega,
+            growth_rate=float(rates[index]),
+            error_estimate=error / omega,
+            _field=partial(working.field, index),
+        )
+        for index, (omega, error) in enumerate(list(pairs)[:count])
+    ]
+    shortfall, converged = _shortfall(spectrum)
+    creeping = values.real[count:].tolist()
+    warnings = shortfall + _instability(pencil, spectrum, modes) + _overdamped(creeping)
+    return Result(
+        case=case,
+        method="converged",
+        modes=modes,
+        rigid_body_modes=spectrum.rigid,
+        converged=converged,
+        warnings=warnings,
+        overdamped_roots=creeping,
+        _tables=lambda: working.tables(modes),
+    )
+
+
+def _shortfall(spectrum: Spectrum) -> tuple[list[str], bool]:
+    """And whether the roots are as good as could be asked."""
+    values, errors = spectrum.roots.values, spectrum.errors
+    if (worst := float(errors.max(initial=0))) <= TOLERANCE:
+        return [], True
+    every = np.append(values, spectrum.others)
+    meeting = (np.abs(every / values[:, None] - 1) < MEETING).sum(axis=1) > 1
+    if (errors <= np.where(meeting, TOLERANCE**0.5, TOLERANCE)).all():
+        return [
+            f"two roots meet, as at critical damping, so they are good to only {worst:.1g}."
+        ], True
+    text = f"the converged answer did not reach its tolerance of {TOLERANCE:g}: "
+    return [f"{text}it may be off by {worst:.1g} of its value."], False
+
+
+def _instability(pencil: Pencil, spectrum: Spectrum, modes: list[Mode]) -> list[str]:
+    if not pencil.damped:
+        return []
+    values, others = spectrum.roots.values, spectrum.others
+    growing = np.flatnonzero(values.real > spectrum.errors * np.abs(values)).tolist()
+    found = []
+    if numbers := [str(index + 1) for index in growing if index < len(modes)]:
+        which = (
+            f"mode {numbers[0]} grows" if len(numbers) == 1 else f"modes {', '.join(numbers)} grow"
+        )
+        found.append(f"unstable: {which} with time, having a damping ratio below zero.")
+    if rates := [values[index].real for index in growing if index >= len(modes)]:
+        found.append(
+            f"unstable: the beam diverges without oscillating, as exp({max(rates):.6g} t)."
+        )
+    # Far above the shift, round-off could put a root on either side.
+    sizes = np.abs(others)
+    above = others[
+        (others.real > SPLIT * sizes) & (others.imag >= 0) & (sizes < 1e4 * pencil.shift)
+    ]
+    if len(above):
+        lowest = complex(above[np.abs(above).argmin()])
+        found.append(
+            f"a root beyond those listed seems to be unstable, near s = {lowest:.2g}. "
+            "Ask for more modes."
+        )
+    return found
+
+
+def _overdamped(rates: list[float]) -> list[str]:
+    if not (dying := [f"{rate:.6g}" for rate in rates if rate < 0]):
+        return []
+    listed = ", ".join(dying if len(dying) <= 6 else [*dying[:6], "…"])
+    return [
+        f"overdamped: some motion dies away as exp(st) without oscillating, with s = {listed} per "
+        "second. It has no frequency, and is not among the modes."
+    ]
+
+
+class _Working:
+    """Shapes and quadratics, each made when it is first asked for."""
+
+    def __init__(self, pencil: Pencil, speed: float, shapes: Shapes) -> None:
+        self.terms, self.speed, self.shapes = pencil.terms, speed, shapes
+        self._quadratics: dict[int, list[Table]] = {}
+
+    def field(self, index: int, name: str) -> Any:
+        if name != "worked_omega":
+            return self.shapes.field(index, name)
+        own = self.quadratic(index)[-1].own
+        return next(column.value for column in own if column.key.endswith(name))
+
+    def quadratic(self, index: int) -> list[Table]:
+        from beamtab.methods.complex_modes.working import quadratic_tables
+
+        if index not in self._quadratics:
+            root, mode = self.shapes.roots[index], self.shapes.motions[index]
+            terms = self.terms.at(self.speed)
+            self._quadratics[index] = quadratic_tables(terms, index + 1, root, mode)
+        return self._quadratics[index]
+
+    def tables(self, modes: list[Mode]) -> list[Table]:
+        from beamtab.methods.complex_modes.shape_table import shape_table
+
+        worked = [table for index in range(len(modes)) for table in self.quadratic(index)]
+        return [*map(shape_table, modes), *worked]

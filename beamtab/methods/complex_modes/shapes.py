@@ -1,0 +1,244 @@
+"""The complex modes' amplitudes, phases and whirl, each worked out when first asked for.
+
+A point moves as  amplitude × exp(σt) cos(ωt + phase).  A point of a shaft goes round an ellipse,
+which is a circle of radius |edge + i flap|/2 with the spin and one of |edge − i flap|/2 against it.
+"""
+
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from beamtab.methods.complex_modes.pencil import Pencil
+from beamtab.methods.complex_modes.quadratic import clusters
+from beamtab.methods.complex_modes.terms import Numbers, stacked
+from beamtab.methods.converged.diagrams import FORCES, SLOPES, Diagrams
+from beamtab.methods.converged.shapes import MOTIONS
+from beamtab.model.arrays import Floats, Ints
+from beamtab.model.mode import AT_REST, LIKE_PEAKS, PHASES
+from beamtab.model.motions import DEFLECTION, EDGE, FAMILIES, TWIST
+
+#: An orbit below this share of the largest is too near a node for its sense to count.
+SMALL_ORBIT = 1e-2
+#: An amplitude below this share of the largest of its kind is round-off, and has no phase.
+STRAY = 1e-8
+_AMPLITUDE_OF = {phase: name for name, phase in PHASES.items()}
+_FIRSTS = np.array([family[0] for family in FAMILIES.values()])
+_COUPLES = ("moment", "edge_moment", "torque")
+
+
+class Shapes:
+    def __init__(self, pencil: Pencil, speed: float, roots: Numbers, amounts: Numbers) -> None:
+        """`amounts` has a row of the pencil's coordinates for each of the `roots`."""
+        self._pencil, self._speed, self.roots, self._given = pencil, speed, roots, amounts
+        self._system, self._case = pencil.system, pencil.system.case
+        self._each = np.arange(len(roots))
+        self._places = np.linspace(0, 1, max(40, 4 * len(roots)) + 1)
+
+    def field(self, index: int, name: str) -> Any:
+        """One of ModeShape's."""
+        if name in PHASES or name in _AMPLITUDE_OF:
+            own = _AMPLITUDE_OF.get(name, name)
+            polar = self._forces if own in FORCES or own in SLOPES else self._motions
+            return polar[own][name != own][index] if own in polar else None
+        if name.endswith("_share"):
+            values = self._shares.get(name.removesuffix("_share"))
+        else:
+            values = getattr(self, name, None)
+        return None if values is None else values[index]
+
+    @cached_property
+    def _amounts(self) -> Numbers:
+        """Any mixture of repeated modes is a mode. A shaft's are circles, and others are planar."""
+        amounts = self._given.copy()
+        for cluster in clusters(self.roots) if EDGE in self._case.motions else ():
+            rows, sizes = np.linalg.svd(amounts[cluster], full_matrices=False)[:0:-1]
+            if sizes[-1] < 1e-4 * sizes[0]:
+                continue
+            moved = self._pencil.displacements(rows, self._places)
+            last, first = self._circles(moved) if self._case.is_shaft else moved[[EDGE, DEFLECTION]]
+            mixes = np.linalg.eigh(last.conj() @ last.T - first.conj() @ first.T)[1]
+            amounts[cluster] = mixes.T @ rows
+        return amounts
+
+    def _circles(self, moved: Numbers) -> tuple[Numbers, Numbers]:
+        """Forward and backward."""
+        across = (-1j if self._speed < 0 else 1j) * moved[DEFLECTION]
+        return (moved[EDGE] + across) / 2, (moved[EDGE] - across) / 2
+
+    @cached_property
+    def _samples(self) -> Numbers:
+        return self._pencil.displacements(self._amounts, self._places)
+
+    @cached_property
+    def _unscaled(self) -> Numbers:
+        return self._amounts @ self._pencil.motions[: self._amounts.shape[1]]
+
+    @cached_property
+    def _sprung(self) -> Numbers:
+        rows = [self._unscaled[:, own] @ centre for own, centre in self._system.mounted.values()]
+        return np.reshape(rows, (-1, len(self._each))).T
+
+    @cached_property
+    def _energies(self) -> Floats:
+        """The share of each mode's strain energy that is in each of FAMILIES."""
+        parts = self._system.energies(stacked(self._unscaled))
+        by_motion = parts.reshape(len(parts), 2, -1).sum(axis=1)
+        energies = np.abs([by_motion[list(motions)].sum(axis=0) for motions in FAMILIES.values()])
+        return np.asarray(energies / np.maximum(energies.sum(axis=0), 1e-300))
+
+    @cached_property
+    def _shares(self) -> dict[str, Floats]:
+        if self._case.motion not in ("coupled", "spatial"):
+            return {}
+        shares = dict(zip(FAMILIES, self._energies, strict=True))
+        both = {"bending": shares["flap"] + shares["edge"], "torsion": shares["torsion"]}
+        return both | shares if self._case.motion == "spatial" else both
+
+    @cached_property
+    def _sizes(self) -> Floats:
+        """Of each mode in each of FAMILIES, as a length."""
+        sizes = np.zeros((len(_FIRSTS), len(self._each)))
+        for row, motion in enumerate(_FIRSTS.tolist()):
+            if motion in self._case.motions:
+                arm = self._case.length if motion == TWIST else 1
+                sizes[row] = arm * np.abs(self._samples[motion]).max(axis=1)
+        return sizes
+
+    @cached_property
+    def _families(self) -> Ints:
+        """A shaft's bending, twist and stretch are apart, so their sizes will do to tell them."""
+        if self._case.motion != "spatial":
+            lively = self._sizes >= AT_REST * self._sizes.max(axis=0)
+        elif self._case.is_shaft:
+            lively = self._sizes >= (1 - 1e-6) * self._sizes.max(axis=0)
+        else:
+            lively = self._energies >= self._energies.max(axis=0) - 1e-6
+        moving = np.isin(_FIRSTS, self._case.motions)[:, None]
+        return np.asarray((lively & moving).argmax(axis=0))
+
+    @cached_property
+    def _radii(self) -> tuple[Floats, Floats]:
+        forward, backward = self._circles(self._samples)
+        return np.abs(forward), np.abs(backward)
+
+    @cached_property
+    def whirl(self) -> list[str | None] | None:
+        if not self._case.is_shaft:
+            return None
+        forward, backward = self._radii
+        sizes = forward + backward
+        counts = sizes > SMALL_ORBIT * sizes.max(axis=1, keepdims=True)
+        with_spin, against = (
+            ((more - less > AT_REST * sizes) | ~counts).all(axis=1)
+            for more, less in ((forward, backward), (backward, forward))
+        )
+        senses = np.where(with_spin, "forward", np.where(against, "backward", "mixed")).tolist()
+        return [sense if k < 2 else None for sense, k in zip(senses, self._families, strict=True)]
+
+    @cached_property
+    def label(self) -> list[str] | None:
+        """A whirl is named by its larger sense."""
+        if self._case.motion != "spatial":
+            return None
+        names = [list(FAMILIES)[index] for index in self._families.tolist()]
+        if self.whirl:
+            forward, backward = ((radii**2).sum(axis=1) for radii in self._radii)
+            for index, lead in enumerate((forward - backward) / (forward + backward + 1e-300)):
+                if self.whirl[index] and abs(lead) > AT_REST:
+                    names[index] = "forward" if lead > 0 else "backward"
+        return [f"{name} {names[: k + 1].count(name)}" for k, name in enumerate(names)]
+
+    @cached_property
+    def _at_stations(self) -> Numbers:
+        return self._pencil.displacements(self._amounts, self.x[0] / self._case.length)
+
+    @cached_property
+    def _scales(self) -> Numbers:
+        """To make the leading motion 1, with no phase: at the tip, or else where it is largest."""
+        leading = _FIRSTS[self._families]
+        sampled = self._samples[leading, self._each]
+        floors = AT_REST * np.abs(np.hstack([sampled, self._sprung])).max(axis=1)
+        units = sampled[:, -1].copy()
+        for index in np.flatnonzero(np.abs(units) <= floors).tolist():
+            shown = self._at_stations[leading[index], index]
+            choices = (shown, sampled[index], self._sprung[index], self._amounts[index])
+            moving = next(v for v in choices if np.abs(v).max(initial=0) > floors[index])
+            sizes = np.abs(moving)
+            first = moving[np.argmax(sizes >= (1 - LIKE_PEAKS) * sizes.max())]
+            units[index] = first / abs(first) * sizes.max()
+        if self._case.normalise == "mass":
+            return np.asarray(np.abs(units) / units / np.sqrt(self._masses))
+        return np.asarray(1 / units)
+
+    @cached_property
+    def _masses(self) -> Floats:
+        rows = self._unscaled
+        return np.asarray((rows.conj() * self._system.inertial(rows)).sum(axis=1).real)
+
+    @cached_property
+    def motions(self) -> Numbers:
+        """In the system's coordinates, scaled as they are reported."""
+        return np.asarray(self._scales[:, None] * self._unscaled)
+
+    def _polar(
+        self, found: dict[str, Numbers], arms: dict[str, float]
+    ) -> dict[str, tuple[Floats, Floats]]:
+        """Amplitudes, and phases in degrees. Times their `arms`, the fields are of one kind."""
+        values = np.array(list(found.values()))
+        sizes, levers = np.abs(values), np.array([arms.get(name, 1.0) for name in found])
+        reach = sizes * levers[:, None, None]
+        moving = reach > STRAY * reach.max(axis=(0, 2), keepdims=True)
+        phases = np.angle(values, deg=True).round(9)
+        phases = np.where(phases > 180 - 1e-6, -180.0, phases) * moving + 0.0
+        return {name: (sizes[k] * moving[k], phases[k]) for k, name in enumerate(found)}
+
+    @cached_property
+    def _motions(self) -> dict[str, tuple[Floats, Floats]]:
+        scaled, case = self._scales[:, None] * self._at_stations, self._case
+        found = {name: scaled[m] for name, m in MOTIONS.items() if m in case.motions}
+        polar = self._polar(found, {"twist": case.length})
+        if self._system.mounted:
+            polar |= self._polar({"sprung": self._scales[:, None] * self._sprung}, {})
+        return polar
+
+    @cached_property
+    def _forces(self) -> dict[str, tuple[Floats, Floats]]:
+        pushes = self._pencil.terms.at(self._speed).pushes_of_modes(self.motions, self.roots)
+        diagrams, count = (
+            Diagrams(self._system, stacked(self.motions), (), *pushes),
+            len(self.roots),
+        )
+        parts = diagrams.forces(self.x[0] / self._case.length, np.zeros(2 * count))
+        found = {name: rows[:count] + 1j * rows[count:] for name, rows in parts.items()}
+        slopes = {name: found.pop(name) for name in SLOPES if name in found}
+        polar = self._polar(found, dict.fromkeys(_COUPLES, 1 / self._case.length))
+        return polar | self._polar(slopes, {}) if slopes else polar
+
+    @cached_property
+    def x(self) -> list[Floats]:
+        return [self._case.output_stations] * len(self._each)
+
+    @cached_property
+    def position(self) -> list[Floats] | None:
+        if not (axis := self._case.axis):
+            return None
+        place = axis.places if self._case.motion == "spatial" else axis.points
+        return [place(self.x[0] / axis.length)] * len(self._each)
+
+    @cached_property
+    def stress(self) -> list[Floats] | None:
+        """Its phase is half a turn from the moment's."""
+        case, s = self._case, self.x[0] / self._case.length
+        found = [case.beam.stress(s, m) for m in self._forces["moment"][0]] if case.bends else []
+        return [np.abs(each) for each in found if each is not None] or None
+
+    @cached_property
+    def generalised_mass(self) -> Floats:
+        return np.asarray(self._masses * np.abs(self._scales) ** 2)
+
+    @cached_property
+    def generalised_stiffness(self) -> Floats:
+        rows = self.motions
+        forces = self._system.elastic(rows) + self._pencil.terms.cross(rows)
+        return np.asarray((rows.conj() * forces).sum(axis=1).real)
