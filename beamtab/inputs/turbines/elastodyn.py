@@ -8,13 +8,11 @@ from pathlib import Path
 
 import numpy as np
 
-from beamtab.inputs.positions import along_span
 from beamtab.inputs.turbines.bodies import HANGING, UPRIGHT, RigidBody
 from beamtab.inputs.turbines.elastodyn_files import BLADE, TOWER, Member, Values
-from beamtab.inputs.turbines.elastodyn_top import tower_top
+from beamtab.inputs.turbines.elastodyn_top import rigid_blade, tower_top
 from beamtab.inputs.turbines.imported import Imported, chosen_part
 from beamtab.inputs.turbines.text_files import TextFile
-from beamtab.model.profile import Profile
 
 _PLATFORM_MOTIONS = [f"Ptfm{name}DOF" for name in ("Sg", "Sw", "Hv", "R", "P", "Y")]
 
@@ -40,6 +38,11 @@ class Part(Imported):
             self.attach({"x": f"{fraction!r}*L", "mass": mass}, line.place, "TwCMass")
         for caution in member.cautions():
             self.warn(caution)
+        self.warn(
+            f"left out of {member.file.path.name}: its damping ratios. Add --set damping.ratio=...",
+            when="loads",
+            unless="damping",
+        )
         if layout is TOWER:
             self.note("The tower's flap is fore-aft, and its edge is side to side.")
 
@@ -97,22 +100,36 @@ class _Deck:
             found.setdefault(Path(name.replace("\\", "/").casefold()), number)
         return found
 
-    def _blade_length(self) -> float:
-        hub, tip = self.main.amount("HubRad"), self.main.number("TipRad")
-        if tip <= hub:
-            raise self.main.line("TipRad").refuse(f"TipRad must be more than HubRad, {hub:g}.")
-        return tip - hub
+    def _own_blade(self, number: int) -> Imported:
+        main = self.main
+        case, tip = Part(Member(main.named(f"BldFile({number})"), BLADE)), main.line("TipRad")
+        if (length := tip.number("TipRad") - main.amount("HubRad")) <= 0:
+            raise tip.refuse("TipRad must be more than HubRad. Correct it.")
+        case.give("length", length, tip.place, "TipRad − HubRad")
+        if mass := main.amount(f"TipMass({number})", 0.0):
+            case.attach({"x": "L", "mass": mass}, main.line(f"TipMass({number})").place, "TipMass")
+        return case
+
+    def _beamdyn_blade(self, number: int) -> Imported:
+        from beamtab.inputs.turbines import beamdyn
+
+        case = beamdyn.read(self.top.named(f"BDBldFile({number})"), None)
+        case.note("CompElast is 2, so the blade is BeamDyn's, on ElastoDyn's hub.")
+        if self.main.number(f"TipMass({number})", 0.0):
+            case.warn(f"left out of {self.name}: TipMass, since the blade is BeamDyn's.")
+        if not any(entry.key in ("length", "axis.points") for entry in case.entries):
+            raise self.top.line(f"BDBldFile({number})").refuse(
+                "this file has no key points. Name BeamDyn's primary file."
+            )
+        return case
 
     def blade(self, number: int) -> Imported:
         main = self.main
-        case = Part(Member(main.named(f"BldFile({number})"), BLADE))
-        case.give("length", self._blade_length(), main.line("TipRad").place, "TipRad − HubRad")
+        case = self._beamdyn_blade(number) if self.uses_beamdyn else self._own_blade(number)
         cone, hub = main.line(f"PreCone({number})"), main.line("HubRad")
         case.give("rotation.speed", 0, hub.place)
         case.give("rotation.hub_radius", main.amount("HubRad"), hub.place, "HubRad")
         case.give("rotation.precone", f"{cone.number('PreCone')!r} deg", cone.place, "PreCone")
-        if mass := main.amount(f"TipMass({number})", 0.0):
-            case.attach({"x": "L", "mass": mass}, main.line(f"TipMass({number})").place, "TipMass")
         if speed := main.number("RotSpeed", 0.0):
             case.note(
                 f"The deck's RotSpeed only starts a run. To use it, add --set "
@@ -147,7 +164,7 @@ class _Deck:
             case.give("g", gravity.amount("Gravity") or 9.80665, line.place, "Gravity")
         if gravity.amount("Gravity", 1.0):
             case.give("self_weight", weight, top.place)
-        body = tower_top(main, [self._blade_mass(number) for number in self.blades])
+        body = tower_top(main, [rigid_blade(self.blade(number)) for number in self.blades])
         case.attach(body.attachment("L", axes), main.line("NacMass").place, "Rotor and nacelle")
         case.note(self._how_made(body))
         case.base_moves = any(map(platform.flag, _PLATFORM_MOTIONS))
@@ -159,12 +176,10 @@ class _Deck:
         self._warn_of_water(case)
         return case
 
-    def _blade_mass(self, number: int) -> tuple[Profile, float]:
-        table = Member(self.main.named(f"BldFile({number})"), BLADE).adjusted("mass")
-        return along_span(table["x"], table["value"], 1.0), self._blade_length()
-
     def _how_made(self, body: RigidBody) -> str:
         count = len(self.blades)
+        blades = f"{count} coned blades" if count > 1 else "1 coned blade"
+        blades += " of BeamDyn's" if self.uses_beamdyn else ""
         parked = ", parked at Azimuth" if count < 3 else ""
         centre, moments = (
             ", ".join(f"{value + 0:.5g}" for value in values)
@@ -173,7 +188,7 @@ class _Deck:
         return (
             f"Rotor and nacelle are one rigid body of {body.mass:,.1f} kg, made from the yaw "
             "bearing, the nacelle with its yaw inertia, the generator's inertia, the hub, and "
-            f"{count} coned blade{'s' * (count > 1)} with mass spread along the span, on the "
+            f"{blades} with mass spread along the span, on the "
             f"tilted shaft{parked}. Its centre is ({centre}) m downwind, left and up from the "
             f"tower's top. About that centre its inertia is ({moments}) kg·m² in roll, pitch and "
             "yaw."

@@ -8,16 +8,18 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from beamtab.inputs.positions import along_span
 from beamtab.inputs.turbines.bodies import RigidBody, combined
 from beamtab.inputs.turbines.elastodyn_files import Values
-from beamtab.model.arrays import Floats
-from beamtab.model.profile import Profile
+from beamtab.inputs.turbines.imported import Imported
+from beamtab.inputs.turbines.matrix_beams import distances
+from beamtab.model.arrays import Floats, distinct, gauss_grid
 
-_LEFT, _UP = np.array([0.0, 1, 0]), np.array([0.0, 0, 1])
+_ALONG, _LEFT, _UP = np.eye(3)
 
 
-def tower_top(main: Values, blades: Sequence[tuple[Profile, float]]) -> RigidBody:
-    """`blades` has each one's mass per length, and its length."""
+def tower_top(main: Values, blades: Sequence[RigidBody]) -> RigidBody:
+    """Each of `blades` is in its own axes x, edge and flap, from its root."""
     tilt = math.radians(main.number("ShftTilt"))
     shaft = np.array([math.cos(tilt), 0, math.sin(tilt)])
     undersling = main.number("UndSling", 0.0) if len(blades) == 2 else 0.0
@@ -32,12 +34,29 @@ def tower_top(main: Values, blades: Sequence[tuple[Profile, float]]) -> RigidBod
         RigidBody(0.0, apex, main.amount("GenIner", 0.0) * np.outer(shaft, shaft)),
         _hub(main, apex, shaft, radials),
     ]
-    for number, ((mass, length), radial) in enumerate(zip(blades, radials, strict=True), 1):
+    for number, (blade, radial) in enumerate(zip(blades, radials, strict=True), 1):
         cone = math.radians(main.number(f"PreCone({number})"))
         span = math.cos(cone) * radial + math.sin(cone) * shaft
-        root = apex + main.number("HubRad") * span
-        parts.append(_rod(mass, length, root, span))
-        parts.append(RigidBody(main.amount(f"TipMass({number})", 0.0), root + length * span))
+        flap = math.cos(cone) * shaft - math.sin(cone) * radial
+        axes = np.column_stack([span, np.cross(flap, span), flap])
+        centre = apex + main.number("HubRad") * span + axes @ blade.centre
+        parts.append(RigidBody(blade.mass, centre, axes @ blade.inertia @ axes.T))
+    return combined(parts)
+
+
+def rigid_blade(blade: Imported) -> RigidBody:
+    """With all its mass on its axis."""
+    keys = {entry.key: entry.value for entry in blade.entries}
+    points = keys["axis.points"] if "axis.points" in keys else np.outer([0, keys["length"]], _ALONG)
+    table = keys.get("beam.mass") or keys["beam.mass_matrix"]
+    values = table["value"] if "beam.mass" in keys else table["value"][:, 0, 0]
+    per_length, along = along_span(table["x"], values, 1.0), distances(points)
+    s, weights = gauss_grid(distinct(np.append(per_length.knots, along / along[-1])), 2)
+    masses = (per_length(s) * weights * along[-1]).ravel()
+    places = np.column_stack([np.interp(s.ravel() * along[-1], along, row) for row in points.T])
+    parts = list(map(RigidBody, masses.tolist(), places))
+    if tip := keys.get("attachments.1"):
+        parts.append(RigidBody(tip["mass"], points[-1]))
     return combined(parts)
 
 
@@ -71,10 +90,3 @@ def _own_inertia(main: Values, label: str, carried: float, axis: str) -> float:
             f"{carried:.6g}. Add that to the inertia about the centre of mass."
         )
     return max(given - carried, 0.0)
-
-
-def _rod(per_length: Profile, length: float, root: Floats, span: Floats) -> RigidBody:
-    whole, first, second, _ = per_length.moments(np.array([0.0, 1.0]))[0].tolist()
-    centre = first / whole if whole else 0.0
-    inertia = (second - first * centre) * length**3 * (np.eye(3) - np.outer(span, span))
-    return RigidBody(whole * length, root + centre * length * span, inertia)
