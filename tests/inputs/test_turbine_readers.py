@@ -93,6 +93,7 @@ def test_three_key_points_are_joined_by_a_natural_spline(tmp_path):
     z, _, flap = beamtab.load_case(path).axis.corners.T
     u = 1 - np.abs(z / 10 - 1)
     assert len(z) > 20
+    assert "too few" in warnings_of(path)
     assert flap == pytest.approx(3 * u - u**3, abs=1e-9)
 
 

@@ -16,6 +16,8 @@ from beamtab.model.arrays import Floats
 
 #: The spline is cut into straight pieces that meet at no more than about this angle.
 _KINK = math.radians(1.5)
+#: With this many pieces to a key point, the kind of spline matters.
+_SPARSE = 3
 #: A station is its position, and six rows for each matrix.
 _STATION_LINES = 13
 
@@ -65,6 +67,11 @@ def _read_primary(file: TextFile, case: Imported) -> None:
     ends = np.cumsum([0, *(size - 1 for size in sizes)])
     pieces = [_along_spline(rows[first : last + 1])[1:] for first, last in itertools.pairwise(ends)]
     rows, place = np.vstack([rows[:1], *pieces]), lines[0].place
+    if len(rows) > _SPARSE * total:
+        case.warn(
+            f"{place}: the key points are too few to settle the curve. They were joined by a "
+            "natural cubic spline, and BeamDyn's own fit may differ. Add key points."
+        )
     fractions = beams.give_axis(case, rows[:, :3] @ beams.FROM_IEC.T, place, "the key points")
     beams.give_twist(case, fractions, -rows[:, 3], place, "Minus initial_twist")
     actuator = file.find("UsePitchAct")

@@ -106,8 +106,9 @@ def tree(file: TextFile, key: str = "") -> Branch:
 def on_one_grid(*curves: tuple[Floats, Floats]) -> tuple[Floats, list[Floats]]:
     """With straight lines between each one's points. A place that comes twice is a step."""
     grids = [np.round(grid, 12) for grid, _ in curves]
-    steps = np.unique(np.concatenate([grid[1:][np.diff(grid) == 0] for grid in grids]))
-    merged = np.sort(np.concatenate([np.unique(np.concatenate(grids)), steps]))
+    places = {place for grid in grids for place in grid.tolist()}
+    steps = {place for grid in grids for place in grid[1:][np.diff(grid) == 0].tolist()}
+    merged = np.sort([*places, *steps])
     before_step = np.append(np.diff(merged) == 0, False)
     sampled = []
     for grid, (_, values) in zip(grids, curves, strict=True):
