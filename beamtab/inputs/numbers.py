@@ -33,6 +33,8 @@ def plain_number(text: str) -> float | None:
     """`1e7`, `010`, `1.0D+07` or `−3`; None for anything else."""
     if len(text) > 400:
         return None
+    if _PLAIN.fullmatch(text):
+        return float(text)
     spelled = _spelled(text)
     return float(spelled) if _PLAIN.fullmatch(spelled) else None
 

@@ -15,6 +15,8 @@ from beamtab.model.errors import InputError
 
 #: Most of a file is airfoils. This is their block: the lines up to the next key at the margin.
 _AIRFOILS = r"^airfoils:[ \t]*\n(?:[-\s#][^\n]*\n)*"
+#: Most of the rest is lists of numbers. The parser sees a word in place of each.
+_NUMBERS = r"\[[-+.0-9eE,\s]{40,}\]"
 _INCLUDE = r"(?<=[:-] )\s*!include\s+(\"[^\"\n]*\"|'[^'\n]*'|[^\s#]+)"
 
 
@@ -25,6 +27,8 @@ class Branch(NamedTuple):
     key: str
     #: That of its key.
     line: int
+    #: The text of the file's lists of numbers, by the words that stand for them.
+    lists: dict[str, str]
 
     @property
     def place(self) -> str:
@@ -59,7 +63,9 @@ class Branch(NamedTuple):
         key = f"{self.key}.{name}".lstrip(".")
         if node.kind == "mapping" and [word.text for word in node.items[::2]] == ["!include"]:
             return tree(self.file.named(Line(self.file, line, ""), node.items[1].text), key)
-        return Branch(self.file, node, key, line)
+        if node.text in self.lists:
+            node = _unpacked(self.lists[node.text], node.line)
+        return Branch(self.file, node, key, line, self.lists)
 
     def number(self) -> float:
         return self._number(self.node)
@@ -94,13 +100,33 @@ def tree(file: TextFile, key: str = "") -> Branch:
     text = re.sub("[“”‘’]", " ", file.text)
     if "!include" in text:
         text = re.sub(_INCLUDE, r'{"!include": \1}', text)
-    short = re.sub(_AIRFOILS, lambda found: "\n" * found[0].count("\n"), text, flags=re.MULTILINE)
+    lists: dict[str, str] = {}
+
+    def packed(found: re.Match[str]) -> str:
+        word = f"numbers/{len(lists)}"
+        lists[word] = found[0]
+        return word + _blank(found)
+
     try:
-        top = parse_document(short, file.name)
+        short = re.sub(_AIRFOILS, _blank, text, flags=re.MULTILINE)
+        top = parse_document(re.sub(_NUMBERS, packed, short), file.name)
     except InputError:
-        # An anchor may lie among the airfoils.
+        # An anchor may lie among the airfoils. If not, this finds the fault in the true text.
         top = parse_document(text, file.name)
-    return Branch(file, top, key, top.line)
+    return Branch(file, top, key, top.line, lists)
+
+
+def _blank(found: re.Match[str]) -> str:
+    """So that what follows keeps its line numbers."""
+    return "\n" * found[0].count("\n")
+
+
+def _unpacked(text: str, line: int) -> Node:
+    node = Node("list", line)
+    for item in text[1:-1].rstrip().removesuffix(",").split(","):
+        line += item.rstrip().count("\n")
+        node.items.append(Node("text", line, item.strip()))
+    return node
 
 
 def on_one_grid(*curves: tuple[Floats, Floats]) -> tuple[Floats, list[Floats]]:
