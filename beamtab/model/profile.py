@@ -120,8 +120,10 @@ class Polyline(Profile):
             self._start, self._end = values[wide], values[wide + 1]
             self.knots = np.append(s[wide], 1.0)
             self.steps = self.knots[1:-1][self._end[:-1] != self._start[1:]]
-        if (values == values[0]).all():
+        if values[0] == values[-1] and (values == values[0]).all():
             self.constant, self.knots = float(values[0]), np.array([0.0, 1.0])
+        elif self._unbroken:
+            self.samples = self.knots, self._values
 
     def __call__(self, s: Floats, side: Side = "right") -> Floats:
         if self.constant is not None:

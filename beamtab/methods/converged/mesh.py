@@ -42,6 +42,7 @@ CROWDED, FEWEST_TERMS = 2000, 5
 MOST_CELLS = 500_000
 #: Corners of more than this many radians are panel edges from the outset, up to so many.
 SHARP, MOST_CORNERS = 0.2, 60
+_ENDS, _EVENLY = np.array([0.0, 1.0]), np.linspace(0, 1, 33)
 
 
 class Span(NamedTuple):
@@ -80,8 +81,8 @@ class Mesh:
         edges += list(_corners(case.axis)) if case.axis else []
         if len(self.knots) > 2:
             # A pointed end has no finite 1/stiffness, so its last cell must be a panel.
-            for stiffness in self.properties.stiffnesses:
-                edges += list(self.knots[[1, -2]][stiffness(np.array([0.0, 1.0])) == 0])
+            ends = np.array([stiffness(_ENDS) for stiffness in self.properties.stiffnesses])
+            edges += list(self.knots[[1, -2]][ends.min(axis=0) == 0])
         self.edges = distinct(np.array(edges), SAME_PLACE)
         self.edges[-1] = 1.0
 
@@ -211,7 +212,7 @@ def _corners(axis: Axis) -> Floats:
 
 def _turning(case: Case) -> float:
     """The radians that the axis and the section turn through, each a wave in the strains."""
-    turning, s = 0.0, np.linspace(0, 1, 33)
+    turning, s = 0.0, _EVENLY
     if case.axis:
         turning += np.linalg.norm(np.diff(case.axis.frames(s)[:, :, 0], axis=0), axis=1).sum()
     if case.beam.pretwist and case.motion == "spatial":

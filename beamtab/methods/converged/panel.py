@@ -16,7 +16,7 @@ from beamtab.model.motions import AXIAL, DEFLECTION, EDGE, ROTATION, SLOPE_OF, T
 #: A panel keeps the state of each coordinate if that takes no more numbers than this.
 MOST_KEPT = 200_000
 #: Where the forces supply the rest: the terms that any wave needs, and its radians for each more.
-FEWEST_TERMS, RADIANS_A_TERM = 5, 1.3
+FEWEST_TERMS, RADIANS_A_TERM = 5, 2.0
 
 
 class Fields(NamedTuple):
@@ -120,7 +120,7 @@ class Panel:
         """Extend its matrices to the coordinates that they lack."""
         size, weights, order = JOINT + self.strains.size, self.cells.weights, self.slots.motions
         known, identity = 0 if self._unit is None else len(self.mass), np.eye(size)
-        unit, rates = self._integrated(identity[known:])
+        unit, rates = self._integrated(identity[known:], self.strains.each(known - JOINT))
         if self._unit is not None:
             unit = np.concatenate([self._unit, unit], axis=2)
         self._unit = unit if unit.size <= MOST_KEPT else None
@@ -143,7 +143,8 @@ class Panel:
     def fields(self, motions: Floats) -> Fields:
         """`motions` has the panel's coordinates, a row for each motion."""
         if self._unit is None:
-            return Fields(self.slots, self._integrated(motions)[0])
+            strained = self.strains.combined(motions.T[JOINT:])
+            return Fields(self.slots, self._integrated(motions, strained)[0])
         state = self._unit.reshape(-1, len(self.mass)) @ motions.T.copy()
         return Fields(self.slots, state.reshape(*self._unit.shape[:2], len(motions)))
 
@@ -154,11 +155,11 @@ class Panel:
         rates[: slots.planes] += state[slots.turns][: slots.planes]
         return rates if self._turn is None else pointwise(self._turn, rates)
 
-    def _integrated(self, motions: Floats) -> tuple[Floats, Floats]:
-        """The state, and the rates."""
+    def _integrated(self, motions: Floats, strained: Floats) -> tuple[Floats, Floats]:
+        """The state and the rates of those `motions`, whose shapes of strain are `strained`."""
         slots, start = self.slots, motions.T[self.slots.motions]
         state = np.empty((2 * slots.half, len(self.cells.s), len(motions)), motions.dtype)
-        self.strains.field(motions.T[JOINT:], state[slots.half :])
+        pointwise(self.strains.scale, strained, state[slots.half :])
         rates = np.concatenate([state[slots.shears], state[slots.curvatures]])
         self._integrate(slots.turns, rates, start, state)
         rates[: slots.planes] += state[slots.turns][: slots.planes]

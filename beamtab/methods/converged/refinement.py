@@ -20,6 +20,8 @@ from beamtab.model.arrays import Floats
 MOST_UNKNOWNS = 3000
 MOST_PASSES = 60
 MOST_ENRICHMENTS = 3
+#: A target is a tenth of its tolerance, so this many times it will still pass.
+NEAR_ENOUGH = 9
 #: A panel that leaves a larger error than this lacks terms for the wave itself.
 WAVE_RESOLVED = 1e-3
 #: What the misfits cannot see, being found at the same nodes. Finer cells have shown 4e-12.
@@ -61,7 +63,8 @@ def refined(
             # The error of ω is half of this share. The rest allows for the modes next above.
             shares[index] = (misfit**2).sum(axis=0)
         left = shares.sum(axis=0)
-        if (left <= allowed).all() and not now.missing:
+        # Misfits measure the error, where tails only bound it, and so need less of a margin.
+        if (left <= (NEAR_ENOUGH if misfits else 1) * allowed).all() and not now.missing:
             break
         excess = (shares / allowed).max(axis=1, initial=0)
         rough = now.missing | (excess >= max(1 / len(excess), excess.max() / 1000))
@@ -77,8 +80,8 @@ def refined(
             else:
                 spans += mesh.finer(panel.span) if rough[index] else [panel.span]
         unknowns = sum(span.terms for span in spans) * strains
-        # The last factor of ten is not worth a large matrix.
-        enough = unknowns > most / 3 and not now.missing and (left <= 9 * allowed).all()
+        # Nor is the margin worth a large matrix.
+        enough = unknowns > most / 3 and not now.missing and (left <= NEAR_ENOUGH * allowed).all()
         unchanged = known == system.panels and spans == [panel.span for panel in known]
         if enough or unchanged or unknowns > most or _too_many(spans, known, strains):
             break
@@ -107,7 +110,7 @@ def _misfits(system: System, now: Assessment[Found], allowed: Floats) -> dict[in
 
 def _too_many(spans: list[Span], known: list[Panel], strains: int) -> bool:
     """With the shapes that the panels were given besides their terms."""
-    shapes = {panel.span: panel.strains.shapes.shape[1] for panel in known}
+    shapes = {panel.span: panel.strains.size for panel in known}
     return sum(shapes.get(span, span.terms * strains) for span in spans) > limits.UNKNOWNS
 
 

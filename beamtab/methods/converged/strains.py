@@ -46,17 +46,21 @@ class Strains(NamedTuple):
     def size(self) -> int:
         return int(self.shapes.shape[1])
 
-    def _combined(self, amounts: Floats) -> Floats:
+    def combined(self, amounts: Floats) -> Floats:
+        """z, for each column of `amounts` of the shapes."""
         nodes, _, count = self.scale.shape
         return (self.shapes @ amounts).reshape(count, nodes, amounts.shape[1])
 
-    def field(self, amounts: Floats, out: Floats | None = None) -> Floats:
-        """The strains, for each column of `amounts` of the shapes."""
-        return pointwise(self.scale, self._combined(amounts), out)
+    def each(self, first: int) -> Floats:
+        """z, for each shape from the `first` on. Below the 0th there is no strain."""
+        nodes, _, count = self.scale.shape
+        z = np.zeros((len(self.shapes), self.size - first))
+        z[:, max(-first, 0) :] = self.shapes[:, max(first, 0) :]
+        return z.reshape(count, nodes, -1)
 
     def energies(self, amounts: Floats) -> Floats:
         """Each strain times its stress, as [slot][column]."""
-        z, strained = self._combined(amounts), np.asarray(self.scale.any(axis=(0, 2)))
+        z, strained = self.combined(amounts), np.asarray(self.scale.any(axis=(0, 2)))
         stresses = np.linalg.solve(self.scale[:, strained].swapaxes(1, 2), z.swapaxes(0, 1))
         found = np.zeros((len(strained), amounts.shape[1]))
         found[strained] = np.einsum("ins,nis->is", pointwise(self.scale, z)[strained], stresses)
@@ -65,7 +69,7 @@ class Strains(NamedTuple):
     def misfit(self, amounts: Floats, forces: Floats, weights: Floats) -> Floats:
         """What the strains under these `forces` have that `amounts` lack. Its square is energy."""
         borne = pointwise(self.scale.swapaxes(1, 2) * weights[:, None, None], forces)
-        return (borne - self._combined(amounts)).reshape(len(self.shapes), -1)
+        return (borne - self.combined(amounts)).reshape(len(self.shapes), -1)
 
     def enriched(self, misfits: Floats, least: float) -> "Strains":
         """With further shapes, to hold all of the `misfits` that is larger than `least`."""
