@@ -127,7 +127,9 @@ class Receptance:
         for index in modes[outside <= max(outside.min(initial=np.inf), 0)].tolist():
             shape = model.fields(model.shapes[index])
             motion = _leading_motion(model.case, shape)
-            station = int(np.abs(shape[motion]).argmax())
+            # Round-off must not choose between equal peaks, as at a chain's sliding tip.
+            size = np.abs(shape[motion])
+            station = int(np.flatnonzero(size >= (1 - 1e-9) * size.max())[-1])
             balance = direct = None
             if not self.undamped[index]:
                 work = abs(model.forces[:, index].sum() * shape[motion][station])
