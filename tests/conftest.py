@@ -24,6 +24,7 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+DUMPER = getattr(yaml, "CSafeDumper", yaml.SafeDumper)
 
 
 @pytest.fixture
@@ -33,7 +34,7 @@ def write(tmp_path, monkeypatch):
 
     def write(content, name="case.yaml"):
         if isinstance(content, dict):
-            content = yaml.safe_dump(content, sort_keys=False)
+            content = yaml.dump(content, Dumper=DUMPER, sort_keys=False)
         (tmp_path / name).write_bytes(content if isinstance(content, bytes) else content.encode())
         return name
 
@@ -60,6 +61,12 @@ def run(write):
 @pytest.fixture
 def run_json(run):
     return lambda *args, **options: json.loads(run(*args, "--format", "json", **options).stdout)
+
+
+@pytest.fixture
+def undrawn(monkeypatch):
+    """For a test of a page's words: its pictures are left blank, which saves a second."""
+    monkeypatch.setattr("beamtab.reports.writers.plots.picture", lambda *_, **__: b"<svg></svg>")
 
 
 @pytest.fixture

@@ -80,11 +80,11 @@ def rigid_count(root, tip):
     return {"free free": 2, "free pinned": 1, "free sliding": 1, "sliding sliding": 1}.get(pair, 0)
 
 
-def keeps_order(case, exact, method, order):
+def keeps_order(case, exact, method, order, worst_at_40=np.inf):
     """Error × intervals^order settles to a constant. One order less would grow it fourfold."""
     *coarse, fine = (
         np.abs(omegas(case, method=method, intervals=n, modes=len(exact)) / exact - 1).max()
         * n**order
         for n in (40, 80, 160, 640)
     )
-    return max(coarse) / 10 < fine < 1.7 * max(coarse)
+    return coarse[0] <= worst_at_40 * 40**order and max(coarse) / 10 < fine < 1.7 * max(coarse)

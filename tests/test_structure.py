@@ -1,4 +1,5 @@
 import ast
+import functools
 import graphlib
 import subprocess
 import sys
@@ -20,7 +21,12 @@ LAYERS = [
 ]
 
 
+@functools.cache
 def imported(path):
+    return list(names_imported(path))
+
+
+def names_imported(path):
     for node in ast.walk(ast.parse(path.read_text("utf-8"))):
         if isinstance(node, ast.Import):
             yield from (alias.name for alias in node.names)

@@ -90,6 +90,7 @@ def test_a_result_is_its_command_s_json_even_after_pickling(name, write, run_jso
         assert_same(getattr(result, key), printed[key])
 
 
+@pytest.mark.usefixtures("undrawn")
 def test_a_result_saves_every_format_and_states_its_call(write):
     result = beamtab.solve(LOADED)
     for ending in WRITERS:
@@ -100,6 +101,7 @@ def test_a_result_saves_every_format_and_states_its_call(write):
     assert len(Path("short.txt").read_text()) < len(Path("out.txt").read_text()) / 3
 
 
+@pytest.mark.usefixtures("undrawn")
 @pytest.mark.parametrize("name", ["solve", "sweep", "check", "explain"])
 def test_a_page_states_its_command_and_its_case_s_digest(name, run, write):
     write(LOADED)

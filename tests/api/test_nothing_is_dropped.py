@@ -67,7 +67,8 @@ def test_a_quantity_counts_turns_as_its_text_does(speed):
 
 @pytest.mark.parametrize("span", [np.timedelta64(2_000_000, "ns"), datetime.timedelta(0, 0, 2000)])
 def test_a_span_of_time_keeps_its_unit(span):
-    assert b.transient(LOADED, span, span, progress=None).t[-1] == pytest.approx(0.002)
+    case = LOADED | {"method": "differences"}
+    assert b.transient(case, span, span, progress=None).t[-1] == pytest.approx(0.002)
 
 
 def test_a_sweep_takes_a_pint_unit():
@@ -86,6 +87,7 @@ def recorded_command(page):
     return html.unescape(re.search(r"Command: ([^<]*)<", page.read_text("utf-8"))[1])
 
 
+@pytest.mark.usefixtures("undrawn")
 def test_the_record_names_files_as_it_keeps_them_and_lists_every_value(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "job").mkdir()

@@ -167,6 +167,10 @@ def test_two_percent_is_caught_in_nearly_every_three_figure_cell():
         ]
         for place in random.Random(1).sample(long, 6):
             places = len(texts[place].partition(".")[2])
-            changed = texts | {place: f"{1.02 * float(texts[place]):.{places}f}"}
+            # A cell's verdict rests on no later column.
+            order = table.cells[place].column.order
+            headings = {p.column for p in texts if table.cells[p].column.order <= order}
+            changed = {p: text for p, text in texts.items() if p.column in headings}
+            changed |= {place: f"{1.02 * float(texts[place]):.{places}f}"}
             caught.append(table.audited(changed)[place].verdict is Verdict.SLIP)
     assert np.mean(caught) > 0.95

@@ -9,13 +9,13 @@ import shutil
 import subprocess
 from pathlib import Path
 
-import formulas
 import numpy as np
 import openpyxl
 import pytest
 from click.testing import CliRunner
 from helpers import ROOT
 from pytest import approx
+from references.workbooks import Recalculated
 
 from beamtab.checking.golden.layout import slots_of
 from beamtab.checking.golden.paper_tables import paper_table
@@ -227,16 +227,13 @@ def test_one_input_drives_both_halves_of_table_1s_workbook(run, run_json, write)
     assert book.sheetnames == ["Table 1"]
     sheet = book.active
     (mass,) = [cell for row in sheet for cell in row if cell.value == 3000]
-    mass.value = 9000
-    book.save("book.xlsx")
-    values = formulas.ExcelModel().loads("book.xlsx").finish().calculate()
-    tips = [f"'[book.xlsx]TABLE 1'!K{cell.row}" for cell in sheet["A"] if cell.value == "10"]
+    tips = [sheet[f"K{cell.row}"] for cell in sheet["A"] if cell.value == "10"]
     case = write(run("examples", "example-1").stdout.replace("3000", "9000"))
     expected = [
         run_json("explain", case, "1.1.Y", 10, "--method", method)["value"]
         for method in ("summation", "equivalent-load")
     ]
-    assert [values[tip].value[0, 0] for tip in tips] == approx(expected, rel=1e-9)
+    assert Recalculated("book.xlsx").values(tips, {mass: 9000}) == approx(expected, rel=1e-9)
     assert expected[0] > 1.02 * 173.9
 
 

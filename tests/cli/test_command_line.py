@@ -129,9 +129,13 @@ def test_the_wheel_works_outside_the_checkout(tmp_path):
     def python(*arguments):
         return subprocess.check_output([sys.executable, *arguments], cwd=tmp_path, text=True)
 
-    assert str(tmp_path) in python("-c", "import beamtab; print(beamtab.__file__)")
     assert "3463" in python("-m", "beamtab", "compare", "tn1522")
-    every_table = "for n in range(1, 15): main(['table', str(n)], standalone_mode=False)"
-    printed = python("-c", f"from beamtab.cli import main\n{every_table}")
+    program = """import beamtab.cli
+print(beamtab.__file__)
+for line in [*(f"table {n}" for n in range(1, 15)), "solve example-1 --output page.html"]:
+    assert not beamtab.cli.main(line.split(), standalone_mode=False)
+"""
+    printed = python("-c", program)
+    assert printed.startswith(str(tmp_path))
     assert re.findall(r"NACA TN 1522, table (\d+)", printed) == [str(n) for n in range(1, 15)]
-    python("-m", "beamtab", "solve", "example-1", "--output", "page.html")
+    assert "<svg" in (tmp_path / "page.html").read_text("utf-8")

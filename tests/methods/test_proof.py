@@ -1,12 +1,12 @@
 """The proof table of a converged mode, and that it can fail."""
 
-import formulas
 import numpy as np
 import openpyxl
 import pytest
 from helpers import CANTILEVER, END_PAIRS, uniform, uniform_omegas
 from pytest import approx
 from references.beam_elements import frequencies
+from references.workbooks import Recalculated
 
 from beamtab import Profile, solve
 from beamtab.checking.audit import Verdict, Written, audit
@@ -245,36 +245,24 @@ def test_a_workbook_of_proofs_is_live_or_says_why_not(monkeypatch, run, write, m
     assert any(cell.data_type == "f" for cell in cells) == (most == 120) != excused
 
 
-def recalculated(change):
-    """The worked ω and the misfit of each mode, by an engine that knows nothing of beamtab."""
-    book = openpyxl.load_workbook("book.xlsx")
-    change(book)
-    book.save("changed.xlsx")
-    values = formulas.ExcelModel().loads("changed.xlsx").finish().calculate()
-    cells = [cell for row in book["Summary"] for cell in row if cell.data_type == "f"]
-    found = [values[f"'[changed.xlsx]SUMMARY'!{cell.coordinate}"].value[0, 0] for cell in cells]
-    return found[0], found[2]
-
-
 @pytest.mark.usefixtures("either_pass")
 @pytest.mark.parametrize("ends", [{}, {"root": "pinned", "tip": "pinned"}])
 def test_the_workbook_fails_with_a_wrong_stiffness_or_shape(run, run_json, write, ends):
     case = write(PLAIN | {"modes": 1, "ends": ends})
     mode = run_json("solve", case)["modes"][0]
     run("solve", case, "--output", "book.xlsx")
+    book, recalculated = openpyxl.load_workbook("book.xlsx"), Recalculated("book.xlsx")
+    omega, _, misfit, *_ = [c for row in book["Summary"] for c in row if c.data_type == "f"]
+    (stiffness,) = [row[1] for sheet in book for row in sheet if row[0].value == "EI"]
+    (sheet,) = [sheet for sheet in book if "proof" in sheet.title]
+    ordinate = [cell for cell in sheet["D"] if cell.data_type == "n" and cell.value][1]
 
-    def stiffen(book):
-        (row,) = [row for sheet in book for row in sheet if row[0].value == "EI"]
-        row[1].value *= 1.1
-
-    def distort(book):
-        (sheet,) = [sheet for sheet in book if "proof" in sheet.title]
-        inputs = [cell for cell in sheet["D"] if cell.data_type == "n" and cell.value]
-        inputs[1].value *= 1.2
-
-    assert recalculated(lambda book: None) == approx((mode["worked_omega"], mode["shape_misfit"]))
-    assert recalculated(stiffen)[0] == approx(mode["worked_omega"] * np.sqrt(1.1), rel=1e-9)
-    assert recalculated(distort)[1] > 0.05 > 0.01 > mode["shape_misfit"]
+    as_written = recalculated.values([omega, misfit])
+    (stiffened,) = recalculated.values([omega], {stiffness: 1.1 * stiffness.value})
+    (distorted,) = recalculated.values([misfit], {ordinate: 1.2 * ordinate.value})
+    assert as_written == approx([mode["worked_omega"], mode["shape_misfit"]])
+    assert stiffened == approx(mode["worked_omega"] * np.sqrt(1.1), rel=1e-9)
+    assert distorted > 0.05 > 0.01 > mode["shape_misfit"]
 
 
 @pytest.mark.parametrize(

@@ -133,9 +133,17 @@ def test_a_rod_with_a_tip_mass_has_its_axial_roots():
 
 
 @pytest.mark.parametrize("seed", range(42))
-def test_random_frames_agree_with_the_element_model(seed):
+def test_random_frames_and_their_proofs_agree_with_the_element_model(seed):
     case = random_frame(seed)
-    assert omegas(case, modes=6) == pytest.approx(frequencies(case, 6), rel=1e-8)
+    exact = frequencies(case, 6)
+    assert omegas(case, modes=6) == pytest.approx(exact, rel=1e-8)
+    # Odd seeds may be curved, and have no proof.
+    if seed in range(0, 30, 2):
+        result = beamtab.solve(case, modes=3)
+        assert [mode.worked_omega for mode in result.modes] == pytest.approx(exact[:3], rel=2e-3)
+        assert max(mode.shape_misfit for mode in result.modes) < 0.01
+        proof = next(table for table in result.tables if table.key == "3.proof")
+        assert len(proof.columns[0].values) <= 40
 
 
 @pytest.mark.parametrize(("bending", "torsion"), [(0, 1), (1, 3), (2, 2), (3, 1)])

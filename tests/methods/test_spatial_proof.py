@@ -2,13 +2,11 @@
 
 import math
 
-import formulas
 import numpy as np
 import openpyxl
 import pytest
 from pytest import approx
-from references.frame_elements import frequencies
-from references.random_frames import random_frame
+from references.workbooks import Recalculated
 
 from beamtab import solve
 from beamtab.methods.converged.diagrams import Diagrams
@@ -25,15 +23,6 @@ def either_pass(request, monkeypatch):
 
 def proof_of(result, number):
     return next(table for table in result.tables if table.key == f"{number}.proof")
-
-
-@pytest.mark.parametrize("seed", range(0, 30, 2))
-def test_the_columns_give_the_element_models_frequency(seed):
-    case = random_frame(seed)
-    result = solve(case, modes=3)
-    assert [mode.worked_omega for mode in result.modes] == approx(frequencies(case, 3), rel=2e-3)
-    assert max(mode.shape_misfit for mode in result.modes) < 0.01
-    assert len(proof_of(result, 3).columns[0].values) <= 40
 
 
 def test_a_rod_has_a_proof():
@@ -60,10 +49,7 @@ def test_a_wrong_shape_shows(monkeypatch):
 def test_a_stiffer_beam_in_the_workbook_has_a_higher_worked_omega(run, write):
     run("solve", write(TWISTED), "--output", "book.xlsx")
     book = openpyxl.load_workbook("book.xlsx")
-    for row in (row for sheet in book for row in sheet if str(row[0].value).startswith("c(")):
-        row[1].value /= 1.1
-    book.save("changed.xlsx")
-    values = formulas.ExcelModel().loads("changed.xlsx").finish().calculate()
-    cell = next(cell for row in book["Summary"] for cell in row if cell.data_type == "f")
-    worked = values[f"'[changed.xlsx]SUMMARY'!{cell.coordinate}"].value[0, 0]
+    compliances = [row[1] for sheet in book for row in sheet if str(row[0].value).startswith("c(")]
+    omega = next(cell for row in book["Summary"] for cell in row if cell.data_type == "f")
+    (worked,) = Recalculated("book.xlsx").values([omega], {c: c.value / 1.1 for c in compliances})
     assert worked == approx(solve(TWISTED).modes[0].omega * math.sqrt(1.1), rel=2e-3)

@@ -82,8 +82,7 @@ def test_a_mounted_mass_takes_part_in_the_sweep():
 def test_every_pair_of_ends_converges_at_the_methods_order(root, tip, method, order):
     case, exact = uniform(root, tip), uniform_omegas(root, tip)
     assert solve(case, method=method).rigid_body_modes == rigid_count(root, tip)
-    assert omegas(case, method=method, intervals=40) == approx(exact, rel=0.3 / 5**order)
-    assert keeps_order(case, exact, method, order)
+    assert keeps_order(case, exact, method, order, worst_at_40=0.3 / 5**order)
 
 
 @pytest.mark.parametrize(("root", "tip"), END_PAIRS)

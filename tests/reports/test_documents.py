@@ -10,11 +10,11 @@ import subprocess
 from pathlib import Path
 from xml.etree import ElementTree
 
-import formulas
 import openpyxl
 import pytest
 from helpers import UNIFORM
 from pytest import approx
+from references.workbooks import Recalculated
 
 import beamtab
 from beamtab.methods.registry import METHODS
@@ -24,15 +24,6 @@ LOADED = (
     UNIFORM + f"modes: 2\nloads: [{{x: 1, force: 1}}]\ndamping: {{ratio: 0.1}}\ntitle: '{TITLE}'"
 )
 BROWSER = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "chrome"))), None)
-
-
-def recalculated_omegas(path):
-    """By an engine that knows nothing of beamtab."""
-    summary = openpyxl.load_workbook(path)["Summary"]
-    heading = next(cell for row in summary for cell in row if cell.value == "ω, rad/s")
-    cells = [c for c in summary[heading.column_letter] if c.data_type == "f"]
-    values = formulas.ExcelModel().loads(path).finish().calculate()
-    return [values[f"'[{path}]SUMMARY'!{cell.coordinate}"].value[0, 0] for cell in cells]
 
 
 @pytest.mark.parametrize(
@@ -56,18 +47,19 @@ def test_a_workbook_follows_its_inputs(run, run_json, write, rest):
     def omegas(mass):
         return [mode["omega"] for mode in run_json("solve", case(mass))["modes"]]
 
+    before, after = omegas(2.25), omegas(4)
+    assert after != approx(before, rel=1e-2)
     run("solve", case(2.25), "--output", "book.xlsx")
-    assert recalculated_omegas("book.xlsx") == approx(omegas(2.25), rel=1e-9)
     stored = openpyxl.load_workbook("book.xlsx", data_only=True)
-    assert approx(omegas(2.25)[0], rel=1e-12) in [c.value for row in stored["Summary"] for c in row]
+    assert approx(before[0], rel=1e-12) in [c.value for row in stored["Summary"] for c in row]
 
-    book = openpyxl.load_workbook("book.xlsx")
+    book, recalculated = openpyxl.load_workbook("book.xlsx"), Recalculated("book.xlsx")
     assert all(sheet.freeze_panes for sheet in book)
+    heading = next(cell for row in book["Summary"] for cell in row if cell.value == "ω, rad/s")
+    cells = [cell for cell in book["Summary"][heading.column_letter] if cell.data_type == "f"]
     (mass,) = [c for sheet in book for row in sheet for c in row if c.value == 2.25]
-    mass.value = 4
-    book.save("book.xlsx")
-    assert omegas(4) != approx(omegas(2.25), rel=1e-2)
-    assert recalculated_omegas("book.xlsx") == approx(omegas(4), rel=1e-9)
+    assert recalculated.values(cells) == approx(before, rel=1e-9)
+    assert recalculated.values(cells, {mass: 4}) == approx(after, rel=1e-9)
 
 
 def after_script(script):
@@ -150,6 +142,7 @@ def test_a_title_stays_text(run, write):
     assert json.loads(Path("out.json").read_text("utf-8"))["title"] == TITLE
 
 
+@pytest.mark.usefixtures("undrawn")
 @pytest.mark.parametrize("method", METHODS)
 def test_every_method_in_every_document(run, run_json, write, method):
     options = write(LOADED), "--method", method, "--intervals", 6
@@ -160,6 +153,10 @@ def test_every_method_in_every_document(run, run_json, write, method):
     run("solve", *options, "--output", "out.xlsx")
     summary = openpyxl.load_workbook("out.xlsx", data_only=True)["Summary"]
     assert approx(omega) in [cell.value for row in summary for cell in row]
+    # The diagrams are always the converged ones.
+    for plot, word in (("shapes", method), ("beam", "=1+1")):
+        run("solve", *options, "--plot", plot, "--output", "out.svg")
+        assert word in "".join(ElementTree.parse("out.svg").getroot().itertext())
 
 
 @pytest.mark.parametrize(

@@ -39,5 +39,7 @@ def test_a_static_load_is_described_without_its_history(tmp_path):
     ],
 )
 def test_each_history_is_described_in_its_own_words(history, words, tmp_path):
-    text = text_of(beamtab.transient(loaded(history), 0.01, 0.01), tmp_path)
+    text = text_of(
+        beamtab.transient(loaded(history) | {"method": "differences"}, 0.01, 0.01), tmp_path
+    )
     assert words in " ".join(text.split())

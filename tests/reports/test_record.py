@@ -46,6 +46,7 @@ def tabled(write):
     return write(CASE)
 
 
+@pytest.mark.usefixtures("undrawn")
 @pytest.mark.parametrize("ending", [".html", ".tex", ".xlsx"])
 def test_a_document_states_its_version_command_and_inputs(tabled, ending):
     report = solution_report(beamtab.solve(beamtab.load_case(Path(tabled).resolve())))
@@ -58,6 +59,7 @@ def test_a_document_states_its_version_command_and_inputs(tabled, ending):
         assert sha256(name) in text
 
 
+@pytest.mark.usefixtures("undrawn")
 def test_the_page_gives_back_its_inputs_byte_for_byte(run, tabled):
     run("solve", tabled, "--output", "page.html")
     page = Path("page.html").read_text("utf-8")
@@ -81,6 +83,7 @@ def test_the_workbook_holds_text_as_lines_and_other_files_in_base64(run, write):
     assert base64.b64decode(text.split("in Base64\n")[1]) == Path("beam.xlsx").read_bytes()
 
 
+@pytest.mark.usefixtures("undrawn")
 def test_what_was_set_for_one_run_is_on_record(run, tabled):
     run("solve", tabled, "--set", "length=2", "-o", "page.html")
     page = text_of("page.html")
@@ -88,6 +91,7 @@ def test_what_was_set_for_one_run_is_on_record(run, tabled):
     assert "Changed for this run: --set length=2" in page
 
 
+@pytest.mark.usefixtures("undrawn")
 def test_a_case_from_python_can_be_run_again_from_its_page(write):
     result = beamtab.solve(beamtab.load_case({"length": 2, "beam": {"EI": [3, 1], "mass": 1}}))
     result.save("page.html")
@@ -128,6 +132,7 @@ def test_the_same_input_gives_the_same_files(write):
     assert digests("1") == digests("2")
 
 
+@pytest.mark.usefixtures("undrawn")
 def test_the_contents_lead_to_every_section(run):
     run("solve", "conveyor", "--output", "page.html")
     page = Path("page.html").read_text("utf-8")
