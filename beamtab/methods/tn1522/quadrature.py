@@ -84,8 +84,9 @@ class Grid:
             targets.append(np.repeat(near, 4))
             sources.append(np.clip(rows, 0, len(self.sides) - 1).ravel())
             entries.append(weights[formula].ravel())
-        target, source = np.concatenate(targets), np.concatenate(sources)
-        return Stencil(self.stations, target, source, np.concatenate(entries), factor)
+        target, source, entry = map(np.concatenate, (targets, sources, entries))
+        used = entry != 0
+        return Stencil(self.stations, target[used], source[used], entry[used], factor)
 
     def area_weights(self, kinks: list[int]) -> Floats:
         """Weights on `sides`, in units of 125λ/144."""
