@@ -30,6 +30,12 @@ def frequencies(case, count):
     return None if found is None else np.sort(np.sqrt(found[1]))
 
 
+def is_stable(case):
+    """On a coarse mesh, which finds a buckling load a few percent too high."""
+    axis = parts.Axis(case)
+    return lowest_modes(Model(case, axis, first_elements(case, axis, [], 2, 10)), 1) is not None
+
+
 def deflection(case, x):
     """The six MOTIONS at x under the case's `loads`, in the local frame; a row for each of many x.
 
@@ -52,14 +58,18 @@ def patch(case, load):
     return fractions * parts.Axis(case).length, values
 
 
-def converged(case, marks, terms_per_span, solve):
-    """The first model that is fine enough, with the energies and shapes that `solve` finds."""
-    axis = parts.Axis(case)
+def first_elements(case, axis, marks, fewest_terms, terms_per_span):
     tables = [*parts.profiles(case["beam"]).values(), table(case.get("axial_force", 0))]
     marks = [*marks, *(item["x"] for item in case.get("attachments", []))]
     marks += [row * axis.length for rows, _ in tables for row in rows]
     nodes = sorted({*axis.corners, *map(axis.fraction, marks)})
-    elements = [(a, b, 5 + int((b - a) * terms_per_span)) for a, b in pairwise(nodes)]
+    return [(a, b, fewest_terms + int((b - a) * terms_per_span)) for a, b in pairwise(nodes)]
+
+
+def converged(case, marks, terms_per_span, solve):
+    """The first model that is fine enough, with the energies and shapes that `solve` finds."""
+    axis = parts.Axis(case)
+    elements = first_elements(case, axis, marks, 5, terms_per_span)
     for _ in range(30):
         model = Model(case, axis, elements)
         if (solution := solve(model)) is None:

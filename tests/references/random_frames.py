@@ -5,7 +5,7 @@ import random
 
 import numpy as np
 from references import frame_parts as parts
-from references.frame_elements import frequencies
+from references.frame_elements import is_stable
 from references.frame_model import HOLDS, MOTIONS
 from references.random_beams import SIZES
 
@@ -25,7 +25,7 @@ def random_frame(seed):
         return case
     for halvings in range(20):
         share = 0.5**halvings
-        if frequencies(case | scaled(loading, 2 * share), 1) is not None:
+        if is_stable(case | scaled(loading, 2 * share)):
             return case | scaled(loading, share)
     raise ArithmeticError(f"frame {seed} stands no load")
 
