@@ -57,10 +57,7 @@ def read_member(file: TextFile, part: str | None) -> Imported:
     else:
         cause = f"{name} has no length: that is TowerHt − TowerBsHt."
         case.need("length", cause, "87.6", file.name)
-        case.warn(
-            f"{name} has no rotor, nacelle or weight, which lower a tower's frequencies greatly. "
-            "Give ElastoDyn's main file, with --part tower; or attach the mass yourself."
-        )
+        case.warn_of_top_mass("the rotor and nacelle, which ElastoDyn's main file has")
     return case
 
 

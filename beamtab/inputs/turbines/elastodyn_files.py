@@ -5,10 +5,12 @@ Values and columns are found by name, since their order has changed between vers
 
 import itertools
 import re
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
+from beamtab.inputs.numbers import plain_number
 from beamtab.inputs.positions import along_span
 from beamtab.inputs.turbines.text_files import Line, TextFile
 from beamtab.model.arrays import Floats
@@ -31,7 +33,24 @@ class Values:
                 self._labelled.setdefault(_plain(label[1] + (label[2] or "")), line)
 
     def find(self, label: str) -> Line | None:
-        return self._labelled.get(_plain(label))
+        found = self._labelled.get(_plain(label))
+        if not found and (damaged := self._damaged.get(_plain(label))):
+            raise damaged.refuse(
+                f"{label} must have one value before it, with no comma or space in it."
+            )
+        return found
+
+    @cached_property
+    def _damaged(self) -> dict[str, Line]:
+        """By the first word that is no number. Such a line must not pass for one that is absent."""
+        found = {}
+        for line in self.lines:
+            words = (
+                word for word in line.text.replace(",", " ").split() if plain_number(word) is None
+            )
+            if line.row > 2:
+                found[_plain(next(words, ""))] = line
+        return found
 
     def line(self, label: str) -> Line:
         return self.find(label) or self.file.labelled(label)
