@@ -41,7 +41,7 @@ def check_fields(holder: Any) -> None:
     values = vars(holder)
     for name, kinds, default in _fields(holder.__class__):
         value = values[name]
-        if value is default or type(value) in kinds:
+        if value is default or type(value) in kinds or (type(value) is int and float in kinds):
             continue
         if value is None and default is not MISSING:
             values[name] = default

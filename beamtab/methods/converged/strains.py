@@ -1,16 +1,19 @@
 """The unknowns of a panel: shapes of strain that have unit energy and no mutual energy."""
 
+from functools import lru_cache
 from operator import mul
 from typing import NamedTuple
 
 import numpy as np
 
-from beamtab.methods.converged.calculus import Cells, pointwise
+from beamtab.methods.converged.calculus import Cells, chebyshev, pointwise
 from beamtab.methods.converged.parts import Flexibility
-from beamtab.model.arrays import Floats, Ints
+from beamtab.model.arrays import Floats, Ints, gauss_rule
 
 #: The last few terms of each strain would not be needed on a fine enough panel.
 TAIL = 3
+#: A stiffness that varies by no more than this on a panel is far from any pointed end.
+GENTLE = 30
 
 
 class Strains(NamedTuple):
@@ -29,14 +32,14 @@ class Strains(NamedTuple):
     ) -> "Strains":
         """With so many `terms` in each group. `order` has the motion strained in each slot."""
         weights, sizes = np.sqrt(cells.weights)[:, None], [len(group.motions) for group in groups]
-        powers, nodes = cells.polynomials(max(terms)) * weights, len(weights)
+        nodes = len(weights)
         scale = np.zeros((nodes, len(order), sum(sizes)))
         shapes = np.zeros((sum(sizes) * nodes, sum(map(mul, sizes, terms))))
         first, column, tail = 0, 0, list[int]()
         for (motions, root), size, count in zip(groups, sizes, terms, strict=True):
             for row, motion in enumerate(motions):
                 scale[:, order.index(motion), first : first + size] = root[:, row] / weights
-            block = _orthonormal(root, powers[:, :count], kinked=len(cells.widths) > 1)
+            block = _orthonormal(root, cells, count)
             shapes[first * nodes : (first + size) * nodes, column : column + size * count] = block
             first, column = first + size, column + size * count
             tail += range(column - TAIL * size, column)
@@ -84,10 +87,31 @@ class Strains(NamedTuple):
         return self._replace(shapes=np.concatenate([known, new], axis=1))
 
 
-def _orthonormal(root: Floats, powers: Floats, kinked: bool) -> Floats:
-    """Where the stiffness is smooth the strain is a polynomial. Where it has kinks or steps the
-    moment is, which stays smooth however rough the table. Shapes are in order of degree."""
-    size = root.shape[1]
-    shaping = root.swapaxes(1, 2) if kinked else 1 / root if size == 1 else np.linalg.inv(root)
+def _orthonormal(root: Floats, cells: Cells, terms: int) -> Floats:
+    """Shapes of z, in order of degree.
+
+    Where the stiffness has kinks or steps the moment is a polynomial, since it stays smooth however
+    rough the table. Toward a pointed end the strain is. Elsewhere z itself is, which costs nothing.
+    """
+    nodes, size, _ = root.shape
+    if len(cells.widths) > 1:
+        shaping: Floats = root.swapaxes(1, 2)
+    elif _varies_gently(root):
+        return _legendre(nodes, terms, size)
+    else:
+        shaping = np.asarray(np.linalg.inv(root))
+    powers = cells.polynomials(terms) * np.sqrt(cells.weights)[:, None]
     columns = shaping.swapaxes(0, 1)[:, :, None, :] * powers[:, :, None]
-    return np.asarray(np.linalg.qr(columns.reshape(size * len(powers), -1))[0])
+    return np.asarray(np.linalg.qr(columns.reshape(size * nodes, -1))[0])
+
+
+def _varies_gently(root: Floats) -> bool:
+    compliances = (root * root).sum(axis=1).T.tolist()
+    return all(max(each) <= GENTLE * min(each) for each in compliances)
+
+
+@lru_cache(maxsize=256)
+def _legendre(nodes: int, terms: int, size: int) -> Floats:
+    places, weights = gauss_rule(nodes)
+    shapes = np.linalg.qr(chebyshev(places, terms) * np.sqrt(weights)[:, None])[0]
+    return np.reshape(np.eye(size)[:, None, None, :] * shapes[:, :, None], (size * nodes, -1))
