@@ -1,5 +1,6 @@
 """The converged method, against closed forms and independent computations."""
 
+import itertools
 from decimal import Decimal
 
 import numpy as np
@@ -165,9 +166,9 @@ def test_a_narrow_bump_in_a_formula_is_not_missed():
 
 @pytest.mark.parametrize("target", [1e-3, 1e-5, 1e-7])
 def test_the_estimate_bounds_the_error_of_a_coarse_answer(target, load, monkeypatch):
-    monkeypatch.setattr("beamtab.methods.converged.mesh._terms_for", lambda phase: 5)
     seen = []
-    for entry in SHOT:
+    for entry, terms in itertools.product(SHOT, (5, 8)):
+        monkeypatch.setattr("beamtab.methods.converged.mesh._terms_for", lambda _, n=terms: n)
         found = eigen.converged_roots(Mesh(load(entry["case"])), 4, target)
         error = np.abs(np.sqrt(found.omega2) / entry["omega"] - 1)
         assert (error <= found.errors + 1e-11).all(), entry["name"]

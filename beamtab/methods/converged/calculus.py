@@ -56,6 +56,8 @@ class Cells:
 
     def polynomials(self, count: int) -> Floats:
         """Chebyshev's over the whole row of cells, a column each."""
+        if len(self.widths) == 1:
+            return _at_nodes(self.points, count)
         return chebyshev((self.s - self.edges[0]) / (self.edges[-1] - self.edges[0]), count)
 
     def _by_cell(self, values: Floats, start: Floats) -> tuple[Floats, Floats]:

@@ -33,8 +33,8 @@ def applied(density: Density, field: Field) -> Field:
 
 def entries(matrices: Floats, motions: tuple[int, ...]) -> Density:
     """Of a stack of 6 × 6 matrices."""
-    present = np.asarray(matrices.any(axis=0))
-    return {(i, j): matrices[:, i, j].copy() for i in motions for j in motions if present[i, j]}
+    present = np.asarray(matrices.any(axis=0)).tolist()
+    return {(i, j): matrices[:, i, j].copy() for i in motions for j in motions if present[i][j]}
 
 
 class Flexibility(NamedTuple):

@@ -85,12 +85,13 @@ class Spatial(Properties):
 
     def section(self, s: Floats) -> Section:
         case, beam = self.case, self.case.beam
-        turn, inertia = self._pretwist(s), self.inertia(s)
-        bed, pulls = _values(beam.foundation, s)[:, None, None] * _LATERAL, None
+        inertia = self.inertia(s)
+        bed, pulls = np.zeros(inertia.shape), None
         if case.self_weight or case.hub_rotation:
-            steady, pulls = self._steady(s, section_masses(inertia))
-            bed = bed + steady
-        inertia = inertia + _values(beam.added_mass, s)[:, None, None] * _LATERAL
+            bed, pulls = self._steady(s, section_masses(inertia))
+        for matrix, lateral in ((bed, beam.foundation), (inertia, beam.added_mass)):
+            if lateral:
+                matrix += lateral(s)[:, None, None] * _LATERAL
         if "rotary_inertia" in case.leave_out:
             # Spin and weight still couple twist with bending, by the offset of the mass.
             inertia[:, 4:], inertia[:, :, 4:] = 0, 0
@@ -100,7 +101,10 @@ class Spatial(Properties):
         slack = pulls is None and not case.axial_force
         if slack or 0 not in self._diagonal or "tension_torsion" in case.leave_out:
             return section
-        centre = (turn[..., 1:3, 1:3] @ self._tension_centre(s)[:, :, None])[:, :, 0].T
+        centre = None
+        if beam.tension_offset or beam.stiffness_matrix:
+            turn = self._pretwist(s)[..., 1:3, 1:3]
+            centre = (turn @ self._tension_centre(s)[:, :, None])[:, :, 0].T
         return section._replace(gyration=self._gyration(s), tension_centre=centre)
 
     def inertia(self, s: Floats) -> Floats:

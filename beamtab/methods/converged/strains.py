@@ -32,14 +32,15 @@ class Strains(NamedTuple):
     ) -> "Strains":
         """With so many `terms` in each group. `order` has the motion strained in each slot."""
         weights, sizes = np.sqrt(cells.weights)[:, None], [len(group.motions) for group in groups]
-        nodes = len(weights)
+        nodes, kinked = len(weights), len(cells.widths) > 1
+        powers = cells.polynomials(max(terms)) * weights
         scale = np.zeros((nodes, len(order), sum(sizes)))
         shapes = np.zeros((sum(sizes) * nodes, sum(map(mul, sizes, terms))))
         first, column, tail = 0, 0, list[int]()
         for (motions, root), size, count in zip(groups, sizes, terms, strict=True):
             for row, motion in enumerate(motions):
                 scale[:, order.index(motion), first : first + size] = root[:, row] / weights
-            block = _orthonormal(root, cells, count)
+            block = _orthonormal(root, powers[:, :count], kinked)
             shapes[first * nodes : (first + size) * nodes, column : column + size * count] = block
             first, column = first + size, column + size * count
             tail += range(column - TAIL * size, column)
@@ -87,20 +88,19 @@ class Strains(NamedTuple):
         return self._replace(shapes=np.concatenate([known, new], axis=1))
 
 
-def _orthonormal(root: Floats, cells: Cells, terms: int) -> Floats:
+def _orthonormal(root: Floats, powers: Floats, kinked: bool) -> Floats:
     """Shapes of z, in order of degree.
 
     Where the stiffness has kinks or steps the moment is a polynomial, since it stays smooth however
     rough the table. Toward a pointed end the strain is. Elsewhere z itself is, which costs nothing.
     """
-    nodes, size, _ = root.shape
-    if len(cells.widths) > 1:
+    nodes, size = root.shape[:2]
+    if kinked:
         shaping: Floats = root.swapaxes(1, 2)
     elif _varies_gently(root):
-        return _legendre(nodes, terms, size)
+        return _legendre(nodes, powers.shape[1], size)
     else:
         shaping = np.asarray(np.linalg.inv(root))
-    powers = cells.polynomials(terms) * np.sqrt(cells.weights)[:, None]
     columns = shaping.swapaxes(0, 1)[:, :, None, :] * powers[:, :, None]
     return np.asarray(np.linalg.qr(columns.reshape(size * nodes, -1))[0])
 
