@@ -99,7 +99,7 @@ class Terms:
             inertia = properties.inertia(s)
             matrices = _gyroscopic(case, s, section_masses(inertia), inertia[:, 3, 3])
             self.densities[index] = entries(TO_AXES.T @ matrices @ TO_AXES, EVERY_MOTION)
-            _add(self.gyroscopic, own, _integrated(panel, self.densities[index]))
+            _add(self.gyroscopic, own, integrated(panel, self.densities[index]))
         for index, own in system.bodies.items():
             item = case.attachments[index]
             s, moved = np.array([item.x / case.length]), body_motions(item)
@@ -158,7 +158,7 @@ def _moved(panel: Panel, coordinates: Floats) -> Field:
     return {motion: motions[motion] for motion in panel.case.motions}
 
 
-def _integrated(panel: Panel, density: Density) -> Floats:
+def integrated(panel: Panel, density: Density) -> Floats:
     unit, matrix = _moved(panel, np.eye(len(panel.mass))), np.zeros(panel.mass.shape)
     for motion, load in applied(density, unit).items():
         matrix += (unit[motion] * panel.cells.weights) @ load.T

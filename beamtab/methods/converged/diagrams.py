@@ -81,10 +81,14 @@ class Diagrams:
         starts = [self.motions[:, own] for _, own in self.system.panel_coordinates()]
         return self._summed(s, starts, lambda i: self.system.panels[i].rates(self.fields[i]))
 
+    def resultants(self, s: Floats, omega2: Floats) -> Floats:
+        """The forces on a section, by the motion that each goes with."""
+        carried, _ = self._carried(omega2)
+        return self._summed(s, carried, lambda i: self._statics(i, omega2, carried[i])[0])
+
     def forces(self, s: Floats, omega2: Floats) -> dict[str, Floats]:
         """Those of FORCES and SLOPES that the beam has, with each motion at its `omega2`."""
-        carried, _ = self._carried(omega2)
-        values = self._summed(s, carried, lambda i: self._statics(i, omega2, carried[i])[0])
+        values = self.resultants(s, omega2)
         found = {name: values[motion] for name, motion in FORCES.items() if motion in self._moving}
         return found | self._slopes(s, values) if DEFLECTION in self._moving else found
 

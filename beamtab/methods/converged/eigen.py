@@ -75,7 +75,7 @@ def converged_roots(
     found, errors = refined(mesh, count + rigid, assess, target, of_modes=True)
     roots = Roots(*found, errors, rigid)
     if mesh.case.motion == "spatial":
-        roots = _in_own_planes(roots)
+        roots = in_own_planes(roots)
     kept = count + (rigid if with_rigid else 0)
     return Roots(roots.system, roots.omega2[:kept], roots.motions[:kept], errors[:count], rigid)
 
@@ -94,7 +94,7 @@ def _stiffened(system: System, omega2: Floats, motions: Floats) -> int:
     return int((omega2 > 1e-9 * (gross + _spin2(system)) + 1e-12 * typical_root(system)).sum())
 
 
-def _in_own_planes(roots: Roots) -> Roots:
+def in_own_planes(roots: Roots) -> Roots:
     """Any mixture of repeated modes is a mode. Take the most in flap, and the most in edge."""
     system, omega2, motions, errors, _ = roots
     apart = omega2[1:] - omega2[:-1] > (10 * errors.max(initial=0) + 1e-12) * omega2[1:]

@@ -75,7 +75,8 @@ class System:
             x: self._place(Part(_NOTHING, _NOTHING), self.edge_at(x))
             for x in dict.fromkeys([*mesh.places, *(i.x for i in case.attachments if i.is_bearing)])
         }
-        chain, edge_motions = self._joined(self._kinks())
+        self.kinks = self._kinks()
+        chain, edge_motions = self._joined(self.kinks)
         self._chain = chain
         #: The restraints that the root does not take care of, and their rows.
         self.ties, rows = self._ties(edge_motions)
@@ -196,27 +197,28 @@ class System:
         """Twice the strain energy of each row, by the motion that it goes with."""
         return np.asarray(sum(part.energies(motions[:, own]) for part, _, own in self.placed))
 
-    def _translation(self, motion: int, at_root: bool) -> Floats:
-        """At each edge, for a unit along a fixed axis, or along one of the root's."""
-        moved, axis = np.tile(np.eye(JOINT)[motion], (len(self.edges), 1)), self.case.axis
-        if not axis or motion not in TRANSLATIONS:
-            return moved
-        frames, direction = axis.frames(self.edges), TO_AXES[:3, motion]
-        return np.asarray((frames[0] @ direction if at_root else direction) @ frames @ TO_AXES[:3])
-
-    def shifted(self, motion: int, at_root: bool = False) -> Floats:
-        """The whole beam moved rigidly by one unit: of twist, or along an axis."""
-        moved, row = self._translation(motion, at_root), np.zeros((1, self.size))
+    def _rigidly(self, at_root: Floats) -> tuple[Floats, Floats]:
+        """The whole beam carried with those six motions of its root; and the six at each edge."""
+        edges, row = [at_root], np.zeros(self.size)
+        for panel in self.panels:
+            edges.append(panel.transfer[:, :JOINT] @ edges[-1])
         for _, edge, own in self.placed:
-            row[0, own.start : own.start + JOINT] = moved[edge]
-        return row
+            row[own.start : own.start + JOINT] = edges[edge]
+        return row, np.array(edges)
+
+    def shifted(self, motion: int) -> Floats:
+        """The whole beam moved rigidly by one unit: of twist, or along a fixed axis."""
+        moved, axis = np.eye(JOINT)[motion], self.case.axis
+        if axis and motion in TRANSLATIONS:
+            moved = TO_AXES[:3, motion] @ axis.frames(np.zeros(1))[0] @ TO_AXES[:3]
+        return self._rigidly(moved)[0][None]
 
     def settled(self, x: float, motion: int, displacement: float) -> Floats:
-        """Some motion in which the support at `x` has moved, and no other has."""
-        at_root = displacement * (x == 0)
-        found: Floats = at_root * self.shifted(motion, at_root=True)[0]
-        if self.ties and displacement:
-            carried = at_root * self._translation(motion, at_root=True)
+        """Some motion in which the support at `x` has moved or turned, and no other has."""
+        if not displacement:
+            return np.zeros(self.size)
+        found, carried = self._rigidly(displacement * (x == 0) * np.eye(JOINT)[motion])
+        if self.ties:
             gaps = [
                 displacement * ((r.x, MOTION_INDEX[r.motion]) == (x, motion))
                 - carried[self.edge_at(r.x), MOTION_INDEX[r.motion]]
