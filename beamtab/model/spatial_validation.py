@@ -1,6 +1,7 @@
 """The checks on what only a spatial or a curved beam has."""
 
 import math
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -10,7 +11,7 @@ from beamtab.model.case import OPTIONAL_TERMS, Case
 from beamtab.model.checks import check_number, check_word
 from beamtab.model.errors import InputError, Key, dotted
 from beamtab.model.features import axial_key
-from beamtab.model.matrices import ROUNDING, fault_in, skew, spread_of, sure_part
+from beamtab.model.matrices import ROUNDING, fault_in, plainly_positive, skew, spread_of, sure_part
 
 #: What each matrix of the section takes the place of.
 _REPLACES = {
@@ -20,6 +21,10 @@ _REPLACES = {
 _REPLACES["stiffness_matrix"] += ("tension_offset",)
 _BODY_KEYS = {"offset": ("cg_offset", "overhang"), "inertia": ("rotary_inertia", "polar_inertia")}
 _BLADE_KEYS = ("precone", "pitch", "coriolis")
+_OF_NO_BODY = (
+    "is not that of any body: it must start with the mass three times on its diagonal, and have "
+    "mass × offset skew beside that. Check its order; put a fluid in added_mass."
+)
 
 
 def validate_spatial(case: Case) -> None:
@@ -85,10 +90,9 @@ def _check_section(case: Case) -> None:
     for name, table in case.beam.matrices().items():
         if twice := [key for key in _REPLACES[name] if key in given]:
             raise InputError(f"beam.{name} already gives {twice[0]}. Keep one.", "beam", twice[0])
-        for s, matrix in zip(table.fractions, table.given, strict=True):
-            fault = fault_in(matrix, definite=name == "stiffness_matrix")
-            if fault := fault or (_section_fault(matrix) if name == "mass_matrix" else ""):
-                raise InputError(f"beam.{name} at x = {s * case.length:g} {fault}", "beam", name)
+        for row, fault in _faults(table.given, definite=name == "stiffness_matrix"):
+            x = table.fractions[row] * case.length
+            raise InputError(f"beam.{name} at x = {x:g} {fault}", "beam", name)
     if "pretwist" in given and np.abs(given["pretwist"].samples[1]).max() > 4 * math.pi + 1e-9:
         raise InputError(
             "beam.pretwist is more than two turns, since it is in radians. For degrees, add "
@@ -98,18 +102,22 @@ def _check_section(case: Case) -> None:
         )
 
 
-def _section_fault(matrix: Floats) -> str:
-    mass = matrix[0, 0]
-    moment = skew(np.array([matrix[1, 5], matrix[2, 3], matrix[0, 4]]))
-    gyration = math.sqrt(mass * np.trace(matrix[3:, 3:]))
-    if (np.abs(matrix[:3, :3] - mass * np.eye(3)) > 10 * ROUNDING * mass).any() or (
-        np.abs(matrix[3:, :3] - moment) > 10 * ROUNDING * gyration
-    ).any():
-        return (
-            "is not that of any body: it must start with the mass three times on its diagonal, and "
-            "have mass × offset skew beside that. Check its order; put a fluid in added_mass."
-        )
-    return ""
+def _faults(matrices: Floats, definite: bool) -> Iterator[tuple[int, str]]:
+    """Each with its row, in a table of stiffness (which is `definite`) or of mass."""
+    for row in np.flatnonzero(~plainly_positive(matrices)).tolist():
+        if fault := fault_in(matrices[row], definite):
+            yield row, fault
+    for row in [] if definite else np.flatnonzero(_of_no_body(matrices)).tolist():
+        yield row, _OF_NO_BODY
+
+
+def _of_no_body(matrices: Floats) -> np.ndarray:
+    mass = matrices[:, :1, :1]
+    moment = skew(matrices[:, [1, 2, 0], [5, 3, 4]])
+    gyration = np.sqrt(mass * np.trace(matrices[:, 3:, 3:], axis1=1, axis2=2)[:, None, None])
+    uneven = np.abs(matrices[:, :3, :3] - mass * np.eye(3)) > 10 * ROUNDING * mass
+    not_skew = np.abs(matrices[:, 3:, :3] - moment) > 10 * ROUNDING * gyration
+    return np.asarray((uneven | not_skew).any(axis=(1, 2)))
 
 
 def _check_body(item: Attachment, key: Key) -> None:
