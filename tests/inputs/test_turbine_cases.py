@@ -119,3 +119,8 @@ def test_a_plain_case_loads_no_turbine_code():
     loaded = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True).stdout
     assert "beamtab.inputs.case.drafts" in loaded
     assert "turbines" not in loaded
+
+
+def test_another_module_of_openfast_is_not_taken_for_yaml(refusal):
+    text = "------- AERODYN v15 for OpenFAST INPUT FILE -------\n\tA rotor\n"
+    assert "Open the .fst file" in refusal(text)

@@ -103,6 +103,7 @@ def test_three_key_points_are_joined_by_a_natural_spline(tmp_path):
         ("primary.dat", "9 kp_total", "8 kp_total", "primary.dat:5: kp_total is 8"),
         ("primary.dat", "blade.dat", "gone.dat", "primary.dat:21: cannot read"),
         ("primary.dat", "blade.dat", "primary.dat", "primary.dat:21: .* includes itself"),
+        ("blade.dat", "3 station", "5001 station", "blade.dat:4: .* from 2 to 5,000"),
         ("blade.dat", "3 station", "2 station", "blade.dat:26: .* must run from 0 to 1"),
         ("blade.dat", "0 20000000 0", "0 -2 0", "blade.dat:12: .* flapwise bending is -2"),
         ("blade.dat", "100000000 0", "100000000 5e7", "blade.dat:12: .* not symmetric"),
@@ -282,6 +283,7 @@ def test_stiffnesses_that_windio_leaves_out_are_rigid(tmp_path):
     result = beamtab.solve(saved(tmp_path, {"t.yaml": made.windio(blade=blade)}), modes=3)
     assert result.omega[[0, 2]] == pytest.approx(np.array(CANTILEVER[:2]) * np.sqrt(2e5) / 400)
     assert "made rigid" in result.warnings[0]
+    assert "no torsion modes" in result.warnings[1]
 
 
 def test_an_impossible_inertia_is_mended_with_a_warning(tmp_path):

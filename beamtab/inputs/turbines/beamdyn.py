@@ -52,7 +52,7 @@ def _named_by(file: TextFile, label: str) -> TextFile:
 def _read_primary(file: TextFile, case: Imported) -> None:
     members = file.labelled("member_total").whole("member_total", 1)
     counted = file.labelled("kp_total")
-    total = counted.whole("kp_total", 2)
+    total = counted.whole("kp_total", 2, beams.MOST_STATIONS)
     listed = file.table(counted, members, 2, "the members")[1]
     sizes = [line.whole("a member's count of key points", 2, index=1) for line in listed]
     if sum(sizes) - members + 1 != total:
@@ -104,7 +104,7 @@ def _along_spline(rows: Floats) -> Floats:
 
 def _read_sections(file: TextFile, case: Imported) -> None:
     counted = file.labelled("station_total")
-    count = counted.whole("station_total", 2)
+    count = counted.whole("station_total", 2, beams.MOST_STATIONS)
     lines = [line for line in file.lines[_heading(file, counted).row :] if line.text.strip()]
     if len(lines) < count * _STATION_LINES:
         # A fault in what is there says more than that the file is short.

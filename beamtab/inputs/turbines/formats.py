@@ -21,6 +21,7 @@ FORMATS: dict[str, str] = {
     "elastodyn:read_deck": r"^[^#\n]{1,400}[ \t,]EDFile\b|^[ \t]*\w+[ \t,]+(?:FlapDOF1|NumBl)\b",
     "bmodes:read": r"\A.*\bBModes\b.*\bInput File|^[ \t]*[12][ \t,]+beam_type\b",
     "bmodes:refuse_sections": r"^[ \t]*\d+[ \t,]+n_secs\b",
+    "formats:refuse_module": r"\A.*--.*\b(?:(?:Aero|Servo|Hydro|Sub|Moor)Dyn|InflowWind).* FILE",
 }
 #: A file shows its format within this many characters.
 _OPENING = 200_000
@@ -37,6 +38,13 @@ def format_of(text: str) -> str | None:
 def case_naming(path: Path) -> str:
     """The case that a turbine file stands for, when it is given in place of one."""
     return f"beam:\n  file: {as_yaml(path.name, ())}\n"
+
+
+def refuse_module(file: TextFile, part: str | None) -> Imported:
+    raise file.lines[0].refuse(
+        "beamtab reads no beam from this module of OpenFAST. Open the .fst file, or ElastoDyn's "
+        "or BeamDyn's."
+    )
 
 
 def read_turbine(file: TextFile, reader: str, part: str | None) -> Imported:

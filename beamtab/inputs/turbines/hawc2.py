@@ -42,6 +42,9 @@ def read(file: TextFile, part: str | None) -> Imported:
     rows, lines = _centre_line(body)
     axes = _beam_axes(rows[-1, :3] - rows[0, :3])
     points = rows[:, :3] @ axes.T
+    if not axes[0, 2]:
+        flap = "xyz"[axes[2].argmax()]
+        case.warn(f"{name} does not run along z. Its sections' y was taken along its own {flap}.")
     fractions = beams.give_axis(case, points, lines[0].place, "c2_def, the half chord")
     beams.give_twist(case, fractions, rows[:, 3], lines[0].place, "That of c2_def")
     _give_sections(case, body, file, float(beams.distances(points)[-1]))
@@ -84,7 +87,7 @@ def _centre_line(body: Block) -> tuple[Floats, list[Line]]:
     """x, y, z and twist."""
     block = body.block("c2_def")
     counted, lines = block.line("nsec"), block.every("sec")
-    if counted.whole("nsec", 2, index=1) != len(lines):
+    if counted.whole("nsec", 2, beams.MOST_STATIONS, index=1) != len(lines):
         raise counted.refuse(f"{len(lines)} lines of `sec` follow. Correct them, or this count.")
     rows = np.array([line.numbers(5, "a point of c2_def", 1) for line in lines])[:, 1:]
     beams.check_distinct(rows[:, :3], [line.place for line in lines])
@@ -148,7 +151,7 @@ def _attach(case: Imported, line: Line, nodes: Floats, axis: Polygon, axes: Floa
     body: dict[str, object] = {"mass": mass} if mass else {}
     if mass and any(offset):
         body["offset"] = local @ offset
-    if np.linalg.eigvalsh(spread_of(inertia))[0] < 0:
+    if np.linalg.eigvalsh(spread_of(inertia))[0] < -1e-4 * np.trace(inertia):
         # Such as a generator's, about one axis alone: no true body has it.
         body["mass_matrix"] = np.pad(inertia, (3, 0))
     elif inertia.any():

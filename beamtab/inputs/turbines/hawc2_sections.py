@@ -91,11 +91,10 @@ def give_sections(case: Imported, subset: Subset, full: bool | None) -> float:
 
 def _rows(subset: Subset, full: bool | None) -> tuple[Floats, list[Line]]:
     opening, file = subset.opening, subset.opening.file
-    count = opening._replace(text=opening.text.replace("$", " ", 1).replace(";", " ")).whole(
-        "the count of rows", 2, index=1
-    )
-    block = (line._replace(text=line.text.partition(";")[0]) for line in file.lines)
-    lines = [line for line in block if opening.row < line.row <= subset.end and line.numeric]
+    numbers = opening._replace(text=re.sub("[$;]", " ", opening.text))
+    count = numbers.whole("the count of rows", 2, beams.MOST_STATIONS, index=1)
+    block = file.lines[opening.row : subset.end]
+    lines = [line._replace(text=line.text.partition(";")[0]) for line in block if line.numeric]
     if len(lines) < count and subset.end == len(file.lines):
         raise file.cut_off(f"row {len(lines) + 1} of the {count} that line {opening.row} announces")
     if len(lines) != count:

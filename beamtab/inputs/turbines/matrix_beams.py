@@ -15,6 +15,8 @@ from beamtab.model.matrices import ROUNDING, fault_in, skew
 
 #: x, edge and flap in IEC's axes, which BeamDyn and windIO use: z, −y and x.
 FROM_IEC = np.array([[0.0, 0.0, 1.0], [0.0, -1.0, 0.0], [1.0, 0.0, 0.0]])
+#: Of stations, and of points of an axis. So many still fit in the case file that `import` writes.
+MOST_STATIONS = 5_000
 #: A stiffness that is not given is this many times the largest EI, in SI units.
 _RIGID = 1e8
 #: Those that may be left out, by their place on the diagonal.
@@ -139,6 +141,8 @@ def give_mass(
             f"{places[raised[0]]}: at {len(raised)} of {len(matrices)} stations a moment of "
             "inertia about the centre of mass is negative, as no body's is. It was taken as zero."
         )
+    if not matrices[:, 3, 3].any():
+        case.warn(f"{places[0]}: there is no polar inertia, so the beam has no torsion modes.")
     case.give("beam.mass_matrix", {"x": fractions, "value": matrices}, places[0], how)
 
 

@@ -15,6 +15,7 @@ from beamtab.inputs.turbines.imported import Imported, chosen_part
 from beamtab.inputs.turbines.text_files import TextFile
 from beamtab.inputs.turbines.windio_files import Branch, on_one_grid, tree
 from beamtab.model.arrays import Floats
+from beamtab.model.errors import InputError
 
 _SECTIONS = (
     "structure.elastic_properties",
@@ -44,7 +45,11 @@ def read(file: TextFile, part: str | None) -> Imported:
     else:
         towers.give_tubes(case, turbine, members)
     if part != "blade":
-        towers.warn_of_the_rest(case, turbine, names, _top_mass(turbine))
+        try:
+            top_mass = _top_mass(turbine)
+        except InputError:
+            top_mass = None  # It is only for a hint, and a fault in the blade is not the tower's.
+        towers.warn_of_the_rest(case, turbine, names, top_mass)
     return case
 
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from beamtab.inputs.document import Node, parse_document
 from beamtab.inputs.numbers import plain_number, quoted
-from beamtab.inputs.turbines.matrix_beams import checked_fractions
+from beamtab.inputs.turbines.matrix_beams import MOST_STATIONS, checked_fractions
 from beamtab.inputs.turbines.text_files import Line, TextFile
 from beamtab.model import limits
 from beamtab.model.arrays import Floats
@@ -87,6 +87,8 @@ class Branch(NamedTuple):
     def grid(self) -> Floats:
         grid = self.at("grid")
         values = grid.numbers()
+        if len(values) > MOST_STATIONS:
+            raise grid.refuse(f"has {len(values):,} places. Use at most {MOST_STATIONS:,}.")
         return checked_fractions(values, [f"{self.file.name}:{grid.line}"] * len(values), grid.key)
 
     def curve(self) -> tuple[Floats, Floats]:
