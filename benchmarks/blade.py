@@ -1,10 +1,11 @@
 """Eight modes of a twisted, spinning blade, beside pyBModes, as ratios from one run.
 
-pip install ".[benchmark]"; python benchmarks/blade.py
+pip install ".[benchmark]"; python benchmarks/blade.py [BMODES_DECK ...]
 """
 
 from timing import best_time, time_ratio  # isort: skip
 
+import sys
 import tempfile
 from functools import partial
 from pathlib import Path
@@ -59,23 +60,20 @@ def peer(blade):
     return blade.run(n_modes=MODES, check_model=False).frequencies[:MODES]
 
 
-def against_pybmodes():
+def against_pybmodes(deck, ours):
     """Its model has no rotary inertia in bending, so it is judged against its own limit."""
-    columns = table(ROWS)
-    ours = partial(solved, columns)
     print(f"beamtab reaches {max(mode.error_estimate for mode in ours()):.0e}")
-    with tempfile.TemporaryDirectory() as folder:
-        deck = write_deck(Path(folder), columns)
-        coarse, fine = (peer(RotatingBlade(deck, n_nodes=n + 1)) for n in (160, 320))
-        limit = fine + (fine - coarse) / 3
-        apart = np.abs(limit / [mode.hertz for mode in ours()] - 1).max()
-        print(f"the two models' limits are {apart:.1e} apart")
-        for elements in range(20, 640, 20):
-            blade = RotatingBlade(deck, n_nodes=elements + 1)
-            if np.abs(peer(blade) / limit - 1).max() <= 1e-4:
-                break
-        ratio = time_ratio(partial(peer, blade), ours, 5, 3)
-        print(f"  to 1e-4, pyBModes takes {elements} elements, and {ratio:.0f} times as long")
+    coarse, fine = (peer(RotatingBlade(deck, n_nodes=n + 1)) for n in (300, 600))
+    limit = fine + (fine - coarse) / 3
+    apart = np.abs(limit / [mode.hertz for mode in ours()] - 1).max()
+    print(f"the two models' limits are {apart:.1e} apart")
+    for elements in range(20, 600, 20):
+        blade = RotatingBlade(deck, n_nodes=elements + 1)
+        # To two figures, in its favour.
+        if np.abs(peer(blade) / limit - 1).max() < 1.05e-4:
+            break
+    ratio = time_ratio(partial(peer, blade), ours, 10, 3)
+    print(f"  to 1e-4, pyBModes takes {elements} elements, and {ratio:.0f} times as long")
 
 
 def long_tables():
@@ -85,5 +83,9 @@ def long_tables():
 
 
 if __name__ == "__main__":
-    against_pybmodes()
+    with tempfile.TemporaryDirectory() as folder:
+        against_pybmodes(write_deck(Path(folder), table(ROWS)), partial(solved, table(ROWS)))
     long_tables()
+    for deck in sys.argv[1:]:
+        case = beamtab.load_case(deck)
+        against_pybmodes(deck, lambda case=case: beamtab.solve(case, modes=MODES).modes)
