@@ -92,14 +92,14 @@ def sure_part(stiffness: Floats) -> Floats:
 def plainly_positive(matrices: Floats) -> np.ndarray:
     """Of a stack, all at once: those in which `fault_in` would find nothing."""
     diagonals = np.diagonal(matrices, axis1=1, axis2=2)
-    usable = (np.abs(matrices) <= limits.MAGNITUDE).all(axis=(1, 2))
+    usable = np.asarray((np.abs(matrices) <= limits.MAGNITUDE).all(axis=(1, 2)))
     usable &= (diagonals >= 1 / limits.MAGNITUDE).all(axis=1)
     roots = np.sqrt(diagonals[usable])
     scaled = matrices[usable] / roots[:, :, None] / roots[:, None, :]
     mirrored = scaled.swapaxes(1, 2)
     symmetric = (np.abs(scaled - mirrored) < ROUNDING).all(axis=(1, 2))
     usable[usable] = symmetric & (np.linalg.eigvalsh(scaled + mirrored)[:, 0] > 1e-9)
-    return np.asarray(usable)
+    return usable
 
 
 def fault_in(matrix: Floats, definite: bool) -> str:

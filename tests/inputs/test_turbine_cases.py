@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 import turbine_files as made
 import yaml
-from helpers import UNIFORM, omegas
+from helpers import ROOT, UNIFORM, omegas
 from jsonschema import validate
 from turbine_files import Blade, files_of, saved
 
@@ -115,7 +115,8 @@ def test_import_leaves_inputs_and_other_files_whole(write, run, tmp_path):
 
 
 def test_a_plain_case_loads_no_turbine_code():
-    program = "import beamtab, sys; beamtab.solve('tower'); print(*sys.modules)"
+    cases = ["tower", str(ROOT / "docs/blade.yaml")]
+    program = f"import beamtab, sys; list(map(beamtab.solve, {cases})); print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True).stdout
     assert "beamtab.inputs.case.drafts" in loaded
     assert "turbines" not in loaded

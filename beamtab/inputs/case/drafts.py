@@ -22,6 +22,8 @@ Settings = Sequence[tuple[str, str]]
 _SETTABLE = {"method", "modes", "intervals", "iterations", "normalise"}
 #: Settings that choose a turbine file, and its part.
 _CHOOSING = ("beam.file", "beam.part")
+#: A file that a case names with one of these endings is not searched for a turbine.
+_TABLES = (".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".ods")
 
 
 class Draft:
@@ -33,8 +35,7 @@ class Draft:
         numbered = list(enumerate(settings, 1))
         choosing = [(n, setting) for n, setting in numbered if normal(setting[0]) in _CHOOSING]
         self._change(choosing)
-        if written(self._document, "beam.file"):
-            self._join()
+        self._join()
         if self.imported:
             self._change([item for item in numbered if item not in choosing])
         else:
@@ -49,6 +50,9 @@ class Draft:
                 self._document = with_setting(self._document, key, text, -number)
 
     def _join(self) -> None:
+        name = written(self._document, "beam.file")
+        if not name or (name.lower().endswith(_TABLES) and name != Path(self._reading.name).name):
+            return
         from beamtab.inputs.turbines.joining import joined, turbine_in
 
         if imported := turbine_in(self._document, self._reading):
