@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from beamtab.api.reference import examples, schema
     from beamtab.api.response import harmonic, static, transient
     from beamtab.api.solving import Result, solve
-    from beamtab.api.studies import study, sweep
+    from beamtab.api.studies import critical, study, sweep
     from beamtab.model.attachment import Attachment
     from beamtab.model.beam import Beam, Rotation
     from beamtab.model.case import Case
@@ -29,9 +29,9 @@ if TYPE_CHECKING:
 __version__ = "0.1.0"
 __all__ = [
     "Attachment", "Beam", "Case", "End", "InputError", "Mode", "Outcome", "Profile", "Result",
-    "Rotation", "check", "compare", "elastodyn", "examples", "explain", "harmonic", "import_case",
-    "load_case", "schema", "solve", "static", "station_numbers", "study", "sweep", "table",
-    "transient",
+    "Rotation", "check", "compare", "critical", "elastodyn", "examples", "explain", "harmonic",
+    "import_case", "load_case", "schema", "solve", "static", "station_numbers", "study", "sweep",
+    "table", "transient",
 ]  # fmt: skip
 _MODULES = {
     "api.cases": ("load_case",),
@@ -43,7 +43,7 @@ _MODULES = {
     "api.reference": ("examples", "schema"),
     "api.response": ("harmonic", "static", "transient"),
     "api.solving": ("Result", "solve"),
-    "api.studies": ("study", "sweep"),
+    "api.studies": ("critical", "study", "sweep"),
     "model.attachment": ("Attachment",),
     "model.beam": ("Beam", "Rotation"),
     "model.case": ("Case",),

@@ -73,7 +73,7 @@ def _shapes(data: Data) -> pd.DataFrame:
     else:
         rows = pd.Index(first["x"], name="x")
     # These may have as many values as there are stations, by chance.
-    others = ("x", "y", "nodes", "sprung", "position", "displacement")
+    others = ("x", "y", "nodes", "sprung", "sprung_phase", "position", "displacement")
     names = [k for k, v in first.items() if isinstance(v, np.ndarray) and k not in others]
     arrays = {name: np.transpose([mode[name].ravel() for mode in modes]) for name in names}
     if "displacement" in first:
@@ -92,12 +92,15 @@ def _swept(data: Data) -> str:
 def _sweep(data: Data) -> pd.DataFrame:
     name = _swept(data)
     arrays, count = {key: data[key] for key in ("hertz", "omega")}, len(data["omega"][0])
+    arrays |= {key: data[key] for key in ("damping_ratio",) if key in data}
     rows, numbers = pd.Index(data["values"], name=name), pd.RangeIndex(1, count + 1, name="mode")
     table = _side_by_side(arrays, rows, "mode", numbers)
     if "label" not in data:
         return table
-    labels = pd.concat({"label": pd.DataFrame(data["label"], rows, numbers)}, axis="columns")
-    return pd.concat([table, labels], axis="columns")
+    words = {
+        key: pd.DataFrame(data[key], rows, numbers) for key in ("label", "whirl") if key in data
+    }
+    return pd.concat([table, pd.concat(words, axis="columns")], axis="columns")
 
 
 def _crossings(data: Data) -> pd.DataFrame:
@@ -159,6 +162,7 @@ _LAYOUTS: dict[str, dict[str, Callable[[Data], pd.DataFrame]]] = {
         "resonances": lambda data: _records(data["resonances"]),
     },
     "sweep": {"frequencies": _sweep, "crossings": _crossings},
+    "critical": {"speeds": lambda data: _records(data["speeds"])},
     "study": {"errors": _study},
     "table": {"first": lambda data: _worksheet(data["tables"][0])},
     "compare": {

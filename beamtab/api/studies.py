@@ -1,4 +1,4 @@
-"""`study` and `sweep`."""
+"""`study`, `sweep` and `critical`."""
 
 from typing import Any
 
@@ -7,6 +7,7 @@ import numpy as np
 from beamtab.api.arguments import (
     Amount,
     Progress,
+    amount,
     amount_text,
     call_text,
     positive,
@@ -20,15 +21,21 @@ from beamtab.api.cases import AnyCase, Changes, drafted, guarded, load_case, wit
 from beamtab.api.outcome import Outcome, in_digits
 from beamtab.inputs.case.fields import quantity_in
 from beamtab.inputs.numbers import plain_number
+from beamtab.inputs.quantities import ANGULAR_SPEED
 from beamtab.model import limits
 from beamtab.model.case import Case
 from beamtab.model.errors import InputError
 from beamtab.model.sizes import check_product
+from beamtab.reports.content.critical import critical_report
 from beamtab.reports.content.study import study_report
 from beamtab.reports.content.sweep import sweep_report
+from beamtab.studies.critical import critical as critical_speeds
+from beamtab.studies.speeds import at_speed, speed_of
 from beamtab.studies.study import study as study_case
 from beamtab.studies.sweep import SPEED
 from beamtab.studies.sweep import sweep as sweep_cases
+
+MOST_ORDERS = 100
 
 
 def study(
@@ -76,6 +83,10 @@ def sweep(
     draft = drafted(case, with_part(set, part), swept=key)
     cases: list[Case] = []
     for text in texts:
+        if cases and cases[0].is_shaft and key.lower() == SPEED:
+            # No other key of a shaft is read or checked in the light of its speed.
+            cases.append(at_speed(cases[0], amount(key, text, ANGULAR_SPEED)))
+            continue
         cases.append(with_options(draft.case_with(key, text), method, modes, intervals))
         _check_sweep(cases[-1], len(texts))
     with guarded(cases[0]):
@@ -89,6 +100,34 @@ def sweep(
     call = call_text("sweep", case, key, numbers, unit=unit or None, log=bool(log) or None)
     report = in_digits(sweep_report, found, key, unit, np.array(numbers), log)
     return Outcome("sweep", call, report, found.converged)
+
+
+def critical(
+    case: AnyCase, to: Amount, *, orders: Any = 1, part: str | None = None, set: Changes = None
+) -> Outcome:
+    """The speeds, from rest `to` that one, at which a mode meets any of the `orders` of rotation.
+
+    `to` is in rad/s unless it has a unit. The case's `rotation` says whether it is a shaft or a
+    blade; of its speed, only the sign is used.
+    """
+    top = positive("to", to, ANGULAR_SPEED)
+    multiples = sorted(
+        {positive("an order", each) for each in several("orders", orders, MOST_ORDERS)}
+    )
+    multiples = [int(order) if order.is_integer() else order for order in multiples]
+    draft = drafted(case, with_part(set, part))
+    given = draft.case()
+    if not given.rotation:
+        raise InputError(
+            "the case has no rotation. Add `rotation: {about: axis}` for a shaft, or "
+            "`rotation: {about: hub}` for a blade.",
+            place=given.source.name,
+        )
+    loaded = draft.case_with(SPEED, repr(-top if speed_of(given) < 0 else top))
+    with guarded(loaded):
+        found = critical_speeds(loaded, multiples)
+    call = call_text("critical", case, top, orders=multiples)
+    return Outcome("critical", call, in_digits(critical_report, found), found.converged)
 
 
 def _check_sweep(case: Case, points: int) -> None:

@@ -21,6 +21,7 @@ COMMANDS = {
     "explain": "checks",
     "study": "studies",
     "sweep": "studies",
+    "critical": "studies",
     "static": "response",
     "transient": "response",
     "harmonic": "response",

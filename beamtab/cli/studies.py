@@ -1,4 +1,4 @@
-"""`beamtab study` and `sweep`."""
+"""`beamtab study`, `sweep` and `critical`."""
 
 from typing import Any
 
@@ -8,6 +8,7 @@ import numpy as np
 import beamtab
 from beamtab.api.studies import number_and_unit
 from beamtab.cli import common
+from beamtab.inputs.quantities import ANGULAR_SPEED
 from beamtab.model import limits
 
 
@@ -58,3 +59,26 @@ def sweep(first: str, last: str, points: int, log: bool, **arguments: Any) -> co
     return common.answer(
         beamtab.sweep(**arguments, values=values, unit=last_unit, log=log, progress=common.progress)
     )
+
+
+@click.command()
+@common.case_argument
+@click.option(
+    "--to",
+    type=common.Finite(0, ANGULAR_SPEED),
+    required=True,
+    metavar="SPEED",
+    help="The highest speed: in rad/s, or with a unit, as in 9000rpm.",
+)
+@click.option(
+    "--orders",
+    "--order",
+    multiple=True,
+    metavar="N,N",
+    help="The multiples of the speed that excite it.  [default: 1]",
+)
+@common.reporting
+def critical(orders: tuple[str, ...], **arguments: Any) -> common.Answer:
+    """The speeds at which a shaft or a blade resonates."""
+    listed = [order for given in orders for order in given.split(",")]
+    return common.answer(beamtab.critical(**arguments, orders=listed or 1))

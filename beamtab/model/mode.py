@@ -134,12 +134,9 @@ class Mode:
             return None
         return 0.0 - self.growth_rate / math.hypot(self.growth_rate, self.omega)
 
-    def phasor(self, name: str) -> Any:
-        """A field of its shape, as complex numbers if it has a phase."""
-        values = getattr(self, name)
-        if self.growth_rate is None or values is None:
-            return values
-        return values * np.exp(1j * np.radians(getattr(self, PHASES[name])))
+    def _outline(self, name: str) -> Any:
+        """One of its motions, to any scale, which is quicker. Complex, if it has a phase."""
+        return self._field(name if self.growth_rate is None else f"{name}_outline")
 
     @property
     def error_percent(self) -> float | None:

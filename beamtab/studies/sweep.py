@@ -1,22 +1,35 @@
 """Frequencies over a row of cases, with each mode followed by its shape."""
 
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
+from typing import NamedTuple, cast
 
 import numpy as np
 
+from beamtab.methods.result import Result
 from beamtab.methods.solve import solve
 from beamtab.model import limits
 from beamtab.model.arrays import Floats
 from beamtab.model.case import Case
 from beamtab.model.errors import InputError
 from beamtab.model.features import rigid_motions
-from beamtab.studies.crossings import Crossing, Point, crossings
+from beamtab.studies.crossings import Crossing, Point, crossings, usual_orders
 from beamtab.studies.following import REPEATED, SAMPLES, Follower
+from beamtab.studies.meetings import resonates
+from beamtab.studies.speeds import Solver, solver_over, speed_of
 
 SPEED = "rotation.speed"
 #: Modes solved past the highest that is being followed, to see one cross from above.
 SPARE = 2
+
+
+class Followed(NamedTuple):
+    """What is kept of a mode besides its frequency."""
+
+    label: str | None = None
+    whirl: str | None = None
+    damping_ratio: float | None = None
 
 
 @dataclass(frozen=True)
@@ -27,10 +40,23 @@ class Sweep:
     omegas: Floats
     converged: bool
     warnings: list[str]
-    #: Likewise, such as "flap 1"; None where there is none, and in a plane.
-    labels: list[list[str | None]]
+    #: Likewise.
+    modes: list[list[Followed]]
     #: Only over the rotor's speed, by the converged method.
     crossings: list[Crossing] | None
+    orders: Sequence[float]
+
+    @property
+    def labels(self) -> list[list[str | None]]:
+        return [[mode.label for mode in row] for row in self.modes]
+
+    @property
+    def whirls(self) -> list[list[str | None]]:
+        return [[mode.whirl for mode in row] for row in self.modes]
+
+    @property
+    def damping_ratios(self) -> list[list[float | None]]:
+        return [[mode.damping_ratio for mode in row] for row in self.modes]
 
     @property
     def curve_names(self) -> list[str] | None:
@@ -38,6 +64,8 @@ class Sweep:
         names = []
         for number, column in enumerate(zip(*self.labels, strict=True), 1):
             known = [label for label in column if label] or [f"mode {number}"]
+            # A shaft at rest has no whirl to be named by.
+            known = [label for label in known if label.startswith(("forward", "backward"))] or known
             names.append(" → ".join(dict.fromkeys([known[0], known[-1]])))
         return names if any(map(any, self.labels)) else None
 
@@ -47,15 +75,19 @@ def sweep(
     labels: Sequence[str],
     progress: Callable[[list[int]], Iterable[int]] = iter,
     over_speed: bool = False,
+    orders: Sequence[float] | None = None,
 ) -> Sweep:
     """The modes are numbered in the first case that has the fewest rigid-body modes."""
-    rigid = [0 if case.plate else len(rigid_motions(case)) for case in cases]
-    first, count = rigid.index(min(rigid)), cases[0].modes_wanted
+    count, solver = cases[0].modes_wanted, cast(Solver, solve)
+    # In space, modes come in pairs. A shaft's two whirls part so slowly that one pair will do.
+    spare = 2 * SPARE if cases[0].motion == "spatial" and not cases[0].is_shaft else SPARE
+    if over_speed:
+        solver = solver_over(_prepared(cases[0], count), [speed_of(case) for case in cases])
+    rigid = _rigid_counts(cases, lambda case: solver(_prepared(case, count + spare)), over_speed)
+    first = rigid.index(min(rigid))
     omegas = np.full((len(cases), count), np.nan)
-    families: list[list[str | None]] = [[None] * count for _ in cases]
+    kept: list[list[Followed]] = [[Followed()] * count for _ in cases]
     points: list[Point] = []
-    # In space, modes come in pairs.
-    spare = 2 * SPARE if cases[0].motion == "spatial" else SPARE
     follower = start = None
     warnings: dict[str, str] = {}
     refusals: list[InputError] = []
@@ -63,38 +95,62 @@ def sweep(
     for index in progress([*range(first, len(cases)), *reversed(range(first))]):
         if index == first - 1:
             follower = start
-        # Those that have become rigid-body modes here are the lowest.
-        resting = min(rigid[index] - rigid[first], count)
         try:
-            result = solve(_prepared(cases[index], (follower.reach if follower else count) + spare))
+            result = solver(
+                _prepared(cases[index], (follower.reach if follower else count) + spare)
+            )
         except InputError as error:
             refusals.append(error)
             warnings.setdefault("refused", f"no frequencies at {labels[index]}: {error.cause}")
             continue
         method, converged = result.method, converged and result.converged
-        for warning in result.warnings:
-            if "weightless" not in warning:
-                warnings.setdefault(warning[:16], f"at {labels[index]}: {warning}")
-        follower = follower or Follower.starting(cases[index], result.modes[:count])
+        follower = follower or Follower.starting(result, count)
         start = start or follower
-        follower, found, matched = follower.step(cases[index], result.modes, resting)
+        # Those that have become rigid-body modes here are the lowest.
+        follower, found, matched = follower.step(result, min(rigid[index] - rigid[first], count))
         omegas[index, : len(found)] = found
         for curve, mode in matched.items():
-            families[index][curve] = mode.label
+            kept[index][curve] = Followed(mode.label, mode.whirl, mode.damping_ratio)
         if over_speed and method == "converged":
             points.append(Point(result, follower, matched))
-        highest = np.nanmax(found, initial=0) * (1 - REPEATED)
-        for mode in result.modes:
-            if mode.omega < highest and mode.omega not in found:
-                warnings.setdefault(
-                    "passed",
-                    f"at {labels[index]}, a mode at {mode.hertz:.5g} Hz is below one of those "
-                    "followed, and is not shown. Raise --modes or --points.",
-                )
+        for kind, warning in _warnings(result, found, labels[index]).items():
+            warnings.setdefault(kind, warning)
     if start is None:
         raise refusals[0]
-    crossed = crossings(points) if points else None
-    return Sweep(cases, method, omegas, converged, list(warnings.values()), families, crossed)
+    orders = usual_orders(cases[0]) if orders is None else orders
+    crossed = crossings(points, orders, solver) if points else None
+    return Sweep(cases, method, omegas, converged, list(warnings.values()), kept, crossed, orders)
+
+
+def _rigid_counts(cases: Sequence[Case], solver: Solver, over_speed: bool) -> list[int]:
+    """A free shaft has one fewer when it spins, for then it nutates."""
+    counts: list[int] = []
+    for case in cases:
+        if over_speed and case.is_shaft and counts == [0]:
+            return [0] * len(cases)
+        count = 0 if case.plate else len(rigid_motions(case))
+        if count > 1 and case.is_shaft:
+            with suppress(InputError):
+                count = solver(case).rigid_body_modes
+        counts.append(count)
+    return counts
+
+
+def _warnings(result: Result, found: Floats, label: str) -> dict[str, str]:
+    """By their kind."""
+    warnings: dict[str, str] = {}
+    for warning in result.warnings:
+        if "weightless" not in warning:
+            warnings.setdefault(warning[:16], f"at {label}: {warning}")
+    highest, shown = np.nanmax(found, initial=0) * (1 - REPEATED), found.tolist()
+    for mode in filter(resonates, result.modes):
+        if mode.omega < highest and mode.omega not in shown:
+            warnings.setdefault(
+                "passed",
+                f"at {label}, a mode at {mode.hertz:.5g} Hz is below one of those "
+                "followed, and is not shown. Raise --modes or --points.",
+            )
+    return warnings
 
 
 def _prepared(case: Case, modes: int) -> Case:

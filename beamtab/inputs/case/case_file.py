@@ -81,8 +81,7 @@ _ROTATION = Section(
         "pitch": Number(q.ANGLE),
         "about": Word(["hub", "axis"]),
         "coriolis": Flag(),
-    },
-    required=["speed"],
+    }
 )
 CASE = Section(
     {
@@ -177,6 +176,11 @@ def read_case(document: Node, reading: Reading) -> Case:
             if name in nodes:
                 values[name] = field.read(nodes[name], (name,), reading)
                 _note(name, reading)
+        if "speed" not in (spin := values.get("rotation", {"speed": 0})):
+            # `critical` and `sweep` bring their own speeds, and need only know the kind of spin.
+            if "about" not in spin:
+                raise InputError("rotation has no speed. Add it.", "rotation")
+            spin["speed"] = 0.0
         edgewise = values["beam"].get("direction") == "edge" and values.get("motion") != "spatial"
         if edgewise and "rotation" in values:
             values["rotation"].setdefault("plane", "lag")

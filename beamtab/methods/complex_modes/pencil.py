@@ -23,6 +23,8 @@ SLIGHT = 0.25
 #: The relative error of a root that the space may leave.
 TARGET = 1e-10
 MOST_PASSES = 30
+#: The space's own displacements are kept for use at other speeds, up to so many.
+MOST_KEPT = 50_000
 #: Damping lowers a frequency by this factor at the ratio past which there is no resonance.
 RESONANT = math.sqrt(0.5)
 
@@ -148,16 +150,20 @@ class Pencil:
 
     def displacements(self, amounts: Numbers, s: Floats) -> Numbers:
         """By motion, at the fractions `s`, for rows of `amounts` of the space's coordinates."""
-        if len(amounts) * len(s) > 2000:
+        if len(self.motions) * len(s) > MOST_KEPT:
             moved = amounts @ self.motions[: amounts.shape[1]]
             parts = (
                 Diagrams(self.system, part).displacements(s) for part in (moved.real, moved.imag)
             )
             return np.asarray(next(parts) + 1j * next(parts))
         if (key := s.tobytes()) not in self._sampled:
-            self._sampled[key] = Diagrams(self.system, self.motions).displacements(s)
-        sampled = self._sampled[key][:, : amounts.shape[1]]
-        return np.asarray(amounts.real @ sampled + 1j * (amounts.imag @ sampled))
+            by_motion = Diagrams(self.system, self.motions).displacements(s)
+            self._sampled[key] = np.ascontiguousarray(by_motion.swapaxes(1, 2))
+        # As pairs of real numbers, which spares making the large array complex.
+        pairs = np.ascontiguousarray(amounts.T).view(float)
+        return np.asarray(
+            (self._sampled[key][:, :, : len(pairs)] @ pairs).view(complex).swapaxes(1, 2)
+        )
 
 
 def _unit_rows(rows: Floats) -> Floats:

@@ -53,6 +53,8 @@ class Quadratic(NamedTuple):
     def values(self, damped: bool) -> tuple[Numbers, int]:
         """All the roots but those at zero and infinity; and how many modes are at zero."""
         mass, shift, rigid = self.mass, self.shift, self.rigid
+        if not (damped or rigid) and (values := self._undamped_values()) is not None:
+            return values, 0
         # The state is the velocities, and the displacements that meet some stiffness.
         pushes = np.hstack([self.stiffness[:, rigid:] / shift, -shift * mass])
         velocities = np.linalg.solve(
@@ -64,6 +66,26 @@ class Quadratic(NamedTuple):
         drifting, nutating = self._at_rest()
         values = values[np.argsort(np.abs(values), kind="stable")[drifting:]]
         return values if damped else 1j * values.imag, rigid - nutating
+
+    def _undamped_values(self) -> Numbers | None:
+        """Four times as fast, if every motion has mass, and the roots are not too far apart.
+
+        With K = L Lᵀ and M = F Fᵀ, the skew matrix [L⁻¹ V L⁻ᵀ, L⁻¹ F] has the eigenvalues 1/s.
+        """
+        try:
+            inverse = np.linalg.inv(np.linalg.cholesky(self.stiffness))
+            inertia = inverse @ np.linalg.cholesky(self.mass)
+        except np.linalg.LinAlgError:
+            return None
+        size = len(inertia)
+        skew = np.zeros((2 * size, 2 * size))
+        skew[:size, :size] = inverse @ self.on_velocity @ inverse.T
+        skew[:size, size:], skew[size:, :size] = inertia, -inertia.T
+        squares = np.linalg.eigvalsh(skew.T @ skew)[::-2]
+        if squares[0] * self.shift**2 > 1e3:
+            return None
+        values = 1j / np.sqrt(squares[squares * self.shift**2 > SPLIT**2])
+        return np.append(values, -values)
 
     def _at_rest(self) -> tuple[int, int]:
         """How many rigid velocities nothing resists, and how many pairs of them spin joins."""

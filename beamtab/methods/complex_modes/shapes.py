@@ -33,10 +33,13 @@ class Shapes:
         self._pencil, self._speed, self.roots, self._given = pencil, speed, roots, amounts
         self._system, self._case = pencil.system, pencil.system.case
         self._each = np.arange(len(roots))
-        self._places = np.linspace(0, 1, max(40, 4 * len(roots)) + 1)
+        self._places = np.arange((steps := max(200, 8 * len(roots))) + 1) / steps
 
     def field(self, index: int, name: str) -> Any:
-        """One of ModeShape's."""
+        """One of ModeShape's, or the outline of a motion."""
+        if name.endswith("_outline"):
+            rows = self._outlines.get(name.removesuffix("_outline"))
+            return None if rows is None else rows[index]
         if name in PHASES or name in _AMPLITUDE_OF:
             own = _AMPLITUDE_OF.get(name, name)
             polar = self._forces if own in FORCES or own in SLOPES else self._motions
@@ -102,7 +105,7 @@ class Shapes:
         for row, motion in enumerate(_FIRSTS.tolist()):
             if motion in self._case.motions:
                 arm = self._case.length if motion == TWIST else 1
-                sizes[row] = arm * np.abs(self._samples[motion]).max(axis=1)
+                sizes[row] = arm * np.abs(self._samples[motion, :, ::-4]).max(axis=1)
         return sizes
 
     @cached_property
@@ -195,12 +198,16 @@ class Shapes:
 
     @cached_property
     def _motions(self) -> dict[str, tuple[Floats, Floats]]:
-        scaled, case = self._scales[:, None] * self._at_stations, self._case
-        found = {name: scaled[m] for name, m in MOTIONS.items() if m in case.motions}
-        polar = self._polar(found, {"twist": case.length})
-        if self._system.mounted:
-            polar |= self._polar({"sprung": self._scales[:, None] * self._sprung}, {})
-        return polar
+        found = {name: self._scales[:, None] * rows for name, rows in self._outlines.items()}
+        sprung = self._polar({"sprung": found.pop("sprung")}, {}) if "sprung" in found else {}
+        return self._polar(found, {"twist": self._case.length}) | sprung
+
+    @cached_property
+    def _outlines(self) -> dict[str, Numbers]:
+        found = {
+            name: self._at_stations[m] for name, m in MOTIONS.items() if m in self._case.motions
+        }
+        return found | {"sprung": self._sprung} if self._system.mounted else found
 
     @cached_property
     def _forces(self) -> dict[str, tuple[Floats, Floats]]:

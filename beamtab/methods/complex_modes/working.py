@@ -33,6 +33,11 @@ _INTEGRALS = {
     "g": "∫ gyroscopic moment × motion dx",
     "k": "∫ stiffness × |strain|² dx",
 }
+_LETTERS = (
+    "m is the modal mass, c the damping, g the gyroscopic term, k the stiffness, and n its "
+    "cross-coupling. The beam's shares are integrals of inertia × |motion|² and the like. "
+    "The root is s = σ + iω."
+)
 #: The sum that each matrix's symmetric part belongs to, and its skew part.
 _MATRICES = {"mass_matrix": "m ", "damping_matrix": "cg", "stiffness_matrix": "kn"}
 #: A part of a sum that is below this share of the largest is round-off.
@@ -56,10 +61,10 @@ def quadratic_tables(terms: Terms, number: int, root: complex, mode: Numbers) ->
         own = [item for item in items if item.sum == name]
         rest = whole[name] - of_beam[name] - sum(item.size * item.square for item in own)
         parts: list[Rule] = [
-            table.given(f"{name}_{key}", f"{name} of {words}", value, unit=unit)
-            for key, words, value in (
-                ("beam", f"the beam, {_INTEGRALS.get(name)}", of_beam[name]),
-                ("rest", "joints, coupling springs, and spin or weight on bodies", rest),
+            table.given(f"{name}_{key}", f"{name} of {words}", value, meaning=what, unit=unit)
+            for key, words, what, value in (
+                ("beam", "the beam", _INTEGRALS.get(name, ""), of_beam[name]),
+                ("rest", "the rest", "joints, couplings, and pull or spin on bodies", rest),
             )
             if abs(value) > 100 * least
         ]
@@ -70,11 +75,12 @@ def quadratic_tables(terms: Terms, number: int, root: complex, mode: Numbers) ->
             tables.append(Table(f"{number}.{name}", title, Detail.BRIEF if brief else Detail.ALL))
             parts.append(_total(tables[-1], own, unit))
         rule = summed(parts) if parts else Constant(0.0)
-        sums[name] = table.derive(name, f"{name}, the {meaning}", rule, meaning, unit)
+        sums[name] = table.derive(name, name, rule, meaning, unit)
     skewed = sums["g"].value or sums["n"].value
     growth, rule = _skewed_root(table, root, **sums) if skewed else _plain_root(table, **sums)
-    omega = table.derive("worked_omega", "ω, its imaginary part", rule, unit=u.OMEGA)
+    omega = table.derive("worked_omega", "ω", rule, "damped frequency", u.OMEGA)
     table.derive("damping_ratio", "ζ", -growth / SquareRoot(growth * growth + omega * omega))
+    table.remarks.append(_LETTERS + (" (p + iq)² = a + ib is the discriminant." if skewed else ""))
     return [*tables, table]
 
 
@@ -164,7 +170,7 @@ def _total(table: Table, items: list[Item], unit: u.Unit) -> Column:
 
 
 def _growth(table: Table, rule: Rule) -> Column:
-    return table.derive("growth_rate", "σ, the real part of s", rule, unit=u.RATE)
+    return table.derive("growth_rate", "σ", rule, "rate of growth", u.RATE)
 
 
 def _plain_root(table: Table, m: Rule, c: Rule, k: Rule, **_: Rule) -> tuple[Column, Rule]:
@@ -178,8 +184,8 @@ def _skewed_root(
 ) -> tuple[Column, Rule]:
     """Likewise: s = (−c − ig ± (p + iq))/2m, where (p + iq)² = a + ib is the discriminant."""
     two, four = Constant(2.0), Constant(4.0)
-    a = table.derive("a", "a, the discriminant's real part", c * c - g * g - four * m * k)
-    b = table.derive("b", "b, its imaginary part", two * c * g - four * m * n)
+    a = table.derive("a", "a", c * c - g * g - four * m * k)
+    b = table.derive("b", "b", two * c * g - four * m * n)
     size = table.derive("modulus", "|a + ib|", SquareRoot(a * a + b * b))
     own = 2 * m.numbers()[0] * root + c.numbers()[0] + 1j * g.numbers()[0]
     # The larger of p and q comes first, since the smaller would lose its digits.
@@ -187,6 +193,6 @@ def _skewed_root(
     larger: Rule = SquareRoot((size - a if first == "q" else size + a) / two)
     if (own.imag if first == "q" else own.real) < 0:
         larger = -larger
-    parts = {first: table.derive(first, f"{first}, where (p + iq)² = a + ib", larger)}
+    parts = {first: table.derive(first, first, larger)}
     parts[second] = table.derive(second, second, b / (two * parts[first]))
     return _growth(table, (parts["p"] - c) / (two * m)), (parts["q"] - g) / (two * m)

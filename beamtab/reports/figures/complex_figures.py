@@ -6,7 +6,7 @@ from matplotlib.figure import Figure
 
 from beamtab.methods.result import Result
 from beamtab.model import units as u
-from beamtab.model.mode import Mode
+from beamtab.model.mode import PHASES, Mode
 from beamtab.reports.amounts import labelled
 from beamtab.reports.figures.along import FAMILY_COLOURS, Along
 from beamtab.reports.figures.beam_figures import (
@@ -55,7 +55,8 @@ def _shape(frame: Along, mode: Mode) -> None:
     for index, group in enumerate(filter(None, groups)):
         own = frame.twin() if index else frame
         for name in group:
-            values, colour = mode.phasor(name), FAMILY_COLOURS[FAMILY_OF[name]]
+            values = getattr(mode, name) * np.exp(1j * np.radians(getattr(mode, PHASES[name])))
+            colour = FAMILY_COLOURS[FAMILY_OF[name]]
             own.plot(mode.x, values.real, color=colour, label=motion_word(name))
             own.plot(mode.x, -values.imag, "--", color=colour, linewidth=1)
         own.limit_across(1.15 * max(np.max(getattr(mode, name)) for name in group) or 1)
