@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import Any
 
-from beamtab.inputs.case.overrides import found_at, with_node
+from beamtab.inputs.case.overrides import found_at, with_node, written
 from beamtab.inputs.document import Node
 from beamtab.inputs.files import decode
 from beamtab.inputs.numbers import plain_number
@@ -51,9 +51,13 @@ def joined(document: Node, imported: Imported, reading: Reading) -> Node:
     whole = Node("mapping", document.line)
     for line, entry in enumerate(imported.entries, ELSEWHERE):
         whole = with_node(whole, entry.key, _node(entry.value, line), line)
+    alone = written(document, "beam.file") == Path(reading.name).name
     for key in ("beam.file", "beam.part"):
         document = with_node(document, key, None, document.line)
-    return _overlaid(whole, document, _SHARED)
+    whole = _overlaid(whole, document, _SHARED)
+    if alone:
+        whole.line = ELSEWHERE  # The file as a whole, which is the place of its title.
+    return whole
 
 
 def _node(value: Any, line: int) -> Node:
