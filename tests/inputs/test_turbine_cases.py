@@ -125,3 +125,22 @@ def test_a_plain_case_loads_no_turbine_code():
 def test_another_module_of_openfast_is_not_taken_for_yaml(refusal):
     text = "------- AERODYN v15 for OpenFAST INPUT FILE -------\n\tA rotor\n"
     assert "Open the .fst file" in refusal(text)
+
+
+def test_a_bent_blade_of_many_rows_deflects_as_virtual_work_says():
+    s = np.linspace(0, 1, 41)
+    points = np.column_stack([30 * s, 0 * s, -3 * s**2])
+    stiffness = 1e8 * (1.1 - s) * (1 + 0.3 * (-1) ** np.arange(41))
+    knots = np.append(0, np.cumsum(np.linalg.norm(np.diff(points, axis=0), axis=1)))
+    beam = {"EI": {"x": knots / knots[-1], "value": stiffness}, "EA": 1e9, "GJ": 1e7, "mass": 1}
+    loads = [{"x": "L", "force": 1}]
+    case = {"motion": "spatial", "axis": {"points": points}, "beam": beam, "loads": loads}
+    tangents = np.diff(points, axis=0) / np.diff(knots)[:, None]
+    nodes, weights = np.polynomial.legendre.leggauss(12)
+    x = knots[:-1, None] + np.diff(knots)[:, None] * (nodes + 1) / 2
+    arms = np.interp(x, knots, (points[-1] - points) @ tangents[-1])
+    pulls = tangents @ np.cross(tangents[-1], [0, 1, 0])
+    work = arms**2 / np.interp(x, knots, stiffness) + pulls[:, None] ** 2 / 1e9
+    result = beamtab.static(case)
+    assert result.ok
+    assert result.deflection[-1] == pytest.approx(np.diff(knots) / 2 @ work @ weights, rel=1e-9)

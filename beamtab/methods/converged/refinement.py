@@ -4,7 +4,7 @@ A smooth panel gets more terms, or is split. No polynomial follows the kinks of 
 so such a panel is given the very strains that its own forces call for: one step of TN 1522.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Generic, NamedTuple, TypeVar
 
 import numpy as np
@@ -41,6 +41,9 @@ class Assessment(NamedTuple, Generic[Found]):
     modes: tuple[Floats, Floats] | None = None
     #: If they are parts of complex modes: they, with unit energy, under all of their forces.
     diagrams: Callable[[], Diagrams] | None = None
+    #: If those are under loads instead: their energies, and the ω² at which they move.
+    energies: Floats | float = 1.0
+    omega2: float = 0.0
 
 
 def refined(
@@ -100,8 +103,10 @@ def _misfits(system: System, now: Assessment[Found], allowed: Floats) -> dict[in
     plain = not any(panel.enrichments for panel in panels)
     if not kinked or (plain and (now.shares.sum(axis=0) <= allowed).all()):
         return {}
+    found: Iterable[Floats]
     if now.diagrams:
-        found = now.diagrams().misfits(kinked, np.zeros(now.shares.shape[1]))
+        lacking = now.diagrams().misfits(kinked, np.full(now.shares.shape[1], now.omega2))
+        found = (misfit / np.sqrt(now.energies) for misfit in lacking)
     elif now.modes:
         motions, omega2 = now.modes
         found = Diagrams(system, motions / np.sqrt(omega2)[:, None]).misfits(kinked, omega2)

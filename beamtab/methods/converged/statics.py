@@ -1,5 +1,6 @@
 """The continuous beam under loads:  (K + shift × M) u = f."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -8,7 +9,7 @@ import numpy as np
 from beamtab.methods.converged.diagrams import Diagrams
 from beamtab.methods.converged.eigen import instability
 from beamtab.methods.converged.mesh import Mesh
-from beamtab.methods.converged.refinement import Assessment, refined
+from beamtab.methods.converged.refinement import QUADRATURE, Assessment, refined
 from beamtab.methods.converged.system import System
 from beamtab.model.arrays import EPSILON, Floats
 from beamtab.model.case import Case, Restraint
@@ -124,10 +125,15 @@ def converged_deflection(case: Case, shift: float) -> tuple[Deflection, float]:
         # A support may move the beam without bending it, so the energy is no less than that of
         # bending the beam by a little of that motion.
         floor = [(1e-6 * (load.displacement or 0)) ** 2 * stiffness for load in case.loads]
+        energy = energy + floor + 1e-300
+        shares, noise = system.tail_shares(motions, energy), EPSILON**2 * 100
         return Assessment(
-            found, system.tail_shares(motions, energy + floor + 1e-300), EPSILON**2 * 100
+            found, shares, noise, diagrams=found.diagrams, energies=energy, omega2=-shift
         )
 
     mesh = load_mesh(case)
-    found, errors = refined(mesh, 3, assess, TARGET)
-    return found, float(np.sqrt(errors.max(initial=0)))
+    # At each corner of an axis the forces have a kink, which no polynomial follows.
+    found, errors = refined(mesh, 3, assess, TARGET, of_modes=case.axis is not None)
+    # An error of quadrature enters a displacement as it is, and not by its root.
+    quadrature = QUADRATURE * mesh.enriching
+    return found, math.sqrt(max(errors.max(initial=0) - quadrature, 0)) + quadrature
