@@ -186,6 +186,7 @@ def test_a_tower_that_is_not_round_is_followed_and_does_not_spin(write):
     [
         (bmodes_file(precone=None), {}, "deck.bmi:11: precone should come before"),
         (bmodes_file(radius="tall"), {}, "deck.bmi:9: 'tall' is not a usable number"),
+        (bmodes_file(tip_mass="1,5"), {}, "deck.bmi:17: '1,5' would be read as two"),
         (bmodes_file(hub_conn=4), {}, "deck.bmi:13: hub_conn is 4"),
         (bmodes_file(hub_rad=1), {}, "deck.bmi:9: this leaves a flexible length of 0"),
         (bmodes_file(sec_props_file="x.dat"), {}, "deck.bmi:27: cannot read x.dat"),

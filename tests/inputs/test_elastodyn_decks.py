@@ -157,3 +157,17 @@ def test_tuners_and_the_columns_for_adams_are_named(write):
 )
 def test_a_damaged_deck_is_refused_at_its_line(write, run, changes, says):
     assert says in run("solve", write_deck(write, **changes), "--part", "tower", status=2).stderr
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "says"),
+    [
+        ("600.0", "600,5", "tower.dat:11: '600,5' would be read as two numbers"),
+        ("          0   TwFAM1Sh(3)  - (-)\n", "", "tower.dat:14: TwFAM1Sh(3) should be here"),
+        (member_file(TOWER)[60:], "", "tower.dat:3: the file ends with no table"),
+    ],
+    ids=["comma", "lost line", "cut off"],
+)
+def test_a_damaged_tower_file_is_refused_at_its_line(write, run, old, new, says):
+    name = write(member_file(TOWER).replace(old, new), "tower.dat")
+    assert says in run("elastodyn", name, "--set", "length=9", status=2).stderr

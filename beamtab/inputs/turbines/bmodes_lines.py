@@ -70,6 +70,7 @@ class Cursor:
     def numbers(self, *names: str) -> None:
         for name in names:
             self.take(name).number(name)
+            self.lines[name].check_commas(1)
 
     def array(self, name: str, count: int) -> Floats:
         """It may run over several lines. One of no values may still have a line."""
@@ -80,6 +81,7 @@ class Cursor:
         values, first = list[float](), self.take(name)
         line = first
         while True:
+            line.check_commas(count - len(values))
             words = line.words[: count - len(values)]
             values += line.numbers(len(words), name)
             if len(values) == count:
@@ -93,10 +95,13 @@ class Cursor:
     def matrix(self, name: str, size: int) -> Floats:
         rows = [self.take(name) for _ in range(size)]
         self.lines[name] = rows[0]
+        for row in rows:
+            row.check_commas(size)
         return np.array([row.numbers(size, name) for row in rows])
 
     def count(self, name: str, least: int = 0, most: int = limits.ROWS) -> int:
-        return self.take(name).whole(name, least, most)
+        self.take(name).check_commas(1)
+        return self.lines[name].whole(name, least, most)
 
 
 def _is_damaged(line: Line) -> bool:

@@ -62,6 +62,8 @@ def _read(file: TextFile) -> tuple[Table, list[Line]]:
         raise file.cut_off("n_secs, the number of sections")
     count = announced.whole("n_secs", 2)
     values, rows = file.table(announced, count, len(_COLUMNS), "the sections")
+    for row in rows:
+        row.check_commas(len(_COLUMNS))
     if (beyond := file.lines[rows[-1].row : rows[-1].row + 1]) and beyond[0].numeric:
         raise beyond[0].refuse(f"n_secs is {count}, but there are more rows. Correct the count.")
     try:

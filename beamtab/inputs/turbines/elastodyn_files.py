@@ -156,6 +156,8 @@ class Member(Values):
                 f"the table does not have the {count} rows announced: it has {len(rows)}. "
                 "Check that the file is whole, or correct the count."
             )
+        for row in rows:
+            row.check_commas(len(heading.words))
         return rows
 
     def has(self, name: str) -> bool:
@@ -223,7 +225,14 @@ class Member(Values):
         return lines
 
     def coefficients(self, shape: str) -> list[float]:
-        return [line.number(shape) for line in self.coefficient_lines(shape)]
+        lines = self.coefficient_lines(shape)
+        values = [line.number(shape) for line in lines]
+        # Labels may be wrong, but with a wrong sum too, a line has been lost or doubled.
+        for power, line in enumerate(lines, 2):
+            line.check_commas(1)
+            if abs(sum(values) - 1) > 0.01 and self.find(f"{shape}({power})") != line:
+                raise line.refuse(f"{shape}({power}) should be here. Give each shape five lines.")
+        return values
 
 
 def _column(heading: Line, rows: list[Line], name: str) -> Floats:

@@ -17,8 +17,10 @@ FORMATS: dict[str, str] = {
     "hawc2_sections:read": r"^[ \t]*\$ ?\d+[ \t]+\d+(?:[ \t;].*)?$",
     "beamdyn:read": r"^[ \t]*\S+[ \t]+(?:member_total|kp_total|station_total|GlbPos\(1\))(?!\S)"
     r"|\A.{0,40}-- BEAMDYN ",
-    "elastodyn:read_member": r"^[ \t]*[^\s#]+[ \t,]+N(?:Bl|Tw)InpSt\b",
-    "elastodyn:read_deck": r"^[^#\n]{1,400}[ \t,]EDFile\b|^[ \t]*\w+[ \t,]+(?:FlapDOF1|NumBl)\b",
+    "elastodyn:read_member": r"^[ \t]*[^\s#]+[ \t,]+N(?:Bl|Tw)InpSt\b"
+    r"|\A-+ ?ELASTODYN.{0,40} (?:BLADE|TOWER) INPUT FILE",
+    "elastodyn:read_deck": r"^[^#\n]{1,400}[ \t,]EDFile\b|^[ \t]*\w+[ \t,]+(?:FlapDOF1|NumBl)\b"
+    r"|\A-+ ?(?:ELASTODYN|OpenFAST|FAST v8).{0,40} INPUT FILE",
     "bmodes:read": r"\A.*\bBModes\b.*\bInput File|^[ \t]*[12][ \t,]+beam_type\b",
     "bmodes:refuse_sections": r"^[ \t]*\d+[ \t,]+n_secs\b",
     "formats:refuse_module": r"\A.*--.*\b(?:(?:Aero|Servo|Hydro|Sub|Moor)Dyn|InflowWind).* FILE",

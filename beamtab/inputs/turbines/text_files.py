@@ -45,6 +45,14 @@ class Line(NamedTuple):
     def numeric_at(self, index: int) -> bool:
         return any(plain_number(word) is not None for word in self.words[index : index + 1])
 
+    def check_commas(self, count: int) -> None:
+        """Fortran reads 1,5 as two numbers, which shows as more than the `count` that belong."""
+        if self.numeric_at(count) and (split := re.search(r"(?<!\S)[-+]?\d+,\d\S*", self.text)):
+            raise self.refuse(
+                f"{quoted(split[0])} would be read as two numbers. Write it with a decimal point, "
+                "and no comma."
+            )
+
     def refuse(self, cause: str) -> InputError:
         return InputError(cause, place=self.place)
 
