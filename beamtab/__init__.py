@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from beamtab.api.response import harmonic, static, transient
     from beamtab.api.solving import Result, solve
     from beamtab.api.studies import critical, study, sweep
+    from beamtab.api.tuning import sensitivity, tune
     from beamtab.model.attachment import Attachment
     from beamtab.model.beam import Beam, Rotation
     from beamtab.model.case import Case
@@ -30,8 +31,8 @@ __version__ = "0.1.0"
 __all__ = [
     "Attachment", "Beam", "Case", "End", "InputError", "Mode", "Outcome", "Profile", "Result",
     "Rotation", "check", "compare", "critical", "elastodyn", "examples", "explain", "harmonic",
-    "import_case", "load_case", "schema", "solve", "static", "station_numbers", "study", "sweep",
-    "table", "transient",
+    "import_case", "load_case", "schema", "sensitivity", "solve", "static", "station_numbers",
+    "study", "sweep", "table", "transient", "tune",
 ]  # fmt: skip
 _MODULES = {
     "api.cases": ("load_case",),
@@ -44,6 +45,7 @@ _MODULES = {
     "api.response": ("harmonic", "static", "transient"),
     "api.solving": ("Result", "solve"),
     "api.studies": ("critical", "study", "sweep"),
+    "api.tuning": ("sensitivity", "tune"),
     "model.attachment": ("Attachment",),
     "model.beam": ("Beam", "Rotation"),
     "model.case": ("Case",),

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from beamtab.inputs.case.fields import number_in
-from beamtab.inputs.numbers import quoted
+from beamtab.inputs.numbers import plain_number, quoted
 from beamtab.inputs.quantities import RATIO, Converter, Dimension
 from beamtab.model import limits
 from beamtab.model.errors import InputError
@@ -99,6 +99,14 @@ def positive(name: str, value: Amount, dimension: Dimension = RATIO) -> float:
     number = amount(name, value, dimension)
     if number <= 0:
         raise refusal(name, number, "It must be above zero.")
+    return number
+
+
+def percentage(name: str, value: Amount) -> float:
+    """With its sign or without."""
+    number = plain_number(amount_text(name, value).lstrip("±").rstrip("% "))
+    if number is None or not 0 <= number <= 100:
+        raise refusal(name, value, "It must be a percentage, from 0 to 100.")
     return number
 
 

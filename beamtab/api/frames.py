@@ -112,6 +112,22 @@ def _crossings(data: Data) -> pd.DataFrame:
     return table
 
 
+def _sensitivities(data: Data) -> pd.DataFrame:
+    inputs, modes = data["inputs"], range(1, len(data["omega"]) + 1)
+    arrays = {
+        name: [[np.nan] * len(modes) if each[name] is None else each[name] for each in inputs]
+        for name in ("relative", "derivative")
+    }
+    return _side_by_side(arrays, pd.Index([i["key"] for i in inputs], name="key"), "mode", modes)
+
+
+def _along_the_span(data: Data) -> pd.DataFrame:
+    name = "relative_by_segment"
+    arrays = {each["key"]: each[name] for each in data["inputs"] if name in each}
+    segments = pd.IntervalIndex.from_breaks(data["x"], name="x")
+    return _side_by_side(arrays, segments, "mode", range(1, len(data["omega"]) + 1))
+
+
 def _study(data: Data) -> pd.DataFrame:
     methods = data["methods"]
     pairs = [(method["method"], count) for method in methods for count in method["intervals"]]
@@ -163,6 +179,8 @@ _LAYOUTS: dict[str, dict[str, Callable[[Data], pd.DataFrame]]] = {
     },
     "sweep": {"frequencies": _sweep, "crossings": _crossings},
     "critical": {"speeds": lambda data: _records(data["speeds"])},
+    "sensitivity": {"inputs": _sensitivities, "span": _along_the_span},
+    "tune": {"tried": lambda data: _records(data["tried"], "value")},
     "study": {"errors": _study},
     "table": {"first": lambda data: _worksheet(data["tables"][0])},
     "compare": {

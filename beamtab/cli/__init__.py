@@ -22,6 +22,8 @@ COMMANDS = {
     "study": "studies",
     "sweep": "studies",
     "critical": "studies",
+    "sensitivity": "tuning",
+    "tune": "tuning",
     "static": "response",
     "transient": "response",
     "harmonic": "response",

@@ -4,6 +4,8 @@ MAGNITUDE = 1e30
 INTERVALS = 100_000
 MODES = 200
 ITERATIONS = 200
+#: Of `sensitivity`. Each is a panel.
+SEGMENTS = 50
 SWEEP_POINTS = 10_000
 FREQUENCIES = 100_000
 #: Times (or frequencies) × stations.

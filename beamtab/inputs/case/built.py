@@ -43,7 +43,20 @@ class Built:
         return case
 
     def written(self, key: str) -> str:
-        return ""
+        value = self._value(key)
+        return "" if value is None else str(value) if isinstance(value, int | float) else "…"
+
+    def is_one_value(self, key: str) -> bool:
+        return isinstance(self._value(key), int | float | None)
+
+    def _value(self, key: str) -> object:
+        value: Any = self._case
+        for part in _field_at(key)[0]:
+            if isinstance(part, str):
+                value = getattr(value, part, None)
+            else:
+                value = value[part] if 0 <= part < len(value) else None
+        return value if getattr(value, "constant", None) is None else value.constant
 
 
 def _with_value(case: Case, name: str, text: str) -> Case:

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from beamtab.inputs.case.case_file import open_case, read_case
-from beamtab.inputs.case.overrides import with_setting, with_value, written
+from beamtab.inputs.case.overrides import found_at, with_setting, with_value, written
 from beamtab.inputs.document import Node, parse_document
 from beamtab.inputs.reading import Reading
 from beamtab.inputs.words import normal
@@ -104,6 +104,11 @@ class Draft:
 
     def written(self, key: str) -> str:
         return written(self._document, key)
+
+    def is_one_value(self, key: str) -> bool:
+        """As one that is not there yet will be."""
+        node = found_at(self._document, key)
+        return node is None or node.kind == "text"
 
 
 @contextmanager

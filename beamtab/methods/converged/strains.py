@@ -62,13 +62,18 @@ class Strains(NamedTuple):
         z[:, max(-first, 0) :] = self.shapes[:, max(first, 0) :]
         return z.reshape(count, nodes, -1)
 
-    def energies(self, amounts: Floats) -> Floats:
-        """Each strain times its stress, as [slot][column]."""
+    def stresses(self, amounts: Floats) -> Floats:
+        """The force that goes with each strain, times the node's weight. A rigid one has none."""
         z, strained = self.combined(amounts), np.asarray(self.scale.any(axis=(0, 2)))
         stresses = np.linalg.solve(self.scale[:, strained].swapaxes(1, 2), z.swapaxes(0, 1))
-        found = np.zeros((len(strained), amounts.shape[1]))
-        found[strained] = np.einsum("ins,nis->is", pointwise(self.scale, z)[strained], stresses)
+        found = np.zeros((len(strained), *z.shape[1:]))
+        found[strained] = stresses.swapaxes(0, 1)
         return found
+
+    def energies(self, amounts: Floats) -> Floats:
+        """Each strain times its stress, as [slot][column]."""
+        strains = pointwise(self.scale, self.combined(amounts))
+        return np.asarray((strains * self.stresses(amounts)).sum(axis=1))
 
     def misfit(self, amounts: Floats, forces: Floats, weights: Floats) -> Floats:
         """What the strains under these `forces` have that `amounts` lack. Its square is energy."""
