@@ -79,8 +79,8 @@ def _rigid_first(
     motions, mass, count = motions[order], mass[np.ix_(order, order)], len(rigid)
     if not (count and terms.cross.blocks):
         return motions, mass, count
-    pushed = terms.cross(motions)
+    pushed = terms.cross.projected(motions).T
     mixes, sizes, _ = np.linalg.svd(pushed[:count], full_matrices=False)
     motions[:count] = mixes.T[::-1] @ motions[:count]
-    free = int((sizes <= 1e-12 * np.abs(pushed).max()).sum())
+    free = int((sizes <= 1e-12 * max(np.abs(pushed).max(), 1)).sum())
     return motions, terms.system.projected(motions)[1], free

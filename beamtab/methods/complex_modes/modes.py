@@ -20,12 +20,14 @@ from beamtab.worksheet.table import Table
 
 #: Two roots that meet within this share of themselves can be found to only half the digits.
 MEETING = 1e-4
+#: Spin makes two overdamped motions whirl slowly, with a damping ratio above this.
+CREEPING = 0.99
 
 
 def complex_modes(case: Case, count: int) -> Result:
     speed = case.rotation.speed if case.rotation else 0.0
     pencil, (spectrum,), _ = refined_pencil(Mesh(with_listed_stations(case)), count, [speed])
-    return _result(case, pencil, spectrum)
+    return _result(case, pencil, spectrum, count)
 
 
 class Shaft:
@@ -46,12 +48,11 @@ class Shaft:
         spectrum = pencil.lowest(count, speed)
         if spectrum.roots.noise.max(initial=0) > NOISY:
             spectrum = polished(pencil, spectrum, speed)
-        return _result(
-            case, pencil, with_error(pencil, spectrum, spectrum.roots.noise + self._error)
-        )
+        spectrum = with_error(pencil, spectrum, spectrum.roots.noise + self._error)
+        return _result(case, pencil, spectrum, count)
 
 
-def _result(case: Case, pencil: Pencil, spectrum: Spectrum) -> Result:
+def _result(case: Case, pencil: Pencil, spectrum: Spectrum, wanted: int) -> Result:
     values, errors = spectrum.roots.values, spectrum.errors
     sizes, count = np.abs(values), int(oscillates(values).sum())
     # A mode that leaves every damper at rest has no damping, but for round-off.
@@ -69,11 +70,11 @@ def _result(case: Case, pencil: Pencil, spectrum: Spectrum) -> Result:
             error_estimate=error / omega,
             _field=partial(working.field, index),
         )
-        for index, (omega, error) in enumerate(list(pairs)[:count])
+        for index, (omega, error) in enumerate(list(pairs)[: min(count, wanted)])
     ]
     shortfall, converged = _shortfall(spectrum)
     creeping = values.real[count:].tolist()
-    warnings = shortfall + _instability(pencil, spectrum, modes) + _overdamped(creeping)
+    warnings = shortfall + _instability(pencil, spectrum, modes) + _overdamped(creeping, modes)
     return Result(
         case=case,
         method="converged",
@@ -112,7 +113,7 @@ def _instability(pencil: Pencil, spectrum: Spectrum, modes: list[Mode]) -> list[
             f"mode {numbers[0]} grows" if len(numbers) == 1 else f"modes {', '.join(numbers)} grow"
         )
         found.append(f"unstable: {which} with time, having a damping ratio below zero.")
-    if rates := [values[index].real for index in growing if index >= len(modes)]:
+    if rates := [values[index].real for index in growing if not oscillates(values[index])]:
         found.append(
             f"unstable: the beam diverges without oscillating, as exp({max(rates):.6g} t)."
         )
@@ -130,13 +131,20 @@ def _instability(pencil: Pencil, spectrum: Spectrum, modes: list[Mode]) -> list[
     return found
 
 
-def _overdamped(rates: list[float]) -> list[str]:
+def _overdamped(rates: list[float], modes: list[Mode]) -> list[str]:
+    found = []
+    if numbers := [str(mode.number) for mode in modes if (mode.damping_ratio or 0) > CREEPING]:
+        which = (
+            f"mode {numbers[0]} dies" if len(numbers) == 1 else f"modes {', '.join(numbers)} die"
+        )
+        found.append(f"all but overdamped: {which} away in a small part of one cycle.")
     if not (dying := [f"{rate:.6g}" for rate in rates if rate < 0]):
-        return []
+        return found
     listed = ", ".join(dying if len(dying) <= 6 else [*dying[:6], "…"])
     return [
+        *found,
         f"overdamped: some motion dies away as exp(st) without oscillating, with s = {listed} per "
-        "second. It has no frequency, and is not among the modes."
+        "second. It has no frequency, and is not among the modes.",
     ]
 
 

@@ -13,15 +13,13 @@ from typing import NamedTuple
 import numpy as np
 
 from beamtab.methods.complex_modes.coordinates import NO_MASS, undamped_coordinates
-from beamtab.methods.complex_modes.quadratic import Quadratic, Roots, oscillates
+from beamtab.methods.complex_modes.quadratic import REPEATED, Quadratic, Roots, oscillates
 from beamtab.methods.complex_modes.terms import Numbers, Terms
 from beamtab.methods.converged.diagrams import Diagrams
 from beamtab.model.arrays import Floats
 
 #: Of any motion that is left out, the most that its other forces may be beside its stiffness.
 SLIGHT = 0.25
-#: The relative error of a root that the space may leave.
-TARGET = 1e-10
 MOST_PASSES = 30
 #: The space's own displacements are kept for use at other speeds, up to so many.
 MOST_KEPT = 50_000
@@ -40,9 +38,9 @@ class Spectrum(NamedTuple):
 
 
 class Pencil:
-    def __init__(self, terms: Terms, count: int) -> None:
-        """It is scaled for about `count` modes."""
-        self.terms, self.system = terms, terms.system
+    def __init__(self, terms: Terms, count: int, target: float) -> None:
+        """It is scaled for about `count` modes, and leaves a relative error of `target` in each."""
+        self.terms, self.system, self._target = terms, terms.system, target
         self._all = coordinates = undamped_coordinates(terms, count)
         self.shift = coordinates.shift
         self._gyroscopic = terms.gyroscopic.projected(coordinates.motions)
@@ -52,6 +50,8 @@ class Pencil:
         self._space = np.eye(len(self._masses))[: coordinates.rigid]
         self._reach = self._speed = 0.0
         self._sampled: dict[bytes, Floats] = {}
+        if coordinates.rigid:
+            self._project()
         self._cover(coordinates.highest / (RESONANT if self.damped else 1), abs(terms.speed))
         if self.damped:
             places = terms.damping.places() + terms.cross.places()
@@ -100,7 +100,7 @@ class Pencil:
         return self._still._replace(on_velocity=self._still.on_velocity + speed * self._spinning)
 
     def lowest(self, count: int, speed: float) -> Spectrum:
-        """The first `count` modes, or as many as there are."""
+        """The first `count` modes, or as many as there are; and any that repeat the last."""
         for _ in range(MOST_PASSES):
             quadratic = self.at(speed)
             values, rigid = quadratic.values(self.damped)
@@ -112,8 +112,8 @@ class Pencil:
             roots = quadratic.roots(values[chosen], self.damped)
             unbalanced = self._unbalanced(roots, speed)
             errors = (unbalanced**2).sum(axis=(0, 2))
-            rows = unbalanced[:, errors > TARGET].reshape(-1, unbalanced.shape[2])
-            if not len(rows) or not self._extend(rows, 0.4 * TARGET**0.5):
+            rows = unbalanced[:, errors > self._target].reshape(-1, unbalanced.shape[2])
+            if not len(rows) or not self._extend(rows, 0.4 * self._target**0.5):
                 break
         return Spectrum(roots, errors, rigid, np.delete(values, chosen))
 
@@ -122,12 +122,14 @@ class Pencil:
         sizes, swinging = np.abs(values), oscillates(values)
         modes = np.flatnonzero(swinging & (values.imag > 0))
         if len(modes) < count:
-            reach = self._further()
+            reach, radius = self._further(), math.inf
+            modes = modes[np.argsort(values.imag[modes], kind="stable")]
         else:
             reach = float(np.sort(sizes[modes])[count - 1]) / (RESONANT if self.damped else 1)
-            modes = modes[sizes[modes] <= reach]
-        modes = modes[np.argsort(values.imag[modes], kind="stable")][:count]
-        radius = sizes[modes].max() if len(modes) == count else math.inf
+            modes = modes[sizes[modes] <= reach * (1 + REPEATED)]
+            modes = modes[np.argsort(values.imag[modes], kind="stable")]
+            modes = modes[values.imag[modes] <= values.imag[modes[count - 1]] * (1 + REPEATED)]
+            radius = sizes[modes].max()
         creeping = np.flatnonzero(~swinging & (sizes <= radius))
         return np.append(modes, creeping[np.argsort(sizes[creeping])]), reach
 

@@ -93,16 +93,15 @@ class Quadratic(NamedTuple):
             return 0, 0
         on_rigid, stiffness = self.on_velocity[:, :rigid], self.stiffness[:, rigid:]
         bent = np.linalg.solve(stiffness[rigid:], on_rigid[rigid:])
-        net, least = (
-            on_rigid[:rigid] - stiffness[:rigid] @ bent,
-            1e-12 * np.abs(self.on_velocity).max(),
-        )
+        net = on_rigid[:rigid] - stiffness[:rigid] @ bent
+        least = 1e-13 * max(np.abs(self.on_velocity).max(), 1 / self.shift)
         resisted, turned = (int(np.linalg.matrix_rank(m, least)) for m in (net, net - net.T))
         return rigid - resisted, turned // 2
 
     def roots(self, values: Numbers, damped: bool) -> Roots:
         """With their vectors, by one step of inverse iteration from a different start for each."""
-        s = values[:, None, None] * (1 + 1e-13)
+        # Just off each root, so that no matrix is quite singular.
+        s = values[:, None, None] * (1 + 1e-13 + 1e-13j)
         matrices = (s * self.mass + self.on_velocity) * s + self.stiffness
         starts = _starts(len(values), len(self.mass))
         right = np.linalg.solve(matrices, starts)[:, :, 0]

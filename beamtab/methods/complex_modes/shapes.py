@@ -18,8 +18,9 @@ from beamtab.model.arrays import Floats, Ints
 from beamtab.model.mode import AT_REST, LIKE_PEAKS, PHASES
 from beamtab.model.motions import DEFLECTION, EDGE, FAMILIES, TWIST
 
-#: An orbit below this share of the largest is too near a node for its sense to count.
-SMALL_ORBIT = 1e-2
+#: On bearings that differ by direction, the sense turns over beside every node. So an orbit below
+#: this share of the largest does not count.
+SMALL_ORBIT = 0.1
 #: An amplitude below this share of the largest of its kind is round-off, and has no phase.
 STRAY = 1e-8
 _AMPLITUDE_OF = {phase: name for name, phase in PHASES.items()}
@@ -33,7 +34,7 @@ class Shapes:
         self._pencil, self._speed, self.roots, self._given = pencil, speed, roots, amounts
         self._system, self._case = pencil.system, pencil.system.case
         self._each = np.arange(len(roots))
-        self._places = np.arange((steps := max(200, 8 * len(roots))) + 1) / steps
+        self._places = np.arange((steps := max(80, 8 * len(roots))) + 1) / steps
 
     def field(self, index: int, name: str) -> Any:
         """One of ModeShape's, or the outline of a motion."""
@@ -105,7 +106,7 @@ class Shapes:
         for row, motion in enumerate(_FIRSTS.tolist()):
             if motion in self._case.motions:
                 arm = self._case.length if motion == TWIST else 1
-                sizes[row] = arm * np.abs(self._samples[motion, :, ::-4]).max(axis=1)
+                sizes[row] = arm * np.abs(self._samples[motion]).max(axis=1)
         return sizes
 
     @cached_property

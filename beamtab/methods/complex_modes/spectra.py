@@ -5,10 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from beamtab.methods.complex_modes.pencil import TARGET, Pencil, Spectrum
+from beamtab.methods.complex_modes.pencil import Pencil, Spectrum
 from beamtab.methods.complex_modes.quadratic import oscillates
 from beamtab.methods.complex_modes.terms import Numbers, Terms, stacked
 from beamtab.methods.converged.diagrams import Diagrams
+from beamtab.methods.converged.eigen import TARGET
 from beamtab.methods.converged.mesh import Mesh
 from beamtab.methods.converged.refinement import Assessment, refined
 from beamtab.methods.converged.system import System
@@ -18,7 +19,9 @@ from beamtab.model.features import has_spread_inertia, rigid_motions
 #: A root is judged by the real and imaginary parts of its mode and of its adjoint.
 PARTS = 4
 #: Round-off beyond this is worth working a root again from each part's own energy.
-NOISY = 1e-12
+NOISY = 1e-11
+#: The error that a pencil's space may leave. At one speed, finer shapes cost next to nothing.
+ONE_SPEED, MANY_SPEEDS = 1e-14, 5e-10
 
 
 class Refined(NamedTuple):
@@ -34,7 +37,7 @@ def refined_pencil(mesh: Mesh, count: int, speeds: Sequence[float]) -> Refined:
     endless = has_spread_inertia(mesh.case)
 
     def assess(system: System) -> Assessment[tuple[Pencil, list[Spectrum]]]:
-        pencil = Pencil(Terms(system), count)
+        pencil = Pencil(Terms(system), count, ONE_SPEED if len(speeds) == 1 else MANY_SPEEDS)
         spectra = [polished(pencil, pencil.lowest(count, speed), speed) for speed in speeds]
         rows = np.vstack([_parts(pencil, spectrum) for spectrum in spectra])
         noise = np.concatenate([np.tile(each.roots.noise / PARTS, PARTS) for each in spectra])

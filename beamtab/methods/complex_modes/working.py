@@ -55,9 +55,11 @@ def quadratic_tables(terms: Terms, number: int, root: complex, mode: Numbers) ->
     """One for each sum that the attachments have a part in, and last that of the root."""
     table = Table(f"{number}.root", f"Mode {number}: m s² + (c + ig) s + (k + in) = 0")
     (whole, of_beam), items = _sums(terms, mode), list(_items(terms, mode))
+    largest = max(abs(whole[name] * root ** (2 - each[2])) for name, each in _SUMS.items())
     tables, sums = [], {}
     for name, (meaning, unit, power) in _SUMS.items():
         least = _ROUND_OFF * whole["m"] * abs(root) ** power
+        slight = 100 * _ROUND_OFF * largest * abs(root) ** (power - 2)
         own = [item for item in items if item.sum == name]
         rest = whole[name] - of_beam[name] - sum(item.size * item.square for item in own)
         parts: list[Rule] = [
@@ -66,7 +68,7 @@ def quadratic_tables(terms: Terms, number: int, root: complex, mode: Numbers) ->
                 ("beam", "the beam", _INTEGRALS.get(name, ""), of_beam[name]),
                 ("rest", "the rest", "joints, couplings, and pull or spin on bodies", rest),
             )
-            if abs(value) > 100 * least
+            if abs(value) > (least if key == "beam" else slight)
         ]
         if own := [item for item in own if abs(item.size * item.square) > least]:
             # In space they are many, so the first mode's stand for the rest.

@@ -66,7 +66,7 @@ def summary(result: Result, digits: int | None, view: View, proved: bool) -> Gri
     """If `proved`, with the frequency that each proof table gives."""
     modes, continuous = result.modes, METHODS[result.method].continuous
     if result.overdamped_roots is not None:
-        return _complex_summary(result, f"#.{digits or 10}g", view, proved)
+        return _complex_summary(result, digits, view, proved)
     units = result.case.units
     style = f"#.{digits or (10 if continuous else 6)}g"
     strips = [
@@ -93,18 +93,18 @@ def summary(result: Result, digits: int | None, view: View, proved: bool) -> Gri
     return listing(TITLE, *strips, remarks=remarks)
 
 
-def _complex_summary(result: Result, style: str, view: View, proved: bool) -> Grid:
-    modes, labelled_ = result.modes, any(mode.label for mode in result.modes)
+def _complex_summary(result: Result, digits: int | None, view: View, proved: bool) -> Grid:
+    modes, style = result.modes, f"#.{digits or 10}g"
     strips = mode_names(modes)
     if result.case.is_shaft:
         strips.append(Strip("Whirl", [mode.whirl for mode in modes], prose=True))
     # Beside the labels, more would not fit 80 columns.
-    narrow = view is View.SCREEN and labelled_
+    narrow = view is View.SCREEN and any(mode.label for mode in modes)
     ratios = [mode.damping_ratio for mode in modes]
     strips += [
         Strip("ω, rad/s", [mode.omega for mode in modes], style=style),
         Strip("f, Hz", [mode.hertz for mode in modes], style=style),
-        Strip("ζ", ratios, style=".6g" if narrow else style.lstrip("#")),
+        Strip("ζ", ratios, style=f".{digits or 6}g"),
         Strip("Rel. error", [mode.error_estimate for mode in modes], style=".0e"),
     ]
     if view is not View.SCREEN:
