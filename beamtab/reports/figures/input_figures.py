@@ -24,8 +24,9 @@ def along_the_span(found: Sensitivity, figure: Figure) -> None:
         along.zero_line()
         along.limit_along(0, case.length)
         along.axes.set_title(f"{mode.label or f'Mode {mode.number}'}: {mode.hertz:.4g} Hz")
-    figure.suptitle("Percent of frequency for 1 % more of a property, per span")
-    figure.legend(*plots[0].axes.get_legend_handles_labels(), loc="outside lower center", ncols=4)
+    curves = plots[0].axes.get_legend_handles_labels()
+    title = "Percent of frequency for 1 % more, per span"
+    figure.legend(*curves, loc="outside lower center", ncols=4, title=title)
 
 
 def input_bars(found: Sensitivity, figure: Figure) -> None:
@@ -39,6 +40,7 @@ def input_bars(found: Sensitivity, figure: Figure) -> None:
     axes.axvline(0, color=INK, linewidth=0.6)
     axes.set_yticks(rows, [each.key for each in inputs])
     axes.invert_yaxis()
+    axes.set_axisbelow(True)
     axes.set_xlabel("Percent of frequency for 1 % more")
     figure.legend(loc="outside right center")
 
