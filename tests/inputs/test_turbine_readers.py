@@ -296,8 +296,9 @@ def test_an_impossible_inertia_is_mended_with_a_warning(tmp_path):
 
 def test_airfoils_are_passed_over_unless_they_hold_an_anchor(tmp_path):
     text = made.windio(tower=made.windio_tube(2, [0, 40]))
+    text = text[text.index("components:") :]
     padding = "# padding\n" * 30_000
-    path = saved(tmp_path, {"t.yaml": f"airfoils:\n- not: [even yaml\n{padding}{text}"})
+    path = saved(tmp_path, {"t.yaml": f"airfoils:\n- not: [even yaml\n{padding}\n{text}"})
     assert beamtab.load_case(path).length == 40
     text = "airfoils:\n  - &top 50\n" + text.replace("40.0", "*top")
     assert beamtab.load_case(saved(tmp_path, {"t.yaml": text})).length == 50

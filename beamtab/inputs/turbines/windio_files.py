@@ -14,7 +14,7 @@ from beamtab.model.arrays import Floats
 from beamtab.model.errors import InputError
 
 #: Most of a file is airfoils. This is their block: the lines up to the next key at the margin.
-_AIRFOILS = r"^airfoils:[ \t]*\n(?:[-\s#][^\n]*\n)*"
+_AIRFOILS = r"^airfoils:[ \t]*\n(?:[- \t#][^\n]*\n|\n)*"
 #: Most of the rest is lists of numbers. The parser sees a word in place of each.
 _NUMBERS = r"\[[-+.0-9eE,\s]{40,}\]"
 _INCLUDE = r"(?<=[:-] )\s*!include\s+(\"[^\"\n]*\"|'[^'\n]*'|[^\s#]+)"
