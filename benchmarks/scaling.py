@@ -24,6 +24,12 @@ motion: spatial
 beam: {EI: 2e6, EI_edge: 3e6, GJ: 1e6, EA: 1e9, kGA: 3e8, mass: 10, rotary_inertia: 0.02}
 """
 STEP = BEAM + "loads: [{distributed: 1}]\ndamping: {viscous: 0.5}\n"
+COUPLED = """length: 1
+motion: coupled
+beam: {EI: 1, GJ: 2, mass: 1, polar_inertia: 0.1, cg_offset: 0.1}
+loads: [{distributed: 1}]
+damping: {ratio: 0.02}
+"""
 SWEPT = BEAM + "attachments: [{x: 1, mass: 0}]\nmodes: 5\n"
 TABLED = "length: 1\nbeam: {{file: {rows}.csv}}\nmethod: converged\n"
 #: It writes 464 numbers for each station.
@@ -56,6 +62,13 @@ AT_LIMITS = {
     "workbook": (BEAM, f"{TEN_MODES} 10750 -o out.xlsx"),
     "HTML": (BEAM, f"{TEN_MODES} 3220 -o out.html"),
     "differences": (BEAM, "solve --method differences --intervals 100000 --modes 100 --summary"),
+    "sweep": (TABLED.format(rows=100_000) + "modes: 1\n", "sweep axial_force 0 1 --points 199"),
+    "transient": (COUPLED, "transient --until 9 --step 2e-5 -o out.csv"),
+    "harmonic": (
+        COUPLED + "intervals: 49\n",
+        "harmonic --omega 1 --to 50 --points 99000 -o out.json",
+    ),
+    "wide table": (STEP + "intervals: 5200\n", "transient --until 2.48 --step 0.01 -o out.md"),
 }
 
 
