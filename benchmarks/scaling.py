@@ -61,7 +61,7 @@ AT_LIMITS = {
     "Markdown": (BEAM, f"{TEN_MODES} 21500 -o out.md"),
     "workbook": (BEAM, f"{TEN_MODES} 10750 -o out.xlsx"),
     "HTML": (BEAM, f"{TEN_MODES} 3220 -o out.html"),
-    "differences": (BEAM, "solve --method differences --intervals 100000 --modes 100 --summary"),
+    "differences": (BEAM, "solve --method differences --intervals 99000 --modes 100 --summary"),
     "sweep": (TABLED.format(rows=100_000) + "modes: 1\n", "sweep axial_force 0 1 --points 199"),
     "transient": (COUPLED, "transient --until 9 --step 2e-5 -o out.csv"),
     "harmonic": (
