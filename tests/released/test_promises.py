@@ -31,6 +31,9 @@ def assert_kept(now, then, values=True, path="script"):
             assert_kept(*pair, values, f"{path}[{index}]")
     elif not values:
         assert type(now) is type(then), path
+    elif isinstance(then, float) and ".order[" in path:
+        # It is the logarithm of a ratio of errors as small as 1e-10, and so shows ω's last bits.
+        assert now == pytest.approx(then, rel=1e-5), path
     elif isinstance(then, float):
         assert now == pytest.approx(then, rel=1e-6, abs=1e-8), path
     else:
