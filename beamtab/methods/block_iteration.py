@@ -40,7 +40,9 @@ def dominant_modes(
         found = _ritz(basis, image, count + 1)
         floor = EPSILON * found.roots[:1] / found.roots
         worst = (found.residuals - 100 * floor)[:count].max(initial=0)
-        stalled = worst > 0.9 * previous and worst < 1e5 * tolerance
+        # The round-off of a high mode may pass 100 floors, and no more steps will lessen it.
+        near = (found.residuals - 1000 * floor)[:count].max(initial=0) < 1e5 * tolerance
+        stalled = near and worst > 0.9 * previous
         if width == size or (step > 1 and (worst < tolerance or stalled)):
             break
         previous = worst

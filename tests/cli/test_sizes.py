@@ -5,11 +5,13 @@ import math
 import zipfile
 from pathlib import Path
 
+import numpy as np
 import pytest
 from scipy.optimize import brentq
 
 import beamtab
 from beamtab import InputError
+from beamtab.methods.block_iteration import dominant_modes
 from beamtab.methods.converged import mesh
 from beamtab.methods.registry import Method
 from beamtab.methods.sizes import fewest_written
@@ -200,3 +202,15 @@ def test_a_lack_of_memory_is_called_that(monkeypatch, run):
     assert run("solve", "example-1", status=1).stderr.startswith("the computer ran out of memory")
     with pytest.raises(InputError, match="out of memory"):
         beamtab.solve("example-1")
+
+
+def test_block_iteration_stops_at_the_round_off_of_its_highest_mode():
+    """The roots span nine decades, and each product has 400 times the least round-off."""
+    roots, random, steps = np.arange(1.0, 301) ** -8, np.random.default_rng(0), []
+
+    def apply(rows):
+        steps.append(len(rows))
+        return rows * roots + 400 * 2.2e-16 * random.normal(size=rows.shape) / 300**0.5
+
+    assert dominant_modes(apply, 300, 12).roots[:12] == pytest.approx(roots[:12], rel=1e-4, abs=0)
+    assert len(steps) < 20
