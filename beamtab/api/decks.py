@@ -11,7 +11,7 @@ from beamtab.api.cases import Changes, drafted, guarded, with_part
 from beamtab.api.outcome import Outcome, in_digits
 from beamtab.inputs.case.drafts import Draft
 from beamtab.inputs.turbines.elastodyn import Part
-from beamtab.inputs.turbines.elastodyn_copies import with_coefficients
+from beamtab.inputs.turbines.elastodyn_copies import names_a_whole_path, with_coefficients
 from beamtab.inputs.turbines.elastodyn_files import TOWER
 from beamtab.inputs.words import normal
 from beamtab.model.case import Case
@@ -34,9 +34,15 @@ def elastodyn(
     folder = None if output is None else path_of("output", output)
     drafts = _drafts(path_of("deck", deck), with_part(set, part))
     checked = [_checked(*pair) for pair in drafts]
-    written = _write(_copies([part for _, part in drafts], checked), folder) if folder else []
+    copies = _copies([part for _, part in drafts], checked) if folder else {}
+    written = _write(copies, folder) if folder else []
+    warnings = [
+        f"{path.name} names a file by its whole path, so its copy names the original. Edit that."
+        for path, data in copies.items()
+        if names_a_whole_path(data)
+    ]
     well = all(file.sound and file.result.converged for file in checked)
-    report = in_digits(deck_report, Path(deck).name, checked, written)
+    report = in_digits(deck_report, Path(deck).name, checked, written, warnings)
     return Outcome("elastodyn", call_text("elastodyn", deck), report, well)
 
 

@@ -28,7 +28,7 @@ SUM_SLACK = 0.0015
 
 class Comparison(NamedTuple):
     given: Floats
-    #: None if it adds no shape to those before it.
+    #: None if it, or one before it, adds no shape to the others.
     theirs: PolynomialFit | None
     ours: PolynomialFit
 
@@ -85,13 +85,13 @@ def compared(case: Case, given: Mapping[str, Floats]) -> tuple[Result, list[Comp
     }
     result = _with_modes(case, wanted.keys())
     best, found = fits_of(terms, result.modes), {}
-    lower: dict[str, Floats] = {}
+    usable = {plane: _independent(rows) for plane, rows in given.items()}
     for mode in (mode for mode in result.modes if mode.label in wanted):
         plane, count = wanted[mode.label]
         rows, theirs = given[plane][:count], None
-        if np.linalg.matrix_rank(rows, 1e-9 * np.abs(rows).max()) == count:
-            lower[plane] = terms.basis(plane, rows)
-            omegas = terms.omegas(lower[plane], list(lower.get(across(plane), ())))
+        if count <= len(usable[plane]):
+            other = terms.basis(across(plane), usable[across(plane)])
+            omegas = terms.omegas(terms.basis(plane, rows), list(other))
             theirs = judged(terms, mode, rows[-1], omegas[skipped[plane] + count - 1])
         if not (ours := best[mode.number]):
             raise InputError(
@@ -101,6 +101,14 @@ def compared(case: Case, given: Mapping[str, Floats]) -> tuple[Result, list[Comp
             )
         found[mode.label] = Comparison(rows[-1], theirs, ours)
     return result, [found[label] for label in wanted]
+
+
+def _independent(rows: Floats) -> Floats:
+    """Up to the first that adds no shape to those before it."""
+    for count in range(len(rows)):
+        if np.linalg.matrix_rank(rows[: count + 1], 1e-9 * np.abs(rows).max()) <= count:
+            return rows[:count]
+    return rows
 
 
 def _with_modes(case: Case, labels: Set[str]) -> Result:

@@ -4,7 +4,8 @@ ElastoDyn takes stiffness from the curvature, which a fit to the deflection gets
 the coefficients are Ritz's: those that make the frequency stationary on these five terms.
 
 ElastoDyn also keeps the terms that couple its shapes. So the frequency that a polynomial implies
-is its root when it moves together with those of all lower modes, and with the base.
+is its root when it moves together with the base, the polynomials of all lower modes, and those
+that ElastoDyn has for the other direction.
 """
 
 import math
@@ -27,6 +28,8 @@ from beamtab.studies.polynomial_terms import PLANES, Root, Terms
 
 #: With less of its strain energy than this in bending, a mode is the platform's.
 _LEAST_BENDING = 0.1
+#: How many shapes ElastoDyn gives a blade.
+_SHAPES = {"flap": 2, "edge": 1}
 _PLACES = np.linspace(0, 1, 201)
 
 
@@ -103,7 +106,9 @@ def fits_of(terms: Terms, modes: Sequence[Mode]) -> dict[int, PolynomialFit | No
         if index < len(roots[plane]):
             own.append(roots[plane][index].vector)
             coefficients = own[-1][terms.of[plane]]
-            omega = terms.omegas(np.array(own), lower[across(plane)])[-1]
+            other = roots.get(across(plane), [])
+            count = max(len(lower[across(plane)]), platform_modes(other) + _SHAPES[across(plane)])
+            omega = terms.omegas(np.array(own), [root.vector for root in other[:count]])[-1]
         else:
             # Five terms have no such mode. All that is left is to follow its deflection.
             coefficients = np.asarray(

@@ -65,6 +65,12 @@ def test_the_input_is_never_written_over(write, run):
     assert [path.name for path in Path("linked").iterdir()] == ["tower.dat"]
 
 
+def test_a_copy_that_would_name_the_original_is_warned_of(write):
+    for name, warned in (("tower.dat", False), (Path("tower.dat").resolve(), True)):
+        outcome = beamtab.elastodyn(write_deck(write, TwrFile=f'"{name}"'), "new", part="tower")
+        assert ("whole path" in outcome.warnings[-1]) is warned
+
+
 def test_swapped_repeated_and_unscaled_polynomials_fail_but_a_mixture_does_not(write):
     name = write(member_file(UNIFORM), "blade.dat")
     first, second, _ = (s.beamtab.coefficients for s in beamtab.elastodyn(name, set=LENGTH).shapes)

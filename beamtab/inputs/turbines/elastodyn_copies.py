@@ -5,13 +5,21 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from beamtab.inputs.files import encoding_of
+from beamtab.inputs.files import decode, encoding_of
 from beamtab.inputs.turbines.elastodyn_files import Member
 from beamtab.model.arrays import Floats
 
 _DECIMALS = 6
 #: The line ends that `decode` knows.
 _LINE_END = re.compile(r"(\r\r\n|\r\n|\r|\n)")
+_WHOLE_PATH = re.compile(
+    r"""^[ \t]*["']?(?:[A-Z]:)?[/\\].{0,400}\s(?:Bld|Twr|ED)File""", re.IGNORECASE | re.MULTILINE
+)
+
+
+def names_a_whole_path(data: bytes) -> bool:
+    """If so, its copy does not name the other copies."""
+    return bool(_WHOLE_PATH.search(decode(data, "")))
 
 
 def with_coefficients(member: Member, shapes: Mapping[str, Floats]) -> bytes:

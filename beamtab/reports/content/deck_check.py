@@ -12,7 +12,9 @@ from beamtab.studies.polynomial_check import WORSE_PERCENT, CheckedFile, Checked
 Pairs = list[tuple[CheckedFile, CheckedShape]]
 
 
-def deck_report(name: str, files: Sequence[CheckedFile], written: Sequence[str]) -> Report:
+def deck_report(
+    name: str, files: Sequence[CheckedFile], written: Sequence[str], cautions: Sequence[str]
+) -> Report:
     pairs = [(file, shape) for file in files for shape in file.shapes]
     preface = [_conclusion(files, pairs)]
     for file in files:
@@ -34,7 +36,7 @@ def deck_report(name: str, files: Sequence[CheckedFile], written: Sequence[str])
         preface,
         lambda view: [*map(_coefficients, files), _frequencies(pairs)],
         data,
-        list(dict.fromkeys(warnings)),
+        list(dict.fromkeys([*warnings, *cautions])),
         figures={"curvatures": drawing("polynomial_figures:curvatures", files)},
         inputs=[path for source in sources for path in source.paths],
         sources=sources,

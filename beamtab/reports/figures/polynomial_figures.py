@@ -15,10 +15,17 @@ def curvatures(files: Sequence[CheckedFile], figure: Figure) -> None:
     grid = figure.subplots(len(files), max(len(file.shapes) for file in files), squeeze=False)
     for file, row in zip(files, grid, strict=True):
         for shape, axes in zip(file.shapes, row, strict=False):
-            axes.plot(s, terms @ shape.comparison.ours.coefficients, label="beamtab's")
-            axes.plot(s, terms @ shape.comparison.given, "--", label="the deck's")
+            ours, theirs = (
+                curve / (np.abs(curve).max() or 1.0)
+                for curve in (
+                    terms @ shape.comparison.ours.coefficients,
+                    terms @ shape.comparison.given,
+                )
+            )
+            axes.plot(s, ours, label="beamtab's")
+            axes.plot(s, np.copysign(1, ours @ theirs) * theirs, "--", label="the deck's")
             axes.set(title=f"{shape.label}: {file.verdict(shape)}", xlabel="x/L")
         for axes in row[len(file.shapes) :]:
             axes.remove()
-        row[0].set_ylabel("Curvature × L²")
+        row[0].set_ylabel("Curvature, over its largest")
     figure.legend(*grid[0][0].get_legend_handles_labels(), loc="outside lower center", ncols=2)
