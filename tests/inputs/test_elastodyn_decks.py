@@ -8,6 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 from scipy.spatial.transform import Rotation
+from turbine_files import Blade, beamdyn_blade, beamdyn_primary
 
 import beamtab
 
@@ -108,6 +109,24 @@ def test_fast_7_has_its_base_in_other_lines_and_files(write):
     result = beamtab.solve(write(main_file(**older).replace("(1)", "1"), "7.fst"), part="tower")
     assert result.omega == approx(expected)
     assert "lets the platform move" in result.warnings[-1]
+
+
+def test_a_fst_takes_its_blades_from_beamdyn_if_it_says_so(write):
+    # Prebent into a straight line: the same as 4 degrees more of cone.
+    cone, hub = np.radians(-4), {"HubRad": 0, "TipRad": 20}
+    write_deck(write, **hub, **{f"TipMass({n})": 0 for n in (1, 2, 3)})
+    write(member_file(BLADE | {"BMassDen": [100] * 3}), "blade.dat")
+    more = {f"PreCone({n})": -8 for n in (1, 2, 3)} | {f"TipMass({n})": 0 for n in (1, 2, 3)}
+    expected = omegas(write(main_file(**hub, **more), "coned.dat"), part="tower")
+    points = np.outer([0, 10, 20], [np.sin(cone), 0, np.cos(cone)])
+    write(beamdyn_blade(Blade()), "sections.dat")
+    write(beamdyn_primary(points, np.zeros(3), blade_file="sections.dat"), "primary.dat")
+    named = {f"BDBldFile({n})": '"primary.dat"' for n in (1, 2, 3)}
+    deck = write(fst_file(CompElast=2, **named), "all.fst")
+    assert omegas(deck, part="tower") == approx(expected)
+    blade = beamtab.load_case(deck)
+    assert blade.beam.stiffness_matrix and blade.rotation.precone == approx(cone)
+    assert {shape.part for shape in beamtab.elastodyn(deck).shapes} == {"tower"}
 
 
 def test_import_gives_the_same_frequencies(write):

@@ -164,6 +164,8 @@ class _Deck:
         body = tower_top(main, [rigid_blade(self.blade(number)) for number in self.blades])
         case.attach(body.attachment("L", axes), main.line("NacMass").place, "Rotor and nacelle")
         case.note(self._how_made(body))
+        if self.uses_beamdyn:
+            case.note("The blades are BeamDyn's, and have no polynomials.")
         case.base_moves = any(map(platform.flag, _PLATFORM_MOTIONS))
         if case.base_moves and platform is main:
             place = main.line("PtfmMass").place
@@ -176,7 +178,6 @@ class _Deck:
     def _how_made(self, body: RigidBody) -> str:
         count = len(self.blades)
         blades = f"{count} coned blades" if count > 1 else "1 coned blade"
-        blades += " of BeamDyn's" if self.uses_beamdyn else ""
         parked = ", parked at Azimuth" if count < 3 else ""
         centre, moments = (
             ", ".join(f"{value + 0:.5g}" for value in values)
@@ -209,7 +210,7 @@ class _Deck:
                 f"{self.name} lets the platform move, but the tower is taken as clamped at its "
                 "base, which may be far off. What holds it is in the files of SubDyn, HydroDyn "
                 "or the mooring, which are left out. In a case file, name this deck under "
-                "`beam`, set `ends: {root: free}`, and attach springs or matrices at x = 0.",
+                "`beam`, set `ends: {root: {hold: [axial, twist]}}`, and attach springs at x = 0.",
                 unless="ends.root",
             )
 
