@@ -63,11 +63,12 @@ def _curve(meeting: Meeting, ends: list[Point], solver: Solver) -> int | None:
     if len(curves) == 1:
         return curves.pop()
     # The order changes in between, so only the shapes can tell.
-    result = solver(replace(meeting.result.case, modes=ends[1].result.case.modes_wanted))
+    most = max(point.result.case.modes_wanted for point in ends)
+    result = solver(replace(meeting.result.case, modes=most))
     nearer = min(ends, key=lambda point: abs(point.speed**2 - speed_of(result.case) ** 2))
     return _followed_as(result, nearer.follower.step(result, 0)[2], meeting.rank)
 
 
 def _followed_as(result: Result, matched: dict[int, Mode], rank: int) -> int | None:
-    own = ranked(result)[rank]
-    return next((curve for curve, mode in matched.items() if mode is own), None)
+    own = ranked(result)[rank : rank + 1]
+    return next((curve for curve, mode in matched.items() if mode in own), None)

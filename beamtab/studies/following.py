@@ -80,6 +80,8 @@ class Follower:
     reach: int
     #: How many roots did not oscillate where the modes were numbered.
     overdamped: int
+    #: Whether some mode was like none of those at the last step.
+    lost: bool = False
 
     @staticmethod
     def starting(result: Result, count: int) -> "Follower":
@@ -122,4 +124,8 @@ class Follower:
         reach = max(int(matches.max(initial=0)) + 1, len(shapes))
         matched = {int(moving[b]): modes[m] for b, m in zip(branches, matches, strict=True)}
         latest = np.where(np.isnan(found), self.omegas, found)
-        return Follower(shapes, latest, reach, self.overdamped), found, matched
+        return (
+            Follower(shapes, latest, reach, self.overdamped, bool(lost.any() or gone)),
+            found,
+            matched,
+        )

@@ -46,10 +46,12 @@ def meetings(
     results: Sequence[Result], orders: Sequence[float], ranks: int, solver: Solver, tolerance: float
 ) -> Iterator[Meeting]:
     """`results` are at rising speeds of one sign. Only the first `ranks` modes are searched."""
-    spectra = [_omegas(result, ranks) for result in results]
+    spectra = [_omegas(result) for result in results]
     speeds = [abs(speed_of(result.case)) for result in results]
     for rank, order in itertools.product(range(ranks), orders):
-        gaps = [omegas[rank] - order * speed for omegas, speed in zip(spectra, speeds, strict=True)]
+        gaps = [
+            _gap(each, rank, order * speed) for each, speed in zip(spectra, speeds, strict=True)
+        ]
         # A blade hinged on the axis flaps at once per revolution, and never crosses that line.
         clear = [k for k, gap in enumerate(gaps) if abs(gap) > ON_THE_LINE * order * speeds[k]]
         for slow, fast in itertools.pairwise(clear):
@@ -60,9 +62,15 @@ def meetings(
                 )
 
 
-def _omegas(result: Result, count: int) -> list[float]:
-    omegas = [mode.omega if mode else 0.0 for mode in ranked(result)]
-    return omegas + [math.nan] * (count - len(omegas))
+def _omegas(result: Result) -> list[float]:
+    return [mode.omega if mode else 0.0 for mode in ranked(result)]
+
+
+def _gap(omegas: list[float], rank: int, line: float) -> float:
+    """A mode that was not solved for is above the line if the last that was is."""
+    if rank < len(omegas):
+        return omegas[rank] - line
+    return math.inf if omegas and omegas[-1] > line else math.nan
 
 
 def _search(
@@ -71,17 +79,19 @@ def _search(
     """Nothing, if the order of the modes only jumps there, as when one ceases to resonate."""
     from scipy.optimize import brentq
 
-    case = results[-1].case
-    if results[-1].overdamped_roots is None or all(map(resonates, results[-1].modes)):
-        case = replace(case, modes=min(rank + 2, case.modes_wanted))
+    most = max(result.case.modes_wanted for result in results)
+    unranked = max(sum(not resonates(mode) for mode in result.modes) for result in results)
+    case = replace(results[-1].case, modes=min(rank + 2 + unranked, most))
     known = {speed_of(result.case) ** 2: result for result in results}
 
     def gap(square: float) -> float:
         """By Southwell's rule, it is nearly straight against the square of the speed."""
         if square not in known:
             known[square] = solver(at_speed(case, math.copysign(square**0.5, speed_of(case))))
-        found = _omegas(known[square], rank + 1)[rank] ** 2 - order**2 * square
-        return order**2 * square if math.isnan(found) else found
+        omegas, line = _omegas(known[square]), order**2 * square
+        if rank < len(omegas):
+            return omegas[rank] ** 2 - line
+        return line + max(omegas, default=0.0) ** 2
 
     def settled(square: float) -> float:
         found = gap(square)

@@ -14,6 +14,7 @@ from beamtab.model.arrays import Floats
 from beamtab.model.case import Case
 from beamtab.model.errors import InputError
 from beamtab.model.features import rigid_motions
+from beamtab.model.mode import Mode
 from beamtab.studies.crossings import Crossing, Point, crossings, usual_orders
 from beamtab.studies.following import REPEATED, SAMPLES, Follower
 from beamtab.studies.meetings import resonates
@@ -79,11 +80,12 @@ def sweep(
 ) -> Sweep:
     """The modes are numbered in the first case that has the fewest rigid-body modes."""
     count, solver = cases[0].modes_wanted, cast(Solver, solve)
-    # In space, modes come in pairs. A shaft's two whirls part so slowly that one pair will do.
-    spare = 2 * SPARE if cases[0].motion == "spatial" and not cases[0].is_shaft else SPARE
+    # In space, modes come in pairs. A shaft is first tried with none, which halves its cost.
+    spares = [2 * SPARE if cases[0].motion == "spatial" else SPARE]
+    spares = [0, *spares] if cases[0].is_shaft else spares
     if over_speed:
         solver = solver_over(_prepared(cases[0], count), [speed_of(case) for case in cases])
-    rigid = _rigid_counts(cases, lambda case: solver(_prepared(case, count + spare)), over_speed)
+    rigid = _rigid_counts(cases, solver, over_speed)
     first = rigid.index(min(rigid))
     omegas = np.full((len(cases), count), np.nan)
     kept: list[list[Followed]] = [[Followed()] * count for _ in cases]
@@ -95,19 +97,16 @@ def sweep(
     for index in progress([*range(first, len(cases)), *reversed(range(first))]):
         if index == first - 1:
             follower = start
+        # Those that have become rigid-body modes here are the lowest.
+        case, resting = cases[index], min(rigid[index] - rigid[first], count)
         try:
-            result = solver(
-                _prepared(cases[index], (follower.reach if follower else count) + spare)
-            )
+            result, (follower, found, matched) = _followed(follower, case, solver, spares, resting)
         except InputError as error:
             refusals.append(error)
             warnings.setdefault("refused", f"no frequencies at {labels[index]}: {error.cause}")
             continue
         method, converged = result.method, converged and result.converged
-        follower = follower or Follower.starting(result, count)
         start = start or follower
-        # Those that have become rigid-body modes here are the lowest.
-        follower, found, matched = follower.step(result, min(rigid[index] - rigid[first], count))
         omegas[index, : len(found)] = found
         for curve, mode in matched.items():
             kept[index][curve] = Followed(mode.label, mode.whirl, mode.damping_ratio)
@@ -122,18 +121,33 @@ def sweep(
     return Sweep(cases, method, omegas, converged, list(warnings.values()), kept, crossed, orders)
 
 
+def _followed(
+    follower: Follower | None, case: Case, solver: Solver, spares: Sequence[int], resting: int
+) -> tuple[Result, tuple[Follower, Floats, dict[int, Mode]]]:
+    """With the first number of `spares` that lets every mode be recognised, or the last."""
+    count = case.modes_wanted
+    for spare in spares:
+        result = solver(_prepared(case, (follower.reach if follower else count) + spare))
+        step = (follower or Follower.starting(result, count)).step(result, resting)
+        if not step[0].lost:
+            break
+    return result, step
+
+
 def _rigid_counts(cases: Sequence[Case], solver: Solver, over_speed: bool) -> list[int]:
-    """A free shaft has one fewer when it spins, for then it nutates."""
-    counts: list[int] = []
-    for case in cases:
-        if over_speed and case.is_shaft and counts == [0]:
-            return [0] * len(cases)
+    def counted(case: Case) -> int:
         count = 0 if case.plate else len(rigid_motions(case))
-        if count > 1 and case.is_shaft:
-            with suppress(InputError):
-                count = solver(case).rigid_body_modes
-        counts.append(count)
-    return counts
+        # A free shaft has one fewer when it spins, for then it nutates.
+        with suppress(InputError):
+            if count > 1 and case.is_shaft:
+                return solver(_prepared(case, case.modes_wanted)).rigid_body_modes
+        return count
+
+    if not (over_speed and cases[0].is_shaft):
+        return [counted(case) for case in cases]
+    kinds = {bool(speed_of(case)): case for case in cases}
+    counts = {spinning: counted(case) for spinning, case in kinds.items()}
+    return [counts[bool(speed_of(case))] for case in cases]
 
 
 def _warnings(result: Result, found: Floats, label: str) -> dict[str, str]:

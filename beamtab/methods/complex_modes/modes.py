@@ -53,24 +53,27 @@ class Shaft:
 
 
 def _result(case: Case, pencil: Pencil, spectrum: Spectrum, wanted: int) -> Result:
-    values, errors = spectrum.roots.values, spectrum.errors
-    sizes, count = np.abs(values), int(oscillates(values).sum())
+    # A rival may repeat the last mode, whose shape then cannot be chosen without it.
+    speed, swinging = (
+        case.rotation.speed if case.rotation else 0.0,
+        oscillates(spectrum.roots.values),
+    )
+    shapes = Shapes(pencil, speed, spectrum.roots.values[swinging], spectrum.roots.right[swinging])
+    working, count = _Working(pencil, speed, shapes), min(len(shapes.roots), wanted)
+    spectrum = spectrum.first(count)
+    values, sizes = spectrum.roots.values, np.abs(spectrum.roots.values)
     # A mode that leaves every damper at rest has no damping, but for round-off.
     rates = np.where(np.abs(values.real) > spectrum.roots.noise * sizes, values.real, 0.0)
-    pairs = zip(values.imag.tolist(), (errors * sizes).tolist(), strict=True)
-    speed = case.rotation.speed if case.rotation else 0.0
-    working = _Working(
-        pencil, speed, Shapes(pencil, speed, values[:count], spectrum.roots.right[:count])
-    )
+    rows = np.column_stack([values.imag, rates, spectrum.errors * sizes])[:count].tolist()
     modes = [
         Mode(
             number=index + 1,
             omega=omega,
-            growth_rate=float(rates[index]),
+            growth_rate=rate,
             error_estimate=error / omega,
             _field=partial(working.field, index),
         )
-        for index, (omega, error) in enumerate(list(pairs)[: min(count, wanted)])
+        for index, (omega, rate, error) in enumerate(rows)
     ]
     shortfall, converged = _shortfall(spectrum)
     creeping = values.real[count:].tolist()

@@ -13,9 +13,10 @@ from typing import NamedTuple
 import numpy as np
 
 from beamtab.methods.complex_modes.coordinates import NO_MASS, undamped_coordinates
-from beamtab.methods.complex_modes.quadratic import REPEATED, Quadratic, Roots, oscillates
+from beamtab.methods.complex_modes.quadratic import Quadratic, Roots, oscillates
 from beamtab.methods.complex_modes.terms import Numbers, Terms
 from beamtab.methods.converged.diagrams import Diagrams
+from beamtab.methods.converged.eigen import MOST_RIVALS, RIVALRY
 from beamtab.model.arrays import Floats
 
 #: Of any motion that is left out, the most that its other forces may be beside its stiffness.
@@ -35,6 +36,13 @@ class Spectrum(NamedTuple):
     rigid: int
     #: Rough values of the other roots.
     others: Numbers
+
+    def first(self, count: int) -> "Spectrum":
+        """With the modes past so many among the others."""
+        values = self.roots.values
+        kept = ~oscillates(values) | (np.arange(len(values)) < count)
+        roots = Roots._make(each[kept] for each in self.roots)
+        return Spectrum(roots, self.errors[kept], self.rigid, np.append(values[~kept], self.others))
 
 
 class Pencil:
@@ -100,7 +108,7 @@ class Pencil:
         return self._still._replace(on_velocity=self._still.on_velocity + speed * self._spinning)
 
     def lowest(self, count: int, speed: float) -> Spectrum:
-        """The first `count` modes, or as many as there are; and any that repeat the last."""
+        """The first `count` modes, or as many as there are; and any rivals of the last."""
         for _ in range(MOST_PASSES):
             quadratic = self.at(speed)
             values, rigid = quadratic.values(self.damped)
@@ -126,10 +134,10 @@ class Pencil:
             modes = modes[np.argsort(values.imag[modes], kind="stable")]
         else:
             reach = float(np.sort(sizes[modes])[count - 1]) / (RESONANT if self.damped else 1)
-            modes = modes[sizes[modes] <= reach * (1 + REPEATED)]
-            modes = modes[np.argsort(values.imag[modes], kind="stable")]
-            modes = modes[values.imag[modes] <= values.imag[modes[count - 1]] * (1 + REPEATED)]
-            radius = sizes[modes].max()
+            modes = modes[sizes[modes] <= reach * RIVALRY**0.5]
+            modes = modes[np.argsort(values.imag[modes], kind="stable")][: count + MOST_RIVALS]
+            modes = modes[values.imag[modes] <= values.imag[modes[count - 1]] * RIVALRY**0.5]
+            radius = sizes[modes[:count]].max()
         creeping = np.flatnonzero(~swinging & (sizes <= radius))
         return np.append(modes, creeping[np.argsort(sizes[creeping])]), reach
 

@@ -21,7 +21,7 @@ PARTS = 4
 #: Round-off beyond this is worth working a root again from each part's own energy.
 NOISY = 1e-11
 #: The error that a pencil's space may leave. At one speed, finer shapes cost next to nothing.
-ONE_SPEED, MANY_SPEEDS = 1e-14, 5e-10
+ONE_SPEED, MANY_SPEEDS = 1e-14, 4e-10
 
 
 class Refined(NamedTuple):
@@ -51,7 +51,7 @@ def refined_pencil(mesh: Mesh, count: int, speeds: Sequence[float]) -> Refined:
         return Assessment((pencil, spectra), shares, noise, missing, diagrams=diagrams)
 
     waves = count + len(rigid_motions(mesh.case))
-    (pencil, spectra), errors = refined(mesh, waves, assess, TARGET / 2, of_modes=True)
+    (pencil, spectra), errors = refined(mesh, waves, assess, TARGET / (2 * PARTS), of_modes=True)
     cuts = np.cumsum([PARTS * len(each.errors) for each in spectra])[:-1]
     left = [part.reshape(PARTS, -1).sum(axis=0) for part in np.split(errors, cuts)]
     pairs = list(zip(spectra, left, strict=True))

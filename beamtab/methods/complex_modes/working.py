@@ -83,6 +83,10 @@ def quadratic_tables(terms: Terms, number: int, root: complex, mode: Numbers) ->
     omega = table.derive("worked_omega", "ω", rule, "damped frequency", u.OMEGA)
     table.derive("damping_ratio", "ζ", -growth / SquareRoot(growth * growth + omega * omega))
     table.remarks.append(_LETTERS + (" (p + iq)² = a + ib is the discriminant." if skewed else ""))
+    if any(column.key.endswith("_rest") for column in table.own):
+        table.remarks.append(
+            "The rest is of joints, coupling springs, and weight or spin on bodies."
+        )
     return [*tables, table]
 
 
