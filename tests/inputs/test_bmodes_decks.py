@@ -14,6 +14,7 @@ import beamtab
 
 RPM = 30 / np.pi
 ROUND = {"beam_type": 2, "edge_stff": 1, "edge_iner": 1e-4}
+CAPSIZING = ["2 tow_support", *platform_lines(hydro_K=np.diag([1, 1, 1, -1, -1, 1]))]
 PLAIN = {
     "length": 1,
     "motion": "spatial",
@@ -193,6 +194,8 @@ def test_a_tower_that_is_not_round_is_followed_and_does_not_spin(write):
         (bmodes_file()[:700], {}, "the file ends before"),
         (bmodes_file(nselt=5), {}, "el_loc has 5 of its 6 numbers"),
         (bmodes_file("1 tow_support", *platform_lines()[:12], **ROUND), {}, "ends before hydro_M"),
+        (bmodes_file("0 0.5 1", "1 tow_support", **ROUND), {}, "tow_support should be here"),
+        (bmodes_file(*CAPSIZING, hub_conn=2, **ROUND), {}, "deck.bmi:67: hydro_K + mooring_K"),
         (bmodes_file(), {"tc_offst": 0.01}, "sections.dat:6: edge_stff is about the shear centre"),
         (bmodes_file(), {"flp_stff": -1}, "sections.dat:6: beam.EI is -1"),
         (sections_file(), {}, "Give the .bmi file"),

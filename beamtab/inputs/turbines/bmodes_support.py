@@ -12,9 +12,10 @@ import numpy as np
 from beamtab.inputs.turbines.bmodes_lines import Cursor, label_of
 from beamtab.inputs.turbines.bodies import UPRIGHT
 from beamtab.inputs.turbines.imported import Imported
+from beamtab.inputs.turbines.text_files import Line
 from beamtab.model import limits
 from beamtab.model.arrays import Floats
-from beamtab.model.matrices import ROUNDING, skew
+from beamtab.model.matrices import ROUNDING, fault_in, skew
 
 _TO_BEAM = np.kron(np.eye(2), UPRIGHT)
 
@@ -23,12 +24,11 @@ def read_support(case: Imported, deck: Cursor, nodes: Floats) -> bool:
     """`nodes` are fractions of the length. Returns whether it is in the offshore dialect."""
     if not (first := deck.peek()):
         raise deck.file.cut_off("tow_support")
+    if first.numeric_at(1):
+        raise first.refuse("tow_support should be here, as one number. Check nselt and el_loc.")
     # Before version 3 there were only wires, and no line to choose them.
     kind = 1 if label_of(first) == "n_attachments" else deck.count("tow_support", 0, 2)
-    following = deck.peek(numeric=False)
-    numbers_follow = following is not None and following.numeric
-    offshore = kind == 1 and numbers_follow and "tow_support" in deck.lines
-    offshore = offshore and following is not None and label_of(following) != "n_attachments"
+    offshore = kind == 1 and _starts_a_platform(deck.peek(numeric=False))
     if offshore or kind == 2:
         _platform(case, deck)
         _spread(case, deck, "added_mass", "m")
@@ -38,6 +38,11 @@ def read_support(case: Imported, deck: Cursor, nodes: Floats) -> bool:
     elif (rest := deck.peek()) and label_of(rest) == "n_attachments" and rest.number("wires"):
         case.warn(f"left out of {deck.file.path.name}, since tow_support is {kind}: the wires.")
     return offshore
+
+
+def _starts_a_platform(line: Line | None) -> bool:
+    """Wires start with a heading, or with their count."""
+    return line is not None and line.numeric and label_of(line) != "n_attachments"
 
 
 def flexible_length(deck: Cursor) -> float:
@@ -77,6 +82,11 @@ def _platform(case: Imported, deck: Cursor) -> None:
     if deck["hub_conn"] == 3:
         # What is held needs no spring, and must not be refused for a negative one.
         stiffness[[0, 3]] = stiffness[:, [0, 3]] = 0
+    if fault_in(stiffness, definite=False):
+        raise deck.lines["mooring_K"].refuse(
+            "hydro_K + mooring_K is negative in some motion, so the platform would not stay put. "
+            "Check the signs. No weight is added, so roll and pitch must include its righting."
+        )
     if mass.any():
         comment = "The platform's inertia and hydro_M, carried to the base"
         case.attach({"x": 0, "mass_matrix": mass}, deck.place("mass_pform"), comment)
