@@ -105,6 +105,7 @@ class Chain:
         sheared = len(links) if self.case.beam.kGA else 0
         unknowns = Sparse(sparse.eye_array(nodes + sheared + len(self.mounted)))
         self.deflection, self.sprung = unknowns[:nodes], unknowns[nodes + sheared :]
+        self._no_rows = unknowns[:0]
         self.shear_strain = unknowns[nodes : nodes + sheared]
         self.link_slope = differences(links) @ self.deflection
         self.link_rotation = self.link_slope - self.shear_strain if sheared else self.link_slope
@@ -112,12 +113,16 @@ class Chain:
 
     def at(self, places: list[float] | Floats) -> Sparse:
         """The deflection at any places."""
-        return Sparse(interpolation(self.x, places) @ self.deflection)
+        return self._between(self.x, places, self.deflection)
 
     def rotation_at(self, places: list[float] | Floats) -> Sparse:
         """An end link's rotation is that of the end; any other's is that of its middle."""
         middles = np.concatenate([self.x[:1], (self.x[1:-2] + self.x[2:-1]) / 2, self.x[-1:]])
-        return Sparse(interpolation(middles, places) @ self.link_rotation)
+        return self._between(middles, places, self.link_rotation)
+
+    def _between(self, nodes: Floats, places: list[float] | Floats, motion: Sparse) -> Sparse:
+        """scipy takes as long over no places as over a hundred, and most lists are empty."""
+        return Sparse(interpolation(nodes, places) @ motion) if len(places) else self._no_rows
 
     def slopes(self) -> Sparse:
         """At the nodes, per cell. A held end has its link's; any other's is extrapolated."""

@@ -75,13 +75,17 @@ class Network:
         rooted = self.masses.rooted()
         return Sparse(rooted.T @ rooted)
 
+    @cached_property
+    def _strain(self) -> Sparse:
+        return self.springs.rooted()
+
     def solver(self, added: Any) -> Callable[..., Deflected]:
         """Solves (K + added) u = load, with each support moved as far as `settled` says."""
-        strain, count = self.springs.rooted(), self.ties.shape[0]
+        strain, count = self._strain, self.ties.shape[0]
         unit = 1 / math.sqrt(
             self.typical_root * (self.mass.diagonal().max() or 1 / self.mass.shape[0])
         )
-        weight = unit * abs(strain).max()
+        weight = unit * np.abs(strain.data).max(initial=0)
         first, last = strain.shape[0], strain.shape[0] + strain.shape[1]
         factors = factorised(_saddle(unit * strain, unit**2 * added, weight * self.ties))
 
@@ -132,7 +136,7 @@ class Network:
 
     def _padded_strains(self, basis: Floats) -> Floats:
         """With at least as many rows as shapes, so that rigid motions get their zero roots."""
-        return np.vstack([self.springs.rooted() @ basis.T, np.zeros((self.rigid, len(basis)))])
+        return np.vstack([self._strain @ basis.T, np.zeros((self.rigid, len(basis)))])
 
 
 def _saddle(strain: Sparse, added: Any, ties: Sparse) -> Any:
