@@ -2,6 +2,7 @@
 
 import csv
 import functools
+import io
 import json
 import operator
 import re
@@ -240,7 +241,8 @@ def test_one_input_drives_both_halves_of_table_1s_workbook(run, run_json, write)
 @pytest.mark.parametrize("number", NUMBERS)
 def test_a_workbook_has_the_table_on_its_first_sheet_with_formulas(run, number):
     run("table", number, "--output", "book.xlsx")
-    first = openpyxl.load_workbook("book.xlsx").worksheets[0]
+    content = io.BytesIO(Path("book.xlsx").read_bytes())
+    first = openpyxl.load_workbook(content, read_only=True).worksheets[0]
     last = part_json("1a" if number == 1 else str(number))["columns"][-1]["number"]
     assert (first.title, first.cell(3, last).value) == (f"Table {number}", str(last))
     assert first.cell(6, last).data_type == "f"

@@ -45,6 +45,7 @@ def test_each_sparkline_is_of_the_modes_own_motion(run, write):
     assert "2.50000 (torsion 1)" in text
 
 
+@pytest.mark.usefixtures("undrawn")
 @pytest.mark.parametrize("suffix", ["md", "tex", "html", "xlsx"])
 def test_documents_have_labels_shares_and_directions(suffix, tmp_path):
     path = tmp_path / f"report.{suffix}"
@@ -63,6 +64,13 @@ def test_a_plot_has_the_motions_that_matter():
     figure = beamtab.solve(STRAIGHT, modes=4).plot()
     drawn = [axes.get_legend_handles_labels()[1] for axes in figure.axes]
     assert drawn == [[name, "node"] for name in ("flap", "edge", "twist", "axial")]
+
+
+def test_the_diagrams_have_a_stack_for_each_labelled_mode():
+    result = beamtab.solve(STRAIGHT, modes=3)
+    titles = [axes.get_title("right") for axes in result.plot("diagrams").axes[:3]]
+    assert titles == ["Mode 1, flap 1", "Mode 2, edge 1", "Mode 3, torsion 1"]
+    assert result.plot("beam").axes
 
 
 def test_a_portal_is_drawn_with_its_corners():
