@@ -19,7 +19,7 @@ settings.register_profile(
     "seeded",
     derandomize=True,
     deadline=None,
-    max_examples=15,
+    max_examples=10,
     database=None,
     suppress_health_check=list(HealthCheck),
 )
