@@ -120,7 +120,7 @@ def critical(
     if not given.rotation:
         raise InputError(
             "the case has no rotation. Add `rotation: {about: axis}` for a shaft, or "
-            "`rotation: {about: hub}` for a blade.",
+            "`rotation: {about: hub}` for a blade, as with --set rotation.about=hub.",
             place=given.source.name,
         )
     loaded = draft.case_with(SPEED, repr(-top if speed_of(given) < 0 else top))

@@ -9,7 +9,6 @@ import numpy as np
 
 from beamtab.methods.registry import METHODS
 from beamtab.methods.result import Result
-from beamtab.model import limits
 from beamtab.model.attachment import DAMPERS
 from beamtab.model.case import Case
 from beamtab.model.errors import InputError
@@ -24,7 +23,7 @@ TOLERANCE = 1e-11
 STEPS, DAMPED_STEPS = 6, 48
 #: A rigid-body mode's frequency may grow with the speed, so the search starts near rest.
 CRAWL = 1e-3
-DIAGRAM_POINTS = 41
+MOST_MODES, DIAGRAM_POINTS = 60, 41
 
 
 class CriticalSpeed(NamedTuple):
@@ -51,7 +50,7 @@ class Critical:
 
     def campbell(self) -> Sweep:
         """Of the modes that have a critical speed, and the next."""
-        modes = min(max((each.mode for each in self.speeds), default=1) + 1, limits.MODES)
+        modes = max((each.mode for each in self.speeds), default=1) + 1
         case, top = replace(self.case, modes=modes), speed_of(self.case)
         cases = [at_speed(case, speed) for speed in np.linspace(0, top, DIAGRAM_POINTS).tolist()]
         marks = [
@@ -101,14 +100,19 @@ def _spectra(case: Case, speeds: list[float], order: float, solver: Solver) -> l
         above = [m for m in ranked(result) if m and m.omega > order * abs(speed) * (1 + 1e-6)]
         if above or len(result.modes) < count:
             results.append(result)
-        elif count < limits.MODES:
-            count, results = min(count + max(count // 2, 4), limits.MODES), []
+        elif count < MOST_MODES and not _hopeless(result, order * abs(speed)):
+            count, results = min(count + max(count // 2, 4), MOST_MODES), []
         else:
             raise InputError(
-                f"more than {limits.MODES} modes are below order {order:g} at that speed. "
+                f"too many modes are below order {order:g} at that speed: over {MOST_MODES}. "
                 "Lower the speed or the order."
             )
     return results[::-1]
+
+
+def _hopeless(result: Result, wanted: float) -> bool:
+    """Frequencies rise about as the square of their number, so there is no need to try."""
+    return len(result.modes) >= 12 and wanted > 1e4 * result.modes[-1].omega
 
 
 def _solved(solver: Solver, case: Case) -> Result:

@@ -109,7 +109,7 @@ def sweep(
         start = start or follower
         omegas[index, : len(found)] = found
         for curve, mode in matched.items():
-            kept[index][curve] = Followed(mode.label, mode.whirl, mode.damping_ratio)
+            kept[index][curve] = Followed(mode.label, mode.whirl, mode.damping_ratio or 0.0)
         if over_speed and method == "converged":
             points.append(Point(result, follower, matched))
         for kind, warning in _warnings(result, found, labels[index]).items():

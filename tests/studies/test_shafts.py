@@ -48,7 +48,7 @@ def speeds_of(found):
 @pytest.mark.parametrize("sign", [1, -1])
 def test_a_pinned_shaft_whirls_as_the_closed_form_says(include, sign):
     result = beamtab.solve(steel(include, sign * 5000))
-    assert result.omega == approx(CLOSED[include][0], abs=2e-6)
+    assert result.omega == approx(CLOSED[include][0], abs=1e-6)
     assert [mode.whirl for mode in result.modes] == ["backward", "forward"] * 2
     assert (result.warnings, result.rigid_body_modes) == ([], 0)
     # With the spin, edge leads flap by a quarter of a turn.
@@ -59,7 +59,7 @@ def test_a_pinned_shaft_whirls_as_the_closed_form_says(include, sign):
 @pytest.mark.parametrize("include", CLOSED)
 def test_a_pinned_shafts_critical_speeds(include, run_json, write):
     found = run_json("critical", write(steel(include, 0)), "--to", 6000)["speeds"]
-    assert [each["speed"] for each in found] == approx(CLOSED[include][1], abs=2e-6)
+    assert [each["speed"] for each in found] == approx(CLOSED[include][1], abs=1e-6)
     assert [(each["order"], each["mode"]) for each in found] == [(1, n) for n in (1, 2, 3, 4)]
     assert [each["whirl"] for each in found] == ["backward", "forward"] * 2
 

@@ -101,6 +101,17 @@ def _spring(frame: Along, x: float, start: float, end: float) -> None:
     frame.plot(x + zigzag, np.linspace(start, end, len(zigzag)), color=INK, linewidth=0.9)
 
 
+def _dashpot(frame: Along, x: float, start: float, end: float) -> None:
+    """Beside any spring at `x`."""
+    half, (rod, cup) = frame.case.length / 110, np.interp([0.45, 0.65], [0, 1], [start, end])
+    x += 3 * half * (1 if x == 0 else -1)
+    lip, gap = 2 * rod - cup, np.nan
+    along = x + half * np.array([0, 0, gap, -0.6, 0.6, gap, -1, -1, 1, 1, gap, 0, 0])
+    across = [start, rod, gap, rod, rod, gap, lip, cup, cup, lip, gap, cup, end]
+    frame.plot(along, across, color=INK, linewidth=0.9)
+    frame.plot([x - 3 * half, x + 3 * half], [end, end], color=INK, linewidth=0.9)
+
+
 def _axial_spring(frame: Along, x: float, depth: float) -> None:
     """Beside the beam, so that it can be seen."""
     far, level = x + frame.case.length / 12 * (-1 if x else 1), depth + 0.2
@@ -129,6 +140,8 @@ def _restraints(frame: Along, item: Attachment, depth: float) -> None:
         if item.stiffness_matrix or not item.spring:
             name = "6 × 6" if item.stiffness_matrix else "edge"
             _words(frame, name, item.x + (2 if frame.upright else 1.7) * ground, -0.66, "0.4")
+    if item.ground_damping.any():
+        _dashpot(frame, item.x, -depth, -0.7)
     if item.axial_spring:
         _axial_spring(frame, item.x, depth)
     turning = item.rotational_spring or item.rotational_spring_edge or item.torsional_spring
@@ -151,6 +164,10 @@ def _body(frame: Along, item: Attachment, depth: float) -> None:
     centre, height = item.x + along, 0.62 if item.mount else 0.4 * float(np.sign(flap))
     if item.mount:
         _spring(frame, item.x, depth, height)
+    if item.mount_damper:
+        _dashpot(frame, item.x, depth, height)
+    if disc := frame.case.is_shaft and item.tensor[0, 0] > 0:
+        frame.plot([centre, centre], [-0.45, 0.45], color="C1", linewidth=4)
     if along or flap:
         frame.plot([item.x, centre], [0, 0 if item.mount else height], color=INK)
     frame.plot(centre, height, "o", color="C1", markersize=12)
@@ -158,7 +175,7 @@ def _body(frame: Along, item: Attachment, depth: float) -> None:
         size = _size(item, frame.case.units)
         if edge and item.offset:
             size += f"\nedge {amount(edge, ATTACHMENT_UNITS['offset'], frame.case.units)}"
-        _words(frame, size, centre, height + 0.2, "C1")
+        _words(frame, size, centre, 0.5 if disc else height + 0.2, "C1")
 
 
 def _size(item: Attachment, units: str | None) -> str:
