@@ -111,6 +111,16 @@ def test_what_a_workbook_shows_beside_its_values_is_read_or_quoted(write, load, 
     assert len(case.source.warnings) == 4
 
 
+def test_a_unit_in_the_printed_footer_is_quoted(write, load):
+    book, saved = openpyxl.load_workbook(io.BytesIO(xlsx(ROWS))), io.BytesIO()
+    book.active.oddFooter.left.text, book.active.oddFooter.left.size = "EI in kN m2", 9
+    book.active.oddHeader.right.text = "Page &P of &N"
+    book.save(saved)
+    write(saved.getvalue(), "book")
+    [warning] = load(CASE).source.warnings
+    assert "'EI in kN m2' in the page's header or footer may give a unit" in warning
+
+
 def with_its_formula_as_zero(path):
     data = path.read_bytes()
     if path.suffix == ".ods":

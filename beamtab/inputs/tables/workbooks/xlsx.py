@@ -4,6 +4,7 @@ openpyxl streams the values. In that mode it shows no merged cell, hidden row or
 those are picked from the sheet's XML.
 """
 
+import html
 import io
 import itertools
 import posixpath
@@ -75,9 +76,11 @@ def _spell_superscripts(string: ElementTree.Element) -> None:
 def _page(sheet: Any, archive: zipfile.ZipFile, most_rows: int) -> Page:
     page = Page("", WORKBOOK, [])
     formulas: Formulas = {}
-    if most_rows > TOP_ROWS:
-        formulas = _look_behind(archive.read(sheet._worksheet_path), page)
     page.remarks = _notes(archive, sheet._worksheet_path)
+    if most_rows > TOP_ROWS:
+        xml = archive.read(sheet._worksheet_path)
+        formulas = _look_behind(xml, page)
+        page.remarks += _margins(xml)
     sheet.reset_dimensions()
     lines: Iterator[tuple[int, Any]] = enumerate(
         itertools.islice(sheet.iter_rows(), 2 * limits.ROWS), 1
@@ -159,6 +162,14 @@ def _formulas_in(row: ElementTree.Element, line: int) -> Formulas:
             # A formula that gives text may rightly give none.
             found[line, column] = cell.findtext("{*}v") or ("" if cell.get("t") == "str" else None)
     return found
+
+
+def _margins(xml: bytes) -> list[Remark]:
+    """What is printed above and below each page, less the codes for its place and its type."""
+    texts = re.findall(rb"<(?:\w+:)?(?:odd|even|first)(?:Header|Footer)\b[^>/]*>([^<]+)", xml)
+    coded = (html.unescape(text.decode("utf-8", "replace")) for text in texts)
+    plain = (re.sub(r'&("[^"]*"|K\w{6}|\d+|[A-Z])', " ", text).strip() for text in coded)
+    return [Remark(1, text, place="in the page's header or footer") for text in plain if text]
 
 
 def _notes(archive: zipfile.ZipFile, sheet_path: str) -> list[Remark]:
