@@ -13,9 +13,7 @@ from beamtab.model.matrices import ROUNDING
 _OF_A_BLADE = ("hub_radius", "plane", "precone", "pitch", "coriolis")
 
 
-def validate_rotation(case: Case) -> None:
-    if not (spin := case.rotation):
-        return
+def validate_rotation(case: Case, spin: Rotation) -> None:
     check_number(spin.speed, ("rotation", "speed"))
     check_number(spin.hub_radius, ("rotation", "hub_radius"), "zero or more")
     check_word(spin.plane, ("rotation", "plane"), ["flap", "lag"])

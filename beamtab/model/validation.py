@@ -12,7 +12,6 @@ from beamtab.model.features import axial_key, has_spread_inertia, rigid_motions
 from beamtab.model.mechanisms import moves_no_mass
 from beamtab.model.plate_validation import validate_plate
 from beamtab.model.profile import Profile
-from beamtab.model.rotation_validation import validate_rotation
 from beamtab.model.spatial_validation import validate_spatial
 from beamtab.model.units import SYSTEMS
 
@@ -26,7 +25,10 @@ def validate(case: Case) -> None:
         if case.plate:
             validate_plate(case, case.plate)
             return
-        validate_rotation(case)
+        if case.rotation:
+            from beamtab.model.rotation_validation import validate_rotation
+
+            validate_rotation(case, case.rotation)
         validate_spatial(case)
         _check_beam(case)
         validate_attachments(case)

@@ -41,6 +41,7 @@ CALLS = {
     "transient": ([LOADED, "2 s", 0.5], "case.yaml --until 2 --step 0.5"),
     "harmonic": ([LOADED, [1, 2]], "case.yaml --omega 1 --omega 2"),
     "sweep": ([LOADED, "beam.EI", [1, 4]], "case.yaml beam.EI 1 4 --points 2"),
+    "critical": (["shaft", "2400 rpm"], "shaft --to 2400rpm"),
     "study": ([LOADED | {"modes": 1}], "case.yaml --modes 1"),
     "table": ([8], "8"),
     "compare": ([3], "3"),
