@@ -6,7 +6,8 @@ import re
 import warnings
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from functools import reduce
+from functools import partial, reduce
+from itertools import combinations
 
 import numpy as np
 
@@ -36,6 +37,9 @@ FUNCTIONS: dict[str, Callable[..., Floats]] = {
     "step": lambda value: np.heaviside(value, 1.0),
 }
 _FOLDS: dict[str, Callable[..., Floats]] = {"min": np.minimum, "max": np.maximum}
+_BREAKS = ("step", "abs", *_FOLDS)
+#: Kinks are looked for between each two of so many arguments of a min or a max.
+_MOST_FOLDED = 8
 _CONSTANTS = {"pi": math.pi, "e": math.e}
 _SPELLINGS = str.maketrans(
     {"^": "**", "−": "-", "–": "-", "×": "*", "·": "*", "π": "pi", "\n": " ", "\u00a0": " "}
@@ -51,6 +55,8 @@ class Formula:
     _compiled: _Compiled
     #: The argument of each `step` in it. The formula may jump where one changes sign.
     switches: tuple["Formula", ...] = ()
+    #: Likewise, its slope may jump where one of these does.
+    kinks: tuple["Formula", ...] = ()
 
     def __call__(self, values: Values) -> Floats:
         with np.errstate(all="ignore"):
@@ -77,12 +83,19 @@ def parse_formula(text: str, variables: tuple[str, ...]) -> Formula:
         )
     names = {name.lower(): name for name in variables}
     compiled = _compile(tree.body, source, names, 0)
-    switches = [
-        Formula(_compile(node.args[0], source, names, 0))
-        for node in ast.walk(tree)
-        if isinstance(node, ast.Call) and ast.unparse(node.func) == "step"
-    ]
-    return Formula(compiled, tuple(switches))
+    switches: list[Formula] = []
+    kinks: list[Formula] = []
+    for node in ast.walk(tree):
+        if isinstance(node, ast.Call) and (name := ast.unparse(node.func)) in _BREAKS:
+            parts = [_compile(argument, source, names, 0) for argument in node.args]
+            if name in _FOLDS:
+                parts = [partial(_gap, *pair) for pair in combinations(parts[:_MOST_FOLDED], 2)]
+            (switches if name == "step" else kinks).extend(map(Formula, parts))
+    return Formula(compiled, tuple(switches), tuple(kinks))
+
+
+def _gap(first: _Compiled, second: _Compiled, values: Values) -> Floats:
+    return first(values) - second(values)
 
 
 def _compile(node: ast.expr, source: str, names: dict[str, str], depth: int) -> _Compiled:

@@ -34,15 +34,10 @@ def judged(result: Result, exact: Roots) -> Result:
         replace(each.mode, converged_omega=omega2**0.5, _field=each.field)
         for each, omega2 in zip(upright, exact.omega2.tolist(), strict=False)
     ]
-    poor = [
-        f"mode {m.number} by {m.error_percent:+.1f} %"
-        for m in modes
-        if abs(m.error_percent or 0) > LARGE_ERROR
-    ]
     return replace(
         result,
         modes=modes,
-        warnings=warnings + (_poor(result, poor) or _mixed(modes)),
+        warnings=warnings + (_poor(result, _misses(modes)) or _mixed(modes)),
         _tables=lambda: _with_remarks(result.tables, upright),
     )
 
@@ -66,6 +61,30 @@ def _with_remarks(tables: list[Table], upright: list[_Upright]) -> list[Table]:
     remark = "The mode is reported the other way up, so that its sign is the same on any stations."
     keys = {str(each.mode.number) for each in upright if each.reversed}
     return [replace(t, remarks=[*t.remarks, remark]) if t.key in keys else t for t in tables]
+
+
+def with_true_errors(result: Result, exact: list[Mode], remark: bool = True) -> Result:
+    """For a surface, whose modes are matched by rank. `remark` warns of a large error."""
+    modes = [
+        replace(
+            mode,
+            converged_omega=true.omega,
+            error_estimate=abs(mode.omega / true.omega - 1) + (true.error_estimate or 0.0),
+        )
+        for mode, true in zip(result.modes, exact, strict=False)
+    ]
+    warnings = result.warnings + _shortage(result, result.case.modes_wanted)
+    if remark:
+        warnings += _poor(result, _misses(modes))
+    return replace(result, modes=modes, warnings=warnings)
+
+
+def _misses(modes: list[Mode]) -> list[str]:
+    return [
+        f"mode {m.number} by {m.error_percent:+.1f} %"
+        for m in modes
+        if abs(m.error_percent or 0) > LARGE_ERROR
+    ]
 
 
 def estimated(result: Result) -> Result:
@@ -99,7 +118,7 @@ def _remedy(result: Result) -> str:
     if case.axis and case.beam.EA:
         return "Its links do not stretch, as the beam does: use method converged."
     if case.plate or case.axis:
-        return "Use more cells." if case.plate else "Raise intervals."
+        return "Use more cells, or method converged." if case.plate else "Raise intervals."
     if case.stations is not None and not case.fitted:
         return "List more stations, or use `stations: fitted`."
     aligned = case.aligned_intervals

@@ -98,7 +98,7 @@ METHODS = {
         Method(
             "converged",
             "converged.modes:converged",
-            frozenset(F) - {F.PLATE},
+            frozenset(F),
             continuous=True,
         ),
     )
@@ -113,6 +113,9 @@ def covering(case: Case) -> list[Method]:
         for method in METHODS.values()
         if needed <= _covered(method, case) and case.interval_count <= method.most_intervals
     ]
+    if case.plate:
+        gridded = bool(case.plate.names_a_grid or case.intervals)
+        return sorted(methods, key=lambda method: method.continuous == gridded)
     if case.stations is None:
         return sorted(methods, key=lambda method: bool(needed & method.yields_in))
     # A list of stations, by itself, asks where the answer is wanted.
@@ -131,7 +134,7 @@ def method_for(case: Case) -> Method:
         raise InputError(
             f"a curved beam takes from 3 to {limits.CURVED_LINKS:,} intervals.", "intervals"
         )
-    if case.method is None or (method.continuous and not case.plate):
+    if case.method is None or method.continuous:
         return method
     for feature, key in features(case).items():
         if feature not in _covered(method, case):

@@ -5,7 +5,7 @@ from dataclasses import replace
 from beamtab.methods.choice import by_default, is_open, on_fewest_stations
 from beamtab.methods.converged.eigen import converged_roots
 from beamtab.methods.converged.mesh import Mesh
-from beamtab.methods.judging import estimated, judged
+from beamtab.methods.judging import judged
 from beamtab.methods.registry import METHODS, STEERING, Method, method_for
 from beamtab.methods.result import Result
 from beamtab.methods.sizes import check_ahead
@@ -68,7 +68,9 @@ def _solved(case: Case, method: Method) -> tuple[Result, int]:
         result = _complex_modes(case, wanted)
         return result, len(result.modes)
     if case.plate:
-        return estimated(method.run(case, wanted)), wanted
+        from beamtab.methods.plates.solving import solved_plate
+
+        return solved_plate(case, case.plate, method), wanted
     if method.continuous and not is_open(case):
         result = method.run(case, wanted)
         return result, len(result.modes)

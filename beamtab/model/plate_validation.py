@@ -1,6 +1,7 @@
 """The checks that a plate must pass."""
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -75,3 +76,33 @@ def _check_lines(plate: Plate) -> None:
         check_position(place, (*key, "xy"[axis]), plate.size[axis], "plate")
         for name in ("EI", "GJ", "mass"):
             check_number(getattr(stiffener, name), (*key, name), "zero or more")
+
+
+def check_in_one_piece(
+    case: Case, plate: Plate, lines: Sequence[Sequence[float]], points: list[tuple[float, float]]
+) -> None:
+    """That the cut-outs spare what they must. `lines` pass through every feature."""
+    if not plate.cutouts:
+        return
+    from scipy import ndimage
+
+    solid = plate.solid(*(np.add(each[1:], each[:-1]) / 2 for each in lines))
+    if ndimage.label(solid)[1] != 1:
+        raise InputError(
+            "the cut-outs must leave the plate in one piece. Change them.", "plate", "cutouts"
+        )
+    around = np.pad(solid, 1)
+
+    def beside(axis: int, place: float) -> slice:
+        line = int(np.abs(np.array(lines[axis]) - place).argmin())
+        return slice(line, line + 2)
+
+    for index, stiffener in enumerate(plate.stiffeners):
+        strips = (around.T if stiffener.line[0] else around)[beside(*stiffener.line), 1:-1]
+        if not strips.any(axis=0).all():
+            raise InputError(
+                "a stiffener cannot cross a cut-out. Move it.", "plate", "stiffeners", index
+            )
+    for index, (x, y) in enumerate(points):
+        if not around[beside(0, x), beside(1, y)].any():
+            raise InputError("this attachment is in a cut-out. Move it.", "attachments", index)

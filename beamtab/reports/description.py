@@ -14,7 +14,7 @@ from beamtab.model.ends import End
 from beamtab.model.errors import Source
 from beamtab.model.features import idle_keys
 from beamtab.model.loads import Load
-from beamtab.model.plate import Plate
+from beamtab.model.plate import Edge, Plate
 from beamtab.model.profile import as_profile
 from beamtab.reports.amounts import (
     ATTACHMENT_UNITS,
@@ -184,6 +184,21 @@ def describe_tables(source: Source) -> list[str]:
     return [*lines, *source.passed_over]
 
 
+def _edge(edge: str | Edge, units: str | None) -> str:
+    if isinstance(edge, str):
+        return edge
+    held = edge.spring == float("inf")
+    springs = (
+        [] if held or not edge.spring else [f"spring {amount(edge.spring, u.FOUNDATION, units)}"]
+    )
+    if edge.rotational_spring:
+        springs.append(
+            f"rotational spring {amount(edge.rotational_spring, u.COUPLING_SPRING, units)}"
+        )
+    support = "pinned" if held else "free"
+    return f"{support} with {' and '.join(springs)}" if springs else support
+
+
 def _plate(plate: Plate, units: str | None) -> list[str]:
     def length(value: float) -> str:
         return amount(value, u.LENGTH, units)
@@ -191,7 +206,7 @@ def _plate(plate: Plate, units: str | None) -> list[str]:
     x, y = (np.linspace(0, side, 101) for side in plate.size)
     thickness = plate.thickness(x[:, None], y[None, :])
     extremes = " to ".join(dict.fromkeys([length(thickness.min()), length(thickness.max())]))
-    edges = ", ".join(f"{name} {edge}" for name, edge in plate.edges.items())
+    edges = ", ".join(f"{name} {_edge(edge, units)}" for name, edge in plate.edges.items())
     lines = [
         f"Plate, {number(plate.size[0])} × {length(plate.size[1])}; {edges}.",
         f"Thickness {extremes}; E {amount(plate.E, u.STRESS, units)}; ν {plate.poisson:g}; "

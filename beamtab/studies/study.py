@@ -50,7 +50,7 @@ def study(case: Case, accuracy: float) -> Study:
     with case.source.blamed():
         if case.plate:
             raise InputError(
-                "study is for straight beams. For this, solve shows the error from a second grid."
+                "study is for straight beams. For this, solve shows the true error of `lumped`."
             )
         if case.axis:
             raise InputError(

@@ -22,8 +22,8 @@ SQUARES = [
 def square(edges, cells=20, **more):
     """With D = ρh = 1."""
     edges = dict(zip(EDGES, edges.split(), strict=True))
-    plate = {"size": [1, 1], "cells": [cells, cells], "thickness": 1, "E": 10.92, "poisson": 0.3}
-    return {"plate": plate | {"density": 1, "edges": edges} | more}
+    plate = {"size": [1, 1], "cells": [cells, cells], "thickness": 0.001, "E": 10.92e9}
+    return {"plate": plate | {"poisson": 0.3, "density": 1000, "edges": edges} | more}
 
 
 def errors(result, exact):
@@ -114,7 +114,7 @@ def test_a_plate_that_makes_no_sense_is_refused(refusal, change, message):
 
 def test_a_plate_takes_no_beam_keys_or_methods(refusal):
     assert "no meaning for a plate" in refusal(square(SQUARES[0][0]) | {"axial_force": 1})
-    assert "Use method lumped" in refusal(square(SQUARES[0][0]), "--method", "converged")
+    assert "lumped or converged" in refusal(square(SQUARES[0][0]), "--method", "summation")
     assert "straight beams" in refusal(square(SQUARES[0][0]), command="static")
 
 
@@ -178,7 +178,7 @@ def test_the_error_is_honest_with_a_mass_between_the_even_lines(load):
         load(
             "plate: {size: [1, 1], thickness: 1, E: 10.92, poisson: 0.3, density: 1,\n"
             "  edges: {left: pinned, right: pinned, bottom: pinned, top: pinned}}\n"
-            "modes: 1\nattachments: [{x: 0.11, y: 0.11, mass: 10}]"
+            "modes: 1\nintervals: 40\nattachments: [{x: 0.11, y: 0.11, mass: 10}]"
         )
     ).modes
     n = np.pi * np.arange(1, 801)

@@ -1,27 +1,36 @@
 """The `plate` and `axis` keys, for what is not a straight beam."""
 
 import math
-from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 
 from beamtab.inputs import quantities as q
 from beamtab.inputs.case.fields import FormulaText, ListOf, Number, Section, Whole, Word, number_in
-from beamtab.inputs.formula import parse_formula
+from beamtab.inputs.case.profiles import Either
+from beamtab.inputs.formula import Formula, parse_formula
 from beamtab.inputs.reading import Reading
 from beamtab.model import limits
-from beamtab.model.arrays import Floats
 from beamtab.model.axis import Arc, Axis, Polygon
+from beamtab.model.checks import check_number
 from beamtab.model.errors import InputError
-from beamtab.model.plate import EDGES, PLATE_MODELS, Plate, Stiffener
+from beamtab.model.plate import EDGES, PLATE_MODELS, Edge, Plate, Stiffener, Surface
 
 #: An axis this close to its chord, as a share of its length, is straight.
 STRAIGHT = 5e-4
 
 _PAIR = ListOf(Number(q.LENGTH), 2)
-_EDGE = Word(
-    ["clamped", "pinned", "free"], fixed="clamped", hinged="pinned", simply_supported="pinned"
+_PINNED = {"hinged": "pinned", "simply_supported": "pinned"}
+_EDGE = Either(
+    Section(
+        {
+            "support": Word(["pinned"], **_PINNED),
+            "spring": Number(q.STRESS),
+            "rotational_spring": Number(q.FORCE),
+        }
+    ),
+    Word(["clamped", "pinned", "free"], fixed="clamped", **_PINNED),
+    "mapping",
 )
 _STIFFENER = Section(
     {
@@ -61,23 +70,46 @@ def read_plate(given: dict[str, Any], reading: Reading) -> Plate:
     if len(given["size"]) != 2:
         raise InputError("plate.size needs two lengths. Write it as [a, b].", "plate", "size")
     try:
-        thickness = _thickness(given["thickness"], given["size"], reading)
+        formula, uniform = surface_formula(given["thickness"], q.LENGTH, reading)
     except InputError as error:
         raise InputError(f"plate.thickness: {error.cause}", "plate", "thickness") from None
-    given["thickness"] = thickness
+    size = given["size"]
+    given["thickness"] = over_plate(formula, size)
+    given["steps"] = tuple(over_plate(switch, size) for switch in formula.switches)
+    given["kinks"] = tuple(over_plate(kink, size) for kink in formula.kinks)
+    given["edges"] = {name: _edge(edge, name) for name, edge in given["edges"].items()}
     given["stiffeners"] = tuple(Stiffener(**item) for item in given.get("stiffeners", []))
     given["cutouts"] = tuple((item["x"], item["y"]) for item in given.get("cutouts", []))
-    return Plate(**given)
+    return Plate(**given, uniform=uniform, names_a_grid="cells" in given or "model" in given)
 
 
-def _thickness(
-    text: str, size: list[float], reading: Reading
-) -> Callable[[Floats, Floats], Floats]:
-    number = number_in(text, q.LENGTH, reading.converter)
+def surface_formula(text: str, dimension: q.Dimension, reading: Reading) -> tuple[Formula, bool]:
+    """And whether it is a plain number."""
+    number = number_in(text, dimension, reading.converter)
     formula = parse_formula(text if number is None else repr(number), ("x", "y", "a", "b"))
+    return formula, number is not None
+
+
+def over_plate(formula: Formula, size: list[float]) -> Surface:
     return lambda x, y: np.broadcast_arrays(
         formula({"x": x, "y": y, "a": size[0], "b": size[1]}), x, y
     )[0]
+
+
+def _edge(given: str | dict[str, Any], name: str) -> str | Edge:
+    if isinstance(given, str):
+        return given
+    key = ("plate", "edges", name)
+    if not given or {"support", "spring"} <= given.keys():
+        raise InputError(
+            "an elastic edge has a `spring` or `support: pinned`, a `rotational_spring`, or one "
+            "of each. Give those, or a word such as clamped.",
+            *key,
+        )
+    for spring in given.keys() - {"support"}:
+        check_number(given[spring], (*key, spring), "zero or more")
+    held = math.inf if "support" in given else given.get("spring", 0.0)
+    return Edge(held, given.get("rotational_spring", 0.0))
 
 
 def read_axis(given: dict[str, Any], reading: Reading) -> Axis:

@@ -42,6 +42,10 @@ COLUMNS = {
 
 
 def converged(case: Case, count: int) -> Result:
+    if case.plate:
+        from beamtab.methods.plates.modes import converged_plate
+
+        return converged_plate(case, case.plate, count)
     mesh = Mesh(with_listed_stations(case))
     return from_roots(converged_roots(mesh, count), TOLERANCE)
 

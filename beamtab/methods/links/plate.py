@@ -6,8 +6,9 @@ cells. The Poisson term, and a twist spring in each cell, are added here to make
 Arrays are indexed [x][y].
 """
 
-from collections.abc import Callable
-from itertools import pairwise
+import math
+from collections.abc import Callable, Iterator
+from itertools import product
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -22,10 +23,11 @@ from beamtab.methods.links.network import (
     interpolation,
     rigid_count,
 )
-from beamtab.model.arrays import Floats, distinct
+from beamtab.methods.links.plate_grids import grid_lines
+from beamtab.model.arrays import Floats
 from beamtab.model.case import Case
 from beamtab.model.errors import InputError
-from beamtab.model.plate import EDGES, Plate, Stiffener
+from beamtab.model.plate import Edge, Plate, Stiffener
 from beamtab.model.plate_validation import check_thickness
 
 
@@ -50,20 +52,6 @@ class PlateNetwork(Network):
         return deflect
 
 
-def grid_lines(case: Case, plate: Plate, axis: int, fineness: float = 1.0) -> Floats:
-    """Evenly spaced, but for a line at each stiffener, side of a cut-out, and attachment."""
-    side, cells = plate.size[axis], case.plate_cells[axis]
-    marks = [0.0, side, *(end for ranges in plate.cutouts for end in ranges[axis])]
-    marks += [stiffener.line[1] for stiffener in plate.stiffeners if stiffener.line[0] == axis]
-    for place in sorted((item.x, item.y or 0.0)[axis] for item in case.attachments):
-        # An attachment may lie between lines, which is better than a sliver of a cell.
-        marks += [place] * (min(abs(place - mark) for mark in marks) > side / cells / 2)
-    fixed = distinct(np.array(marks), 1e-7 * side)
-    counts = np.maximum(np.diff(np.rint(fixed / side * cells)), 1)
-    parts = zip(pairwise(fixed), np.ceil(counts * fineness).astype(int), strict=True)
-    return np.concatenate([*(np.linspace(a, b, n + 1)[:-1] for (a, b), n in parts), [side]])
-
-
 def _to_nodes(count: int) -> Sparse:
     """Half of each of `count` cells goes to each of its two nodes."""
     return Sparse(abs(differences(np.full(count, 2.0))).T)
@@ -72,9 +60,9 @@ def _to_nodes(count: int) -> Sparse:
 class Direction:
     """The links along one axis."""
 
-    def __init__(self, lines: Floats, edges: tuple[str, str]) -> None:
+    def __init__(self, lines: Floats, edges: tuple[Edge, Edge]) -> None:
         self.lines, self.widths = lines, np.diff(lines)
-        self.clamped = [edge == "clamped" for edge in edges]
+        self.clamped = [edge.rotational_spring == math.inf for edge in edges]
         self.share = _to_nodes(len(self.widths))
         self.lengths = self.share @ self.widths
         self.slope = differences(self.widths)
@@ -83,7 +71,7 @@ class Direction:
         self.curvature = Sparse(sparse.diags_array(1 / self.lengths) @ turn)
         self.identity = sparse.eye_array(len(lines))
         self.moves = np.ones(len(lines), bool)
-        self.moves[[0, -1]] = [edge == "free" for edge in edges]
+        self.moves[[0, -1]] = [edge.spring < math.inf for edge in edges]
 
     def hinges(self, linked: np.ndarray) -> np.ndarray:
         """Where there are links on both sides, given where there are links (along axis 0)."""
@@ -104,17 +92,11 @@ class Rib(NamedTuple):
 class PlateModel:
     def __init__(self, case: Case, plate: Plate, fineness: float = 1.0) -> None:
         self.case, self.plate = case, plate
-        left, right, bottom, top = (plate.edges[name] for name in EDGES)
         self.x, self.y = self.directions = tuple(
-            Direction(grid_lines(case, plate, axis, fineness), edges)
-            for axis, edges in enumerate(((left, right), (bottom, top)))
+            Direction(grid_lines(case, plate, axis, fineness), plate.ends(axis)) for axis in (0, 1)
         )
         middles = [(d.lines[1:] + d.lines[:-1]) / 2 for d in self.directions]
-        self.solid = np.ones([len(m) for m in middles], bool)
-        for ranges in plate.cutouts:
-            self.solid[
-                np.ix_(*((m > a) & (m < b) for m, (a, b) in zip(middles, ranges, strict=True)))
-            ] = False
+        self.solid = plate.solid(*middles)
         if ndimage.label(self.solid)[1] != 1:
             raise InputError(
                 "the cut-outs must leave the plate in one piece. Change them.", "plate", "cutouts"
@@ -122,7 +104,7 @@ class PlateModel:
         thickness = check_thickness(plate, *middles)
         areas = np.outer(self.x.widths, self.y.widths) * self.solid
         #: D × area, of each cell and of each node's share of the cells round it.
-        self.cell_rigidity = plate.E * thickness**3 / (12 * (1 - plate.poisson**2)) * areas
+        self.cell_rigidity = plate.rigidity(thickness) * areas
         self.node_rigidity = self._at_nodes(self.cell_rigidity)
         self.node_mass = self._at_nodes(plate.density * thickness * areas)
         self.present = self.node_mass > 0
@@ -157,6 +139,25 @@ class PlateModel:
             (bends[0], (1 - nu**2) * rigidity * (has_x & ~has_y)),
             (self._oriented(0, x.slope, y.slope), 2 * (1 - nu) * self.cell_rigidity.ravel()),
         ]
+
+    def _elastic_edges(self) -> Iterator[tuple[Sparse, Floats]]:
+        for axis, end in product((0, 1), (0, -1)):
+            across, along = self.directions[axis], self.directions[1 - axis]
+            spring, turning = self.plate.ends(axis)[end]
+            solid = np.take(self.solid, end, axis)
+            lengths = along.share @ (along.widths * solid)
+            on_line = Sparse(across.identity)[[end]]
+            if 0 < spring < math.inf:
+                yield self._oriented(axis, on_line, along.identity), spring * lengths
+            if 0 < turning < math.inf:
+                # It is in series with the half cell beside it, whose Poisson curvature turns it.
+                half = across.widths[end] / 2
+                plate = np.take(self.node_rigidity, end, axis) / half**2
+                sizes = plate * turning * lengths / np.maximum(plate + turning * lengths, 1e-300)
+                nu = self.plate.poisson * (self.plate.model != "crossed-beams")
+                hinges = sparse.diags_array((-1) ** end * nu * half * along.hinges(solid))
+                turn = self._oriented(axis, across.slope[[end]], along.identity)
+                yield turn + self._oriented(axis, on_line, hinges @ along.curvature), sizes
 
     def _stiffener(self, index: int, stiffener: Stiffener) -> Rib:
         axis, place = stiffener.line
@@ -207,6 +208,7 @@ class PlateModel:
     def _network(self) -> PlateNetwork:
         nodes = Sparse(sparse.eye_array(self.node_mass.size))
         springs, masses, ties = self._bending(), [(nodes, self.node_mass.ravel())], [nodes[:0]]
+        springs += self._elastic_edges()
         for index, item in enumerate(self.case.attachments):
             row = self._point(index)
             springs.append((row, np.array([item.spring])))

@@ -1,4 +1,4 @@
-"""The `lumped` method for plates and curved beams, with its error from a second grid."""
+"""The `lumped` method for plates and curved beams."""
 
 from dataclasses import replace
 
@@ -7,6 +7,7 @@ import numpy as np
 from beamtab.methods.links.arch import Arch
 from beamtab.methods.links.network import NetworkModes, round_off_warnings
 from beamtab.methods.links.plate import PlateModel
+from beamtab.methods.links.plate_grids import PRINTABLE, deflection_tables, grid_table
 from beamtab.methods.result import Result
 from beamtab.model import units as u
 from beamtab.model.arrays import Floats, without_round_off
@@ -14,14 +15,11 @@ from beamtab.model.axis import Axis
 from beamtab.model.case import Case
 from beamtab.model.mode import AT_REST, Mode, ModeShape, upright_sign
 from beamtab.model.plate import Plate
-from beamtab.model.units import Unit
 from beamtab.worksheet.rows import Rows
-from beamtab.worksheet.table import Detail, Table
+from beamtab.worksheet.table import Table
 
 #: Up to this many cells, the second grid is twice as fine; past it, half.
 SMALL_GRID = 1600
-#: Grids up to this many cells a side are printed unasked, and up to the second on request.
-PRINTED, PRINTABLE = 12, 100
 
 
 def _result(
@@ -52,53 +50,49 @@ def _result(
     )
 
 
-def plate_modes(case: Case, plate: Plate, count: int) -> Result:
+def plate_modes(case: Case, plate: Plate, count: int, second_grid: bool = True) -> Result:
     model = PlateModel(case, plate)
     found = model.network.modes(count, tolerance=1e-7)
-    second = PlateModel(
-        case, plate, 2 if model.solid.size <= SMALL_GRID and min(model.solid.shape) < 40 else 0.5
-    )
-    # The corners of a cut-out slow the convergence, and so does a force at a point.
-    order = 1 if plate.cutouts else 1.5 if case.attachments else 2
-    ratio = (model.solid.size / second.solid.size) ** (order / 2)
     shapes = []
     for shape in found.shapes:
         nodal = shape[: len(model.moving)]
         unit = nodal[np.argmax(upright_sign(nodal) * nodal)]
         deflection = model.on_grid(without_round_off(nodal / unit))
         shapes.append(ModeShape(x=model.x.lines, y=model.y.lines, deflection=deflection))
-    other = second.network.modes(count, tolerance=1e-7).omega2 if ratio != 1 else np.empty(0)
+    other, ratio = _second_grid(model, count) if second_grid else (np.empty(0), 0.0)
     result = _result(case, found, shapes, other, ratio, model.network.rigid)
     if plate.model == "crossed-beams":
         result.warnings.append(
             "crossed beams alone have no twisting stiffness and no Poisson coupling, which puts a "
-            "pinned square plate's first frequency 29 % low. The errors shown do not include this."
+            "pinned square plate's first frequency 29 % low. "
+            + ("The errors shown do not include this." if second_grid else "Remove `model`.")
         )
     return replace(result, _tables=lambda: _plate_tables(model, result.modes))
 
 
-def _grid(key: str, title: str, x: Floats, y: Floats, values: Floats, unit: Unit) -> Table:
-    """As seen from above, with x across and y up."""
-    table = Table(key, title, Detail.BRIEF if max(len(x), len(y)) <= PRINTED + 1 else Detail.ALL)
-    rows = Rows.named("y \\ x", [f"{place:.6g}" for place in y[::-1]])
-    for index, place in enumerate(x):
-        table.given(
-            f"x{index}", f"{place:.6g}", np.nan_to_num(values[index, ::-1]), rows, unit=unit
-        )
-    return table
+def _second_grid(model: PlateModel, count: int) -> tuple[Floats, float]:
+    """Its ω², and how many times the first grid's error it has."""
+    case, plate, cells = model.case, model.plate, model.solid
+    second = PlateModel(
+        case, plate, 2 if cells.size <= SMALL_GRID and min(cells.shape) < 40 else 0.5
+    )
+    # The corners of a cut-out slow the convergence, and so does a force at a point.
+    order = 1 if plate.cutouts else 1.5 if case.attachments else 2
+    ratio = (cells.size / second.solid.size) ** (order / 2)
+    return second.network.modes(count, tolerance=1e-7).omega2 if ratio != 1 else np.empty(0), ratio
 
 
 def _plate_tables(model: PlateModel, modes: list[Mode]) -> list[Table]:
     x, y = model.x.lines, model.y.lines
     if max(len(x), len(y)) > PRINTABLE + 1:
         return []
-    tables = [_grid("masses", "The plate's own masses M", x, y, model.node_mass, unit=u.MASS)]
+    tables = [grid_table("masses", "The plate's own masses M", x, y, model.node_mass, unit=u.MASS)]
     for name, lengths, hinged in zip(
         "xy", (model.x.lengths[:, None], model.y.lengths), model.hinged, strict=True
     ):
         springs = model.node_rigidity / lengths**4 * hinged
         tables.append(
-            _grid(
+            grid_table(
                 f"springs_{name}",
                 f"Hinge springs along {name}: K = EI/(l³(1 − ν²))",
                 x,
@@ -116,7 +110,7 @@ def _plate_tables(model: PlateModel, modes: list[Mode]) -> list[Table]:
         )
         middles = (x[1:] + x[:-1]) / 2, (y[1:] + y[:-1]) / 2
         tables.append(
-            _grid(
+            grid_table(
                 "twist",
                 "Twist springs 2(1 − ν)D/area, on each cell's warp",
                 *middles,
@@ -124,10 +118,7 @@ def _plate_tables(model: PlateModel, modes: list[Mode]) -> list[Table]:
                 unit=u.SPRING,
             )
         )
-    return tables + [
-        _grid(str(m.number), f"Mode {m.number}: deflections", x, y, m.deflection, unit=u.LENGTH)
-        for m in modes
-    ]
+    return tables + deflection_tables(modes)
 
 
 def arch_modes(case: Case, axis: Axis, count: int) -> Result:

@@ -138,6 +138,8 @@ def _method(result: Result) -> list[str]:
     if case.plate:
         cells = [count - 1 for count in result.modes[0].deflection.shape]
         spacing = f"; {cells[0]} × {cells[1]} cells"
+        if METHODS[result.method].continuous:
+            spacing = f"; shapes on {cells[0]} × {cells[1]} cells"
     elif not METHODS[result.method].continuous:
         spacing = f"; {result.intervals or case.interval_count} intervals"
         if case.stations is not None:

@@ -16,7 +16,12 @@ from beamtab.reports.figures.along import INK
 from beamtab.reports.figures.beam_figures import MOST_SHAPES, smooth_modes
 from beamtab.reports.sampling import held_fractions
 
-_EDGE_STYLES = {"clamped": ("-", 4.0), "pinned": ("--", 2.0), "free": ("-", 0.5)}
+_ELASTIC = (":", 2.5)
+_EDGE_STYLES: dict[object, tuple[str, float]] = {
+    "clamped": ("-", 4.0),
+    "pinned": ("--", 2.0),
+    "free": ("-", 0.5),
+}
 
 
 def _panels(
@@ -53,7 +58,8 @@ def plate_shapes(result: Result, figure: Figure) -> None:
             axes.plot(item.x, item.y or 0, marker, color="C4", clip_on=False)
         axes.spines[:].set_visible(False)
     figure.supxlabel(
-        "Thin dark lines are nodal. Edges: thick is clamped, dashed is pinned.", fontsize=8
+        "Thin dark lines are nodal. Edges: thick is clamped, dashed is pinned, dotted is elastic.",
+        fontsize=8,
     )
 
 
@@ -76,7 +82,7 @@ def _edges_and_stiffeners(axes: Axes, plate: Plate) -> None:
         "top": ([0, a], [b, b]),
     }
     for name, (x, y) in sides.items():
-        style, width = _EDGE_STYLES[plate.edges[name]]
+        style, width = _EDGE_STYLES.get(plate.edges[name], _ELASTIC)
         axes.plot(x, y, style, color=INK, linewidth=width, clip_on=False)
     for stiffener in plate.stiffeners:
         axis, place = stiffener.line
