@@ -73,7 +73,7 @@ def quadratic_tables(terms: Terms, number: int, root: complex, mode: Numbers) ->
         if own := [item for item in own if abs(item.size * item.square) > least]:
             # In space they are many, so the first mode's stand for the rest.
             brief = number == 1 or terms.system.case.motion != "spatial"
-            title = f"Mode {number}: the attachments' {meaning}"
+            title = f"Mode {number}: {meaning}, of the attachments"
             tables.append(Table(f"{number}.{name}", title, Detail.BRIEF if brief else Detail.ALL))
             parts.append(_total(tables[-1], own, unit))
         rule = summed(parts) if parts else Constant(0.0)
