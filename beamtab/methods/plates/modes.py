@@ -65,6 +65,7 @@ class _Shapes:
     def __init__(self, solution: Solution) -> None:
         self.system, self.spectrum = solution.system, solution.spectrum
         self.space, self.layout = self.system.space, self.system.layout
+        self._mass = self.layout.case.total_mass
         self._found: dict[int, ModeShape] = {}
 
     def field(self, index: int, name: str) -> Any:
@@ -100,18 +101,24 @@ class _Shapes:
         if len(same) == 1:
             return np.asarray(amounts[0])
         x, y, areas = self._samples
-        slopes = self.space.on_grid(amounts, x, y, (1, 0))[:, areas > 0] * areas[areas > 0] ** 0.5
+        slopes = (
+            self.space.on_grid(amounts, x, y, (1, 0))[0][:, areas > 0] * areas[areas > 0] ** 0.5
+        )
         return np.asarray(np.linalg.eigh(slopes @ slopes.T)[1][:, index - same[0]] @ amounts)
 
     def _shape(self, index: int) -> ModeShape:
         amounts, (x, y, present) = self._amounts(index), self._grid
-        values = self.space.on_grid(amounts[None], x, y)[0] * present
-        seen = self.space.on_grid(amounts[None], *self._samples[:2])[0][self._samples[2] > 0]
-        # A coarse grid may lie along its nodal lines.
-        scaling = values.ravel() if np.abs(values).max() > 1e-3 * np.abs(seen).max() else seen
+        values = self.space.on_grid(amounts[None], x, y, (0, 0))[0, 0] * present
+        scaling = values.ravel()
+        if np.abs(values).max() ** 2 * self._mass < 1e-6:
+            # A coarse grid may lie along its nodal lines.
+            *places, areas = self._samples
+            scaling = self.space.on_grid(amounts[None], places[0], places[1], (0, 0))[0, 0][
+                areas > 0
+            ]
         unit = float(scaling[np.argmax(upright_sign(scaling) * scaling)])
         share = float(self._inertia @ amounts)
-        if share**2 < 1e-12 * self.layout.case.total_mass:
+        if share**2 < 1e-12 * self._mass:
             share = 0.0
         return ModeShape(
             x=x,

@@ -100,12 +100,7 @@ class Space:
     def _cut(self, axis: int, parent: list[float], at: float, radius: float, degree: int) -> Cut:
         first = max(bisect_left(parent, at - NEAR * radius) - 1, 0)
         kept = parent[first : bisect_right(parent, at + NEAR * radius) + 1]
-        added = [
-            at + way * radius
-            for way in (-1, 1)
-            if kept[0] < at + way * radius < kept[-1]
-            and not any(1 / NEAR <= way * (line - at) / radius <= NEAR for line in kept)
-        ]
+        added = [place for place in (at - radius, at + radius) if _is_needed(place, at, kept)]
         lines = sorted(kept + added)
         split = {span for span in pairwise(lines) if span[0] in added or span[1] in added}
         # It must join what is around it with no jump and no kink.
@@ -161,16 +156,32 @@ class Space:
         )
         return np.asarray(along_x * along_y)
 
-    def on_grid(
-        self, shapes: Floats, x: Floats, y: Floats, orders: tuple[int, int] = (0, 0)
-    ) -> Floats:
-        """[shape][x][y]: a derivative, of these orders by x and by y."""
-        along_x, along_y = (
-            evaluated(self.functions[k], places)[orders[k]] for k, places in enumerate((x, y))
-        )
-        sizes = len(along_x), len(along_y)
-        grids = [
-            along_x.T @ (sparse.coo_array((shape, tuple(self.pairs)), sizes) @ along_y)
-            for shape in shapes
-        ]
-        return np.array(grids).reshape(len(shapes), len(x), len(y))
+    def on_grid(self, shapes: Floats, x: Floats, y: Floats, *orders: tuple[int, int]) -> Floats:
+        """[derivative][shape][x][y], for derivatives of these orders by x and by y."""
+        along_x, along_y = (self._sampled(k, places) for k, places in enumerate((x, y)))
+        sizes = len(self.functions[0]), len(self.functions[1])
+        found = np.zeros((len(orders), len(shapes), len(x), len(y)))
+        for row, shape in enumerate(shapes):
+            amounts = sparse.csr_array((shape, tuple(self.pairs)), sizes)
+            for k, (m, n) in enumerate(orders):
+                found[k, row] = (along_y[n] @ (along_x[m] @ amounts).toarray().T).T
+        return found
+
+    def _sampled(self, axis: int, places: Floats) -> list[sparse.csr_array]:
+        """For each derivative, [place][function]. A few at a time, since most are zero."""
+        functions, blocks = self.functions[axis], []
+        for some in np.array_split(places, 1 + len(places) // 100):
+            near = (functions[:, 1] <= some.max()) & (functions[:, 3] >= some.min())
+            values = np.zeros((3, len(some), len(functions)))
+            values[:, :, near] = evaluated(functions[near], some).transpose(0, 2, 1)
+            blocks.append([sparse.csr_array(each) for each in values])
+        return [sparse.csr_array(sparse.vstack(parts)) for parts in zip(*blocks, strict=True)]
+
+
+def _is_needed(line: float, corner: float, lines: list[float]) -> bool:
+    """Whether the panel that a new line would split is too long for its distance from a corner."""
+    if not lines[0] < line < lines[-1]:
+        return False
+    index = bisect_left(lines, line)
+    near, far = sorted(abs(each - corner) for each in lines[index - 1 : index + 1])
+    return near < 0.99 * GRADING * far and NEAR * near < abs(line - corner) < far / NEAR

@@ -15,7 +15,6 @@ from scipy.sparse.linalg import splu
 
 from beamtab.methods.plates.layout import Layout, middles
 from beamtab.methods.plates.matrices import Sparse, assembled
-from beamtab.methods.plates.shape_functions import VALUE
 from beamtab.methods.plates.space import Space
 from beamtab.model.arrays import Floats
 
@@ -44,18 +43,18 @@ class System:
     def __init__(self, space: Space, highest: float | None = None) -> None:
         self.space, self.layout = space, space.layout
         self.rigid = rigid_count(self.layout)
-        lowest, guess = self._typical_roots()
         #: About the first ω², so that K + shift × M has an inverse.
-        self.shift = lowest
-        spread, *attached = _with_points(space)
-        matrices, diagonals = [], []
-        for matrix, own in zip(assembled(space), attached, strict=True):
-            diagonals.append(matrix.diagonal() @ spread**2 + own)
-            if self.layout.points:
-                matrix = Sparse(spread.T.tocsr() @ (matrix @ spread) + sparse.diags_array(own))
-            matrices.append(matrix)
+        self.shift, guess = self._typical_roots()
         # Round-off gives those mixtures a trace of mass too, and so modes: far above the highest.
-        ceiling = max(10 * (highest or 100 * guess), self.shift)
+        ceiling = max(10 * (100 * guess if highest is None else highest), self.shift)
+        matrices = list(assembled(space))
+        diagonals = [matrix.diagonal() for matrix in matrices]
+        points = _Points(space, diagonals[0] + ceiling * diagonals[1], ceiling)
+        spread, rows = points.spread, points.rows
+        for k, sizes in enumerate((points.springs, points.masses) if len(points.springs) else ()):
+            diagonals[k] = diagonals[k] @ spread**2 + sizes @ rows**2
+            attached = rows.T @ sparse.diags_array(sizes) @ rows
+            matrices[k] = Sparse(spread.T.tocsr() @ (matrices[k] @ spread) + attached)
         scale = (diagonals[0] + ceiling * diagonals[1]) ** -0.5
         for matrix in matrices:
             matrix.data *= scale[matrix.indices] * np.repeat(scale, np.diff(matrix.indptr))
@@ -71,10 +70,9 @@ class System:
         layout, plate = self.layout, self.layout.plate
         thickness = plate.thickness(*np.ix_(*map(middles, layout.lines)))[layout.solid].min()
         per_area = plate.density * thickness
-        attached = sum(item.mass for item in layout.case.attachments) / math.prod(plate.size)
         number = max((layout.waves[k] / np.diff(layout.lines[k])).min() for k in (0, 1))
         rigidity = float(plate.rigidity(thickness))
-        lowest = 10 * rigidity / ((per_area + attached) * max(plate.size) ** 4)
+        lowest = 10 * rigidity / (per_area * max(plate.size) ** 4)
         return float(lowest), float(rigidity * number**4 / per_area)
 
     def shifted(self, shift: float, trace: float = TRACE) -> Sparse:
@@ -87,42 +85,46 @@ class System:
         return solve
 
 
-def _with_points(space: Space) -> tuple[Sparse, Floats, Floats]:
-    """The deflection at each attachment becomes an unknown, which no spring is too stiff for.
+class _Points:
+    """The attachments. The deflection at a support or a stiff spring takes the place of the softest
+    unknown that moves there, so that no stiffness swamps the others'.
 
-    Returns the amounts of the shape functions for a unit of each unknown that no support holds,
-    and the spring and the mass on each.
+    `sizes` is how stiff each shape function is, with its mass at the frequency squared `omega2`.
     """
-    layout, size = space.layout, space.size
-    spread, free = Sparse(sparse.eye_array(size)), np.ones(size, bool)
-    springs, masses = np.zeros(size), np.zeros(size)
-    places = [place for place in dict.fromkeys(layout.points) if not layout.holds(*place)]
-    if not places:
-        return spread, springs, masses
-    rows = Sparse(sparse.vstack([Sparse(space.at(*place)[None]) for place in places]))
-    own = _own_unknowns(space, places)
-    chosen = spread[own]
-    inverse = np.linalg.inv(rows[:, own].toarray())
-    spread = spread + chosen.T @ Sparse(inverse) @ (chosen - rows)
-    for item, place in zip(layout.case.attachments, layout.points, strict=True):
-        if place in places:
-            unknown = own[places.index(place)]
-            springs[unknown] += item.spring
-            masses[unknown] += item.mass
-            free[unknown] &= not item.support
-    return Sparse(spread)[:, free], springs[free], masses[free]
 
+    def __init__(self, space: Space, sizes: Floats, omega2: float) -> None:
+        layout = space.layout
+        summed: dict[tuple[float, float], Floats] = {}
+        for item, place in zip(layout.case.attachments, layout.points, strict=True):
+            own = np.array([math.inf if item.support else item.spring, item.mass])
+            if not layout.holds(*place):
+                summed[place] = own + summed.get(place, 0.0)
+        springs, self.masses = np.array(list(summed.values())).reshape(-1, 2).T
+        #: The amounts of the shape functions, and each point's deflection, for each unknown.
+        self.spread = Sparse(sparse.eye_array(space.size))
+        rows = [Sparse(space.at(*place)[None]) for place in summed]
+        self.rows = Sparse(sparse.vstack(rows)) if rows else self.spread[:0]
+        strengths, sizes = springs + omega2 * self.masses, sizes.copy()
+        for point in np.argsort(-strengths, kind="stable"):
+            row = self.rows[[point]].toarray()[0]
+            softness = row**2 / sizes
+            softest = int(softness.argmax())
+            if softness[softest] and strengths[point] * softness[softest] > 1:
+                self._exchange(point, row, softest)
+                sizes[softest] = 1 / softness[softest] + strengths[point]
+        free = np.isfinite(sizes)
+        if not free.all():
+            self.spread, self.rows = self.spread[:, free], self.rows[:, free]
+        self.springs = np.where(np.isfinite(springs), springs, 0.0)
 
-def _own_unknowns(space: Space, places: list[tuple[float, float]]) -> np.ndarray:
-    """For each meeting of lines, the panels' function that is 1 there."""
-    widest = []
-    for axis, functions in enumerate(space.functions):
-        values = np.flatnonzero(functions[:, 0] == VALUE)[::-1]
-        first = dict(zip(functions[values, 2].tolist(), values.tolist(), strict=True))
-        widest.append(np.array([first[place[axis]] for place in places]))
-    count = len(space.functions[1])
-    codes = space.pairs[0] * count + space.pairs[1]
-    return np.asarray(np.searchsorted(codes, widest[0] * count + widest[1]))
+    def _exchange(self, point: int, row: Floats, unknown: int) -> None:
+        chosen = np.arange(len(row)) == unknown
+        change = Sparse(np.where(chosen, 1 / row[unknown] - 1, -row / row[unknown])[None])
+        self.spread = Sparse(self.spread + self.spread[:, [unknown]] @ change)
+        rows = Sparse(self.rows + self.rows[:, [unknown]] @ change)
+        self.rows = Sparse(
+            sparse.vstack([rows[:point], Sparse(1.0 * chosen[None]), rows[point + 1 :]])
+        )
 
 
 def factorised(matrix: Sparse) -> Any:
