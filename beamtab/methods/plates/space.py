@@ -25,6 +25,8 @@ from beamtab.model.sizes import check_product
 
 #: Each panel of a nest is this share of the size of the last.
 GRADING = 0.25
+#: The cubic levels of a nest after the first. They are cheap, and take most of what is left.
+TAIL = 2
 #: A nest takes a line that is there already, if that is within this factor of where it wants one.
 NEAR = 1.5
 #: Lines closer than this share of the plate, or of a nest's panel, bound a sliver.
@@ -84,15 +86,18 @@ class Space:
         self._add(x + (full[0] if b < NARROW * a else []), y + (full[1] if a < NARROW * b else []))
 
     def _add_nest(self, corner: Corner) -> None:
-        """Its degree falls once it is clear of all else, and it ends when that is three."""
+        """Its degree falls once it is clear of all else, and it ends with a few cubic levels."""
         lines, size = self.layout.lines, self.layout.plate.size
         radius, degree = corner.room * GRADING, self.degree
         while radius < GRADING * min(size) * 0.99:
             radius /= GRADING
-        while degree >= 3 and radius > SMALLEST * max(size):
-            x, y = (self._cut(k, lines[k], corner[k], radius, degree) for k in (0, 1))
+        while degree + TAIL >= 3 and radius > SMALLEST * max(size):
+            x, y = (self._cut(k, lines[k], corner[k], radius, max(degree, 3)) for k in (0, 1))
             self._add(x.new, y.new + y.old)
             self._add(x.old, y.new)
+            if x.new or y.new:
+                # These add no motion. Without them, an unbounded twist is a difference of giants.
+                self._add(*([each for each in cut.old if each.kind <= SLOPE] for cut in (x, y)))
             lines = [x.lines, y.lines]
             degree -= radius < corner.room / 2
             radius *= GRADING

@@ -92,8 +92,8 @@ def _best(system: System, columns: Floats, unsettled: float) -> Spectrum:
     mixes /= np.einsum("ij,ij->j", mixes, mass @ mixes) ** 0.5
     omega2, shapes = np.einsum("ij,ij->j", mixes, stiffness @ mixes), (columns @ mixes).T
     shifted = np.abs(omega2) + system.shift
-    # Straight functions have no stiffness to be rounded. The trace acts at second order.
-    rounded = 8 * EPSILON * (shapes**2 @ system.own_stiffness + shifted)
+    # Where large strains cancel, the trace may keep out more than it is seen to store.
+    rounded = 2 * TRACE * shapes**2 @ system.own_stiffness + 8 * EPSILON * shifted
     traced = TRACE * (shapes**2).sum(axis=1)
     return Spectrum(omega2, shapes, rounded + traced**2 / shifted + unsettled * shifted)
 
