@@ -13,6 +13,7 @@ from beamtab.api.outcome import Outcome
 from beamtab.api.pickling import picklable
 from beamtab.methods import result as methods
 from beamtab.methods.solve import solve as solve_case
+from beamtab.methods.solve import tube_warnings
 from beamtab.model.arrays import Floats
 from beamtab.model.errors import InputError
 from beamtab.worksheet.table import Detail
@@ -96,4 +97,6 @@ def solve(
     loaded = with_options(load_case(case, part=part, set=set), method, modes, intervals)
     with guarded(loaded):
         found = solve_case(loaded)
+        highest = max((mode.converged_omega or mode.omega for mode in found.modes), default=0.0)
+        found.warnings.extend(tube_warnings(loaded, highest))
     return Result(**{name: getattr(found, name) for name in found.__dataclass_fields__})

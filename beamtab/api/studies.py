@@ -133,6 +133,7 @@ def critical(
 def _check_sweep(case: Case, points: int) -> None:
     """Every point's case is read before the first is solved, and is kept."""
     rows = sum(len(profile.knots) for profile in case.beam.given().values())
+    rows += len(case.shell.thickness.knots) if case.shell else 0
     for name, count, limit in (
         ("modes", case.modes_wanted, limits.SWEEP_MODES),
         ("rows of properties", rows, limits.SWEEP_ROWS),

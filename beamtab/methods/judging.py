@@ -20,6 +20,7 @@ LARGE_ERROR = 2.0
 MIXING = 0.05
 #: The converged answer must be this good for an error against it to mean anything.
 FIT_TO_JUDGE = 1e-6
+NO_STRETCH = "The paper's shell has no stretch and no hoop motion, and no more intervals mend that."
 
 
 def judged(result: Result, exact: Roots) -> Result:
@@ -140,6 +141,8 @@ def _poor(result: Result, errors: list[str]) -> list[str]:
         return []
     listed = ", ".join(errors if len(errors) <= 5 else [*errors[:5], "…"])
     misses = f"{result.method} misses {listed}"
+    if result.case.shell:
+        return [f"{misses}. {NO_STRETCH} Use method converged."]
     return [f"too few stations for a close answer: {misses}. {_remedy(result)}"]
 
 

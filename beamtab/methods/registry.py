@@ -92,8 +92,8 @@ METHODS = {
         Method(
             "lumped",
             "links.lumped:lumped",
-            _CHAIN | {F.STRESS, F.PLATE, F.CURVED, F.STRETCH},
-            yields_in=frozenset({F.STRETCH}),
+            _CHAIN | {F.STRESS, F.PLATE, F.SHELL, F.CURVED, F.STRETCH},
+            yields_in=frozenset({F.STRETCH, F.SHELL}),
         ),
         Method(
             "converged",

@@ -22,6 +22,8 @@ class Result:
     #: False if an iteration or a refinement stopped short of its tolerance.
     converged: bool = True
     warnings: list[str] = field(default_factory=list)
+    #: What is printed under the frequencies.
+    remarks: Sequence[str] = ()
     #: Of a hand method on a beam.
     intervals: int | None = None
     #: Why this method and these stations, if the case left that open.

@@ -35,8 +35,8 @@ def check_ahead(case: Case, method: str) -> None:
         check_iterations(case)
     elif method != "converged":
         check_block(case.interval_count, modes, "intervals")
-    elif case.motion == "spatial":
-        check_shapes(len(case.output_stations), modes, len(case.motions))
+    elif case.motion == "spatial" or case.shell:
+        check_shapes(len(case.output_stations), modes, 3 if case.shell else len(case.motions))
     check_destination(fewest_written(case, method, *destination()), FEWER_TABLES, *limits.WRITTEN)
 
 
@@ -66,6 +66,8 @@ def _columns_of_a_mode(case: Case, method: str, modes: int, in_full: bool) -> tu
     """The fewest in its tables, and in its shape."""
     if case.plate:
         return int(in_full), 1
+    if case.shell:
+        return (4, 4) if method == "converged" else (2, 2)
     if method in _ITERATING:
         # After the start, the first iteration and the result: the last iteration, or all.
         later = (case.iterations or 1) - 1

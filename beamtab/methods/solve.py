@@ -62,7 +62,7 @@ def with_warnings(case: Case, result: Result, existing: int, notes: list[str]) -
 def _solved(case: Case, method: Method) -> tuple[Result, int]:
     """And how many of the modes wanted exist."""
     wanted = case.modes_wanted
-    if method.continuous or case.plate or not is_open(case):
+    if method.continuous or case.surface or not is_open(case):
         check_ahead(case, method.name)
     if complex_key(case):
         result = _complex_modes(case, wanted)
@@ -71,6 +71,10 @@ def _solved(case: Case, method: Method) -> tuple[Result, int]:
         from beamtab.methods.plates.solving import solved_plate
 
         return solved_plate(case, case.plate, method), wanted
+    if case.shell:
+        from beamtab.methods.shell.solving import solved_shell
+
+        return solved_shell(case, method), wanted
     if method.continuous and not is_open(case):
         result = method.run(case, wanted)
         return result, len(result.modes)
@@ -110,6 +114,15 @@ def _stretch_left_out(result: Result) -> list[str]:
         f"1/{SLENDERNESS} of its length, mode {drops.index(max(drops)) + 1} is "
         f"{100 * max(drops):.2g} % lower. Give EA, or a section."
     ]
+
+
+def tube_warnings(case: Case, highest: float) -> list[str]:
+    """For whoever reports the modes up to that ω. `solve` is often asked for more than those."""
+    if case.beam.tube is None:
+        return []
+    from beamtab.methods.shell.ovalising import ovalising
+
+    return ovalising(case, highest)
 
 
 def overridden(case: Case, **options: str | int | list[float] | None) -> Case:

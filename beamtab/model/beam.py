@@ -1,7 +1,7 @@
 """The section of a beam, and its spin."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property, reduce
 from operator import add
 
@@ -11,6 +11,7 @@ from beamtab.model.arrays import Floats
 from beamtab.model.field_types import check_fields
 from beamtab.model.matrices import MatrixProfile
 from beamtab.model.profile import Profile, as_profile
+from beamtab.model.shell import Tube
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -40,6 +41,8 @@ class Beam:
     tension_offset: Profile | None = None
     stiffness_matrix: MatrixProfile | None = None
     mass_matrix: MatrixProfile | None = None
+    #: No key: the reader keeps it if the properties came from such a section.
+    tube: Tube | None = field(default=None, repr=False, compare=False)
 
     def __post_init__(self) -> None:
         for name, value in self.given().items():
@@ -99,7 +102,7 @@ class Beam:
 
 
 _MATRICES = ("stiffness_matrix", "mass_matrix")
-_PROFILES = [name for name in Beam.__dataclass_fields__ if name not in _MATRICES]
+_PROFILES = [name for name in Beam.__dataclass_fields__ if name not in (*_MATRICES, "tube")]
 
 
 @dataclass(frozen=True, kw_only=True)

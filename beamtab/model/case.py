@@ -29,6 +29,7 @@ from beamtab.model.motions import (
 )
 from beamtab.model.plate import Plate
 from beamtab.model.profile import Profile, as_profile
+from beamtab.model.shell import Shell
 from beamtab.model.units import SYSTEMS
 
 DEFAULT_MODES = 3
@@ -81,6 +82,8 @@ class Case:
     axis: Axis | None = None
     #: If given, `beam` is empty and `length` is the plate's along x.
     plate: Plate | None = None
+    #: If given, `beam` is empty.
+    shell: Shell | None = None
     axial_force: Profile | None = None
     self_weight: str | None = None
     #: Terms of a spatial beam's energy, from OPTIONAL_TERMS.
@@ -114,6 +117,11 @@ class Case:
         if self.is_shaft and self.motion in ("bending", "coupled"):
             # Whirl is in both planes.
             object.__setattr__(self, "motion", "spatial")
+
+    @property
+    def surface(self) -> str | None:
+        """The key, plate or shell, that the case has in place of a beam."""
+        return "shell" if self.shell else "plate" if self.plate else None
 
     @property
     def is_shaft(self) -> bool:
@@ -256,6 +264,7 @@ class Case:
     @property
     def total_mass(self) -> float:
         spread = self.plate.mass if self.plate else 0.0
+        spread += self.shell.mean_mass * self.length if self.shell else 0.0
         spread += self.beam.own_mass.mean * self.length if self.beam.own_mass else 0.0
         return spread + sum(item.mass for item in self.attachments)
 

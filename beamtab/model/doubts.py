@@ -23,10 +23,10 @@ _SPRINGS = {
 
 
 def doubts(case: Case) -> list[str]:
-    if case.plate:
-        return []
-    found = _springs_in_vain(case) + _spinning_shaft(case) + _intervals_in_vain(case)
-    found += _idle_in_space(case) + _holds_in_vain(case) + _no_tilting_inertia(case)
+    found = _intervals_in_vain(case)
+    if not case.surface:
+        found = _springs_in_vain(case) + _spinning_shaft(case) + found
+        found += _idle_in_space(case) + _holds_in_vain(case) + _no_tilting_inertia(case)
     return [
         f"{place}: {text}" if (place := case.source.place(key)) else text for key, text in found
     ]

@@ -24,6 +24,7 @@ class Feature(Enum):
     STRETCH = "the stretch of a curved axis"
     HOLD = "an end that holds chosen motions"
     PLATE = "a plate"
+    SHELL = "a shell"
     CURVED = "a curved axis"
     ANY_ENDS = "ends other than a cantilever's"
     POINT_MASS = "a concentrated mass"
@@ -56,7 +57,9 @@ def nonzero(profile: Profile | None) -> bool:
 def has_spread_inertia(case: Case) -> bool:
     """If so, there is no end to its modes."""
     beam = case.beam
-    if case.bends and (case.plate or nonzero(beam.lateral_mass) or nonzero(beam.rotary_inertia)):
+    if case.surface or (
+        case.bends and (nonzero(beam.lateral_mass) or nonzero(beam.rotary_inertia))
+    ):
         return True
     if case.motion == "axial":
         return nonzero(beam.own_mass)
@@ -97,6 +100,7 @@ def features(case: Case) -> dict[Feature, Key]:
     stiffness = beam.bending_stiffness if bends else None
     asked: list[tuple[object, Feature, Key]] = [
         (complex_key(case), Feature.COMPLEX, complex_key(case) or ()),
+        (case.shell, Feature.SHELL, ("shell",)),
         (True, Feature[case.motion.upper()], ("motion",)),
         (case.axis, Feature.CURVED, ("axis",)),
         (case.axis and beam.EA, Feature.STRETCH, ("beam", "EA")),

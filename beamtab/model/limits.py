@@ -13,6 +13,11 @@ SAMPLES = 5_000_000
 PLATE_CELLS = 160_000
 #: Stiffeners, and cut-outs.
 PLATE_FEATURES = 100
+#: The most radii in a shell's length, lengths in its radius, and thicknesses in its radius.
+SHELL_RADII, SHELL_LENGTHS, SHELL_WALLS = 10_000, 1_000, 1_000_000
+#: Straight or smooth pieces of its thickness.
+SHELL_PIECES = 1_000
+HOOP_WAVES = 10_000
 CURVED_LINKS = 2_000
 LOADS = 100
 ATTACHMENTS = 300

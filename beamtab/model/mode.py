@@ -60,6 +60,9 @@ class ModeShape(NamedTuple):
     #: came back from itself there, as a share of it.
     worked_omega: float | None = None
     shape_misfit: float | None = None
+    #: Of a shell, whose radial `deflection` and `axial` go as cos nθ, and `hoop` as sin nθ: n.
+    hoop_waves: int | None = None
+    hoop: Floats | None = None
     #: Of a shaft's mode: "forward" or "backward" if all of it goes round that way, else "mixed".
     whirl: str | None = None
     #: Of a complex mode, in degrees. The fields that they go with are then amplitudes.

@@ -25,6 +25,11 @@ def validate(case: Case) -> None:
         if case.plate:
             validate_plate(case, case.plate)
             return
+        if case.shell:
+            from beamtab.model.shell_validation import validate_shell
+
+            validate_shell(case, case.shell)
+            return
         if case.rotation:
             from beamtab.model.rotation_validation import validate_rotation
 
@@ -38,7 +43,7 @@ def validate(case: Case) -> None:
 
 def validate_inertia(case: Case) -> None:
     """What vibration needs besides, and a static load does not."""
-    if case.plate:
+    if case.surface:
         return
     with case.source.blamed():
         for name, needed, given in (

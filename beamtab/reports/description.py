@@ -35,7 +35,12 @@ def title_of(case: Case) -> str:
 
 
 def describe(case: Case) -> list[str]:
-    lines = _plate(case.plate, case.units) if case.plate else _span(case)
+    if case.shell:
+        from beamtab.reports.shell_description import describe_shell
+
+        lines = describe_shell(case, case.shell)
+    else:
+        lines = _plate(case.plate, case.units) if case.plate else _span(case)
     if case.units:
         system = u.SYSTEMS[case.units]
         lines.append(f"Units: {system.length}, {system.mass}, {system.force}, s.")
@@ -179,7 +184,7 @@ def describe_tables(source: Source) -> list[str]:
         lines.append(f"From {where}: {positions}.")
         for read in columns:
             unit = f"in {read.unit}" if read.unit else "with no unit"
-            name = read.key.removeprefix("beam.")
+            name = read.key.removeprefix("beam.").removeprefix("shell.")
             lines.append(f"{name} is column {read.column!r} of {file}, {unit}, × {read.factor:g}.")
     return [*lines, *source.passed_over]
 

@@ -24,6 +24,8 @@ def _sizes(case: Case, mode: Mode) -> dict[str, float]:
 
 def leading_motion(case: Case, mode: Mode) -> str:
     """The one that the mode is scaled by: its family's, unless that is at rest."""
+    if case.shell:
+        return "deflection"
     sizes = _sizes(case, mode)
     family = mode.label.split()[0] if mode.label else None
     own = next((name for name in sizes if FAMILY_OF[name] == family), next(iter(sizes)))

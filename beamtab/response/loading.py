@@ -26,8 +26,8 @@ DYNAMIC_METHODS = ("converged", "differences", "lumped")
 def prepared(case: Case, methods: tuple[str, ...], command: str) -> Case:
     """With its method chosen, each displaced end held, and each displaced spring as a force."""
     validate(case)
-    if case.plate:
-        raise InputError(f"{command} is for curved and straight beams. Use solve.", "plate")
+    if case.surface:
+        raise InputError(f"{command} is for curved and straight beams. Use solve.", case.surface)
     check_directions(case)
     if case.method not in (None, "converged") and (case.axis or case.motion != "bending"):
         raise InputError(

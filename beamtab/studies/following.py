@@ -18,6 +18,8 @@ SAMPLES = 40
 ALIKE = 0.8
 #: Frequencies within this share of each other are one, repeated.
 REPEATED = 1e-7
+#: Hoop waves are told apart unless they differ by a multiple of this.
+HOOP_SLOTS = 101
 
 
 def _signatures(case: Case, modes: list[Mode]) -> NDArray[Any]:
@@ -36,6 +38,10 @@ def _signatures(case: Case, modes: list[Mode]) -> NDArray[Any]:
         ]
         parts.append(_mounted(case, modes))
     vectors = np.hstack(parts)
+    if case.shell:
+        # Modes of different hoop waves are not alike at all.
+        slots = np.eye(HOOP_SLOTS)[[mode.hoop_waves % HOOP_SLOTS for mode in modes]]
+        vectors = (slots[:, :, None] * vectors[:, None]).reshape(len(modes), -1)
     return np.asarray(vectors / np.maximum(np.linalg.norm(vectors, axis=1), 1e-300)[:, None])
 
 
@@ -64,7 +70,7 @@ def _inertias(case: Case) -> dict[str, float]:
 
     mass = spread(case.beam.lateral_mass) or case.total_mass or 1.0
     polar = spread(case.beam.twisting_inertia) or case.total_polar_inertia
-    return {"deflection": mass, "twist": polar, "edge": mass, "axial": mass}
+    return {"deflection": mass, "twist": polar, "edge": mass, "axial": mass, "hoop": mass}
 
 
 def _repeats(omegas: Floats) -> NDArray[np.bool_]:

@@ -65,7 +65,7 @@ def true_modes(case: Case) -> Result:
     base = {held.motion for held in case.restraints if held.x == 0}
     floats = any(not item.x and (item.stiffness_matrix or item.mass) for item in case.attachments)
     stands = base >= {"deflection", "slope"} or nonzero(case.beam.foundation) or floats
-    straight = case.motion in ("bending", "spatial") and not (case.plate or case.axis)
+    straight = case.motion in ("bending", "spatial") and not (case.surface or case.axis)
     if not (straight and stands and case.tip is End.FREE) or case.hinges:
         raise InputError(
             "ElastoDyn's shapes are those of a straight cantilever in bending, clamped or on a "

@@ -110,7 +110,7 @@ def _check(case: Case) -> None:
     validate_inertia(case)
     remedy = "`sweep` and `tune` take any case."
     with case.source.blamed():
-        if case.plate:
+        if case.surface:
             raise InputError(f"sensitivity is for beams. {remedy}")
         if key := complex_key(case):
             raise InputError(

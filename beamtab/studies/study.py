@@ -8,7 +8,7 @@ import numpy as np
 from beamtab.methods.converged.eigen import converged_roots
 from beamtab.methods.converged.mesh import Mesh
 from beamtab.methods.judging import FIT_TO_JUDGE
-from beamtab.methods.registry import Method, covering
+from beamtab.methods.registry import METHODS, Method, covering
 from beamtab.model.arrays import Floats
 from beamtab.model.case import Case
 from beamtab.model.errors import InputError
@@ -57,21 +57,26 @@ def study(case: Case, accuracy: float) -> Study:
                 "study is for straight beams. For a curved one, solve shows its method's error."
             )
         methods = [method for method in covering(plain) if not method.continuous]
-        exact = converged_roots(Mesh(plain), case.modes_wanted) if methods else None
-        if exact is None or not len(exact.omega2):
+        omegas, errors = _exact(plain) if methods else np.empty((2, 0))
+        if not len(omegas):
             raise InputError(
                 "no hand method covers this case, so there is nothing to study. Use solve."
             )
-    omegas = np.sqrt(exact.omega2)
-    doubtful = bool(exact.errors.max() > FIT_TO_JUDGE)
     warnings = []
-    if doubtful:
-        warnings.append(
-            f"the converged frequencies may be off by {100 * exact.errors.max():.1g} %."
-        )
+    if errors.max() > FIT_TO_JUDGE:
+        warnings.append(f"the converged frequencies may be off by {100 * errors.max():.1g} %.")
     return Study(
         case, accuracy, omegas, [_follow(m, plain, omegas, accuracy) for m in methods], warnings
     )
+
+
+def _exact(case: Case) -> tuple[Floats, Floats]:
+    """The converged ω, and their relative errors."""
+    if case.surface:
+        modes = METHODS["converged"].run(case, case.modes_wanted).modes
+        return np.array([m.omega for m in modes]), np.array([m.error_estimate for m in modes])
+    roots = converged_roots(Mesh(case), case.modes_wanted)
+    return np.sqrt(roots.omega2), roots.errors
 
 
 def _counts(method: Method, aligned: int) -> list[int]:

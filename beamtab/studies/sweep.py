@@ -8,7 +8,7 @@ from typing import NamedTuple, cast
 import numpy as np
 
 from beamtab.methods.result import Result
-from beamtab.methods.solve import solve
+from beamtab.methods.solve import solve, tube_warnings
 from beamtab.model import limits
 from beamtab.model.arrays import Floats
 from beamtab.model.case import Case
@@ -23,6 +23,8 @@ from beamtab.studies.speeds import Solver, solver_over, speed_of
 SPEED = "rotation.speed"
 #: Modes solved past the highest that is being followed, to see one cross from above.
 SPARE = 2
+#: A shell's families slide far past each other.
+SHELL_SPARES = (20, 100)
 
 
 class Followed(NamedTuple):
@@ -83,6 +85,7 @@ def sweep(
     # In space, modes come in pairs. A shaft is first tried with none, which halves its cost.
     spares = [2 * SPARE if cases[0].motion == "spatial" else SPARE]
     spares = [0, *spares] if cases[0].is_shaft else spares
+    spares = [*spares, *SHELL_SPARES] if cases[0].shell else spares
     if over_speed:
         solver = solver_over(_prepared(cases[0], count), [speed_of(case) for case in cases])
     rigid = _rigid_counts(cases, solver, over_speed)
@@ -109,11 +112,16 @@ def sweep(
         start = start or follower
         omegas[index, : len(found)] = found
         for curve, mode in matched.items():
-            kept[index][curve] = Followed(mode.label, mode.whirl, mode.damping_ratio or 0.0)
+            kept[index][curve] = Followed(
+                _label(mode, result), mode.whirl, mode.damping_ratio or 0.0
+            )
         if over_speed and method == "converged":
             points.append(Point(result, follower, matched))
         for kind, warning in _warnings(result, found, labels[index]).items():
             warnings.setdefault(kind, warning)
+        if "tube" not in warnings:
+            for warning in tube_warnings(cases[index], np.nanmax(found, initial=0)):
+                warnings["tube"] = f"at {labels[index]}: {warning}"
     if start is None:
         raise refusals[0]
     orders = usual_orders(cases[0]) if orders is None else orders
@@ -134,9 +142,17 @@ def _followed(
     return result, step
 
 
+def _label(mode: Mode, result: Result) -> str | None:
+    """A shell's is its hoop waves, and its place among the modes that have as many."""
+    if mode.hoop_waves is None:
+        return cast(str | None, mode.label)
+    place = sum(other.hoop_waves == mode.hoop_waves for other in result.modes[: mode.number])
+    return f"{mode.hoop_waves}-wave {place}"
+
+
 def _rigid_counts(cases: Sequence[Case], solver: Solver, over_speed: bool) -> list[int]:
     def counted(case: Case) -> int:
-        count = 0 if case.plate else len(rigid_motions(case))
+        count = 0 if case.surface else len(rigid_motions(case))
         # A free shaft has one fewer when it spins, for then it nutates.
         with suppress(InputError):
             if count > 1 and case.is_shaft:

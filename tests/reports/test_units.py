@@ -165,7 +165,7 @@ def test_every_input_is_described_in_the_dimension_that_it_is_read_in():
     assert sized | {"offset", *BODY_MATRICES} == set(ATTACHMENT_UNITS)
     for name in sized:
         assert unit_of_key(f"attachments.1.{name}")[:3] == read[name].dimension[:3]
-    for name in {field.name for field in fields(beamtab.Beam)} - SECTION_MATRICES.keys():
+    for name in {field.name for field in fields(beamtab.Beam)} - {*SECTION_MATRICES, "tube"}:
         assert unit_of_key(f"beam.{name}")[:3] == CASE.fields["beam"].fields[name].dimension[:3]
 
 

@@ -110,6 +110,10 @@ def read_beam(given: dict[str, Any], reading: Reading) -> Beam:
         factor = mass_from_weight(properties, ("beam",), reading)
         properties["mass"] = scaled(properties.pop("weight"), factor)
         reading.lines["beam", "mass"] = reading.lines["beam", "weight"]
+    if given.get("section", {}).get("shape") == "tube" and "I" in properties:
+        from beamtab.inputs.case.sections import tube_of
+
+        properties["tube"] = tube_of(given["section"], given["material"])
     return Beam(**properties)
 
 

@@ -24,6 +24,7 @@ from beamtab.inputs.case.overrides import written
 from beamtab.inputs.case.profiles import Either, ProfileField
 from beamtab.inputs.case.schema import as_lenient_as_the_reader
 from beamtab.inputs.case.shape_keys import AXIS, PLATE, read_axis, read_plate
+from beamtab.inputs.case.shell_keys import SHELL
 from beamtab.inputs.document import Node, parse_document
 from beamtab.inputs.files import decode, read_bytes
 from beamtab.inputs.reading import Reading
@@ -36,6 +37,7 @@ from beamtab.model.checks import check_number
 from beamtab.model.ends import END_ALIASES, HOLDS, End
 from beamtab.model.errors import InputError
 from beamtab.model.loads import Damping, Initial
+from beamtab.model.shell import SHELL_KEYS, Shell
 from beamtab.model.units import SYSTEMS
 from beamtab.model.validation import validate
 
@@ -91,6 +93,7 @@ CASE = Section(
         "length": Number(q.LENGTH),
         "axis": AXIS,
         "plate": PLATE,
+        "shell": SHELL,
         "motion": Word(MOTIONS),
         "rotation": _ROTATION,
         "ends": Section({"root": _END, "tip": _END}),
@@ -133,16 +136,14 @@ def open_case(path: Path) -> tuple[Node, Reading]:
 
 
 def _check_kind(given: Collection[str]) -> None:
-    """A case is a beam with a length, a beam with a curved axis, or a plate."""
-    if "plate" in given:
-        for name in given:
-            if name not in _PLATE_KEYS:
-                raise InputError(f"{name} has no meaning for a plate. Remove it.", name)
-    elif "axis" in given and "length" in given:
+    """A case is a beam with a length, a beam with a curved axis, a plate or a shell."""
+    for surface, keys in (("plate", _PLATE_KEYS), ("shell", SHELL_KEYS)):
+        if surface in given and (others := [name for name in given if name not in keys]):
+            raise InputError(f"{others[0]} has no meaning for a {surface}. Remove it.", others[0])
+    if "axis" in given and "length" in given:
         raise InputError("the axis sets the length. Remove `length`.", "length")
-    elif missing := [
-        name for name in ("axis" if "axis" in given else "length", "beam") if name not in given
-    ]:
+    needed = ("axis" if "axis" in given else "length", "shell" if "shell" in given else "beam")
+    if "plate" not in given and (missing := [name for name in needed if name not in given]):
         raise InputError(
             f"the case has no {missing[0]}. Add it; `beamtab examples` has cases to start from."
         )
@@ -160,6 +161,8 @@ def _note(name: str, reading: Reading) -> None:
         values["plate"] = read_plate(values["plate"], reading)
         check_number(values["plate"].size[0], ("plate", "size"), "positive")
         values["length"], values["beam"] = values["plate"].size[0], {}
+    elif name == "shell":
+        values["shell"], values["beam"] = Shell(**values["shell"]), {}
     elif name in ("g", "length"):
         check_number(values[name], (name,), "positive")
 
@@ -241,6 +244,7 @@ def case_schema() -> Schema:
         **CASE.schema(),
         "anyOf": [
             *({"required": keys} for keys in (["length", "beam"], ["axis", "beam"], ["plate"])),
+            {"required": ["length", "shell"]},
             # A turbine file may give the length.
             {"required": ["beam"], "properties": {"beam": {"required": ["file"]}}},
         ],

@@ -13,6 +13,10 @@ from beamtab.inputs.reading import Reading
 from beamtab.model.arrays import Floats
 from beamtab.model.errors import InputError
 from beamtab.model.profile import Profile, as_profile, derived
+from beamtab.model.shell import Tube
+
+#: Of a tube whose material gives only E. It hardly bears on when the tube ovalises.
+LIKELY_POISSON = 0.3
 
 
 class Geometry(NamedTuple):
@@ -111,6 +115,15 @@ def section_properties(
                 raise InputError(f"{name} must be positive.", "beam", "material", name)
         found["kGA"] = derived(shear_stiffness, *moduli, *sizes)
     return found
+
+
+def tube_of(section: dict[str, Any], material: dict[str, Any]) -> Tube:
+    """Of a tube that bends, and so has E."""
+    young, poisson = _modulus(material, "E"), as_profile(material.get("poisson", LIKELY_POISSON))
+    if "poisson" not in material and "G" in material:
+        # A wound tube's G may be far too low for any isotropic wall.
+        poisson = derived(lambda e, g: e / np.maximum(2 * g, e / 1.5) - 1, young, material["G"])
+    return Tube(section["diameter"], section["wall"], young, poisson, material["density"])
 
 
 def _check_not_negative(profile: Profile, cause: str, *key: str) -> None:

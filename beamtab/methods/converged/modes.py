@@ -46,6 +46,10 @@ def converged(case: Case, count: int) -> Result:
         from beamtab.methods.plates.modes import converged_plate
 
         return converged_plate(case, case.plate, count)
+    if case.shell:
+        from beamtab.methods.shell.modes import converged_shell
+
+        return converged_shell(case, count)
     mesh = Mesh(with_listed_stations(case))
     return from_roots(converged_roots(mesh, count), TOLERANCE)
 

@@ -6,6 +6,10 @@ from beamtab.model.case import Case
 
 
 def lumped(case: Case, count: int) -> Result:
+    if case.shell:
+        from beamtab.methods.shell.lumped import lumped_shell
+
+        return lumped_shell(case, count)
     if not (case.plate or case.axis):
         return beams.chain_modes(case, count, "lumped")
     from beamtab.methods.links.plates_and_arches import arch_modes, plate_modes

@@ -32,17 +32,19 @@ def opening(result: Result) -> list[str]:
     """The frequencies in a line; and the converged ones in another, if they are not as good."""
 
     modes = result.modes
-    most = MOST_LABELLED_IN_LINE if modes and modes[0].label else MOST_IN_LINE
+    labels = [m.label if m.hoop_waves is None else f"n = {m.hoop_waves}" for m in modes]
+    most = MOST_LABELLED_IN_LINE if any(labels) else MOST_IN_LINE
 
-    def line(name: str, omegas: Sequence[float]) -> str:
-        hertz = [_in_hertz(omega, m.label) for omega, m in zip(omegas[:most], modes, strict=False)]
+    def line(name: str, omegas: Sequence[float], notes: Sequence[str | None]) -> str:
+        hertz = [_in_hertz(omega, note) for omega, note in zip(omegas[:most], notes, strict=False)]
         if len(omegas) > most:
             hertz.append("…")
         return f"{name}, Hz: {', '.join(hertz)}"
 
-    lines = [line("Frequencies", [mode.omega for mode in modes])] if modes else []
+    lines = [line("Frequencies", [mode.omega for mode in modes], labels)] if modes else []
     if any(abs(mode.error_percent or 0) > 100 * CLOSE for mode in modes):
-        lines.append(line("Converged", [mode.converged_omega or 0.0 for mode in modes]))
+        exact = [mode.converged_omega or 0.0 for mode in modes]
+        lines.append(line("Converged", exact, [mode.label for mode in modes]))
     return lines
 
 
@@ -133,7 +135,7 @@ def _errors(result: Result, style: str, view: View) -> list[Strip]:
 
 
 def _remarks(result: Result) -> list[str]:
-    remarks = []
+    remarks = [*result.remarks]
     if count := result.rigid_body_modes:
         remarks.append(f"Rigid-body modes, at ω = 0 and not listed: {count}.")
     roots = result.overdamped_roots or []

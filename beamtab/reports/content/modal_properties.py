@@ -30,6 +30,8 @@ def mode_names(modes: list[Mode]) -> list[Strip]:
     strips = [Strip("Mode", [mode.number for mode in modes])]
     if any(mode.label for mode in modes):
         strips.append(Strip("Label", [mode.label for mode in modes], prose=True))
+    if modes and modes[0].hoop_waves is not None:
+        strips.append(Strip("n", [mode.hoop_waves for mode in modes]))
     return strips
 
 

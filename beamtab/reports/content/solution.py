@@ -10,6 +10,7 @@ from beamtab.model import limits
 from beamtab.model import units as u
 from beamtab.model.case import Case
 from beamtab.model.features import complex_key
+from beamtab.model.shell import LINKS_ROUND
 from beamtab.reports.content.frequencies import live_summary, opening, proof_fault, summary
 from beamtab.reports.content.modal_properties import modal_properties
 from beamtab.reports.description import describe, describe_loading, title_of
@@ -100,6 +101,9 @@ def solution_report(
 def _figures(result: Result) -> dict[str, Drawing]:
     if result.case.plate:
         return {"shapes": drawing("plane_figures:plate_shapes", result)}
+    if result.case.shell:
+        names = ("shapes", "motions")
+        return {name: drawing(f"shell_figures:shell_{name}", result) for name in names}
     shapes = drawing("beam_figures:mode_shapes", result)
     diagrams = drawing("beam_figures:mode_diagrams", result)
     if complex_key(result.case):
@@ -140,6 +144,10 @@ def _method(result: Result) -> list[str]:
         spacing = f"; {cells[0]} × {cells[1]} cells"
         if METHODS[result.method].continuous:
             spacing = f"; shapes on {cells[0]} × {cells[1]} cells"
+    elif case.shell and not METHODS[result.method].continuous:
+        spacing = (
+            f"; {case.interval_count} intervals, and {LINKS_ROUND * case.interval_count} round"
+        )
     elif not METHODS[result.method].continuous:
         spacing = f"; {result.intervals or case.interval_count} intervals"
         if case.stations is not None:
@@ -161,6 +169,8 @@ def _reading_the_units(result: Result, tables: list[Table]) -> list[str]:
         "torsion": "twist: where its shape is 1, it turns 1 rad",
     }.get(case.motion, f"motion: where its shape is 1, it moves 1 {length} or turns 1 rad")
     lines = [f"A mode's columns are per unit {size}."]
+    if case.normalise == "mass" and case.shell:
+        lines = ["Each mode is scaled to a generalised mass of 1."]
     if result.method in ("summation", "equivalent-load"):
         lines.append(
             "Its loads, and all that is worked from them, are per unit ω² too, which puts s² in "

@@ -3,6 +3,7 @@
 import math
 from typing import Any
 
+from beamtab.methods.judging import NO_STRETCH
 from beamtab.methods.station_functions.numbers import exact_column, numbers_table
 from beamtab.model.units import OMEGA
 from beamtab.reports.amounts import labelled
@@ -34,7 +35,9 @@ def study_report(study: Study) -> Report:
             Strip(f"Mode {n}", [r.fewest[n - 1] or f"over {max(r.errors)}" for r in study.methods])
             for n in numbers
         ),
-        remarks=["Every larger number that was tried is as good."],
+        remarks=[
+            NO_STRETCH if study.case.shell else "Every larger number that was tried is as good."
+        ],
     )
 
     def data() -> dict[str, Any]:
