@@ -64,6 +64,20 @@ def _peaks(data: Data) -> pd.DataFrame:
     return pd.concat(parts, axis="columns")
 
 
+def _reactions(data: Data, index: str) -> pd.DataFrame:
+    """In time or by frequency, with a column for each support."""
+    found = data["reactions"]
+    if not found:
+        return pd.DataFrame()
+    names = [name for name, values in found[0].items() if isinstance(values, np.ndarray)]
+    arrays = {name: np.transpose([each[name] for each in found]) for name in names}
+    return _side_by_side(arrays, pd.Index(data[index], name=index), "x", [r["x"] for r in found])
+
+
+def _largest(data: Data) -> pd.DataFrame:
+    return _records([{"quantity": name, **v} for name, v in data["largest"].items()], "quantity")
+
+
 def _shapes(data: Data) -> pd.DataFrame:
     if not (modes := data["modes"]):
         return pd.DataFrame()
@@ -172,10 +186,17 @@ _LAYOUTS: dict[str, dict[str, Callable[[Data], pd.DataFrame]]] = {
         "diagrams": lambda data: _along(data, "x"),
         "reactions": lambda data: _records(data["reactions"]),
     },
-    "transient": {"histories": lambda data: _by_station(data, "t"), "peaks": _peaks},
+    "transient": {
+        "histories": lambda data: _by_station(data, "t"),
+        "peaks": _peaks,
+        "reactions": lambda data: _reactions(data, "t"),
+        "largest": _largest,
+    },
     "harmonic": {
         "response": lambda data: _by_station(data, "omega"),
         "resonances": lambda data: _records(data["resonances"]),
+        "reactions": lambda data: _reactions(data, "omega"),
+        "largest": _largest,
     },
     "sweep": {"frequencies": _sweep, "crossings": _crossings},
     "critical": {"speeds": lambda data: _records(data["speeds"])},

@@ -46,6 +46,7 @@ class Attachment:
     rotational_damper: float = 0.0
     mount_damper: float = 0.0
     damping_matrix: Matrix | None = None
+    loss_factor: float | None = None
 
     def __post_init__(self) -> None:
         for name, size in _MATRIX_SIZES.items():

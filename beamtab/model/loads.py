@@ -4,7 +4,7 @@ A positive force or displacement acts along its direction, and a positive moment
 that direction. About the axis, that is the twist. On a curved beam, directions turn with the axis.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 
 from beamtab.model.arrays import Floats
@@ -37,8 +37,13 @@ class Load:
     moment: float = 0.0
     #: Of the support at `x`, or of the ground under the spring there.
     displacement: float | None = None
-    #: If given, it is this end of the beam that is displaced, even if it is free.
+    #: Likewise, along the slope in its direction.
+    rotation: float | None = None
+    #: If given, it is this end of the beam that is moved, even if it is free.
     end: str | None = None
+    #: Mass × radius, turning with a shaft. At t = 0 it is `phase` radians past flap.
+    unbalance: float | None = None
+    phase: float = 0.0
     history: History = STEP
     #: Of the distributed load, the force, the moment's slope or the displacement.
     direction: str = "flap"
@@ -52,17 +57,43 @@ class Load:
         """The motion that its moment works on."""
         return SLOPE_OF.get(self.motion, TWIST)
 
+    @property
+    def prescribed(self) -> tuple[int, float] | None:
+        """If it is a displacement or a rotation: the motion, and how far."""
+        if self.rotation is not None:
+            return self.turning, self.rotation
+        return None if self.displacement is None else (self.motion, self.displacement)
+
 
 @dataclass(frozen=True, kw_only=True)
 class Damping:
     #: Force per length per velocity, against the ground.
     viscous: Profile | None = None
     loss_factor: float = 0.0
-    #: Of critical, in every elastic mode.
-    ratio: float = 0.0
+    #: Of critical: in every elastic mode, or by mode, with the last for all the rest.
+    ratio: float | Sequence[float] = 0.0
+
+    def __post_init__(self) -> None:
+        if isinstance(self.ratio, Iterable):
+            object.__setattr__(self, "ratio", tuple(self.ratio))
+
+    @property
+    def ratios(self) -> tuple[float, ...]:
+        return tuple(self.ratio) if isinstance(self.ratio, Sequence) else (self.ratio,)
 
 
 @dataclass(frozen=True, kw_only=True)
 class Initial:
+    """The first two are along flap, or along the rod in `motion: axial`."""
+
     displacement: Profile | None = None
     velocity: Profile | None = None
+    edge: Profile | None = None
+    edge_velocity: Profile | None = None
+    twist: Profile | None = None
+    twist_velocity: Profile | None = None
+    axial: Profile | None = None
+    axial_velocity: Profile | None = None
+
+    def given(self) -> dict[str, Profile]:
+        return {name: profile for name, profile in vars(self).items() if profile}

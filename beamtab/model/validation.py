@@ -229,17 +229,16 @@ def _check_rigid_motions(case: Case) -> None:
 def _check_loading(case: Case) -> None:
     for index, load in enumerate(case.loads):
         check_position(load.x, ("loads", index, "x"), case.length)
-        for name in ("force", "moment", "displacement"):
+        for name in ("force", "moment", "displacement", "rotation", "unbalance", "phase"):
             check_number(getattr(load, name) or 0.0, ("loads", index, name))
         if load.distributed:
             check_profile(load.distributed, ("loads", index, "distributed"), case, signed=True)
-    for name in ("loss_factor", "ratio"):
-        check_number(getattr(case.damping, name), ("damping", name), "zero or more")
-    profiles = {
-        ("damping", "viscous"): case.damping.viscous,
-        ("initial", "displacement"): case.initial.displacement,
-        ("initial", "velocity"): case.initial.velocity,
-    }
-    for key, profile in profiles.items():
-        if profile:
-            check_profile(profile, key, case, signed=key[0] == "initial")
+    check_number(case.damping.loss_factor, ("damping", "loss_factor"), "zero or more")
+    if not case.damping.ratios:
+        raise InputError("damping.ratio is empty. Give one, or one a mode.", "damping", "ratio")
+    for ratio in case.damping.ratios:
+        check_number(ratio, ("damping", "ratio"), "zero or more")
+    if case.damping.viscous:
+        check_profile(case.damping.viscous, ("damping", "viscous"), case)
+    for name, profile in case.initial.given().items():
+        check_profile(profile, ("initial", name), case, signed=True)

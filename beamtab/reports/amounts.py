@@ -30,6 +30,7 @@ ATTACHMENT_UNITS = {
     "inertia": u.INERTIA,
     "stiffness_matrix": u.MIXED,
     "mass_matrix": u.MIXED,
+    "loss_factor": u.NUMBER,
     **dict.fromkeys(("damper", "damper_edge", "mount_damper"), u.DAMPER),
     "rotational_damper": u.ROTATIONAL_DAMPER,
     "damping_matrix": u.MIXED,
@@ -44,7 +45,11 @@ _OTHER_UNITS = {
     "density": u.DENSITY,
     **dict.fromkeys(("moment", "torque"), u.MOMENT),
     "distributed_torque": u.LINE_MOMENT,
-    "velocity": u.VELOCITY,
+    **dict.fromkeys(("velocity", "edge_velocity", "axial_velocity"), u.VELOCITY),
+    **dict.fromkeys(("edge", "axial"), u.LENGTH),
+    **dict.fromkeys(("twist", "phase"), u.ANGLE),
+    "twist_velocity": u.OMEGA,
+    "unbalance": u.UNBALANCE,
     "viscous": u.LINE_DAMPING,
 }
 _PASCALS = {"GPa": 1e9, "MPa": 1e6, "kPa": 1e3, "Pa": 1.0}
@@ -55,6 +60,8 @@ def unit_of_key(key: str) -> Unit:
     names = key.lower().replace("-", "_").split(".")
     if names[0] == "attachments":
         known = ATTACHMENT_UNITS
+    elif names[0] == "loads" and names[-1] == "rotation":
+        return u.ANGLE
     elif names == ["g"]:
         return u.ACCELERATION
     else:

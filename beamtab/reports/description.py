@@ -111,7 +111,7 @@ def _attachment(item: Attachment, units: str | None) -> str:
         elif isinstance(value, tuple):
             sizes = f"{_listed(np.array(value))} {ATTACHMENT_UNITS[name].name(units)}"
             parts.append(f"{_in_words(name)} {sizes.strip()}")
-        elif value or (value is not None and name.endswith("_edge")):
+        elif value or (value is not None and name.endswith(("_edge", "loss_factor"))):
             parts.append(f"{_in_words(name)} {amount(value, ATTACHMENT_UNITS[name], units)}")
     if item.overhang and item.x == 0:
         parts.append("its centre lies before the root")
@@ -237,7 +237,11 @@ def describe_loading(case: Case) -> list[str]:
     lines += _shares(case, [load.x for load in case.loads if load.force or load.moment], "load")
     for title, group in (("Damping:", case.damping), ("Initial", case.initial)):
         for name in (field.name for field in fields(group)):
-            if value := getattr(group, name):
+            if isinstance(value := getattr(group, name), tuple):
+                lines.append(
+                    f"{title} ratio {', '.join(map(number, value))} by mode, then the same"
+                )
+            elif value:
                 size = profile_in_words(as_profile(value), unit_of_key(name), case.units)
                 lines.append(f"{title} {_in_words(name)} {size}")
     return lines
@@ -257,8 +261,8 @@ def _load(load: Load, units: str | None) -> str:
         text = f"distributed {profile_in_words(load.distributed, unit, units)}"
     else:
         sizes = [
-            f"{name} {amount(value, unit_of_key(name).times(duration), units)}"
-            for name in ("force", "moment", "displacement")
+            f"{name} {amount(value, unit_of_key(f'loads.{name}').times(duration), units)}"
+            for name in ("force", "moment", "displacement", "rotation", "unbalance", "phase")
             if (value := getattr(load, name))
         ]
         text = f"{', '.join(sizes) or 'nothing'} at {place(load.x, units)}"

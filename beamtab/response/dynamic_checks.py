@@ -1,29 +1,56 @@
-"""What a sum of modes cannot follow, or what has no meaning in the motion being solved."""
+"""What a method cannot follow, or what has no meaning in the motion being solved."""
 
 import numpy as np
 
 from beamtab.model.case import Case
-from beamtab.model.errors import InputError, dotted
-from beamtab.model.features import complex_key, nonzero
+from beamtab.model.errors import InputError, Key
+from beamtab.model.features import nonzero
+from beamtab.model.validation import validate_inertia
 
 
 def check_dynamics(case: Case) -> None:
-    if key := complex_key(case):
-        raise InputError(f"dynamic response cannot take {dotted(key)}. Remove it.", *key)
-    _check_dashpots(case)
-    _check_shaken_supports(case)
-
-
-def _check_dashpots(case: Case) -> None:
-    """A span with damping but no mass creeps, and no sum of modes can follow that."""
-    mass = case.beam.lateral_mass if case.bends else case.beam.own_mass
-    viscous = case.damping.viscous
-    if viscous and case.motion == "torsion":
+    if case.damping.viscous and case.motion == "torsion":
         raise InputError(
             "viscous damping is a force, and does not resist twist. Use a damping ratio.",
             "damping",
             "viscous",
         )
+    _check_shaken_supports(case)
+    if case.method != "converged":
+        _check_links(case)
+
+
+def check_inertia(case: Case) -> None:
+    """A beam with no mass at all does not vibrate, but if it is damped it creeps."""
+    damped = nonzero(case.damping.viscous) or any(item.is_bearing for item in case.attachments)
+    if not (damped and case.beam.own_mass and case.motion in ("bending", "axial")):
+        validate_inertia(case)
+
+
+def check_no_losses(case: Case) -> None:
+    keys: list[Key] = [("damping",)] if case.damping.loss_factor else []
+    keys += [("attachments", k) for k, item in enumerate(case.attachments) if item.loss_factor]
+    if keys:
+        remedy = "Use `ratio`: half of it is the same at resonance."
+        if keys[0] != ("damping",):
+            remedy = "Use a damper of loss factor × stiffness/ω, which is the same at that ω."
+        raise InputError(
+            f"a loss factor has a meaning only in steady vibration. {remedy}",
+            *keys[0],
+            "loss_factor",
+        )
+
+
+def _check_links(case: Case) -> None:
+    for index, item in enumerate(case.attachments):
+        if item.loss_factor not in (None, case.damping.loss_factor):
+            raise InputError(
+                f"{case.method} has one loss factor for all. Use --method converged.",
+                "attachments",
+                index,
+                "loss_factor",
+            )
+    mass, viscous = case.beam.lateral_mass, case.damping.viscous
     if not (mass and viscous):
         return
     widths, damped = np.diff(mass.knots), viscous.integrals(mass.knots) > 0
@@ -31,8 +58,8 @@ def _check_dashpots(case: Case) -> None:
     light = damped & (density <= 1e-6 * density.max())
     if (damped & (density == 0)).any() or widths[light].sum() > 0.05:
         raise InputError(
-            "viscous damping acts on a span with no mass to speak of. Give it some, "
-            "or use a damping ratio.",
+            f"viscous damping acts on a span with no mass to speak of, and {case.method} cannot "
+            "follow its creep. Use --method converged.",
             "damping",
             "viscous",
         )

@@ -1,4 +1,4 @@
-"""What a response reports: each motion that is solved, its force on a section, and its velocity."""
+"""What a response reports: each motion that is solved, its rates, and its forces."""
 
 from collections.abc import Mapping
 from typing import NamedTuple
@@ -16,21 +16,36 @@ class Family(NamedTuple):
     motion: str
     force: str
     velocity: str
+    acceleration: str
+    shear: str | None = None
 
 
 _FAMILIES = (
-    Family("deflection", "moment", "velocity"),
-    Family("twist", "torque", "twist_velocity"),
-    Family("edge", "edge_moment", "edge_velocity"),
-    Family("axial", "axial_force", "axial_velocity"),
+    Family("deflection", "moment", "velocity", "acceleration", "shear"),
+    Family("twist", "torque", "twist_velocity", "twist_acceleration"),
+    Family("edge", "edge_moment", "edge_velocity", "edge_acceleration", "edge_shear"),
+    Family("axial", "axial_force", "axial_velocity", "axial_acceleration"),
 )
+#: The name of the reaction against each motion, and the diagram that it is a jump in.
+REACTIONS = {
+    "deflection": ("force", "shear"),
+    "slope": ("moment", "moment"),
+    "twist": ("torque", "torque"),
+    "edge": ("edge_force", "edge_shear"),
+    "edge_slope": ("edge_moment", "edge_moment"),
+    "axial": ("axial_force", "axial_force"),
+}
+#: As a field, a reaction's name starts with this. Its places are the supports.
+REACTION = "reaction_"
 UNITS = u.RESULT_UNITS | {
     "twist_velocity": u.OMEGA,
-    "edge_velocity": u.VELOCITY,
-    "axial_velocity": u.VELOCITY,
+    "twist_acceleration": u.OMEGA2,
+    **dict.fromkeys(("edge_velocity", "axial_velocity"), u.VELOCITY),
+    **dict.fromkeys(("acceleration", "edge_acceleration", "axial_acceleration"), u.ACCELERATION),
+    **{REACTION + name: u.RESULT_UNITS[of] for name, of in REACTIONS.values()},
 }
 #: Times the span, a field in the first unit can be compared with one in the second.
-_TIMES_SPAN = {u.ANGLE: u.LENGTH, u.OMEGA: u.VELOCITY, u.FORCE: u.MOMENT}
+_TIMES_SPAN = {u.ANGLE: u.LENGTH, u.OMEGA: u.VELOCITY, u.OMEGA2: u.ACCELERATION, u.FORCE: u.MOMENT}
 #: A field that is less than this share of the largest of its kind is that one's round-off.
 STRAY = 1e-9
 
@@ -39,9 +54,28 @@ def families(case: Case) -> list[Family]:
     return [family for family in _FAMILIES if MOTION_INDEX[family.motion] in case.motions]
 
 
-def field_names(case: Case) -> list[str]:
-    """The motions, then the forces, then the velocities."""
-    return [name for names in zip(*families(case), strict=True) for name in names]
+def main_fields(case: Case) -> list[str]:
+    """Each motion and its force. Modes are added until these have settled."""
+    return [name for family in families(case) for name in (family.motion, family.force)]
+
+
+def section_forces(case: Case) -> list[str]:
+    return [name for f in families(case) for name in (f.force, f.shear) if name]
+
+
+def reaction_fields(case: Case) -> dict[str, int]:
+    """Each with the motion that it resists."""
+    motions = {REACTION + name: MOTION_INDEX[motion] for motion, (name, _) in REACTIONS.items()}
+    return {name: motion for name, motion in motions.items() if motion in case.motions}
+
+
+def jumps_in(name: str) -> str:
+    """The diagram that a reaction is a jump in. Any other field is its own."""
+    return {REACTION + own: diagram for own, diagram in REACTIONS.values()}.get(name, name)
+
+
+def is_reaction(name: str) -> bool:
+    return name.startswith(REACTION)
 
 
 def lever(name: str, case: Case) -> float:
@@ -49,26 +83,23 @@ def lever(name: str, case: Case) -> float:
     return case.length if UNITS[name] in _TIMES_SPAN else 1.0
 
 
-def strays(case: Case, fields: Mapping[str, np.ndarray]) -> set[str]:
-    """The fields that nothing excites, in a beam with several motions."""
+def peak_of(values: np.ndarray) -> float:
+    """The largest size among those that are bounded."""
+    return float(np.fmax.reduce(np.abs(values), axis=None, initial=0.0))
+
+
+def strays(case: Case, fields: Mapping[str, np.ndarray], share: float = STRAY) -> set[str]:
+    """The fields that nothing excites, or hardly, in a beam with several motions."""
     if len(families(case)) == 1:
         return set()
     kinds = {name: _TIMES_SPAN.get(UNITS[name], UNITS[name]) for name in fields}
-    sizes = {
-        name: np.nan_to_num(np.abs(values)).max(initial=0) * lever(name, case)
-        for name, values in fields.items()
-    }
-    return {
+    sizes = {name: peak_of(values) * lever(name, case) for name, values in fields.items()}
+    still = {
         name
         for name, kind in kinds.items()
-        if sizes[name] <= STRAY * max(sizes[other] for other in fields if kinds[other] == kind)
+        if sizes[name] <= share * max(sizes[other] for other in fields if kinds[other] == kind)
     }
-
-
-def by_field(case: Case, outputs: np.ndarray, stations: int) -> dict[str, np.ndarray]:
-    """Outputs that lie side by side along the last axis, in the order of `field_names`."""
-    parts = np.split(outputs, outputs.shape[-1] // stations, axis=-1)
-    return dict(zip(field_names(case), parts, strict=False))
+    return still | {"stress"} & fields.keys() if "moment" in still else still
 
 
 def without_strays(case: Case, fields: Mapping[str, np.ndarray]) -> dict[str, np.ndarray]:

@@ -1,44 +1,43 @@
-"""Steady vibration under loads that vary as cos ωt:  y = amplitude × cos(ωt + phase).
-
-A loss factor η makes every stiffness K(1 + iη), as in TN D-3387, eq. 5.
-"""
+"""Steady vibration under loads that vary as cos ωt:  y = amplitude × cos(ωt + phase)."""
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
-from typing import NamedTuple
 
 import numpy as np
 
 from beamtab.model.arrays import Floats, distinct
 from beamtab.model.case import Case
 from beamtab.model.errors import InputError
-from beamtab.model.loads import STEP, Initial
-from beamtab.model.validation import validate_inertia
-from beamtab.response.fields import families, strays, without_strays
-from beamtab.response.histories import Complexes
+from beamtab.model.features import has_spread_inertia
+from beamtab.model.loads import STEP
+from beamtab.response.dynamic_checks import check_inertia
+from beamtab.response.fields import jumps_in, main_fields, strays
+from beamtab.response.first_order import Complexes
+from beamtab.response.judging import (
+    LOOSE_TOLERANCE,
+    TOLERANCE,
+    continuous_twin,
+    hand_warnings,
+    leading_fields,
+    misses,
+    rough_fields,
+)
 from beamtab.response.loading import DYNAMIC_METHODS, check_size, prepared, sharing_doubts, unused
-from beamtab.response.modal import SPATIAL_MODES, modal_models
-from beamtab.response.modal_model import ModalModel
+from beamtab.response.modal_model import ROUND_OFF
+from beamtab.response.models import modal_models
+from beamtab.response.peaks import Largest, climbed
+from beamtab.response.receptance import Receptance
+from beamtab.response.resonances import Resonance, about_peaks, resonances
+from beamtab.response.stability import instability, quickest_growth
 
-TARGET, TOLERANCE = 1e-5, 1e-3
-#: This near to an undamped frequency, as a share of it, the amplitude is called unbounded.
-RESONANT = 1e-4
-#: Where a range gets more points, in half-power widths from each peak.
-_ABOUT_PEAK = np.sinh(np.linspace(-3, 3, 25))
-
-
-class Resonance(NamedTuple):
-    """A mode driven at its own frequency. The amplitudes are None if nothing damps it."""
-
-    mode: int
-    omega: float
-    #: Where the mode is largest.
-    x: float
-    #: From work in = work lost, in that mode alone (eqs. 7 and 8).
-    energy_balance: float | None
-    direct: float | None
-    #: The motion that those are amplitudes of.
-    motion: str
+#: More modes are taken until the answer changes by less than this, unless they are dear.
+TARGET = 1e-5
+#: The answers are compared at about so many frequencies, besides those of the peaks.
+PROBES = 50
+#: A shaft that is run up is tried for stability at so many speeds.
+SPEEDS = 5
+CHUNK = 50
+Progress = Callable[[Sequence[int]], Iterable[int]]
 
 
 @dataclass(frozen=True)
@@ -46,183 +45,199 @@ class HarmonicResult:
     case: Case
     omega: Floats
     x: Floats
-    #: Each motion and its force: complex, as [frequency][station]; nan at an undamped resonance.
+    supports: Floats
+    #: Each field as [frequency][station], or [frequency][support]; nan at an undamped resonance.
     values: dict[str, Complexes]
+    #: At each frequency, each field's largest value anywhere along the beam, and where.
+    crests: dict[str, tuple[Complexes, Floats]]
+    largest: dict[str, Largest]
     resonances: list[Resonance]
+    #: The worst share of a crest that the last modes changed, or that a hand method misses.
+    errors: dict[str, float]
     converged: bool
     warnings: list[str]
-
-
-class Receptance:
-    def __init__(self, case: Case, model: ModalModel) -> None:
-        self.model, self.damping = model, case.damping
-        self.ground = np.array([load.displacement is not None for load in case.loads])
-        self.natural = np.sqrt(model.omega2)
-        self.modal = 2 * case.damping.ratio * self.natural
-        own = np.diag(model.viscous)
-        self.coupled = np.abs(model.viscous - np.diag(own)).max(initial=0) > 1e-10 * own.max(
-            initial=0
-        )
-        #: The force that resists a unit of each mode at its own frequency.
-        self.resistance = (
-            self.natural * (own + self.modal) + case.damping.loss_factor * model.omega2
-        )
-        size = np.abs(model.forces).sum(axis=0)
-        near = np.maximum(np.maximum(np.roll(size, 1), np.roll(size, -1)), size)
-        if len(families(case)) > 1:
-            # A mode's neighbours may all be in motions that nothing drives.
-            near = np.maximum(near, 1e-2 * size.max(initial=0))
-        self.driven = np.abs(model.forces.sum(axis=0)) > 1e-8 * near
-        self.undamped = self.resistance <= 1e-9 * model.omega2
-
-    def at(self, omega: Floats) -> Complexes:
-        model, rate = self.model, omega[:, None]
-        lossy = 1 + 1j * self.damping.loss_factor
-        carried = np.divide(self.modal, model.omega2, out=0 * self.modal, where=self.modal > 0)
-        forces = ~self.ground @ model.forces + self.ground @ model.forces * (
-            lossy + 1j * rate * carried
-        )
-        diagonal = model.omega2 * lossy - rate**2 + 1j * rate * self.modal
-        resonant = self.undamped & (np.abs(rate - self.natural) <= RESONANT * self.natural)
-        resonant &= (self.natural > 0) | (rate == 0)
-        # A mode that is not driven stays still, and one that is has no steady amplitude.
-        diagonal[resonant], forces[resonant] = 1.0, 0.0
-        if self.coupled:
-            matrices = 1j * rate[:, :, None] * model.viscous + diagonal[:, :, None] * np.eye(
-                len(self.natural)
-            )
-            amounts = np.linalg.solve(matrices, forces[:, :, None])[:, :, 0]
-        else:
-            amounts = forces / (diagonal + 1j * rate * np.diag(model.viscous))
-        outputs = np.asarray(amounts @ model.shapes, np.complex128)
-        outputs += np.where(self.ground, 1, 1 / lossy) @ model.remainders
-        outputs[:, model.moving :] *= lossy
-        outputs[(resonant & self.driven).any(axis=1)] = np.nan
-        return outputs
-
-    def over(
-        self, omega: Floats, progress: Callable[[Sequence[int]], Iterable[int]] = iter
-    ) -> Complexes:
-        return np.concatenate(
-            [self.at(omega[first : first + 50]) for first in progress(range(0, len(omega), 50))]
-        )
-
-    def about_peaks(self, low: float, high: float) -> Floats:
-        chosen = self.driven & (self.natural > 0)
-        natural = self.natural[chosen, None]
-        widths = np.where(
-            self.undamped[chosen, None], 0.004, self.resistance[chosen, None] / natural**2 / 2
-        )
-        points = natural * (1 + widths * _ABOUT_PEAK)
-        points = points[~(self.undamped[chosen, None] & (_ABOUT_PEAK == 0))]
-        return np.asarray(points[(points > low) & (points < high)])
-
-    def resonances(self, omega: Floats) -> list[Resonance]:
-        """Those in the range of `omega`; if there is none, the nearest."""
-        model = self.model
-        rigid = int((self.natural == 0).sum())
-        modes = np.flatnonzero(self.driven & (self.natural > 0))
-        outside = np.maximum(omega.min() - self.natural[modes], self.natural[modes] - omega.max())
-        found = []
-        for index in modes[outside <= max(outside.min(initial=np.inf), 0)].tolist():
-            shape = model.fields(model.shapes[index])
-            motion = _leading_motion(model.case, shape)
-            # Round-off must not choose between equal peaks, as at a chain's sliding tip.
-            size = np.abs(shape[motion])
-            station = int(np.flatnonzero(size >= (1 - 1e-9) * size.max())[-1])
-            balance = direct = None
-            if not self.undamped[index]:
-                work = abs(model.forces[:, index].sum() * shape[motion][station])
-                balance = float(work / self.resistance[index])
-                steady = model.fields(self.at(self.natural[index : index + 1])[0])
-                direct = float(abs(steady[motion][station]))
-            found.append(
-                Resonance(
-                    index + 1 - rigid,
-                    float(self.natural[index]),
-                    float(model.x[station]),
-                    balance,
-                    direct,
-                    motion,
-                )
-            )
-        return found
-
-
-def _leading_motion(case: Case, shape: dict[str, Floats]) -> str:
-    """A coupled mode's deflection, if it has any. Otherwise, what moves the mass furthest."""
-    sizes = {family.motion: np.abs(shape[family.motion]).max() for family in families(case)}
-    if case.motion == "coupled":
-        return "twist" if "deflection" in strays(case, shape) else "deflection"
-    if case.motion == "spatial" and case.total_mass:
-        sizes["twist"] *= (case.total_polar_inertia / case.total_mass) ** 0.5
-    return max(sizes, key=lambda motion: sizes[motion])
-
-
-def _error(model: ModalModel, probes: Floats, before: Complexes, now: Complexes) -> float:
-    """What the last modes changed, or what those left out would, as a share of a field's peak."""
-    others = [before]
-    if fuller := model.with_vibrating_remainders():
-        others.append(Receptance(model.case, fuller).at(probes))
-    return max(max(model.change(other, now).values()) for other in others)
+    #: Beside a hand result, the continuous beam's `values`.
+    converged_values: dict[str, Complexes] | None = None
 
 
 def harmonic(
-    case: Case,
-    omega: Floats,
-    is_range: bool = False,
-    progress: Callable[[Sequence[int]], Iterable[int]] = iter,
+    case: Case, omega: Floats, is_range: bool = False, progress: Progress = iter
 ) -> HarmonicResult:
     """A range gets more points about each peak."""
-    with case.source.blamed():
-        given, case = case, prepared(case, DYNAMIC_METHODS, "harmonic")
-        validate_inertia(case)
+    result = _solved(case, omega, is_range, is_range, progress)
+    if result.case.method == "converged":
+        return result
+    exact, doubts = continuous_twin(
+        case, result.x, lambda twin: _solved(twin, result.omega, is_range, False, iter)
+    )
+    if exact is None:
+        return replace(result, converged=False, warnings=result.warnings + doubts)
+    errors, largest = {}, {}
+    for name, found in result.largest.items():
+        true, scales = exact.largest[name].value, np.abs(exact.crests[jumps_in(name)][0])
+        errors[name] = misses(result.values[name], exact.values[name], scales)
+        error = abs(abs(found.value) - abs(true)) / (abs(true) or abs(found.value) or 1.0)
+        largest[name] = found._replace(error=error, converged=true)
+    return replace(
+        result,
+        largest=largest,
+        errors=errors,
+        warnings=result.warnings + hand_warnings(result.case, errors, exact.converged),
+        converged_values=exact.values,
+    )
+
+
+def _solved(
+    given: Case, omega: Floats, is_range: bool, more_points: bool, progress: Progress
+) -> HarmonicResult:
+    with given.source.blamed():
+        case = prepared(given, DYNAMIC_METHODS, "harmonic")
+        check_inertia(case)
         if not case.loads:
             raise InputError("the case has no loads. Add `loads`.", "loads")
         check_size(case, len(omega), "Use fewer --points")
-        probes, before, error = omega[:: -1 - len(omega) // 20], None, np.inf
-        for model in modal_models(case):
-            receptance = Receptance(case, model)
-            if not model.complete and receptance.natural[-1] < 2 * omega.max():
-                continue
-            now = receptance.at(probes)
-            if model.complete:
-                error = 0.0
-            elif before is not None:
-                error = _error(model, probes, before, now)
-            next_is_dear = len(families(case)) > 1 and len(model.omega2) > SPATIAL_MODES * 3 / 4
-            if error < (TOLERANCE if next_is_dear else TARGET):
-                break
-            before = now
-        if error == np.inf:
-            raise InputError(
-                f"ω = {omega.max():g} is beyond the modes that can be resolved. Use a lower one.",
-                "loads",
-            )
-    if is_range:
-        omega = distinct(np.append(omega, receptance.about_peaks(omega.min(), omega.max())))
-    outputs = receptance.over(omega, progress)
-    values = without_strays(case, model.fields(outputs))
-    warnings = unused(
-        case,
-        "harmonic",
-        history=any(load.history is not STEP for load in case.loads),
-        initial=case.initial != Initial(),
-    )
-    warnings += sharing_doubts(model.repeated_supports, values)
-    if len(unbounded := omega[np.isnan(outputs[:, 0])]):
+        receptance, coarser, errors = _settled(case, omega, is_range)
+    if more_points:
+        omega = distinct(np.append(omega, about_peaks(receptance, omega.min(), omega.max())))
+    values, crests = _over(receptance, omega, progress)
+    largest = {
+        name: _largest(receptance, name, omega, crest, is_range)._replace(error=errors[name])
+        for name, crest in crests.items()
+    }
+    places, history = receptance.model.places, any(ld.history is not STEP for ld in given.loads)
+    warnings = unused(case, "harmonic", history=history, initial=case.initial.given())
+    warnings += sharing_doubts(receptance.model.repeated_supports, values)
+    warnings += _growth(coarser, omega)
+    if len(unbounded := omega[np.isnan(values[main_fields(case)[0]][:, 0])]):
         warnings.append(
             f"ω = {', '.join(f'{value:.7g}' for value in unbounded[:5])} is an undamped resonance: "
             "the amplitude grows without bound. Add `damping`."
         )
-    if error > TOLERANCE:
-        warnings.append(f"the answer did not converge: it may be off by {error:.1g} of its peak.")
+    leading = leading_fields(case, values)
+    if rough := rough_fields(case, errors, leading):
+        warnings.append(f"the answer did not converge: the last modes change {rough} of its peak.")
     return HarmonicResult(
-        replace(case, loads=given.loads),
-        omega,
-        model.x,
-        values,
-        receptance.resonances(omega),
-        error <= TOLERANCE,
-        warnings,
+        case=replace(case, loads=given.loads),
+        omega=omega,
+        x=places.x[places.stations],
+        supports=places.supports,
+        values=values,
+        crests=crests,
+        largest=largest,
+        resonances=resonances(receptance, omega),
+        errors=errors,
+        converged=all(errors[name] <= TOLERANCE for name in leading),
+        warnings=warnings,
     )
+
+
+def _settled(
+    case: Case, omega: Floats, is_range: bool
+) -> tuple[Receptance, Receptance, dict[str, float]]:
+    """That with enough modes, the one before it, and what the last modes changed."""
+    coarser, found = None, None
+    for model in modal_models(case):
+        receptance = Receptance(model)
+        if model.complete:
+            return receptance, receptance, dict.fromkeys(receptance.names, model.least_error)
+        if has_spread_inertia(case) and model.reach < 1.2 * omega.max():
+            continue
+        if coarser:
+            errors, leading = _changes(receptance, coarser, _probes(receptance, omega, is_range))
+            found, target = (
+                (receptance, coarser, errors),
+                TOLERANCE if model.next_is_dear else TARGET,
+            )
+            rest = LOOSE_TOLERANCE if model.next_is_dear else TOLERANCE
+            if all(error < (target if name in leading else rest) for name, error in errors.items()):
+                break
+        coarser = receptance
+    if found is None:
+        raise InputError(
+            f"ω = {omega.max():g} is beyond the modes that can be resolved. Use a lower one.",
+            "loads",
+        )
+    return found
+
+
+def _probes(receptance: Receptance, omega: Floats, is_range: bool) -> Floats:
+    """Some of all, and those nearest each resonance, where an error in its frequency tells most."""
+    ordered, modes = np.sort(omega), receptance.modes
+    inside = modes.driven & (modes.omega >= ordered[0]) & (modes.omega <= ordered[-1])
+    beside = np.searchsorted(ordered, modes.omega[inside])[:, None] - [0, 1]
+    peaks = modes.omega[inside & ~modes.undamped & is_range]
+    some = ordered[:: -1 - len(omega) // PROBES]
+    return distinct(np.concatenate([ordered[:1], some, ordered[beside.clip(0).ravel()], peaks]))
+
+
+def _changes(
+    receptance: Receptance, coarser: Receptance, probes: Floats
+) -> tuple[dict[str, float], list[str]]:
+    """Each frequency is judged by its own amplitudes, which a resonance elsewhere may dwarf."""
+    model, now, before = receptance.model, receptance.sampled(probes), coarser.sampled(probes)
+    errors, floors = dict.fromkeys(now, model.least_error), receptance.floors(probes)
+    for name in now.keys() - strays(model.case, now):
+        # A reaction passes through zero at some frequencies, and the beam's forces do not.
+        sizes = np.abs(np.hstack([now[name], now[jumps_in(name)]])).max(axis=1)
+        scales = np.fmax(sizes, floors.get(name, 0.0))
+        errors[name] = max(errors[name], misses(now[name], before[name], scales))
+    return errors, leading_fields(model.case, now)
+
+
+def _over(
+    receptance: Receptance, omega: Floats, progress: Progress
+) -> tuple[dict[str, Complexes], dict[str, tuple[Complexes, Floats]]]:
+    model, places, names = receptance.model, receptance.model.places, receptance.names
+    values = {name: np.zeros((len(omega), len(places.reported(name))), complex) for name in names}
+    crests = {name: (np.zeros(len(omega), complex), np.zeros(len(omega))) for name in names}
+    for first in progress(range(0, len(omega), CHUNK)):
+        rows = slice(first, first + CHUNK)
+        amounts = receptance.amounts(omega[rows])
+        for name in names:
+            field = receptance.field(name, omega[rows], amounts)
+            values[name][rows] = field[:, places.reported(name)]
+            crests[name][0][rows], crests[name][1][rows] = places.crests(name, field)
+    still = strays(model.case, {name: sizes for name, (sizes, _) in crests.items()})
+    floors = receptance.floors(omega)
+    for name, (sizes, x) in crests.items():
+        idle = np.abs(sizes) < (np.inf if name in still else ROUND_OFF * floors.get(name, 0.0))
+        values[name][idle] = sizes[idle] = x[idle] = 0
+    return values, crests
+
+
+def _largest(
+    receptance: Receptance,
+    name: str,
+    omega: Floats,
+    crest: tuple[Complexes, Floats],
+    is_range: bool,
+) -> Largest:
+    """In a range, it may lie between the frequencies."""
+    (values, x), modes = crest, receptance.modes
+    best = int(np.abs(values).argmax())
+    if not (is_range and np.nan_to_num(values).any()):
+        return Largest(complex(values[best]), float(x[best]), float(omega[best]))
+    endless = modes.omega[modes.driven & modes.undamped]
+    if len(endless := endless[(endless >= omega[0]) & (endless <= omega[-1])]):
+        return Largest(np.nan, float(x[np.abs(omega - endless[0]).argmin()]), float(endless[0]))
+
+    def crests(at: Floats) -> tuple[Complexes, Floats]:
+        field = receptance.field(name, at.ravel(), receptance.amounts(at.ravel()))
+        return receptance.model.places.crests(name, field)
+
+    low, middle, high = omega[np.clip(best + np.arange(-1, 2), 0, len(omega) - 1), None]
+    at, _ = climbed(lambda at: np.abs(crests(at)[0]).reshape(at.shape), low, middle, high, 2)
+    (value,), (place,) = crests(at)
+    return Largest(complex(value), float(place), float(at[0]))
+
+
+def _growth(receptance: Receptance, omega: Floats) -> list[str]:
+    """A steady state can be worked out for an unstable system, but is never reached."""
+    speeds = distinct(receptance.speeds(np.linspace(omega.min(), omega.max(), SPEEDS)))
+    for speed in sorted(speeds.tolist(), key=abs):
+        if (root := quickest_growth(receptance.model, speed)) is not None:
+            subject = (
+                f"at {abs(speed):.5g} rad/s the shaft" if receptance.synchronous else "the system"
+            )
+            return [f"{subject} {instability(root)}, so it never settles to these amplitudes."]
+    return []

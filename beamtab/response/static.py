@@ -5,18 +5,36 @@ positive load. Each other motion has its like.
 """
 
 from dataclasses import dataclass, field, replace
+from typing import Any
 
 import numpy as np
 
-from beamtab.methods.converged.statics import converged_deflection, repeated_supports
-from beamtab.model.arrays import Floats, distinct, without_round_off
-from beamtab.model.case import Case, Restraint
+from beamtab.methods.converged.diagrams import Diagrams
+from beamtab.methods.converged.statics import (
+    Deflection,
+    converged_deflection,
+    repeated_supports,
+    yielding,
+)
+from beamtab.model.arrays import Floats, without_round_off
+from beamtab.model.attachment import DAMPERS
+from beamtab.model.case import Case
 from beamtab.model.errors import InputError
 from beamtab.model.features import rigid_motions
-from beamtab.model.loads import STEP, Damping, Initial
+from beamtab.model.loads import STEP, Damping
 from beamtab.model.motions import MOTION_INDEX, TWIST
-from beamtab.response.fields import families, without_strays
-from beamtab.response.loading import DYNAMIC_METHODS, prepared, sharing_doubts, unused
+from beamtab.model.validation import validate
+from beamtab.response.fields import REACTION, families, is_reaction, without_strays
+from beamtab.response.loading import (
+    DYNAMIC_METHODS,
+    applied_loads,
+    prepared,
+    sharing_doubts,
+    unused,
+)
+from beamtab.response.modal_model import Outputs
+from beamtab.response.outputs import add_bearings, reactions, relative_to_ground, shear_by_statics
+from beamtab.response.places import support_places
 from beamtab.worksheet.table import Table
 
 TOLERANCE = 1e-6
@@ -27,15 +45,6 @@ DIAGRAMS = {
     "twist": ("twist", "torque"),
     "edge": ("edge", "edge_slope", "edge_moment", "edge_shear"),
     "axial": ("axial", "axial_force"),
-}
-#: The name of the reaction against each motion, and the diagram that it is a jump in.
-REACTIONS = {
-    "deflection": ("force", "shear"),
-    "slope": ("moment", "moment"),
-    "twist": ("torque", "torque"),
-    "edge": ("edge_force", "edge_shear"),
-    "edge_slope": ("edge_moment", "edge_moment"),
-    "axial": ("axial_force", "axial_force"),
 }
 #: Its `x`, and those of REACTIONS that the beam has.
 Reaction = dict[str, float]
@@ -62,11 +71,10 @@ def static(case: Case) -> StaticResult:
         untwisted = case.motion == "coupled" and not any(
             load.turning == TWIST for load in case.loads
         )
-        case = prepared(replace(case, motion="bending") if untwisted else case, METHODS, "static")
+        case = replace(case, motion="bending") if untwisted else case
+        case = prepared(_without_dampers(case), METHODS, "static")
         if not case.loads:
             raise InputError("the case has no loads. Add `loads`.", "loads")
-        if any(item.is_cross_coupled for item in case.attachments):
-            raise InputError("static needs a symmetric stiffness_matrix.", "attachments")
         if rigid_motions(case):
             raise InputError(
                 "the beam is not held: it can move as a rigid body or a mechanism. "
@@ -85,7 +93,9 @@ def static(case: Case) -> StaticResult:
         "static",
         history=any(load.history is not STEP for load in case.loads),
         damping=case.damping != Damping(),
-        initial=case.initial != Initial(),
+        initial=case.initial.given(),
+        dampers=any(getattr(item, name) for item in given.attachments for name in DAMPERS),
+        loss_factor=any(item.loss_factor for item in given.attachments),
     )
     tidy = {name: without_round_off(values) for name, values in result.diagrams.items()}
     if untwisted:
@@ -95,67 +105,79 @@ def static(case: Case) -> StaticResult:
     return replace(result, case=shown, diagrams=tidy, warnings=warnings + result.warnings)
 
 
-def _reactions(case: Case, applied: dict[Restraint, float]) -> list[Reaction]:
-    """From what each restraint applies to the beam. A displaced spring also applies its load."""
-    found = {x: np.zeros(6) for x in sorted({r.x for r in (*case.restraints, *applied)})}
-    for restraint, size in applied.items():
-        found[restraint.x][MOTION_INDEX[restraint.motion]] -= size
-    for load in case.loads:
-        if load.displacement is not None:
-            found[load.x][load.motion] -= load.force
-            found[load.x][load.turning] -= load.moment
-    solved = [motion for motion in REACTIONS if MOTION_INDEX[motion] in case.motions]
-    sizes = np.array(list(found.values()))
-    columns = without_strays(case, {REACTIONS[m][1]: sizes[:, MOTION_INDEX[m]] for m in solved})
+def _without_dampers(case: Case) -> Case:
+    validate(case)
+    none: dict[str, Any] = dict.fromkeys(DAMPERS)
+    return replace(case, attachments=[replace(item, **none) for item in case.attachments])
+
+
+def _listed(case: Case, fields: Outputs) -> list[Reaction]:
+    """The reactions among the `fields`, which have a row for each load."""
+    summed = {name: rows.sum(axis=0) for name, rows in fields.items() if is_reaction(name)}
+    columns = without_strays(case, summed)
     return [
-        {"x": x} | {REACTIONS[m][0]: float(columns[REACTIONS[m][1]][row]) + 0.0 for m in solved}
-        for row, x in enumerate(found)
+        {"x": x} | {name.removeprefix(REACTION): float(v[row]) + 0.0 for name, v in columns.items()}
+        for row, x in enumerate(support_places(case).tolist())
     ]
 
 
 def _converged(case: Case, x: Floats) -> StaticResult:
     found, error = converged_deflection(case, 0.0)
-    diagrams, still = found.diagrams(), np.zeros(len(case.loads))
+    still, rows = np.zeros(len(case.loads)), len(case.loads)
+    diagrams, crossed = _cross_coupled(found)
     values, moved = diagrams.forces(x / case.length, still), diagrams.displacements(x / case.length)
     motions = [family.motion for family in families(case)]
     values |= {motion: moved[MOTION_INDEX[motion]] for motion in motions}
     summed = {name: values[name].sum(axis=0) for motion in motions for name in DIAGRAMS[motion]}
     summed = without_strays(case, summed)
-    applied = {r: float(loads.sum()) for r, loads in diagrams.restraint_loads(still).items()}
+    supports = support_places(case)
+    held = reactions(case, supports, diagrams.restraint_loads(still), case.loads, rows)
+    add_bearings(held, found.system, supports, crossed)
     warnings = sharing_doubts(repeated_supports(found.system), summed)
     if error > TOLERANCE:
         warnings.append(f"the answer did not converge: it may be off by {error:.1g}.")
-    reactions = _reactions(case, applied)
-    return StaticResult(case, x, summed, reactions, error <= TOLERANCE, warnings=warnings)
+    if any(item.is_cross_coupled for item in case.attachments):
+        warnings.append("cross-coupling may make this balance unstable. `solve` says if it does.")
+    return StaticResult(case, x, summed, _listed(case, held), error <= TOLERANCE, warnings=warnings)
 
 
-def _shear(case: Case, x: Floats, applied: dict[Restraint, float]) -> Floats:
-    """By statics, from the loads and reactions outboard of each place."""
-    shear, edges = np.zeros(len(x)), distinct(x / case.length)
-    points = [(r.x, load) for r, load in applied.items() if r.motion != "slope"]
-    for load in case.loads:
-        points.append((load.x, load.force))
-        if load.distributed:
-            shear[:-1] += case.length * np.cumsum(load.distributed.integrals(edges)[::-1])[::-1]
-    for place, force in points:
-        shear += force * ((x < place - 1e-12 * case.length) | (place == case.length))
-    return shear
+def _cross_coupled(found: Deflection) -> tuple[Diagrams, Floats]:
+    """With the part of a bearing's stiffness that stores no energy; and the forces in that."""
+    system, motions = found.system, found.motions
+    if not any(item.is_cross_coupled for item in system.case.attachments):
+        return found.diagrams(), 0 * motions
+    from beamtab.methods.complex_modes.terms import Terms
+
+    cross = Terms(system).cross
+    ports = sorted(set(cross.places()))
+    units = np.eye(system.size)[ports]
+    yielded = yielding(system, units, 0.0)
+    pushes = cross(relative_to_ground(system, motions.copy(), applied_loads(system.case)))[:, ports]
+    sizes = np.linalg.solve(np.eye(len(ports)) + cross(yielded)[:, ports].T, pushes.T).T
+    forces = sizes @ units
+    return Diagrams(system, motions - sizes @ yielded, found.loads, found.forces - forces), forces
 
 
 def _by_hand(case: Case) -> StaticResult:
     from beamtab.methods.tn1522.statics import hand_deflection
 
-    found = hand_deflection(case, case.method == "equivalent-load")
+    for index in (k for k, load in enumerate(case.loads) if load.rotation):
+        raise InputError(
+            f"{case.method} cannot turn a support. Use --method converged.", "loads", index
+        )
+    found, rows = hand_deflection(case, case.method == "equivalent-load"), len(case.loads)
     x = case.output_stations if case.stations is None else found.x
-    shear = _shear(case, x, found.restraint_loads)
+    # The table has all the loads at once, so their reactions go with the first.
+    applied = {held: size * np.eye(rows)[0] for held, size in found.restraint_loads.items()}
+    points = [(held.x, sizes) for held, sizes in applied.items() if held.motion != "slope"]
     diagrams = {
         "deflection": found.deflection,
         "slope": found.slope,
         "moment": found.moment,
-        "shear": shear,
+        "shear": shear_by_statics(case, x, case.loads, points, rows).sum(axis=0),
     }
-    reactions = _reactions(case, found.restraint_loads)
-    return StaticResult(case, x, diagrams, reactions, tables=found.tables, warnings=found.warnings)
+    held = _listed(case, reactions(case, support_places(case), applied, case.loads, rows))
+    return StaticResult(case, x, diagrams, held, tables=found.tables, warnings=found.warnings)
 
 
 def _by_chain(case: Case) -> StaticResult:
@@ -164,21 +186,7 @@ def _by_chain(case: Case) -> StaticResult:
 
     chain = Chain(case, case.method or "")
     state = chains.deflect(chain, case.loads, 0.0)
-    displacements = state.displacements.sum(axis=0)
-    applied = {r: float(loads.sum()) for r, loads in chain.restraint_loads(state).items()}
-    deflection, shear = chain.deflection @ displacements, _shear(case, chain.x, applied)
-    if case.beam.foundation:
-        bed = np.cumsum(
-            (chain.in_cells(case.beam.foundation) * chain.cell * deflection[1:-1])[::-1]
-        )
-        shear -= np.interp(chain.nodes, chain.edges, np.append(bed[::-1], 0.0))
-    diagrams = {
-        "deflection": deflection,
-        "slope": chain.slopes() @ displacements / chain.cell,
-        "moment": chain.moments(state).sum(axis=0),
-        "shear": shear,
-    }
-    for load in case.loads:
-        if load.x in (0, case.length):
-            diagrams["moment"][-(load.x > 0)] += load.moment if load.x else -load.moment
-    return StaticResult(case, chain.x, diagrams, _reactions(case, applied))
+    fields = chains.outputs(chain, state, case.loads, 0 * state.displacements)
+    fields["slope"] = state.displacements @ chain.slopes().T / chain.cell
+    diagrams = {name: fields[name].sum(axis=0) for name in DIAGRAMS["deflection"]}
+    return StaticResult(case, chain.x, diagrams, _listed(case, fields))

@@ -34,6 +34,9 @@ def assert_kept(now, then, values=True, path="script"):
     elif isinstance(then, float) and ".order[" in path:
         # It is the logarithm of a ratio of errors as small as 1e-10, and so shows ω's last bits.
         assert now == pytest.approx(then, rel=1e-5), path
+    elif ".peaks." in path and ".t[" in path:
+        # The release found these on a grid of 5e-7. Where they have moved, the peak is larger.
+        assert now == pytest.approx(then, abs=5e-7), path
     elif isinstance(then, float):
         assert now == pytest.approx(then, rel=1e-6, abs=1e-8), path
     else:

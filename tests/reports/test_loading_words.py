@@ -18,10 +18,9 @@ def text_of(result, folder):
 
 def test_a_cantilever_s_steady_moment_is_shown_at_the_root(tmp_path):
     text = text_of(beamtab.harmonic(loaded(), [0, 1]), tmp_path)
-    assert "Deflection at x = 2 m" in text and "Moment at x = 0 m" in text
     # At rest, the deflection is F L³ / 3 EI and the moment is F L.
     at_rest = [row for row in map(str.split, text.splitlines()) if row[:1] == ["0"]]
-    assert [float(row[-2]) for row in at_rest] == pytest.approx([0.01, 60])
+    assert at_rest[0][2:4] == ["0.01", "2"] and at_rest[1][1:3] == ["60", "0"]
 
 
 def test_a_static_load_is_described_without_its_history(tmp_path):

@@ -6,6 +6,7 @@ from pytest import approx
 from references import frame_elements, frame_parts
 from references.frame_model import FROM_VECTORS, MOTIONS
 from references.random_frames import random_frame
+from response.measures import near, steady
 
 import beamtab
 
@@ -24,16 +25,6 @@ WAVES = [
     (SPATIAL | {"loads": [PULL]}, "axial", "axial_force", 400, 1.5),
     (SPATIAL | {"motion": "coupled", "loads": [TORQUE]}, "twist", "torque", 3, 0.02),
 ]
-
-
-def near(found, exact, share):
-    assert np.abs(found - exact).max() <= share * np.abs(exact).max()
-
-
-def steady(result, name):
-    prefix = "" if name == "deflection" else f"{name}_"
-    phase = np.radians(getattr(result, f"{prefix}phase"))
-    return getattr(result, f"{prefix}amplitude") * np.exp(1j * phase)
 
 
 def test_a_composite_box_beam_twists_under_a_tip_force():
@@ -147,14 +138,45 @@ def test_a_sudden_spread_load_doubles_the_stretch(motion):
     assert peak == approx(2 / 4e5 / (np.pi / 4) ** 2, rel=1e-4)
 
 
-def test_a_mode_above_all_that_were_taken_is_owned_up_to(monkeypatch):
-    monkeypatch.setattr("beamtab.response.modal.MODE_COUNTS", (6, 12))
+def test_a_slender_beam_stretches_in_modes_far_above_its_bending_ones(monkeypatch):
+    monkeypatch.setattr("beamtab.response.continuous.SPATIAL_COUNTS", (12, 26, 56))
     found = beamtab.transient(SPATIAL | {"beam": BEAM | {"EA": 1e9}, "loads": [PULL]}, 1)
-    assert not found.ok
-    assert found.to_pandas("peaks")["axial"]["value"].iloc[-1] == approx(2e-9)
+    assert found.ok
+    error = abs(found.largest.axial.value / 4e-9 - 1)
+    assert error < 0.005 and error < found.error_estimate.axial < 0.01
+
+
+def test_a_sudden_torque_doubles_with_no_overshoot():
+    found = beamtab.transient(SHAFT | {"loads": [TORQUE]}, 1)
+    for name, exact in (("torque", 2), ("reaction_torque", 2), ("twist_velocity", 0.06**-0.5)):
+        largest = getattr(found.largest, name)
+        assert abs(abs(largest.value) / exact - 1) < largest.error_estimate < 5e-3
+    # At a front itself a value may be on either side, and the run says so.
+    assert found.error_estimate.torque > 0.1 and "either side" in found.warnings[-1]
+
+
+def test_every_motion_may_have_a_start_of_its_own():
+    wave = "sin(pi*x/2)"
+    start = {"edge": wave, "twist_velocity": wave, "axial": wave, "velocity": wave}
+    case = SPATIAL | {"ends": {"root": "pinned", "tip": "pinned"}, "initial": start}
+    found, k = beamtab.transient(case, 2), np.pi / 2
+    flap, twist = k**2 * (2 / 1.5) ** 0.5, k * 150**0.5
+    near(found.deflection[:, 5], np.sin(flap * found.t) / flap, 1e-8)
+    near(found.edge[:, 5], np.cos(k**2 * (5 / 1.5) ** 0.5 * found.t), 1e-8)
+    near(found.twist[:, 5], np.sin(twist * found.t) / twist, 1e-8)
+    near(found.axial[:, 5], np.cos(k * (400 / 1.5) ** 0.5 * found.t), 1e-8)
+
+
+def test_too_few_modes_are_owned_up_to(monkeypatch):
+    monkeypatch.setattr("beamtab.response.continuous.MODE_COUNTS", (4, 14))
+    found = beamtab.transient(ROD | {"loads": [PULL]}, 0.4)
     assert "axial by" in found.warnings[0]
-    assert found.error_estimate.axial == approx(0.5, abs=0.05)
-    assert found.error_estimate.axial_velocity == approx(1)
+    assert found.ok == (found.error_estimate.axial < 0.01)
+    assert 0.003 < 1 - found.largest.axial.value / 0.01 < found.error_estimate.axial < 0.03
+    # The loaded end goes out and back at a steady speed, F/√(EA m).
+    exact = 600**-0.5 * np.sign(np.sin(np.pi / 4 * (400 / 1.5) ** 0.5 * found.t))
+    error = np.abs(found.axial_velocity[:, -1] - exact).max() * 600**0.5
+    assert 0.1 < error < found.error_estimate.axial_velocity
 
 
 @pytest.mark.parametrize("stiffer", [2, 5])

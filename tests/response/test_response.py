@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from helpers import UNIFORM, uniform_omegas
 from pytest import approx
+from response.measures import near
 from scipy.integrate import solve_ivp
 
 PINNED = UNIFORM + "ends: {root: pinned, tip: pinned}\n"
@@ -35,11 +36,6 @@ ARRAYS = {
     "amplitude",
     "phase",
 }
-
-
-def near(found, exact, share=1e-4):
-    """Everywhere within a share of the peak."""
-    assert np.abs(found - exact).max() <= share * np.abs(exact).max()
 
 
 @pytest.mark.parametrize(("method", "intervals", "share"), STATIC)
@@ -424,7 +420,7 @@ def test_the_largest_moment_may_lie_between_stations(run, write):
 @pytest.mark.parametrize(
     ("mass", "rest", "says"),
     [
-        ("{per_interval: [1, 0]}", "damping: {viscous: 5}", "no mass to speak of"),
+        ("{per_interval: [1, 0]}", "damping: {viscous: 5}\nmethod: lumped", "no mass to speak of"),
         ("1", "initial: {displacement: 0.01}", "where the beam is held"),
     ],
 )

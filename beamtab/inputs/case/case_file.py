@@ -68,6 +68,7 @@ _ATTACHMENT = Section(
         "rotational_spring_edge": Number(q.MOMENT),
         "axial_spring": Number(q.LINE_FORCE),
         **dict.fromkeys(("damper", "damper_edge", "mount_damper"), Number(q.DAMPER)),
+        "loss_factor": Number(),
         "rotational_damper": Number(q.ROTATIONAL_DAMPER),
         "offset": ListOf(Number(q.LENGTH)),
         **BODY_MATRICES,

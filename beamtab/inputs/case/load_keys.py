@@ -76,13 +76,31 @@ LOAD = Section(
         "direction": Word(list(DIRECTIONS)),
         "end": Word(["root", "tip"]),
         "displacement": Number(q.LENGTH),
+        "rotation": Number(q.ANGLE),
+        "unbalance": Number(q.Dimension(1, 1, 0, "kg m")),
+        "phase": Number(q.ANGLE),
         "history": HistoryField(),
     }
 )
 DAMPING = Section(
-    {"viscous": ProfileField(q.LINE_DAMPING), "loss_factor": Number(), "ratio": Number()}
+    {
+        "viscous": ProfileField(q.LINE_DAMPING),
+        "loss_factor": Number(),
+        "ratio": Either(ListOf(Number(), limits.MODES), Number()),
+    }
 )
-INITIAL = Section({"displacement": ProfileField(q.LENGTH), "velocity": ProfileField(q.VELOCITY)})
+INITIAL = Section(
+    {
+        "displacement": ProfileField(q.LENGTH),
+        "velocity": ProfileField(q.VELOCITY),
+        "edge": ProfileField(q.LENGTH),
+        "edge_velocity": ProfileField(q.VELOCITY),
+        "twist": ProfileField(q.ANGLE),
+        "twist_velocity": ProfileField(q.ANGULAR_SPEED),
+        "axial": ProfileField(q.LENGTH),
+        "axial_velocity": ProfileField(q.VELOCITY),
+    }
+)
 _FORMS = (
     "distributed",
     "force x",
@@ -90,8 +108,11 @@ _FORMS = (
     "force moment x",
     "displacement end",
     "displacement x",
+    "end rotation",
+    "rotation x",
 )
 _TORQUE_FORMS = ("torque x", "distributed_torque")
+_UNBALANCE_FORMS = ("unbalance x", "phase unbalance x")
 
 
 def read_load(given: dict[str, Any], index: int, length: float) -> Load:
@@ -99,11 +120,13 @@ def read_load(given: dict[str, Any], index: int, length: float) -> Load:
     if " ".join(sorted(keys)) in _TORQUE_FORMS:
         names = {"torque": "moment", "distributed_torque": "distributed"}
         return Load(**{names.get(key, key): v for key, v in given.items()}, direction="twist")
+    if " ".join(sorted(keys)) in _UNBALANCE_FORMS:
+        return Load(**given)
     if " ".join(sorted(keys - {"direction"})) not in _FORMS:
         raise InputError(
-            "a load is {distributed}, {x, force}, {x, moment}, {end, displacement} or "
-            "{x, displacement}, each perhaps with a direction; or {x, torque} or "
-            "{distributed_torque}. Give one of these, and perhaps a history.",
+            "a load is {distributed}, {x, force}, {x, moment}, or an `end` or `x` with a "
+            "displacement or a rotation, each perhaps with a direction; or {x, torque}, "
+            "{distributed_torque} or {x, unbalance}. Give one of these, and perhaps a history.",
             "loads",
             index,
         )

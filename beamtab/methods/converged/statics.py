@@ -38,7 +38,6 @@ class Deflection:
 def load_mesh(case: Case) -> Mesh:
     """With a panel edge under each point load, and cells that follow every profile."""
     profiles = [load.distributed for load in case.loads]
-    profiles += [case.damping.viscous, case.initial.displacement, case.initial.velocity]
     places = sorted({load.x for load in case.loads if load.force or load.moment})
     return Mesh(case, [profile for profile in profiles if profile], places)
 
@@ -61,9 +60,7 @@ def load_forces(system: System, loads: Sequence[Load]) -> Floats:
 
 def deflect(system: System, loads: Sequence[Load], shift: float) -> Deflection:
     forces = load_forces(system, loads)
-    settled = np.array(
-        [system.settled(load.x, load.motion, load.displacement or 0.0) for load in loads]
-    )
+    settled = np.array([system.settled(load.x, *load.prescribed or (0, 0.0)) for load in loads])
     settled = settled.reshape(forces.shape)
     unbalanced = forces - system.elastic(settled) - shift * system.inertial(settled)
     found = Deflection(system, settled + yielding(system, unbalanced, shift), forces, loads)
@@ -86,16 +83,22 @@ def repeated_supports(system: System) -> list[Restraint]:
     return [r for r in system.case.restraints if r.x > 0 and r not in system.ties]
 
 
+def _settlement(load: Load, length: float) -> float:
+    """About how far it moves the beam."""
+    return abs(load.displacement or 0.0) + abs(load.rotation or 0.0) * length
+
+
 def _check_settlements(found: Deflection) -> None:
     length, loads = found.system.case.length, found.loads
-    largest = max((abs(load.displacement or 0.0) for load in loads), default=0.0)
+    sizes = np.array([_settlement(load, length) for load in loads])
+    largest = sizes.max(initial=0)
     for held in repeated_supports(found.system) if largest else ():
         motion = MOTION_INDEX[held.motion]
         moved = found.diagrams().displacements(np.array([held.x / length]))[motion, :, 0]
-        here = [(load.x, load.motion) == (held.x, motion) for load in loads]
-        wanted = np.where(here, [load.displacement or 0.0 for load in loads], 0.0)
+        given = [(load.x, *(load.prescribed or (0, 0.0))) for load in loads]
+        wanted = [amount * ((x, along) == (held.x, motion)) for x, along, amount in given]
         gaps = np.abs(moved - wanted) * (length if motion in ROTATIONS else 1.0)
-        if (gaps[[bool(load.displacement) for load in loads]] > 1e-8 * largest).any():
+        if (gaps[sizes > 0] > 1e-8 * largest).any():
             raise InputError(
                 f"a displacement would stretch or twist the beam, which is held at x = {held.x:g} "
                 "and is rigid that way. Give it EA and GJ.",
@@ -107,7 +110,8 @@ def _typical_stiffness(case: Case) -> float:
     """Against a displacement."""
     beam = case.beam
     if not case.bends:
-        return beam.EA.mean / case.length if beam.EA else 0.0
+        along = beam.torsional_stiffness if case.twists else beam.EA
+        return along.mean / case.length ** (3 if case.twists else 1) if along else 0.0
     bending = beam.stiffness_matrix.entry(4, 4) if beam.stiffness_matrix else beam.bending_stiffness
     return bending.mean / case.length**3 if bending else 0.0
 
@@ -124,7 +128,7 @@ def converged_deflection(case: Case, shift: float) -> tuple[Deflection, float]:
         )
         # A support may move the beam without bending it, so the energy is no less than that of
         # bending the beam by a little of that motion.
-        floor = [(1e-6 * (load.displacement or 0)) ** 2 * stiffness for load in case.loads]
+        floor = [(1e-6 * _settlement(load, case.length)) ** 2 * stiffness for load in case.loads]
         energy = energy + floor + 1e-300
         shares, noise = system.tail_shares(motions, energy), EPSILON**2 * 100
         return Assessment(

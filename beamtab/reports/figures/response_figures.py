@@ -8,8 +8,9 @@ from beamtab.model import units as u
 from beamtab.model.arrays import Floats
 from beamtab.model.case import Case
 from beamtab.reports.amounts import labelled, place
-from beamtab.reports.content.response.common import heading
+from beamtab.reports.content.response.common import heading, places_of
 from beamtab.reports.figures.beam_figures import Diagrams, diagram_stacks
+from beamtab.reports.sampling import lively_stations
 from beamtab.response.fields import UNITS
 from beamtab.response.harmonic import HarmonicResult
 from beamtab.response.static import StaticResult
@@ -42,7 +43,7 @@ def histories(result: TransientResult, stations: Mapping[str, list[int]], figure
     rows = figure.subplots(len(stations), sharex=True, squeeze=False)[:, 0]
     for axes, (name, indices) in zip(rows, stations.items(), strict=True):
         for index in indices:
-            label = place(result.x[index], units, 4)
+            label = place(places_of(result, name)[index], units, 4)
             axes.plot(result.t, result.values[name][:, index], linewidth=1, label=label)
         axes.set_ylabel(_label(name, result.case))
         axes.margins(x=0)
@@ -59,16 +60,14 @@ def steady_diagrams(result: HarmonicResult, fields: Polar, figure: Figure) -> No
     diagram_stacks(case, [Diagrams(f"ω = {result.omega[0]:g} rad/s", result.x, curves)], figure)
 
 
-def response_curves(
-    result: HarmonicResult, fields: Polar, stations: Mapping[str, list[int]], figure: Figure
-) -> None:
-    """Each field's amplitude above its phase, at its own `stations`."""
+def response_curves(result: HarmonicResult, fields: Polar, figure: Figure) -> None:
+    """Each field's amplitude above its phase, at its own liveliest stations."""
     case, count = result.case, len(fields)
     figure.set_figheight(2 + 3 * count)
     rows = figure.subplots(2 * count, sharex=True, height_ratios=(2, 1) * count).reshape(count, 2)
     for (upper, lower), (name, (amplitude, phase)) in zip(rows, fields.items(), strict=True):
-        for index in stations[name]:
-            label = place(result.x[index], case.units, 4)
+        for index in lively_stations(amplitude):
+            label = place(places_of(result, name)[index], case.units, 4)
             upper.plot(result.omega, amplitude[:, index], label=label)
             lower.plot(result.omega, phase[:, index])
         upper.set_ylabel(_amplitude_label(name, case))

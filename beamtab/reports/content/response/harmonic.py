@@ -1,19 +1,26 @@
 """The report of `beamtab harmonic`."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 
 from beamtab.model import units as u
 from beamtab.model.arrays import Floats
-from beamtab.reports.amounts import labelled, place
+from beamtab.model.motions import MOTION_INDEX
+from beamtab.reports.amounts import labelled
 from beamtab.reports.content.response.common import (
+    bounded,
     bracket_remarks,
     excited,
     heading,
+    in_order,
+    largest_data,
+    largest_grid,
     place_strip,
+    places_of,
+    reaction_names,
     response_report,
     zero_remarks,
 )
@@ -26,10 +33,9 @@ from beamtab.reports.report import (
     drawing,
     listing,
 )
-from beamtab.reports.sampling import lively_stations
-from beamtab.response.fields import UNITS, families
+from beamtab.response.fields import REACTION, UNITS, families, main_fields
+from beamtab.response.first_order import Complexes
 from beamtab.response.harmonic import HarmonicResult
-from beamtab.response.histories import Complexes
 
 #: An amplitude below this share of the largest is round-off, and has no phase.
 STILL = 1e-11
@@ -39,38 +45,67 @@ Polar = Mapping[str, tuple[Floats, Floats]]
 
 
 def harmonic_report(result: HarmonicResult, digits: int | None) -> Report:
-    case = result.case
-    names = [name for family in families(case) for name in (family.motion, family.force)]
-    every = {name: _polar(result.values[name]) for name in names}
-    shown = {name: every[name] for name in excited(case, {n: every[n][0] for n in names})}
-    zeros = zero_remarks(case, {name: result.values[name] for name in names})
-    lively = {name: lively_stations(every[name][0]) for name in names}
+    case, along, held = result.case, in_order(result), reaction_names(result)
+    every = {name: _polar(result.values[name]) for name in along + held}
+    crests = {name: result.crests[name][0] for name in every}
+    lively, main = excited(case, crests), main_fields(case)
 
     def grids(view: View) -> list[Grid]:
-        everywhere = dict.fromkeys(names, range(len(result.x)))
         if view is View.DATA:
-            return [_curve("Response", result, every, everywhere)]
+            return [_curve("Response", result, every)]
+        at = Strip("at ω, rad/s", [])
+        last = [_resonances(result), largest_grid(result, lively, at, zero_remarks(case, crests))]
         if len(result.omega) == 1:
-            return [_resonances(result), _steady_shape(result, shown, zeros)]
-        if view is View.WORKBOOK:
-            return [_curve("Response", result, every, everywhere), _resonances(result)]
-        return [_largest(result, shown, lively, zeros), _resonances(result)]
+            kinds = {f"At ω = {result.omega[0]:g} rad/s": along, "Reactions": held}
+            shown = {title: [n for n in names if n in lively] for title, names in kinds.items()}
+            return [
+                *(_steady_shape(t, result, names) for t, names in shown.items() if names),
+                *last,
+            ]
+        curves = [_curve("Response", result, every)] if view is View.WORKBOOK else []
+        return [*curves, _envelope(result, lively), *last]
 
     def data() -> dict[str, Any]:
-        fields = {
-            key: values
-            for name, parts in every.items()
-            for key, values in zip(_keys(name), parts, strict=True)
+        exact = result.converged_values
+        beside = {f"converged_{_keys(n)[0]}": np.abs(exact[n]) for n in along} if exact else {}
+        reactions = [
+            {"x": x}
+            | {
+                key.removeprefix(REACTION): values[:, k]
+                for key, values in _keyed(every, held).items()
+            }
+            for k, x in enumerate(result.supports.tolist())
+        ]
+        return {
+            "omega": result.omega,
+            **_keyed(every, along),
+            **beside,
+            "phase_unit": "degree",
+            "reactions": reactions,
+            "resonances": [resonance._asdict() for resonance in result.resonances],
+            "envelope": {n: {"value": np.abs(crests[n]), "x": result.crests[n][1]} for n in every},
+            **largest_data(result, "omega"),
         }
-        resonances = [resonance._asdict() for resonance in result.resonances]
-        return {"omega": result.omega, **fields, "phase_unit": "degree", "resonances": resonances}
 
     if len(result.omega) == 1:
-        figure = drawing("response_figures:steady_diagrams", result, shown)
+        first, function = [name for name in lively if name in main], "steady_diagrams"
+        rest = [name for name in lively if name in along and name not in main]
     else:
-        moving = {f.motion: shown[f.motion] for f in families(case) if f.motion in shown}
-        figure = drawing("response_figures:response_curves", result, moving or shown, lively)
-    return response_report(result, grids, data, figure, digits)
+        first, function = (
+            [f.motion for f in families(case) if f.motion in lively],
+            "response_curves",
+        )
+        rest = [name for name in lively if name not in first]
+    figures = {
+        title: drawing(f"response_figures:{function}", result, {n: every[n] for n in names})
+        for title, names in (("response", first or main), ("forces", rest))
+        if names
+    }
+    return response_report(result, grids, data, figures, digits)
+
+
+def _keyed(fields: Polar, names: list[str]) -> dict[str, Floats]:
+    return {key: v for name in names for key, v in zip(_keys(name), fields[name], strict=True)}
 
 
 def _keys(name: str) -> tuple[str, str]:
@@ -85,10 +120,6 @@ def _polar(values: Complexes) -> tuple[Floats, Floats]:
     still = size < STILL * np.nan_to_num(size).max(axis=1, keepdims=True)
     phase = np.where(still, 0.0, np.angle(values, deg=True))
     return np.where(still, 0.0, size), np.where(phase > 180 - 1e-9, -180.0, phase) + 0.0
-
-
-def _bounded(values: Floats) -> list[Entry]:
-    return ["unbounded" if math.isnan(value) else value for value in values.tolist()]
 
 
 def _resonances(result: HarmonicResult) -> Grid:
@@ -112,40 +143,47 @@ def _resonances(result: HarmonicResult) -> Grid:
     return listing("Resonances", *strips)
 
 
-def _steady_shape(result: HarmonicResult, fields: Polar, remarks: list[str]) -> Grid:
+def _steady_shape(title: str, result: HarmonicResult, names: list[str]) -> Grid:
     case = result.case
-    strips = [place_strip(result.x, case)]
-    for name, (amplitude, phase) in fields.items():
-        label = "Amplitude" if name == "deflection" else heading(name)
-        strips.append(Strip(label, _bounded(amplitude[0]), unit=UNITS[name].name(case.units)))
-        strips.append(Strip("Phase, °", _bounded(phase[0]), unit=u.NUMBER.name(case.units)))
-    return listing(f"At ω = {result.omega[0]:g} rad/s", *strips, remarks=remarks)
+    strips = [place_strip(places_of(result, names[0]), case)]
+    for name in names:
+        (amplitude,), (phase,) = _polar(result.values[name])
+        label, unit = (
+            "Amplitude" if name == "deflection" else heading(name),
+            UNITS[name].name(case.units),
+        )
+        strips.append(Strip(label, bounded(amplitude), unit=unit))
+        strips.append(Strip("Phase, °", bounded(phase), unit=u.NUMBER.name(case.units)))
+        if exact := result.converged_values:
+            strips.append(Strip("Converged", bounded(np.abs(exact[name][0])), unit=unit))
+    return listing(title, *strips)
 
 
-def _largest(
-    result: HarmonicResult, fields: Polar, lively: Mapping[str, list[int]], remarks: list[str]
-) -> Grid:
-    """Each field at its own liveliest station: a cantilever's moment is at the root."""
-    units = result.case.units
-    strips = [Strip("ω, rad/s", result.omega), Strip("f, Hz", result.omega / math.tau)]
-    for name, (amplitude, phase) in fields.items():
-        station = lively[name][0]
-        label = f"{heading(name)} at {place(result.x[station], units)}"
-        unit = UNITS[name].name(units)
-        strips.append(Strip(label, _bounded(amplitude[:, station]), style=".6g", unit=unit))
-        strips.append(Strip("Phase, °", _bounded(phase[:, station]), style=".6g"))
-    return listing("Response where it is largest", *strips, remarks=remarks)
+def _frequencies(result: HarmonicResult) -> list[Strip]:
+    return [Strip("ω, rad/s", result.omega), Strip("f, Hz", result.omega / math.tau)]
 
 
-def _curve(
-    title: str, result: HarmonicResult, fields: Polar, stations: Mapping[str, Sequence[int]]
-) -> Grid:
-    strips = [Strip("ω, rad/s", result.omega), Strip("f, Hz", result.omega / math.tau)]
+def _envelope(result: HarmonicResult, names: list[str]) -> Grid:
+    """Each field wherever it is largest at that frequency. A motion has its phase there too."""
+    units, strips = result.case.units, _frequencies(result)
+    for name in names:
+        values, x = result.crests[name]
+        strips.append(
+            Strip(heading(name), bounded(np.abs(values)), style=".6g", unit=UNITS[name].name(units))
+        )
+        strips.append(Strip("at x", x, style=".4g", unit=u.LENGTH.name(units)))
+        if name in MOTION_INDEX:
+            strips.append(Strip("Phase, °", bounded(_polar(values[:, None])[1][:, 0]), style=".6g"))
+    return listing("Response where it is largest", *strips)
+
+
+def _curve(title: str, result: HarmonicResult, fields: Polar) -> Grid:
+    strips = _frequencies(result)
     for name, parts in fields.items():
         units = UNITS[name].name(result.case.units), "°"
         for key, values, unit in zip(_keys(name), parts, units, strict=True):
             strips += [
-                Strip(f"{key}({result.x[k]:.6g})", _bounded(values[:, k]), style=".6g", unit=unit)
-                for k in stations[name]
+                Strip(f"{key}({x:.6g})", bounded(column), style=".6g", unit=unit)
+                for x, column in zip(places_of(result, name), values.T, strict=True)
             ]
     return listing(title, *strips, remarks=bracket_remarks(result.case))

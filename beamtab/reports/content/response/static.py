@@ -28,8 +28,8 @@ from beamtab.reports.report import (
     listing,
 )
 from beamtab.reports.sampling import fine_stations
-from beamtab.response.fields import families
-from beamtab.response.static import REACTIONS, StaticResult, static
+from beamtab.response.fields import REACTIONS, families
+from beamtab.response.static import StaticResult, static
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -71,7 +71,7 @@ def static_report(result: StaticResult, digits: int | None) -> Report:
         smooth = between_stations()
         drawing("response_figures:static_diagrams", smooth, excited(case, smooth.diagrams))(figure)
 
-    report = response_report(result, grids, data, curves, digits)
+    report = response_report(result, grids, data, {"response": curves}, digits)
     return replace(report, preface=report.preface + factor_note(case, result.tables))
 
 

@@ -1,15 +1,24 @@
 """The report of `beamtab transient`."""
 
 from dataclasses import replace
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
+
 from beamtab.model import units as u
+from beamtab.model.arrays import Floats
 from beamtab.reports.content.response.common import (
     bracket_remarks,
     excited,
     heading,
+    in_order,
+    largest_data,
+    largest_grid,
     place_strip,
+    places_of,
     quantity_strip,
+    reaction_names,
     response_report,
     zero_remarks,
 )
@@ -23,7 +32,7 @@ from beamtab.reports.report import (
     listing,
 )
 from beamtab.reports.sampling import lively_stations
-from beamtab.response.fields import UNITS, families
+from beamtab.response.fields import REACTION, UNITS, families
 from beamtab.response.transient import TransientResult
 
 if TYPE_CHECKING:
@@ -34,59 +43,91 @@ _SYMBOLS = {"deflection": "y", "velocity": "v", "moment": "M"}
 
 
 def transient_report(result: TransientResult, digits: int | None) -> Report:
-    case = result.case
-    every = [name for f in families(case) for name in (f.motion, f.velocity, f.force)]
-    sizes = {name: result.peaks[name][0] for name in every}
-    lively = excited(case, sizes)
+    case, every, held = result.case, in_order(result), reaction_names(result)
+    sizes = {name: np.array([result.largest[name].value]) for name in every + held}
+    lively, seconds = excited(case, sizes), u.TIME.name(case.units)
 
     def grids(view: View) -> list[Grid]:
-        time = Strip("t", result.t, unit=u.TIME.name(result.case.units))
+        time = Strip("t", result.t, unit=seconds)
         if view is View.DATA:
-            return [listing("", time, *(s for name in every for s in _histories(result, name)))]
-        if view is View.WORKBOOK:
-            names, peaks = every, _peaks(result, every, [])
-        else:
-            names, peaks = lively, _peaks(result, lively, zero_remarks(case, sizes))
+            return [listing("", time, *(s for name in sizes for s in _histories(result, name)))]
+        names = list(sizes) if view is View.WORKBOOK else lively
+        along, supports = ([name for name in kind if name in names] for kind in (every, held))
+        remarks = [f"From {result.modes} modes."]
+        remarks += [] if view is View.WORKBOOK else zero_remarks(case, sizes)
+        histories = []
         if len(result.t) > MOST_LINES and view is not View.WORKBOOK:
-            where = f"The {len(result.t):,} times are in --format csv, or --output FILE."
-            return [replace(peaks, remarks=[*peaks.remarks, where])]
-        remarks = bracket_remarks(result.case)
-        histories = [
-            listing(heading(name), time, *_histories(result, name), remarks=remarks)
-            for name in names
-        ]
-        return [*histories, peaks]
+            remarks.append(f"The {len(result.t):,} times are in --format csv, or --output FILE.")
+        else:
+            groups = {heading(name): [name] for name in along} | {"Reactions": supports}
+            for title, group in groups.items():
+                strips = [strip for name in group for strip in _histories(result, name)]
+                histories += (
+                    [listing(title, time, *strips, remarks=bracket_remarks(case))] if strips else []
+                )
+        peaks = [_peaks("Peaks", result, along)] if along else []
+        peaks += [_peaks("Peak reactions", result, supports)] if supports else []
+        at = Strip("at t", [], unit=seconds)
+        return [*histories, *peaks, largest_grid(result, names, at, remarks)]
 
     def data() -> dict[str, Any]:
-        peaks = {name: {"value": value, "t": t} for name, (value, t) in result.peaks.items()}
+        peaks = {name: _peak_data(result, name) for name in every}
+        reactions = [
+            {
+                "x": x,
+                **{name.removeprefix(REACTION): result.values[name][:, k] for name in held},
+                "peaks": {
+                    name.removeprefix(REACTION): {
+                        key: float(values[k]) for key, values in _peak_data(result, name).items()
+                    }
+                    for name in held
+                },
+            }
+            for k, x in enumerate(result.supports.tolist())
+        ]
         return {
             "t": result.t,
-            **result.values,
+            **{name: result.values[name] for name in every},
+            "reactions": reactions,
             "peaks": peaks,
             "modes": result.modes,
-            "error_estimate": result.errors,
+            **largest_data(result, "t"),
         }
 
-    def curves(figure: "Figure") -> None:
-        stations = {name: lively_stations(result.values[name]) for name in lively}
+    def curves(names: list[str], figure: "Figure") -> None:
+        stations = {name: lively_stations(result.values[name]) for name in names}
         drawing("response_figures:histories", result, stations)(figure)
 
-    return response_report(result, grids, data, curves, digits)
+    main = [name for f in families(case) for name in (f.motion, f.velocity, f.force)]
+    rest = [name for name in lively if name not in main]
+    pictures = {"response": [name for name in lively if name in main] or main, "forces": rest}
+    figures = {title: partial(curves, names) for title, names in pictures.items() if names}
+    return response_report(result, grids, data, figures, digits)
 
 
 def _histories(result: TransientResult, name: str) -> list[Strip]:
     unit = UNITS[name].name(result.case.units)
     return [
         Strip(f"{_SYMBOLS.get(name, name)}({x:.6g})", values, unit=unit)
-        for x, values in zip(result.x, result.values[name].T, strict=True)
+        for x, values in zip(places_of(result, name), result.values[name].T, strict=True)
     ]
 
 
-def _peaks(result: TransientResult, names: list[str], remarks: list[str]) -> Grid:
+def _peak_data(result: TransientResult, name: str) -> dict[str, Floats]:
+    value, t = result.peaks[name]
+    beside = {"converged_value": result.converged_peaks[name]} if result.converged_peaks else {}
+    return {"value": value, "t": t, **beside}
+
+
+def _peaks(title: str, result: TransientResult, names: list[str]) -> Grid:
     case = result.case
-    strips = [place_strip(result.x, case)]
+    strips = [place_strip(places_of(result, names[0]), case)]
     for name in names:
         values, times = result.peaks[name]
         strips.append(quantity_strip(name, values, case))
         strips.append(Strip("at t", times, style=".5g", unit=u.TIME.name(case.units)))
-    return listing("Peaks", *strips, remarks=[f"From {result.modes} modes.", *remarks])
+        if result.converged_peaks:
+            strips.append(
+                replace(strips[-2], label="Converged", entries=result.converged_peaks[name])
+            )
+    return listing(title, *strips)
