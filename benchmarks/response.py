@@ -84,21 +84,24 @@ def opensees(elements, steps):
 
 
 def beside_opensees():
-    """It gets the least work that brings both within each share of their largest values."""
+    """It gets the least work that brings both within each share of their largest values.
+
+    The last share is beamtab's own error estimate.
+    """
     ours = beamtab.transient(THREE_SPANS, 1)
     exact = np.array([ours.deflection, ours.moment])
     largest = np.abs([ours.largest.deflection.value, ours.largest.moment.value])
-    print(f"beamtab's error estimate for the moment: {ours.error_estimate.moment:.0e}")
     steps = [TIMES * round(10 * 2 ** (k / 2)) for k in range(14)]
-    tried = iter(sorted(itertools.product((30, 60, 120), steps), key=np.prod))
+    tried = iter(sorted(itertools.product((30, 60), steps), key=np.prod))
     error = np.inf
-    for share in (1e-3, 1e-4):
+    for share in (1e-3, 1e-4, ours.error_estimate.moment):
         while error > share:
             sizes = next(tried)
             error = (np.abs(opensees(*sizes) - exact).max(axis=(1, 2)) / largest).max()
-        ours = partial(beamtab.transient, THREE_SPANS, 1)
-        ratio = time_ratio(partial(opensees, *sizes), ours, 2, 0)
-        print(f"to {share:g}: {sizes[0]} elements, {sizes[1]:,} steps, {ratio:.1f} times as long")
+        ratio = time_ratio(
+            partial(opensees, *sizes), partial(beamtab.transient, THREE_SPANS, 1), 3, 0
+        )
+        print(f"to {share:.1g}: {sizes[0]} elements, {sizes[1]:,} steps, {ratio:.1f} times as long")
 
 
 if __name__ == "__main__":

@@ -18,3 +18,5 @@ attachments:
   - {x: 1.2, spring: 2e7, spring_edge: 3e7, damper: 3000}
   - {x: 1.4, mass: 10, rotary_inertia: 0.03, polar_inertia: 0.055}
 modes: 6
+loads:
+  - {x: 0.9, unbalance: 500 g mm}

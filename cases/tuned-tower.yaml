@@ -10,3 +10,6 @@ attachments:
   - {x: 80, mass: 350e3, rotary_inertia: 2.4e7, overhang: 2}
   - {x: 80, mass: 8800, mount: 44600, mount_damper: 3330}
 self_weight: standing
+loads:
+  - {x: 80, force: 10 kN}
+damping: {ratio: 0.005}

@@ -149,7 +149,7 @@ def largest_grid(
         replace(when, entries=[each.when for each in found], style=".5g"),
     ]
     if found[0].converged is None:
-        strips.append(Strip("Error estimate", [each.error for each in found], style=".0e"))
+        strips.append(Strip("Error", [each.error for each in found], style=".0e"))
     else:
         exact = bounded([_size(each.converged or 0.0) for each in found])
         percents = [None if math.isnan(each.error) else _error_percent(each) for each in found]
@@ -157,7 +157,7 @@ def largest_grid(
             Strip("Converged", exact, style=".6g"),
             Strip("Error, %", percents, style="+.2f"),
         ]
-        worst = ", ".join(f"{name} {100 * result.errors[name]:.2g} %" for name in in_order(result))
+        worst = ", ".join(f"{name} {100 * result.errors[name]:.3g} %" for name in in_order(result))
         remarks = [
             f"At any station the error is at most this share of the largest: {worst}.",
             *remarks,
