@@ -68,6 +68,16 @@ def test_held_ends_and_supports_keep_the_section_round():
     assert ovalises_at(two) == ovalises_at(span, modes=3)
 
 
+def test_a_line_of_many_spans_ovalises_in_its_longest():
+    def line(places):
+        supports = [{"x": x, "support": "pinned"} for x in places[:-1]]
+        return tube(places[-1], 2, 0.005, "pinned", "pinned", attachments=supports)
+
+    many = ovalises_at(line([*range(5, 51, 5), *range(70, 101, 5)]))
+    alone = [ovalises_at(tube(20, 2, 0.005, end, end))[0] for end in ("pinned", "clamped")]
+    assert alone[0] < many[0] < alone[1]
+
+
 def test_a_sweep_warns_of_the_modes_that_it_shows():
     chimney = tube(40, 2, 0.008)
     assert beamtab.sweep(chimney, "length", [40, 45], modes=1).warnings == []

@@ -204,13 +204,12 @@ def test_a_mirrored_and_scaled_shell_has_the_scaled_frequencies(wall, root, tip,
 
 
 @given(st.floats(-2.5, 1.5), st.floats(-4, -0.5), st.floats(0.1, 1), st.integers(2, 300))
-def test_the_bound_is_below_a_free_shells_modes(length, h, ratio, waves):
+def test_the_bound_is_below_a_free_shells_modes_of_as_many_waves_or_more(length, h, ratio, waves):
     thickness = {"per_interval": [10**h, ratio * 10**h]}
     wall = Wall(beamtab.load_case(shell(10**length, thickness, "free", "free")))
     family = Family(wall, waves, 1)
     family.refine(family.omega[0])
-    assert lower_bound(wall, waves - 1) <= lower_bound(wall, waves) * 1.2
-    assert lower_bound(wall, waves) <= family.omega[0]
+    assert max(lower_bound(wall, fewer) for fewer in range(waves + 1)) <= family.omega[0]
 
 
 def test_a_search_that_is_cut_short_says_so(monkeypatch):

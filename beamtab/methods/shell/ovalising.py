@@ -11,15 +11,18 @@ The section is taken as held round wherever the beam is held or carries anything
 """
 
 import math
+from typing import Any
+
+import numpy as np
 
 from beamtab.methods.converged.eigen import converged_roots
 from beamtab.methods.converged.mesh import Mesh
+from beamtab.model.arrays import Floats, distinct
 from beamtab.model.attachment import Attachment
 from beamtab.model.beam import Beam
 from beamtab.model.case import Case
 from beamtab.model.ends import End, Hold
-from beamtab.model.profile import as_profile, derived
-from beamtab.model.shell import Tube
+from beamtab.model.profile import as_profile
 
 #: By whether an end holds the deflection, and the slope.
 _ENDS = {
@@ -28,8 +31,13 @@ _ENDS = {
     (False, True): End.SLIDING,
     (False, False): End.FREE,
 }
-#: Only the first few digits are wanted; and only of so many hoop waves.
-_TARGET, _MOST_WAVES = 1e-4, 60
+#: Only two or three digits are wanted. So the wall is read at this many places,
+SAMPLES, TARGET = 49, 1e-4
+#: and rings closer than this share of the length are one.
+ONE_RING = 1e-4
+HOOP_WAVES = range(2, 60)
+#: A span with a free end is about as soft as a pinned one so many times as long.
+OVERHANG = 1.7
 
 
 def ovalising(case: Case, highest: float) -> list[str]:
@@ -46,55 +54,66 @@ def ovalising(case: Case, highest: float) -> list[str]:
 
 def lowest_wall_mode(case: Case, ceiling: float) -> tuple[float, int] | None:
     """Its ω and its hoop waves, if it is below the ceiling."""
-    tube, found = case.beam.tube, None
+    tube = case.beam.tube
     if tube is None or not all(p.samples[1].min() > 0 for p in (tube.wall, tube.density)):
         return None
-    for waves in range(2, _MOST_WAVES):
-        beam = _as_beam(tube, waves, case.beam)
-        assert beam.foundation
-        assert beam.mass
+    rings, lowest, found = _softest_bays(case), math.inf, None
+    for waves in HOOP_WAVES:
+        wall = _as_beam(case, waves, np.linspace(rings[0], rings[-1], SAMPLES))
         # No end can bring it below its softest hoop, which stiffens with the waves.
-        if derived(lambda k, m: k / m, beam.foundation, beam.mass).samples[1].min() >= ceiling**2:
+        if (wall["foundation"] / wall["mass"]).min() >= min(ceiling, lowest) ** 2:
             break
-        omega = float(converged_roots(Mesh(_held(case, beam)), 1, _TARGET).omega2[0]) ** 0.5
-        if omega < ceiling:
-            found, ceiling = (omega, waves), omega
-    return found
+        omega = float(converged_roots(Mesh(_held(case, wall, rings)), 1, TARGET).omega2[0]) ** 0.5
+        if omega > lowest:
+            break
+        lowest, found = omega, (omega, waves)
+    return found if lowest < ceiling else None
 
 
-def _as_beam(tube: Tube, n: int, own: Beam) -> Beam:
-    radius = derived(lambda diameter, wall: (diameter - wall) / 2, tube.diameter, tube.wall)
-    area = tube.wall * radius
-    moment = derived(lambda area, r: area * r * r / n**4, area, radius)
-    hoops = derived(
-        lambda young, nu, h, r: young * (h / r) ** 3 * (n * n - 1) ** 2 / (12 * (1 - nu * nu)),
-        tube.E,
-        tube.poisson,
-        tube.wall,
-        radius,
-    )
-    return Beam(
-        EI=tube.E * moment,
-        kGA=derived(
-            lambda young, nu, a: young * a / (2 + 2 * nu) / n**2, tube.E, tube.poisson, area
-        ),
-        mass=tube.density * area * as_profile(1 + 1 / n**2),
-        rotary_inertia=tube.density * moment,
-        # What beds the beam beds its wall all round.
-        foundation=hoops + own.foundation * as_profile(1 / math.pi) if own.foundation else hoops,
-    )
+def _as_beam(case: Case, n: Any, s: Floats) -> dict[str, Floats]:
+    """Its properties for n hoop waves, at the fractions `s`."""
+    assert case.beam.tube
+    diameter, h, young, nu, density = (profile(s) for profile in case.beam.tube)
+    r = (diameter - h) / 2
+    # What beds the beam beds its wall all round.
+    bedding = case.beam.foundation(s) / math.pi if case.beam.foundation else 0.0
+    return {
+        "EI": young * h * r**3 / n**4,
+        "kGA": young / (2 + 2 * nu) * h * r / n**2,
+        "foundation": young * (h / r) ** 3 * (n * n - 1) ** 2 / (12 * (1 - nu * nu)) + bedding,
+        "mass": density * h * r * (1 + 1 / n**2),
+        "rotary_inertia": density * h * r**3 / n**4,
+    }
 
 
-def _held(case: Case, beam: Beam) -> Case:
-    rings = sorted({item.x for item in case.attachments})
+def _softest_bays(case: Case) -> Floats:
+    """The bounds, as fractions, of the bay that a sine finds softest, and of its neighbours."""
+    places = np.array([item.x / case.length for item in case.attachments])
+    inside = places[(places > ONE_RING) & (places < 1 - ONE_RING)]
+    rings = distinct(np.append(inside, [0.0, 1.0]), ONE_RING)
+    spans = case.length * np.diff(rings)
+    for bay, end in ((0, _end(case, 0.0)), (-1, _end(case, 1.0))):
+        spans[bay] *= 1 if end.holds_deflection else OVERHANG
+    wall = _as_beam(case, np.array(HOOP_WAVES, float)[:, None], (rings[:-1] + rings[1:]) / 2)
+    omega2 = (wall["EI"] * (math.pi / spans) ** 4 + wall["foundation"]) / wall["mass"]
+    softest = int(omega2.min(axis=0).argmin())
+    return rings[max(softest - 1, 0) : softest + 3]
 
-    def end(own: End | Hold, x: float) -> End:
-        return _ENDS[own.holds_deflection or x in rings, own.holds_slope]
 
+def _end(case: Case, s: float) -> End:
+    """How the wall is held at a ring, or at an end of the beam."""
+    own: End | Hold = {0.0: case.root, 1.0: case.tip}.get(s, End.PINNED)
+    carries = any(abs(item.x / case.length - s) <= ONE_RING for item in case.attachments)
+    return _ENDS[own.holds_deflection or carries, own.holds_slope]
+
+
+def _held(case: Case, wall: dict[str, Floats], rings: Floats) -> Case:
+    x = (case.length * (rings - rings[0])).tolist()
+    profiles: dict[str, Any] = {name: as_profile(values) for name, values in wall.items()}
     return Case(
-        length=case.length,
-        beam=beam,
-        root=end(case.root, 0),
-        tip=end(case.tip, case.length),
-        attachments=[Attachment(x=x, support="pinned") for x in rings if 0 < x < case.length],
+        length=x[-1],
+        beam=Beam(**profiles),
+        root=_end(case, rings[0]),
+        tip=_end(case, rings[-1]),
+        attachments=[Attachment(x=place, support="pinned") for place in x[1:-1]],
     )
