@@ -40,8 +40,9 @@ _LEGEND = ("column", "label", "factor", "commonfactor", "remark", "note", "comme
 
 def worked_tables(result: Result) -> list[Table]:
     """The tables of a method whose cells follow from rules."""
-    if result.case.axis:
-        raise InputError("a curved beam has no cell-by-cell arithmetic. Use solve.", "axis")
+    if key := "axis" if result.case.axis else result.case.surface:
+        body = "curved beam" if key == "axis" else key
+        raise InputError(f"a {body} has no cell-by-cell arithmetic. Use solve.", key)
     if not any(column.rule for column in columns_of(result.tables)):
         raise InputError(
             f"method {result.method} has no cell-by-cell arithmetic. "

@@ -110,12 +110,13 @@ def test_what_a_shell_cannot_honour_is_refused(old, new, words, refusal):
         ["transient", "--until", 1],
         ["harmonic", "--omega", 1],
         ["sensitivity"],
+        ["explain", 3, 2],
         ["solve", "--elastodyn"],
     ],
 )
 def test_commands_for_beams_refuse_a_shell(arguments, refusal):
     message = refusal(SHELL, *arguments[1:], command=arguments[0])
-    assert "beams" in message or "cantilever" in message
+    assert any(words in message for words in ("beams", "cantilever", "a shell has no"))
 
 
 def test_a_key_set_through_the_classes_is_refused_too(load):

@@ -97,9 +97,7 @@ def test_a_stepped_or_tapered_wall_agrees_with_shooting(wall, root, tip):
     ]
     for mode in beamtab.solve(in_pieces(wall, root, tip, modes=2)).modes:
         exact = shooting.root_near(mode.omega, wall, mode.hoop_waves, *held)
-        # Shooting through a taper has an error of its own.
-        own = 1e-10 if all(a == b for _, a, b in wall) else 1e-7
-        assert abs(mode.omega / exact - 1) <= mode.error_estimate + own
+        assert abs(mode.omega / exact - 1) <= mode.error_estimate + 1e-10
 
 
 def test_shooting_finds_no_other_low_mode_of_a_stepped_wall():

@@ -36,7 +36,7 @@ def rates(h, n, omega, nu):
 def transfers(wall, n, omega, nu):
     """Over steps in which no solution grows by much. A taper takes Magnus's fourth-order rule."""
     for length, start, end in wall:
-        steps = math.ceil(length * (min(start, end) ** -0.5 + n) / (2 if start == end else 0.15))
+        steps = math.ceil(length * (min(start, end) ** -0.5 + n) / (2 if start == end else 0.05))
         step = length / steps
         if start == end:
             yield from [expm(step * rates(np.array([start]), n, omega, nu)[0])] * steps
