@@ -5,9 +5,9 @@ pip install ".[benchmark]"; python benchmarks/response.py
 
 from timing import best_time, command_runner, compile_package, time_ratio  # isort: skip
 
-import itertools
 import tempfile
-from functools import partial
+from functools import cache, partial
+from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
@@ -91,17 +91,27 @@ def beside_opensees():
     ours = beamtab.transient(THREE_SPANS, 1)
     exact = np.array([ours.deflection, ours.moment])
     largest = np.abs([ours.largest.deflection.value, ours.largest.moment.value])
-    steps = [TIMES * round(10 * 2 ** (k / 2)) for k in range(14)]
-    tried = iter(sorted(itertools.product((30, 60), steps), key=np.prod))
-    error = np.inf
+
+    @cache
+    def error(elements, steps):
+        return (np.abs(opensees(elements, steps) - exact).max(axis=(1, 2)) / largest).max()
+
+    def coarsest(share):
+        """More steps are tried until they stop helping, and then more elements."""
+        ladder = [TIMES * round(14 * 2 ** (k / 2)) for k in range(12)]
+        for elements in (30, 60, 120):
+            for fewer, steps in pairwise(ladder):
+                if error(elements, steps) <= share:
+                    return elements, steps
+                if error(elements, steps) > error(elements, fewer):
+                    break
+        raise ArithmeticError("the elements did not converge")
+
     for share in (1e-3, 1e-4, ours.error_estimate.moment):
-        while error > share:
-            sizes = next(tried)
-            error = (np.abs(opensees(*sizes) - exact).max(axis=(1, 2)) / largest).max()
-        ratio = time_ratio(
-            partial(opensees, *sizes), partial(beamtab.transient, THREE_SPANS, 1), 3, 0
-        )
-        print(f"to {share:.1g}: {sizes[0]} elements, {sizes[1]:,} steps, {ratio:.1f} times as long")
+        elements, steps = coarsest(share)
+        run = partial(beamtab.transient, THREE_SPANS, 1)
+        ratio = time_ratio(partial(opensees, elements, steps), run, 4, 0)
+        print(f"to {share:.0e}: {elements} elements, {steps:,} steps, {ratio:.1f} times as long")
 
 
 if __name__ == "__main__":
@@ -113,7 +123,7 @@ if __name__ == "__main__":
             (path := Path(folder) / "case.yaml").write_text(yaml.safe_dump(case))
             run = command_runner("-m", "beamtab", "transient", path, "--until", "1")
             print(f"{name}: {time_ratio(run, bare, 5, 0):.1f} imports")
-    times = [best_time(partial(beamtab.transient, many_loads(n), 1), 4)[0] for n in (25, 50, 100)]
+    times = [best_time(partial(beamtab.transient, many_loads(n), 1), 9)[0] for n in (25, 50, 100)]
     print(
         f"25 loads to 50, and to 100: time × {times[1] / times[0]:.2f}, × {times[2] / times[0]:.2f}"
     )

@@ -26,14 +26,15 @@ def _integrals(rates: Complexes, elapsed: Floats, count: int) -> tuple[Complexes
     for k in range(1, count):
         found.append((found[-1] - terms[:, k, None]) * (1 / rates))
     # That cancels badly where λ t is small. There the last is a series, and the rest follow back.
-    rows = np.flatnonzero(elapsed * np.abs(rates).min(initial=np.inf) < 1)
-    slow = np.flatnonzero(np.abs(rates) * elapsed.min(initial=np.inf) < 1)
-    small, block = elapsed[rows, None] * np.abs(rates[slow]) < 1, np.ix_(rows, slow)
-    with np.errstate(all="ignore"):
-        series = terms[rows, count:] @ np.vander(rates[slow], SERIES, increasing=True).T
+    rows, columns = np.nonzero(elapsed[:, None] * np.abs(rates) < 1)
+    if len(rows):
+        times, slow = slice(rows.min(), rows.max() + 1), rates[: columns.max() + 1]
+        with np.errstate(all="ignore"):
+            weights = np.vander(slow, SERIES, increasing=True).T.copy().view(float)
+            series = (terms[times, count:] @ weights).view(complex)[rows - rows.min(), columns]
         for k in reversed(range(count)):
-            found[k][block] = np.where(small, series, found[k][block])
-            series = series * rates[slow] + terms[rows, k, None]
+            found[k][rows, columns] = series
+            series = series * rates[columns] + terms[rows, k]
     return decay, found
 
 
@@ -53,12 +54,11 @@ class Forced:
     def _advance(self, index: Ints, elapsed: Floats) -> tuple[Complexes, Complexes]:
         """w, that far into each span, is decay × (w at its start) + gain."""
         known = self.spans.derivatives[index]
-        lengths, which = np.unique(elapsed, return_inverse=True)
-        decay, integrals = _integrals(self.rates, lengths, known.shape[1])
+        decay, integrals = _integrals(self.rates, elapsed, known.shape[1])
         gain = np.zeros((len(index), len(self.rates)), complex)
         for k, integral in enumerate(integrals):
-            gain += integral[which] * (known[:, k] @ self.drives.view(float)).view(complex)
-        return decay[which], gain
+            gain += integral * np.dot(known[:, k], self.drives.view(float)).view(complex)
+        return decay, gain
 
     def at(self, t: Floats, orders: int) -> tuple[Complexes, Floats]:
         """w; and each h with its derivatives. At t = 0 the load has not yet begun."""

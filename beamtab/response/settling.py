@@ -141,15 +141,16 @@ class Level:
     def idle(self) -> set[str]:
         return self.model.idle(self._largest)
 
-    def _gaps(self, t: Floats) -> dict[str, float]:
-        now, before = self.motion.sampled(t), self.coarser.sampled(t)
-        return {name: peak_of(values - before[name]) for name, values in now.items()}
+    def _gaps(self, t: Floats, now: dict[str, Floats]) -> dict[str, float]:
+        before = self.coarser.sampled(t)
+        return {name: peak_of(values[: len(t)] - before[name]) for name, values in now.items()}
 
     @cached_property
     def _probed(self) -> tuple[dict[str, float], dict[str, Floats]]:
         """The changes at the probes; and values that show how large each field gets."""
         early = self.run.until * after(self.run.jolted, 1e-6, 0.01, 0.5)
-        return self._gaps(self.run.probes), self.motion.sampled(np.append(self.run.probes, early))
+        now, probes = self.motion.sampled(np.append(self.run.probes, early)), self.run.probes
+        return self._gaps(probes, now), now
 
     def _shares(self, gaps: dict[str, float], values: dict[str, Floats]) -> dict[str, float]:
         idle, floors = self.model.idle(values), self.model.floors
@@ -175,15 +176,18 @@ class Level:
 
     @cached_property
     def _at_peaks(self) -> dict[str, float]:
+        stations, motions = self.peaks.stations, (self.motion, self.coarser)
+        some = {name: slice(None, None, 1 + len(t) // 40) for name, (_, t) in stations.items()}
+        times = [stations[name][1][picked] for name, picked in some.items()]
+        cuts = np.cumsum([len(each) for each in times])[:-1]
+        states = [np.split(motion.states(np.concatenate(times)), cuts) for motion in motions]
         gaps = {}
-        for name, (_, times) in self.peaks.stations.items():
-            some = slice(None, None, 1 + len(times) // 40)
-            columns = self.model.places.reported(name)[some]
-            now, before = (
-                motion.own_value(name, motion.states(times[some]), columns)
-                for motion in (self.motion, self.coarser)
+        for name, now, before in zip(some, *states, strict=True):
+            columns = self.model.places.reported(name)[some[name]]
+            gap = motions[0].own_value(name, now, columns) - motions[1].own_value(
+                name, before, columns
             )
-            gaps[name] = max(peak_of(now - before), self._at_largest[name])
+            gaps[name] = max(peak_of(gap), self._at_largest[name])
         return gaps
 
     @cached_property
@@ -202,7 +206,8 @@ class Level:
         t = self.run.t
         # The worst are the first after each jolt.
         first = np.searchsorted(t, self.run.until * self.run.jolted)[:, None] + np.arange(6)
-        asked = self._gaps(np.append(t[:: 1 + len(t) // (PROBES + 2)], t[first[first < len(t)]]))
+        some = np.append(t[:: 1 + len(t) // (PROBES + 2)], t[first[first < len(t)]])
+        asked = self._gaps(some, self.motion.sampled(some))
         gaps = {n: max(asked[n], self._probed[0][n], self._at_peaks[n]) for n in asked}
         shares = self._shares(gaps, self._largest) | dict.fromkeys(self.smoothed, 1.0)
         return {name: max(share, self.peak_errors[name]) for name, share in shares.items()}
