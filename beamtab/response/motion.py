@@ -148,9 +148,11 @@ class Motion:
         """Each w's free vibration: what it has besides following the loads."""
         count, histories = 2 * len(self.rates), len(self._drives)
         w = np.ascontiguousarray(states[:, :count]).view(complex)
-        for order in range(2):
+        for order in range(ORDERS):
             levels = states[:, count + order * histories :][:, :histories]
-            w = w + levels @ (self._drives / self.rates ** (order + 1))
+            closer = w + levels @ (self._drives / self.rates ** (order + 1))
+            # The series is whole for a table, but runs away for a mode slower than its formula.
+            w = closer if order < 2 else np.where(np.abs(closer) < np.abs(w), closer, w)
         return w
 
     def headroom(self, name: str, x: float, time: float) -> float:

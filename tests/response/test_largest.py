@@ -183,6 +183,7 @@ def test_a_rocked_root_in_time_settles_to_the_steady_shear():
     for name in ("deflection", "acceleration", "moment", "shear"):
         wave = exact[name][::4] * np.exp(9j * found.t[-20:, None])
         near(getattr(found, name)[-20:], wave.real, 1e-4)
+    assert not found.warnings
 
 
 def test_a_hundred_loads_add_up():
