@@ -48,6 +48,8 @@ UNITS = u.RESULT_UNITS | {
 _TIMES_SPAN = {u.ANGLE: u.LENGTH, u.OMEGA: u.VELOCITY, u.OMEGA2: u.ACCELERATION, u.FORCE: u.MOMENT}
 #: A field that is less than this share of the largest of its kind is that one's round-off.
 STRAY = 1e-9
+#: High modes magnify that, so a motion that is round-off may have forces and rates of this share.
+STRAY_FORCE = 1e-5
 
 
 def families(case: Case) -> list[Family]:
@@ -94,11 +96,12 @@ def strays(case: Case, fields: Mapping[str, np.ndarray], share: float = STRAY) -
         return set()
     kinds = {name: _TIMES_SPAN.get(UNITS[name], UNITS[name]) for name in fields}
     sizes = {name: peak_of(values) * lever(name, case) for name, values in fields.items()}
-    still = {
-        name
-        for name, kind in kinds.items()
-        if sizes[name] <= share * max(sizes[other] for other in fields if kinds[other] == kind)
-    }
+    peaks = {name: max(sizes[k] for k in fields if kinds[k] == kinds[name]) for name in fields}
+    still = {name for name in fields if sizes[name] <= share * peaks[name]}
+    for family in families(case):
+        if family.motion in fields and sizes[family.motion] <= 10 * STRAY * peaks[family.motion]:
+            own = (name for name in fields if jumps_in(name) in family)
+            still |= {name for name in own if sizes[name] <= STRAY_FORCE * peaks[name]}
     return still | {"stress"} & fields.keys() if "moment" in still else still
 
 

@@ -141,7 +141,7 @@ def test_a_sudden_spread_load_doubles_the_stretch(motion):
 def test_a_slender_beam_stretches_in_modes_far_above_its_bending_ones(monkeypatch):
     monkeypatch.setattr("beamtab.response.continuous.SPATIAL_COUNTS", (12, 26, 56))
     found = beamtab.transient(SPATIAL | {"beam": BEAM | {"EA": 1e9}, "loads": [PULL]}, 1)
-    assert found.ok
+    assert found.ok and not (found.shear.any() or found.edge_velocity.any())
     error = abs(found.largest.axial.value / 4e-9 - 1)
     assert error < 0.005 and error < found.error_estimate.axial < 0.01
 

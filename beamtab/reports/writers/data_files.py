@@ -15,6 +15,8 @@ from beamtab.reports.spelling import cell_name
 from beamtab.worksheet.rules import Cell
 
 JSON_FORMAT = 1
+#: A table of numbers is made text so many rows at a time, which saves whole copies of it.
+CHUNK = 5000
 
 
 def _plain(value: np.ndarray | np.generic) -> Any:
@@ -33,7 +35,9 @@ def _json(value: Any) -> str:
 
 def json_text(report: Report) -> str:
     data = {"format": JSON_FORMAT, **report.data(), "warnings": report.warnings}
-    return "{" + ", ".join(f'"{key}": {_json(value)}' for key, value in data.items()) + "}\n"
+    # Joined once, since each copy of a long run is a gigabyte.
+    pieces = [piece for key, value in data.items() for piece in (", ", f'"{key}": ', _json(value))]
+    return "".join(["{", *pieces[1:], "}\n"])
 
 
 def _inert(entry: Entry) -> Entry:
@@ -60,11 +64,12 @@ def _table(grid: Grid) -> str:
     headings = _lines(map(_inert, line) for line in grid.headings)
     columns = [strip.entries for strip in grid.strips]
     if columns and all(isinstance(column, np.ndarray) for column in columns):
-        nested = _json(np.transpose(np.array(columns)))
-        body = nested.removeprefix("[[").removesuffix("]]").replace("],[", "\n") + "\n"
+        firsts = range(0, len(columns[0]), CHUNK)
+        blocks = (np.transpose([column[k : k + CHUNK] for column in columns]) for k in firsts)
+        body = [_json(block)[2:-2].replace("],[", "\n") + "\n" for block in blocks]
     else:
-        body = _lines(zip(*(map(_inert, column) for column in columns), strict=True))
-    return headings + body + _lines(_footnote(note, grid.units) for note in grid.footnotes)
+        body = [_lines(zip(*(map(_inert, column) for column in columns), strict=True))]
+    return "".join([headings, *body, _lines(_footnote(n, grid.units) for n in grid.footnotes)])
 
 
 def _remarks(grid: Grid) -> str:

@@ -103,7 +103,10 @@ def places_of(result: TransientResult | HarmonicResult, name: str) -> Floats:
     return result.supports if is_reaction(name) else result.x
 
 
-def bounded(values: Floats | list[float]) -> list[Entry]:
+def bounded(values: Floats | list[float]) -> list[Entry] | Floats:
+    """An array, where it can be, is written many times faster."""
+    if not np.isnan(values).any():
+        return np.asarray(values, float)
     return ["unbounded" if math.isnan(value) else value for value in np.asarray(values).tolist()]
 
 
