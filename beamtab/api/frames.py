@@ -54,19 +54,35 @@ def _side_by_side(arrays: Data, rows: pd.Index, columns: str, labels: Any) -> pd
     return pd.concat(parts, axis="columns")
 
 
+def _stations(data: Data) -> pd.Index:
+    """A plate's have two coordinates."""
+    if "y" in data:
+        return pd.MultiIndex.from_arrays([data["x"], data["y"]], names=["x", "y"])
+    return pd.Index(data["x"], name="x")
+
+
+def _diagrams(data: Data) -> pd.DataFrame:
+    if "y" not in data:
+        return _along(data, "x")
+    grids = {name: v.ravel() for name, v in data.items() if getattr(v, "ndim", 0) == 2}
+    return pd.DataFrame(grids, pd.MultiIndex.from_product([data["x"], data["y"]], names=["x", "y"]))
+
+
 def _by_station(data: Data, index: str) -> pd.DataFrame:
     arrays = {name: values for name, values in data.items() if getattr(values, "ndim", 0) == 2}
-    return _side_by_side(arrays, pd.Index(data[index], name=index), "x", data["x"])
+    rows, columns = pd.Index(data[index], name=index), _stations(data)
+    parts = {name: pd.DataFrame(np.array(v, float), rows, columns) for name, v in arrays.items()}
+    return pd.concat(parts, axis="columns")
 
 
 def _peaks(data: Data) -> pd.DataFrame:
-    parts = {name: _along({"x": data["x"], **peak}, "x") for name, peak in data["peaks"].items()}
+    parts = {name: pd.DataFrame(peak, _stations(data)) for name, peak in data["peaks"].items()}
     return pd.concat(parts, axis="columns")
 
 
 def _reactions(data: Data, index: str) -> pd.DataFrame:
     """In time or by frequency, with a column for each support."""
-    found = data["reactions"]
+    found = data.get("reactions")
     if not found:
         return pd.DataFrame()
     names = [name for name, values in found[0].items() if isinstance(values, np.ndarray)]
@@ -183,7 +199,7 @@ def _details(data: Data) -> pd.DataFrame:
 _LAYOUTS: dict[str, dict[str, Callable[[Data], pd.DataFrame]]] = {
     "solve": {"modes": lambda data: _records(data["modes"], "number"), "shapes": _shapes},
     "static": {
-        "diagrams": lambda data: _along(data, "x"),
+        "diagrams": _diagrams,
         "reactions": lambda data: _records(data["reactions"]),
     },
     "transient": {

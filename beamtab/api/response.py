@@ -20,6 +20,7 @@ from beamtab.inputs.quantities import ANGULAR_SPEED, TIME
 from beamtab.model import limits
 from beamtab.model.errors import InputError
 from beamtab.reports.content.response import harmonic_report, static_report, transient_report
+from beamtab.reports.report import Report
 from beamtab.response.harmonic import harmonic as solve_harmonic
 from beamtab.response.static import static as solve_static
 from beamtab.response.transient import transient as solve_transient
@@ -38,9 +39,15 @@ def static(
 ) -> Outcome:
     """Deflection, slope, moment, shear and reactions under the case's loads."""
     loaded = with_options(load_case(case, part=part, set=set), method, None, intervals)
+    call = call_text("static", case)
+    if loaded.plate:
+        from beamtab.response.plates.static import plate_static
+
+        with guarded(loaded):
+            bent = plate_static(loaded, loaded.plate)
+        return Outcome("static", call, partial(_plate_report, "static", bent), bent.converged)
     with guarded(loaded):
         found = solve_static(loaded)
-    call = call_text("static", case)
     return Outcome("static", call, partial(static_report, found), found.converged)
 
 
@@ -65,7 +72,8 @@ def transient(
     with guarded(loaded):
         found = solve_transient(loaded, last, between, progress_of(progress))
     call = call_text("transient", case, until=last, step=between)
-    return Outcome("transient", call, partial(transient_report, found), found.converged)
+    report = partial(_plate_report, "transient") if loaded.plate else transient_report
+    return Outcome("transient", call, partial(report, found), found.converged)
 
 
 def harmonic(
@@ -97,4 +105,12 @@ def harmonic(
     if points is not None and last is None:
         found.warnings.append("`points` has no effect without `to`. Give `to` for a range.")
     call = call_text("harmonic", case, omega=given, to=last, points=last and count)
-    return Outcome("harmonic", call, partial(harmonic_report, found), found.converged)
+    report = partial(_plate_report, "harmonic") if loaded.plate else harmonic_report
+    return Outcome("harmonic", call, partial(report, found), found.converged)
+
+
+def _plate_report(command: str, result: object, digits: int | None) -> Report:
+    from beamtab.reports.content.response import plates
+
+    report: Report = getattr(plates, f"{command}_report")(result, digits)
+    return report

@@ -13,6 +13,8 @@ SAMPLES = 5_000_000
 PLATE_CELLS = 160_000
 #: Stiffeners, and cut-outs.
 PLATE_FEATURES = 100
+#: The most at which a plate's response is given, unless they are listed.
+PLATE_STATIONS = 50
 #: The most radii in a shell's length, lengths in its radius, and thicknesses in its radius.
 SHELL_RADII, SHELL_LENGTHS, SHELL_WALLS = 10_000, 1_000, 1_000_000
 #: Straight or smooth pieces of its thickness.

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 
 from beamtab.model.arrays import Floats
 from beamtab.model.motions import DIRECTIONS, SLOPE_OF, TWIST
+from beamtab.model.plate import Pressure
 from beamtab.model.profile import Profile
 
 #: A torque is a load whose direction is the twist.
@@ -33,6 +34,9 @@ STEP, IMPULSE = History(), History(impulse=True)
 class Load:
     distributed: Profile | None = None
     x: float = 0.0
+    #: On a plate, a force has a `y`; and a displacement, which has none, moves all that holds it.
+    y: float | None = None
+    pressure: Pressure | None = None
     force: float = 0.0
     moment: float = 0.0
     #: Of the support at `x`, or of the ground under the spring there.

@@ -26,6 +26,12 @@ class Edge(NamedTuple):
     rotational_spring: float = 0.0
 
 
+class Pressure(NamedTuple):
+    value: Surface
+    #: It or its slope may jump where one of these changes sign.
+    breaks: Sequence[Surface] = ()
+
+
 NAMED_EDGES = {"clamped": Edge(math.inf, math.inf), "pinned": Edge(math.inf), "free": Edge()}
 
 
@@ -57,6 +63,8 @@ class Plate:
     stiffeners: Sequence[Stiffener] = ()
     #: Each has its range of x, then of y.
     cutouts: Sequence[Sequence[Sequence[float]]] = ()
+    #: The x and y of each place at which a response is wanted.
+    stations: Sequence[Sequence[float]] = ()
     model: str = PLATE_MODELS[0]
     #: Whether `cells` or `model` was given, which are the lumped method's.
     names_a_grid: bool = False
@@ -70,6 +78,18 @@ class Plate:
         """The edges at the start and the end of that axis."""
         first, last = (self.edges[name] for name in EDGES[2 * axis : 2 * axis + 2])
         return _as_edge(first), _as_edge(last)
+
+    def edges_at(self, x: float, y: float) -> list[Edge]:
+        return [
+            edge
+            for axis, place in enumerate((x, y))
+            for end, edge in zip((0.0, self.size[axis]), self.ends(axis), strict=True)
+            if place == end
+        ]
+
+    def holds(self, x: float, y: float) -> bool:
+        """Whether an edge keeps that point still."""
+        return any(edge.spring == math.inf for edge in self.edges_at(x, y))
 
     def rigidity(self, thickness: Floats) -> Floats:
         return self.E * thickness**3 / (12 * (1 - self.poisson**2))

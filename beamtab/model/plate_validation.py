@@ -8,7 +8,7 @@ import numpy as np
 from beamtab.model import limits
 from beamtab.model.case import Case
 from beamtab.model.checks import check_number, check_position
-from beamtab.model.errors import InputError, dotted
+from beamtab.model.errors import InputError, Key, dotted
 from beamtab.model.plate import Plate
 
 _POINT_KEYS = ("x", "y", "mass", "spring", "support")
@@ -35,6 +35,7 @@ def validate_plate(case: Case, plate: Plate) -> None:
     x, y = (np.linspace(0, side, 101) for side in plate.size)
     check_thickness(plate, x, y)
     _check_lines(plate)
+    _check_loading(case, plate)
     for index, item in enumerate(case.attachments):
         key = ("attachments", index)
         extra = [name for name, value in vars(item).items() if value and name not in _POINT_KEYS]
@@ -46,6 +47,52 @@ def validate_plate(case: Case, plate: Plate) -> None:
             check_position(place, (*key, name), side, "plate")
         for name in ("mass", "spring"):
             check_number(getattr(item, name), (*key, name), "zero or more")
+
+
+def _check_loading(case: Case, plate: Plate) -> None:
+    for index, station in enumerate(plate.stations):
+        if len(station) != 2:
+            raise InputError("a station on a plate is [x, y].", "plate", "stations", index)
+        _check_place(plate, station, ("plate", "stations", index))
+    for index, load in enumerate(case.loads):
+        key = ("loads", index)
+        for name in ("force", "displacement"):
+            check_number(getattr(load, name) or 0.0, (*key, name))
+        if load.y is not None:
+            _check_place(plate, (load.x, load.y), key)
+        if load.pressure:
+            places = np.ix_(*(np.linspace(0, side, 101) for side in plate.size))
+            if not (np.abs(load.pressure.value(*places)) < limits.MAGNITUDE).all():
+                raise InputError("this pressure must be finite all over the plate.", *key)
+    if case.damping.viscous:
+        raise InputError(
+            "a plate takes a damping `ratio` or a `loss_factor`. Use one.", "damping", "viscous"
+        )
+
+
+def _check_place(plate: Plate, place: Sequence[float], key: Key) -> None:
+    if not plate.touched(np.array(place[:1]), np.array(place[1:])).all():
+        raise InputError(
+            f"x = {place[0]:g}, y = {place[1]:g} is off the plate, or in a cut-out. Move it.", *key
+        )
+
+
+def check_response(case: Case, plate: Plate, command: str) -> None:
+    """What `static`, `transient` and `harmonic` need besides."""
+    if case.method not in (None, "converged") or plate.model == "crossed-beams":
+        key = ("plate", "model") if plate.model == "crossed-beams" else ("method",)
+        raise InputError(f"{command} solves a plate by method converged only. Use that.", *key)
+    if not case.loads:
+        raise InputError("the case has no loads. Add `loads`, such as a `pressure`.", "loads")
+    held = any(any(edge) for axis in (0, 1) for edge in plate.ends(axis))
+    if not (held or any(item.support or item.spring for item in case.attachments)):
+        for index in (k for k, load in enumerate(case.loads) if load.displacement is not None):
+            raise InputError("nothing holds this plate to the ground. Add that.", "loads", index)
+    for index in (k for k, load in enumerate(case.loads) if load.history.impulse):
+        if case.loads[index].displacement is not None:
+            raise InputError(
+                "a displacement cannot be an impulse. Give it another history.", "loads", index
+            )
 
 
 def check_thickness(plate: Plate, x: np.ndarray, y: np.ndarray) -> np.ndarray:

@@ -24,6 +24,7 @@ def validate(case: Case) -> None:
         _check_options(case)
         if case.plate:
             validate_plate(case, case.plate)
+            _check_damping(case)
             return
         if case.shell:
             from beamtab.model.shell_validation import validate_shell
@@ -233,12 +234,16 @@ def _check_loading(case: Case) -> None:
             check_number(getattr(load, name) or 0.0, ("loads", index, name))
         if load.distributed:
             check_profile(load.distributed, ("loads", index, "distributed"), case, signed=True)
+    _check_damping(case)
+    if case.damping.viscous:
+        check_profile(case.damping.viscous, ("damping", "viscous"), case)
+    for name, profile in case.initial.given().items():
+        check_profile(profile, ("initial", name), case, signed=True)
+
+
+def _check_damping(case: Case) -> None:
     check_number(case.damping.loss_factor, ("damping", "loss_factor"), "zero or more")
     if not case.damping.ratios:
         raise InputError("damping.ratio is empty. Give one, or one a mode.", "damping", "ratio")
     for ratio in case.damping.ratios:
         check_number(ratio, ("damping", "ratio"), "zero or more")
-    if case.damping.viscous:
-        check_profile(case.damping.viscous, ("damping", "viscous"), case)
-    for name, profile in case.initial.given().items():
-        check_profile(profile, ("initial", name), case, signed=True)

@@ -233,7 +233,10 @@ def _plate(plate: Plate, units: str | None) -> list[str]:
 
 def describe_loading(case: Case) -> list[str]:
     endings = zip(case.loads, histories_in_words(case), strict=True)
-    lines = [_load(load, case.units) + ending for load, ending in endings]
+    if case.plate:
+        lines = [_plate_load(load, case.plate, case.units) + ending for load, ending in endings]
+    else:
+        lines = [_load(load, case.units) + ending for load, ending in endings]
     lines += _shares(case, [load.x for load in case.loads if load.force or load.moment], "load")
     for title, group in (("Damping:", case.damping), ("Initial", case.initial)):
         for name in (field.name for field in fields(group)):
@@ -245,6 +248,18 @@ def describe_loading(case: Case) -> list[str]:
                 size = profile_in_words(as_profile(value), unit_of_key(name), case.units)
                 lines.append(f"{title} {_in_words(name)} {size}")
     return lines
+
+
+def _plate_load(load: Load, plate: Plate, units: str | None) -> str:
+    duration = u.TIME if load.history.impulse else u.NUMBER
+    if load.pressure:
+        values = load.pressure.value(*np.ix_(*(np.linspace(0, side, 101) for side in plate.size)))
+        sizes = (amount(v, u.STRESS.times(duration), units) for v in (values.min(), values.max()))
+        return f"Load: pressure {' to '.join(dict.fromkeys(sizes))}"
+    if load.y is None:
+        return f"Load: the ground moves {amount(load.displacement or 0, u.LENGTH, units)}"
+    at = f"{place(load.x, units)}, y = {amount(load.y, u.LENGTH, units)}"
+    return f"Load: force {amount(load.force, u.FORCE.times(duration), units)} at {at}"
 
 
 def _load(load: Load, units: str | None) -> str:

@@ -53,6 +53,8 @@ STRAY_FORCE = 1e-5
 
 
 def families(case: Case) -> list[Family]:
+    if case.plate:
+        return [Family("deflection", "stress", "velocity", "acceleration")]
     return [family for family in _FAMILIES if MOTION_INDEX[family.motion] in case.motions]
 
 

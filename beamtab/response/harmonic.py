@@ -16,6 +16,7 @@ from beamtab.response.first_order import Complexes
 from beamtab.response.judging import (
     LOOSE_TOLERANCE,
     TOLERANCE,
+    allowance,
     continuous_twin,
     hand_warnings,
     leading_fields,
@@ -126,7 +127,7 @@ def _solved(
         largest=largest,
         resonances=resonances(receptance, omega),
         errors=errors,
-        converged=all(errors[name] <= TOLERANCE for name in leading),
+        converged=all(errors[name] <= allowance(name, TOLERANCE) for name in leading),
         warnings=warnings,
     )
 
@@ -149,7 +150,8 @@ def _settled(
                 TOLERANCE if model.next_is_dear else TARGET,
             )
             rest = LOOSE_TOLERANCE if model.next_is_dear else TOLERANCE
-            if all(error < (target if name in leading else rest) for name, error in errors.items()):
+            allowed = {name: allowance(name, target) for name in leading}
+            if all(error < allowed.get(name, rest) for name, error in errors.items()):
                 break
         coarser = receptance
     if found is None:

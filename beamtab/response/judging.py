@@ -32,11 +32,16 @@ def leading_fields(case: Case, fields: Mapping[str, np.ndarray]) -> list[str]:
     return [name for name in main_fields(case) if name not in faint]
 
 
+def allowance(name: str, target: float) -> float:
+    """For a leading field. Only a plate's stress leads, and it is judged as loosely as a beam's."""
+    return target * LOOSE_TOLERANCE / TOLERANCE if name == "stress" else target
+
+
 def rough_fields(case: Case, errors: Mapping[str, float], leading: list[str]) -> str:
     """Those whose errors are too large, and by how much; empty if there is none."""
     allowed = {family.acceleration: LOOSEST_TOLERANCE for family in families(case)}
     velocities = [family.velocity for family in families(case) if family.motion in leading]
-    allowed |= dict.fromkeys(leading + velocities, TOLERANCE)
+    allowed |= {name: allowance(name, TOLERANCE) for name in leading + velocities}
     rough = [
         f"{in_words(name)} by {error:.0e}"
         for name, error in errors.items()

@@ -18,6 +18,7 @@ from beamtab.model.errors import InputError
 from beamtab.model.load_validation import check_directions
 from beamtab.model.loads import History, Load
 from beamtab.model.motions import DIRECTIONS, MOTION_INDEX
+from beamtab.model.plate_validation import check_response
 from beamtab.model.sizes import FEWER_SAMPLES, check_destination, check_product
 from beamtab.model.validation import validate
 from beamtab.response.fields import families
@@ -49,8 +50,13 @@ def applied_loads(case: Case) -> list[Applied]:
 def prepared(case: Case, methods: tuple[str, ...], command: str) -> Case:
     """With its method chosen, each displaced end held, and its loads as they are applied."""
     validate(case)
+    if case.plate:
+        check_response(case, case.plate, command)
+        return replace(case, method="converged", loads=[Applied(**vars(ld)) for ld in case.loads])
     if case.surface:
-        raise InputError(f"{command} is for curved and straight beams. Use solve.", case.surface)
+        raise InputError(
+            f"{command} is for plates, and for curved and straight beams. Use solve.", case.surface
+        )
     check_directions(case)
     if case.method not in (None, "converged") and (case.axis or case.motion != "bending"):
         raise InputError(
@@ -187,6 +193,8 @@ def unused(case: Case, command: str, **keys: object) -> list[str]:
 
 def check_size(case: Case, samples: float, remedy: str) -> None:
     sizes = {"samples": samples, "stations": len(case.output_stations)}
+    if case.plate:
+        sizes |= {"stations": len(case.plate.stations) or limits.PLATE_STATIONS, "stresses": 3}
     # Coupled runs up to the limit were once allowed, and must stay so.
     if case.axis or case.motion == "spatial":
         sizes["motions"] = len(families(case))

@@ -118,8 +118,9 @@ def _finalists(motion: Motion, trials: Floats) -> tuple[Floats, Ints]:
     for first in range(0, len(trials), chunk):
         states, parts = motion.states(trials[first : first + chunk]), []
         for name, matrix in rows.items():
-            found, count = np.abs(states[:, : len(matrix)] @ matrix), len(places.reported(name))
-            parts += [found[:, :count], found.max(axis=1, keepdims=True)]
+            found, count = states[:, : len(matrix)] @ matrix, len(places.reported(name))
+            own, others = np.abs(found[:, :count]), places.sizes(name, found[:, count:])
+            parts += [own, np.maximum(own.max(axis=1), others.max(axis=1))[:, None]]
         found = np.hstack(parts)
         blocks = np.pad(found, ((0, -len(found) % BLOCK), (0, 0))).reshape(-1, BLOCK, width)
         best = blocks.argmax(axis=1) + BLOCK * np.arange(len(blocks))[:, None]

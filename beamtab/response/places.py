@@ -45,6 +45,10 @@ class Places(NamedTuple):
     def sampled(self, name: str) -> Ints:
         return np.arange(len(self.supports)) if is_reaction(name) else self.searched
 
+    def sizes(self, name: str, values: np.ndarray) -> Floats:
+        """At each place, given a field's columns there."""
+        return np.asarray(np.abs(values))
+
     def crests(self, name: str, values: np.ndarray) -> tuple[np.ndarray, Floats]:
         """For each row, its value of largest size anywhere along the beam, and where."""
         sizes, rows, x = np.abs(values), np.arange(len(values)), self.of(name)

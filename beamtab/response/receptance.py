@@ -135,6 +135,11 @@ class Receptance:
         for family in families(model.case):
             if name in (family.motion, family.acceleration):
                 moved = _product(amounts, model.shapes[family.motion][:, columns])
+                for drag in model.drags:
+                    if drag.against is Against.ACCELERATION and family.motion in drag.outputs:
+                        moved += _product(
+                            rate**2 * amounts, drag.outputs[family.motion][:, columns]
+                        )
                 return moved if name == family.motion else moved * rate**2
         factors: dict[Against, complex | np.ndarray] = {
             Against.DISPLACEMENT: 1,

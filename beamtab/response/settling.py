@@ -10,7 +10,7 @@ from beamtab.model.case import Case
 from beamtab.model.errors import InputError
 from beamtab.response.fields import peak_of
 from beamtab.response.histories import bundled, spans_of
-from beamtab.response.judging import TOLERANCE, leading_fields, rough_fields
+from beamtab.response.judging import TOLERANCE, allowance, leading_fields, rough_fields
 from beamtab.response.modal_model import ModalModel
 from beamtab.response.models import modal_models
 from beamtab.response.motion import Motion
@@ -101,7 +101,7 @@ class Level:
         def within(errors: dict[str, float], target: float) -> bool:
             if thorough and not dear and rough_fields(self.model.case, errors, main):
                 return False
-            return all(errors[name] < target for name in main)
+            return all(errors[name] < allowance(name, target) for name in main)
 
         target = TOLERANCE if dear else TARGET
         # The peaks are dear to find, so they wait until all else has settled.

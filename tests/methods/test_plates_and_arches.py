@@ -115,7 +115,6 @@ def test_a_plate_that_makes_no_sense_is_refused(refusal, change, message):
 def test_a_plate_takes_no_beam_keys_or_methods(refusal):
     assert "no meaning for a plate" in refusal(square(SQUARES[0][0]) | {"axial_force": 1})
     assert "lumped or converged" in refusal(square(SQUARES[0][0]), "--method", "summation")
-    assert "straight beams" in refusal(square(SQUARES[0][0]), command="static")
 
 
 def arch(axis, root, tip, intervals=100, **more):

@@ -12,6 +12,14 @@ import numpy as np
 EDGES = ("left", "right", "bottom", "top")
 
 
+def unit_plate(edges, **more):
+    """A thin square with D = ρh = 1. An edge is c, p or f, or its mapping."""
+    words = {"c": "clamped", "p": "pinned", "f": "free"}
+    named = [words[edge] if isinstance(edge, str) else edge for edge in edges]
+    plate = {"size": [1, 1], "thickness": 0.001, "E": 10.92e9, "poisson": 0.3, "density": 1000}
+    return {"plate": plate | {"edges": dict(zip(EDGES, named, strict=True))} | more}
+
+
 def random_plate(seed):
     """About 1 across, with D and the mass per area about 1."""
     rng = np.random.default_rng(seed)

@@ -23,7 +23,7 @@ from beamtab.inputs.case.matrix_keys import BODY_MATRICES
 from beamtab.inputs.case.overrides import written
 from beamtab.inputs.case.profiles import Either, ProfileField
 from beamtab.inputs.case.schema import as_lenient_as_the_reader
-from beamtab.inputs.case.shape_keys import AXIS, PLATE, read_axis, read_plate
+from beamtab.inputs.case.shape_keys import AXIS, PLATE, read_axis, read_plate, read_plate_load
 from beamtab.inputs.case.shell_keys import SHELL
 from beamtab.inputs.document import Node, parse_document
 from beamtab.inputs.files import decode, read_bytes
@@ -118,7 +118,18 @@ CASE = Section(
         "zero_slope": Number(q.LENGTH),
     },
 )
-_PLATE_KEYS = ("plate", "title", "units", "g", "attachments", "method", "modes", "intervals")
+_PLATE_KEYS = (
+    "plate",
+    "title",
+    "units",
+    "g",
+    "attachments",
+    "method",
+    "modes",
+    "intervals",
+    "loads",
+    "damping",
+)
 
 
 def load_case(path: str | PathLike[str]) -> Case:
@@ -194,7 +205,12 @@ def read_case(document: Node, reading: Reading) -> Case:
         values["attachments"] += tuple(reading.attachments)
         listed = enumerate(values.get("loads", []))
         length = values["length"]
-        values["loads"] = tuple(read_load(_snapped(item, length), i, length) for i, item in listed)
+        values["loads"] = tuple(
+            read_plate_load(item, i, reading)
+            if "plate" in values
+            else read_load(_snapped(item, length), i, length)
+            for i, item in listed
+        )
     for use in reading.uses.values():
         from beamtab.inputs.tables.mentions import mention_the_rest
 

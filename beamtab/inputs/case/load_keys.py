@@ -5,7 +5,16 @@ from typing import Any
 import numpy as np
 
 from beamtab.inputs import quantities as q
-from beamtab.inputs.case.fields import Field, ListOf, Number, Schema, Section, Text, Word
+from beamtab.inputs.case.fields import (
+    Field,
+    FormulaText,
+    ListOf,
+    Number,
+    Schema,
+    Section,
+    Text,
+    Word,
+)
 from beamtab.inputs.case.profiles import FILE_OPTIONS, Either, ProfileField
 from beamtab.inputs.document import Node
 from beamtab.inputs.formula import parse_formula
@@ -69,6 +78,8 @@ LOAD = Section(
     {
         "distributed": ProfileField(q.LINE_FORCE, may_be_patch=True),
         "x": Number(q.LENGTH),
+        "y": Number(q.LENGTH),
+        "pressure": FormulaText(),
         "force": Number(q.FORCE),
         "moment": Number(q.MOMENT),
         "torque": Number(q.MOMENT),

@@ -14,7 +14,8 @@ from beamtab.model import limits
 from beamtab.model.axis import Arc, Axis, Polygon
 from beamtab.model.checks import check_number
 from beamtab.model.errors import InputError
-from beamtab.model.plate import EDGES, PLATE_MODELS, Edge, Plate, Stiffener, Surface
+from beamtab.model.loads import Load
+from beamtab.model.plate import EDGES, PLATE_MODELS, Edge, Plate, Pressure, Stiffener, Surface
 
 #: An axis this close to its chord, as a share of its length, is straight.
 STRAIGHT = 5e-4
@@ -53,6 +54,7 @@ PLATE = Section(
         "cutouts": ListOf(
             Section(dict.fromkeys("xy", _PAIR), required=["x", "y"]), limits.PLATE_FEATURES
         ),
+        "stations": ListOf(_PAIR, limits.PLATE_FEATURES),
         "model": Word(PLATE_MODELS),
     },
     required=["size", "thickness", "E", "poisson", "density", "edges"],
@@ -70,30 +72,48 @@ def read_plate(given: dict[str, Any], reading: Reading) -> Plate:
     if len(given["size"]) != 2:
         raise InputError("plate.size needs two lengths. Write it as [a, b].", "plate", "size")
     try:
-        formula, uniform = surface_formula(given["thickness"], q.LENGTH, reading)
+        formula, uniform = _surface_formula(given["thickness"], q.LENGTH, reading)
     except InputError as error:
         raise InputError(f"plate.thickness: {error.cause}", "plate", "thickness") from None
     size = given["size"]
-    given["thickness"] = over_plate(formula, size)
-    given["steps"] = tuple(over_plate(switch, size) for switch in formula.switches)
-    given["kinks"] = tuple(over_plate(kink, size) for kink in formula.kinks)
+    given["thickness"] = _over_plate(formula, size)
+    given["steps"] = tuple(_over_plate(switch, size) for switch in formula.switches)
+    given["kinks"] = tuple(_over_plate(kink, size) for kink in formula.kinks)
     given["edges"] = {name: _edge(edge, name) for name, edge in given["edges"].items()}
     given["stiffeners"] = tuple(Stiffener(**item) for item in given.get("stiffeners", []))
     given["cutouts"] = tuple((item["x"], item["y"]) for item in given.get("cutouts", []))
     return Plate(**given, uniform=uniform, names_a_grid="cells" in given or "model" in given)
 
 
-def surface_formula(text: str, dimension: q.Dimension, reading: Reading) -> tuple[Formula, bool]:
+def _surface_formula(text: str, dimension: q.Dimension, reading: Reading) -> tuple[Formula, bool]:
     """And whether it is a plain number."""
     number = number_in(text, dimension, reading.converter)
     formula = parse_formula(text if number is None else repr(number), ("x", "y", "a", "b"))
     return formula, number is not None
 
 
-def over_plate(formula: Formula, size: list[float]) -> Surface:
+def _over_plate(formula: Formula, size: list[float]) -> Surface:
     return lambda x, y: np.broadcast_arrays(
         formula({"x": x, "y": y, "a": size[0], "b": size[1]}), x, y
     )[0]
+
+
+def read_plate_load(given: dict[str, Any], index: int, reading: Reading) -> Load:
+    key, size = ("loads", index), reading.known["plate"].size
+    if given.keys() - {"history"} not in ({"pressure"}, {"x", "y", "force"}, {"displacement"}):
+        raise InputError(
+            "a load on a plate is {pressure}, {x, y, force}, or {displacement} of all that holds "
+            "it. Give one of these, and perhaps a history.",
+            *key,
+        )
+    if "pressure" in given:
+        try:
+            formula, _ = _surface_formula(given["pressure"], q.STRESS, reading)
+        except InputError as error:
+            raise InputError(f"pressure: {error.cause}", *key, "pressure") from None
+        breaks = tuple(_over_plate(each, size) for each in (*formula.switches, *formula.kinks))
+        given["pressure"] = Pressure(_over_plate(formula, size), breaks)
+    return Load(**given)
 
 
 def _edge(given: str | dict[str, Any], name: str) -> str | Edge:

@@ -1,57 +1,57 @@
-"""Where a plate's panels meet, and the points at which its curvature is unbounded."""
+"""Where a plate's panels meet."""
 
 import math
 from collections.abc import Sequence
+from functools import partial
 from itertools import pairwise
-from typing import NamedTuple
 
 import numpy as np
 from numpy.polynomial.legendre import legvander
 
+from beamtab.methods.plates.corners import CLAMPED, PINNED, SAME_LINE, Corner, singular_points
 from beamtab.model import limits
 from beamtab.model.arrays import Floats, distinct, gauss_grid, gauss_rule
 from beamtab.model.case import Case
 from beamtab.model.errors import InputError
-from beamtab.model.plate import NAMED_EDGES, Edge, Plate, Surface
+from beamtab.model.loads import Load
+from beamtab.model.plate import Plate, Surface
 from beamtab.model.plate_validation import check_in_one_piece, check_thickness
 from beamtab.model.sizes import check_product
 
-#: Lines closer than this share of the side are one.
-SAME_LINE = 1e-9
 #: A panel is at most so many radians of the highest mode's wave long, and so many plate widths.
 LONGEST_IN_WAVES, LONGEST_IN_WIDTHS = 20.0, 3.0
-#: A panel is halved until a quartic follows the logarithm of its thickness this closely.
+#: A panel is halved until a quartic follows its thickness, and each pressure, to this share.
 SMOOTH = 2e-3
 #: A thickness that is rough in a way that no line follows gets this many panels a side.
 ROUGH_PANELS = 10
+#: Stress is given no nearer to a singular point than this share of the shorter side.
+CLEARANCE = 0.01
 FEWER_FEATURES = "Put attachments in rows, use fewer of them or fewer modes, or use method lumped."
-CLAMPED, PINNED = NAMED_EDGES["clamped"], NAMED_EDGES["pinned"]
-
-
-class Corner(NamedTuple):
-    """A singular point, and how far it is from anything else."""
-
-    x: float
-    y: float
-    room: float
 
 
 class Layout:
-    def __init__(self, case: Case, plate: Plate, count: int) -> None:
-        self.case, self.plate = case, plate
+    """For `count` modes, and for the stress under any `loads`."""
+
+    def __init__(self, case: Case, plate: Plate, count: int, loads: Sequence[Load] = ()) -> None:
+        self.case, self.plate, self._stressed = case, plate, bool(loads)
+        pressures = [load.pressure for load in loads if load.pressure]
+        patches = [switch for each in pressures for switch in each.breaks]
         steps, kinks = (
             [plate.lines_of(switches, axis) for axis in (0, 1)]
-            for switches in (plate.steps, plate.kinks)
+            for switches in (plate.steps, [*plate.kinks, *patches])
         )
         #: The lines at which the structure changes.
         self.breaks = [self._merged(axis, self._marks(axis) + steps[axis]) for axis in (0, 1)]
         places = [(item.x, item.y or 0.0) for item in case.attachments]
+        places += [(load.x, load.y) for load in loads if load.y is not None]
         self.lines = [
             self._merged(axis, [*self.breaks[axis], *kinks[axis], *(p[axis] for p in places)])
             for axis in (0, 1)
         ]
         self.breaks = [[self.snapped(k, line) for line in self.breaks[k]] for k in (0, 1)]
-        self.points = [(self.snapped(0, x), self.snapped(1, y)) for x, y in places]
+        self._marked = [(self.snapped(0, x), self.snapped(1, y)) for x, y in places]
+        #: Of the attachments.
+        self.points = self._marked[: len(case.attachments)]
         self._check_size()
         check_in_one_piece(case, plate, self.lines, self.points)
         if self._oblique(plate.steps):
@@ -61,10 +61,12 @@ class Layout:
                 "plate",
                 "thickness",
             )
-        #: Whether the thickness has a kink inside a panel, which makes convergence uneven.
-        self.rough = self._oblique(plate.kinks)
+        #: Whether the thickness or a pressure breaks inside a panel. Convergence is then uneven.
+        self.rough = self._oblique([*plate.kinks, *patches])
         if not plate.uniform:
-            self.lines = [self._following_thickness(axis) for axis in (0, 1)]
+            self._follow(lambda x, y: np.log(check_thickness(plate, x, y)))
+        for pressure in pressures:
+            self._follow(partial(_as_share, pressure.value, plate))
         self.lines = [self._divided(axis, count) for axis in (0, 1)]
         self._check_size()
         #: For each panel along each axis, the radians of the highest mode's wave in it.
@@ -83,18 +85,6 @@ class Layout:
 
     def snapped(self, axis: int, place: float) -> float:
         return min(self.lines[axis], key=lambda line: abs(line - place))
-
-    def edges_at(self, x: float, y: float) -> list[Edge]:
-        return [
-            edge
-            for axis, place in enumerate((x, y))
-            for end, edge in zip((0.0, self.plate.size[axis]), self.plate.ends(axis), strict=True)
-            if place == end
-        ]
-
-    def holds(self, x: float, y: float) -> bool:
-        """Whether an edge keeps that point still."""
-        return any(edge.spring == math.inf for edge in self.edges_at(x, y))
 
     def _marks(self, axis: int) -> list[float]:
         sides = [end for ranges in self.plate.cutouts for end in ranges[axis]]
@@ -147,20 +137,28 @@ class Layout:
             return check_thickness(self.plate, along, across).T
         return check_thickness(self.plate, across, along)
 
-    def _following_thickness(self, axis: int) -> list[float]:
+    def _follow(self, on_grid: Surface) -> None:
+        self.lines = [self._halved(on_grid, axis) for axis in (0, 1)]
+
+    def _halved(self, on_grid: Surface, axis: int) -> list[float]:
         side, (nodes, weights) = self.plate.size[axis], gauss_rule(96)
-        other = self._closely(1 - axis)
+        along = middles(self._closely(1 - axis))
         quartics = legvander(2 * nodes - 1, 4) * np.sqrt(2 * np.arange(5) + 1)
         shortest = side / (ROUGH_PANELS / 2 if self.rough else 300)
 
         def halved(left: float, right: float) -> list[float]:
-            logs = np.log(self._thickness(axis, left + (right - left) * nodes, middles(other)))
-            misfit = np.abs(logs - quartics @ ((quartics.T * weights) @ logs)).max()
+            across = left + (right - left) * nodes
+            values = on_grid(along, across).T if axis else on_grid(across, along)
+            misfit = np.abs(values - quartics @ ((quartics.T * weights) @ values)).max()
             if misfit < SMOOTH or right - left < shortest:
                 return [left]
             return halved(left, (left + right) / 2) + halved((left + right) / 2, right)
 
         return [*(line for span in pairwise(self.lines[axis]) for line in halved(*span)), side]
+
+    def quadrature(self, axis: int, points: int) -> tuple[Floats, Floats]:
+        places, weights = gauss_grid(np.array(self.lines[axis]), points)
+        return places.ravel(), weights.ravel()
 
     def _waves(self, axis: int, count: int) -> Floats:
         """By Weyl's count of modes, in which the wave number squared goes as 1/thickness."""
@@ -189,42 +187,29 @@ class Layout:
         return [*(line for piece in starts for line in piece), lines[-1]]
 
     def _corners(self) -> list[Corner]:
-        places = list(dict.fromkeys([*self._junctions(), *self.points]))
-        return [Corner(x, y, self._room(x, y, places)) for x, y in places]
+        corners = singular_points(self.plate, self.breaks, self._marked)
+        if not self._stressed:
+            return corners
+        return [c._replace(room=min(c.room, 16 * self.clearance(c.x, c.y))) for c in corners]
 
-    def _junctions(self) -> list[tuple[float, float]]:
-        """Where the structure changes both along x and along y."""
-        plate, found = self.plate, []
-        beside = [
-            np.add.outer(lines, np.array([-0.4, 0.4]) * SAME_LINE * side).ravel()
-            for lines, side in zip(self.breaks, plate.size, strict=True)
-        ]
-        solid = plate.solid(*beside)
-        thickness = np.where(solid, plate.thickness(beside[0][:, None], beside[1][None, :]), 0.0)
-        ribs = {(each.line[0], self.snapped(*each.line)) for each in plate.stiffeners}
-        for i, x in enumerate(self.breaks[0]):
-            for j, y in enumerate(self.breaks[1]):
-                four = thickness[2 * i : 2 * i + 2, 2 * j : 2 * j + 2]
-                changes = [
-                    rib in ribs or np.abs(np.diff(four, axis=axis)).max() > 1e-6 * four.max()
-                    for axis, rib in enumerate([(0, x), (1, y)])
-                ]
-                if four.any() and all(changes) and not self._mild(x, y):
-                    found.append((x, y))
-        return found
+    def clearance(self, x: float, y: float) -> float:
+        """Nearer than this to a singular point, thin-plate theory says nothing of the stress."""
+        thickness = float(self.plate.thickness(np.array(x), np.array(y)))
+        shorter = min(self.plate.size)
+        return min(max(thickness, CLEARANCE * shorter), 0.1 * shorter)
 
-    def _mild(self, x: float, y: float) -> bool:
-        """A pinned edge is a mirror, and two clamped edges leave their corner all but flat."""
-        edges = self.edges_at(x, y)
-        return PINNED in edges or edges == [CLAMPED, CLAMPED]
+    def is_clear(self, x: Floats, y: Floats) -> np.ndarray:
+        clear = np.ones(np.broadcast(x, y).shape, bool)
+        for corner in self.corners:
+            away = np.maximum(np.abs(x - corner.x), np.abs(y - corner.y))
+            clear &= away > 0.999 * self.clearance(corner.x, corner.y)
+        return clear
 
-    def _room(self, x: float, y: float, places: list[tuple[float, float]]) -> float:
-        distances = [max(abs(x - p), abs(y - q)) for p, q in places]
-        if (x, y) in self.points:
-            distances += [abs(p - line) for p, k in ((x, 0), (y, 1)) for line in self.breaks[k]]
-        else:
-            distances += [x, y, self.plate.size[0] - x, self.plate.size[1] - y]
-        return min(distance for distance in [*distances, *self.plate.size] if distance > 0)
+
+def _as_share(pressure: Surface, plate: Plate, x: Floats, y: Floats) -> Floats:
+    """Of about its largest, on a grid."""
+    every = np.ix_(*(middles(np.linspace(0, side, 129)) for side in plate.size))
+    return pressure(x[:, None], y[None, :]) / (np.abs(pressure(*every)).max() or 1.0)
 
 
 def middles(lines: list[float] | Floats) -> Floats:

@@ -9,7 +9,8 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from beamtab.methods.plates.layout import CLAMPED, FEWER_FEATURES, Corner, Layout
+from beamtab.methods.plates.corners import CLAMPED, Corner
+from beamtab.methods.plates.layout import FEWER_FEATURES, Layout
 from beamtab.methods.plates.shape_functions import (
     SLOPE,
     Function,

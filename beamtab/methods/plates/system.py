@@ -97,7 +97,7 @@ class _Points:
         summed: dict[tuple[float, float], Floats] = {}
         for item, place in zip(layout.case.attachments, layout.points, strict=True):
             own = np.array([math.inf if item.support else item.spring, item.mass])
-            if not layout.holds(*place):
+            if not layout.plate.holds(*place):
                 summed[place] = own + summed.get(place, 0.0)
         springs, self.masses = np.array(list(summed.values())).reshape(-1, 2).T
         #: The amounts of the shape functions, and each point's deflection, for each unknown.

@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from beamtab.methods.plates.layout import Layout
 from beamtab.model.arrays import Floats
 from beamtab.model.mode import Mode
 from beamtab.model.plate import NAMED_EDGES, Plate
@@ -11,6 +12,8 @@ from beamtab.model.plate import NAMED_EDGES, Plate
 SHEAR_FACTOR = 5 / 6
 #: A likely error above this draws a warning.
 TOO_THICK = 0.01
+#: In thicknesses.
+LARGE_DEFLECTION = 0.5
 #: Each clamped edge adds about this share to the effect of shear, as Mindlin's plates show.
 A_CLAMPED_EDGE = 0.16
 #: Within this share of the thickness from a free edge, the plate carries no twisting moment.
@@ -35,6 +38,36 @@ def thickness_warnings(plate: Plate, modes: list[Mode], thickest: float) -> list
         "the plate is too thick for Kirchhoff's theory, which leaves out shear and rotary inertia: "
         f"that puts {listed}. The errors shown do not include this. Check it by Mindlin's theory."
     ]
+
+
+def loading_warnings(layout: Layout, deflection: float, omega: float) -> list[str]:
+    """For a response with that largest deflection, at frequencies up to `omega`."""
+    plate, warnings = layout.plate, []
+    (x, dx), (y, dy) = (layout.quadrature(axis, 4) for axis in (0, 1))
+    areas = np.outer(dx, dy) * plate.solid(x, y)
+    thickness = float(
+        (areas * plate.thickness(x[:, None], y[None, :]))[areas > 0].sum() / areas.sum()
+    )
+    # A steady load bends it in about half a wave each way.
+    waves = math.pi**2 * sum(side**-2 for side in plate.size) if _is_spanned(plate) else 0.0
+    slowest = waves * math.sqrt(plate.rigidity(np.array(thickness)) / (plate.density * thickness))
+    if (error := 2 * _of_a_wave(plate, max(omega, slowest), thickness)) > 2 * TOO_THICK:
+        warnings.append(
+            "the plate is too thick for Kirchhoff's theory, which leaves out shear: it is about "
+            f"{_percent(error)} too stiff, or more if clamped. The errors shown leave this out."
+        )
+    shaken = any(load.displacement for load in layout.case.loads)
+    if deflection > LARGE_DEFLECTION * thickness and _is_spanned(plate) and not shaken:
+        warnings.append(
+            f"the deflection is {deflection / thickness:.2g} times the thickness. Past about "
+            f"{LARGE_DEFLECTION:g}, a plate's stretch carries load too, which is left out."
+        )
+    return warnings
+
+
+def _is_spanned(plate: Plate) -> bool:
+    """Whether two or more edges hold it, so that it cannot simply roll up."""
+    return sum(edge.spring == math.inf for axis in (0, 1) for edge in plate.ends(axis)) > 1
 
 
 def _percent(share: float) -> str:

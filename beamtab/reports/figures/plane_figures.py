@@ -8,8 +8,8 @@ from matplotlib.figure import Figure
 
 from beamtab.methods.result import Result
 from beamtab.model.arrays import Floats
+from beamtab.model.case import Case
 from beamtab.model.mode import AT_REST, Mode
-from beamtab.model.plate import Plate
 from beamtab.model.units import LENGTH
 from beamtab.reports.amounts import labelled
 from beamtab.reports.figures.along import INK
@@ -52,11 +52,7 @@ def plate_shapes(result: Result, figure: Figure) -> None:
         result, result.modes[:MOST_SHAPES], figure, plate.size[1] / plate.size[0]
     ):
         _contours(axes, mode)
-        _edges_and_stiffeners(axes, plate)
-        for item in result.case.attachments:
-            marker = "^" if item.support or item.spring else "o"
-            axes.plot(item.x, item.y or 0, marker, color="C4", clip_on=False)
-        axes.spines[:].set_visible(False)
+        outline(axes, result.case)
     figure.supxlabel(
         "Thin dark lines are nodal. Edges: thick is clamped, dashed is pinned, dotted is elastic.",
         fontsize=8,
@@ -73,7 +69,10 @@ def _contours(axes: Axes, mode: Mode) -> None:
         axes.contour(x, y, inner, [0], colors=INK, linewidths=1.2, corner_mask=False)
 
 
-def _edges_and_stiffeners(axes: Axes, plate: Plate) -> None:
+def outline(axes: Axes, case: Case) -> None:
+    """A plate's edges, cut-outs, stiffeners and attachments."""
+    plate = case.plate
+    assert plate
     a, b = plate.size
     sides: dict[str, tuple[list[float], list[float]]] = {
         "left": ([0, 0], [0, b]),
@@ -88,23 +87,29 @@ def _edges_and_stiffeners(axes: Axes, plate: Plate) -> None:
         axis, place = stiffener.line
         line = axes.axhline if axis else axes.axvline
         line(place, color="C2", linewidth=2.5)
+    for (left, right), (bottom, top) in plate.cutouts:
+        axes.fill([left, right, right, left], [bottom, bottom, top, top], "0.85", zorder=1.5)
+    for item in case.attachments:
+        marker = "^" if item.support or item.spring else "o"
+        axes.plot(item.x, item.y or 0, marker, color="C4", clip_on=False)
+    axes.spines[:].set_visible(False)
 
 
 def arch_shapes(result: Result, figure: Figure) -> None:
     axis = result.case.axis
     assert axis
-    outline = _in_plane(axis.points(np.union1d(np.linspace(0, 1, 400), axis.knots)))
-    width, height = np.ptp(outline, axis=0) + 0.2 * axis.length
+    curve = _in_plane(axis.points(np.union1d(np.linspace(0, 1, 400), axis.knots)))
+    width, height = np.ptp(curve, axis=0) + 0.2 * axis.length
     continuous = result.method == "converged"
     modes = smooth_modes(result, MOST_SHAPES) if continuous else result.modes[:MOST_SHAPES]
     for axes, mode in _panels(result, modes, figure, height / width):
         scale = 0.05 * axis.length / np.abs(mode.displacement).max()
-        axes.plot(*outline.T, "--", color="0.6", linewidth=1)
+        axes.plot(*curve.T, "--", color="0.6", linewidth=1)
         axes.plot(*_in_plane(mode.position + scale * mode.displacement).T)
         held = _in_plane(axis.points(held_fractions(result.case)))
         axes.plot(*held.T, "s", color=INK, markersize=4)
-        axes.update_datalim(outline + 0.06 * axis.length)
-        axes.update_datalim(outline - 0.06 * axis.length)
+        axes.update_datalim(curve + 0.06 * axis.length)
+        axes.update_datalim(curve - 0.06 * axis.length)
 
 
 def _in_plane(points: Floats) -> Floats:

@@ -46,7 +46,7 @@ Polar = Mapping[str, tuple[Floats, Floats]]
 
 def harmonic_report(result: HarmonicResult, digits: int | None) -> Report:
     case, along, held = result.case, in_order(result), reaction_names(result)
-    every = {name: _polar(result.values[name]) for name in along + held}
+    every = {name: polar(result.values[name]) for name in along + held}
     crests = {name: result.crests[name][0] for name in every}
     lively, main = excited(case, crests), main_fields(case)
 
@@ -67,7 +67,7 @@ def harmonic_report(result: HarmonicResult, digits: int | None) -> Report:
 
     def data() -> dict[str, Any]:
         exact = result.converged_values
-        beside = {f"converged_{_keys(n)[0]}": np.abs(exact[n]) for n in along} if exact else {}
+        beside = {f"converged_{keys_of(n)[0]}": np.abs(exact[n]) for n in along} if exact else {}
         reactions = [
             {"x": x}
             | {
@@ -105,16 +105,16 @@ def harmonic_report(result: HarmonicResult, digits: int | None) -> Report:
 
 
 def _keyed(fields: Polar, names: list[str]) -> dict[str, Floats]:
-    return {key: v for name in names for key, v in zip(_keys(name), fields[name], strict=True)}
+    return {key: v for name in names for key, v in zip(keys_of(name), fields[name], strict=True)}
 
 
-def _keys(name: str) -> tuple[str, str]:
+def keys_of(name: str) -> tuple[str, str]:
     """Of a field's amplitude and phase."""
     prefix = "" if name == "deflection" else f"{name}_"
     return f"{prefix}amplitude", f"{prefix}phase"
 
 
-def _polar(values: Complexes) -> tuple[Floats, Floats]:
+def polar(values: Complexes) -> tuple[Floats, Floats]:
     """Amplitude, and phase in degrees. A lag of half a turn is always −180°."""
     size = np.abs(values)
     still = size < STILL * np.nan_to_num(size).max(axis=1, keepdims=True)
@@ -147,7 +147,7 @@ def _steady_shape(title: str, result: HarmonicResult, names: list[str]) -> Grid:
     case = result.case
     strips = [place_strip(places_of(result, names[0]), case)]
     for name in names:
-        (amplitude,), (phase,) = _polar(result.values[name])
+        (amplitude,), (phase,) = polar(result.values[name])
         label, unit = (
             "Amplitude" if name == "deflection" else heading(name),
             UNITS[name].name(case.units),
@@ -173,7 +173,7 @@ def _envelope(result: HarmonicResult, names: list[str]) -> Grid:
         )
         strips.append(Strip("at x", x, style=".4g", unit=u.LENGTH.name(units)))
         if name in MOTION_INDEX:
-            strips.append(Strip("Phase, °", bounded(_polar(values[:, None])[1][:, 0]), style=".6g"))
+            strips.append(Strip("Phase, °", bounded(polar(values[:, None])[1][:, 0]), style=".6g"))
     return listing("Response where it is largest", *strips)
 
 
@@ -181,7 +181,7 @@ def _curve(title: str, result: HarmonicResult, fields: Polar) -> Grid:
     strips = _frequencies(result)
     for name, parts in fields.items():
         units = UNITS[name].name(result.case.units), "°"
-        for key, values, unit in zip(_keys(name), parts, units, strict=True):
+        for key, values, unit in zip(keys_of(name), parts, units, strict=True):
             strips += [
                 Strip(f"{key}({x:.6g})", bounded(column), style=".6g", unit=unit)
                 for x, column in zip(places_of(result, name), values.T, strict=True)
