@@ -9,7 +9,6 @@ from functools import cached_property
 import numpy as np
 
 from beamtab.model.arrays import Floats
-from beamtab.model.matrices import skew
 from beamtab.model.profile import piece_at
 
 _IN_PLANE = [0, 2]
@@ -73,15 +72,16 @@ class Polygon(Axis):
     @cached_property
     def _frames(self) -> Floats:
         """Each side's is the last one's, turned by as little as will do."""
-        frames = [np.eye(3)]
+        last, edge, edges = np.eye(3)[0], np.eye(3)[1], []
         for tangent in self._tangents:
-            last = frames[-1]
-            cosine, normal = last[:, 0] @ tangent, skew(np.cross(last[:, 0], tangent))
-            if cosine < -1 + 1e-9:
-                frames.append(last * [-1, 1, -1])
-            else:
-                frames.append((np.eye(3) + normal + normal @ normal / (1 + cosine)) @ last)
-        return np.array(frames[1:])
+            # Mirroring in the bisector does that. Straight back, it turns about edge.
+            bisector = last + tangent
+            if (size := bisector @ bisector) > 2e-9:
+                edge = edge - 2 * (edge @ bisector) / size * bisector
+            edge = edge - (edge @ tangent) * tangent
+            last, edge = tangent, edge / np.linalg.norm(edge)
+            edges.append(edge)
+        return np.stack([self._tangents, edges, np.cross(self._tangents, edges)], axis=2)
 
     def frames(self, s: Floats) -> Floats:
         return self._frames[piece_at(self.knots, s, "left")]

@@ -165,6 +165,16 @@ def test_the_last_mode_of_a_round_tower_is_in_one_plane_though_its_twin_is_not_a
     assert np.abs(last.edge).max() < 1e-6 * np.abs(last.deflection).max()
 
 
+@pytest.mark.parametrize(
+    ("legs", "pitch", "hertz"), [(14, 0.2, [0.083420]), (30, 0.5, [0.007061, 0.019340])]
+)
+def test_round_off_does_not_grow_from_corner_to_corner_of_a_zigzag(legs, pitch, hertz):
+    """The values are from collocation, and from frame elements."""
+    axis = {"points": [[pitch * k, k % 2] for k in range(legs + 1)]}
+    case = {"axis": axis, "beam": {"EI": 1, "EA": 1e4, "mass": 1}, "ends": {"tip": "clamped"}}
+    assert omegas(case, modes=len(hertz)) / (2 * np.pi) == pytest.approx(hertz, abs=6e-7)
+
+
 def test_with_no_coupling_the_modes_are_the_union_of_the_planar_ones():
     def planar(motion, **names):
         beam = {key: BLADE[name] for key, name in names.items()}
