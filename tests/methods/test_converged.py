@@ -164,6 +164,14 @@ def test_a_narrow_bump_in_a_formula_is_not_missed():
     assert converged(uniform(beam={"mass": bump})).modes[0].omega == approx(point, rel=1e-5)
 
 
+def test_a_table_whose_tip_is_all_but_pointed_converges_to_the_pointed_one():
+    taper = np.linspace(1, 0, 41)
+    pointed, nearly = (
+        converged(uniform(beam={"EI": taper**4 + rest, "mass": taper**2})) for rest in (0, 1e-20)
+    )
+    assert nearly.converged and nearly.omega == approx(pointed.omega, rel=1e-9)
+
+
 @pytest.mark.parametrize("target", [1e-3, 1e-5, 1e-7])
 def test_the_estimate_bounds_the_error_of_a_coarse_answer(target, load, monkeypatch):
     seen = []

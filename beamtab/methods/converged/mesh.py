@@ -42,7 +42,9 @@ CROWDED, FEWEST_TERMS = 2000, 5
 MOST_CELLS = 500_000
 #: Corners of more than this many radians are panel edges from the outset, up to so many.
 SHARP, MOST_CORNERS = 0.2, 60
-_ENDS, _EVENLY = np.array([0.0, 1.0]), np.linspace(0, 1, 33)
+#: An end is pointed if its stiffness is no more than this share of that at the next knot.
+POINTED = 1e-8
+_EVENLY = np.linspace(0, 1, 33)
 
 
 class Span(NamedTuple):
@@ -81,8 +83,9 @@ class Mesh:
         edges += list(_corners(case.axis)) if case.axis else []
         if len(self.knots) > 2:
             # A pointed end has no finite 1/stiffness, so its last cell must be a panel.
-            ends = np.array([stiffness(_ENDS) for stiffness in self.properties.stiffnesses])
-            edges += list(self.knots[[1, -2]][ends.min(axis=0) == 0])
+            places = self.knots[[0, -1, 1, -2]]
+            values = np.array([stiffness(places) for stiffness in self.properties.stiffnesses])
+            edges += list(places[2:][(values[:, :2] <= POINTED * values[:, 2:]).any(axis=0)])
         self.edges = distinct(np.array(edges), SAME_PLACE)
         self.edges[-1] = 1.0
 
