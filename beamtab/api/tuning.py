@@ -79,8 +79,8 @@ def _by_input(percents: dict[str, float], keys: list[str]) -> dict[str, float]:
 def tune(
     case: AnyCase,
     key: str,
-    *,
     hertz: Amount,
+    *,
     mode: int | str = 1,
     between: Sequence[Amount] | None = None,
     part: str | None = None,

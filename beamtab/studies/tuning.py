@@ -21,6 +21,8 @@ DECADES = (0.1, 0.3, 0.6, 1, 1.5, 2, 3, 4, 6, 8, 10, 12, 15)
 SCANNED = 41
 #: A frequency within this share of the one wanted has met it. A search ends on a jump otherwise.
 MET = 1e-7
+#: And one within this needs no search.
+EXACT = 1e-11
 #: The halvings that find where values begin to be refused, as where a strut buckles.
 HALVINGS = 30
 #: A frequency whose error is larger than this is not used.
@@ -105,9 +107,11 @@ class _Search:
         found: list[Point] = []
         for low, high in self._neighbours():
             try:
-                if self._miss(low) * self._miss(high) > 0:
+                value = min(low, high, key=lambda end: abs(self._miss(end)))
+                if self._miss(low) * self._miss(high) < 0:
+                    value = brentq(self._miss, low, high, xtol=1e-13 * (high - low), disp=False)
+                elif abs(self._miss(value)) > EXACT:
                     continue
-                value = brentq(self._miss, low, high, xtol=1e-13 * (high - low), disp=False)
             except _NoFrequencyError:
                 continue
             point = self.at(value)

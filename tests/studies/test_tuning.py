@@ -76,3 +76,10 @@ def test_a_mode_may_be_named_by_its_label_and_a_case_built_from_classes():
 )
 def test_what_cannot_be_tuned_is_refused(refusal, change, arguments, words):
     assert words in refusal(PINNED | change, "--hertz", 1, *arguments, command="tune")
+
+
+def test_a_value_that_the_frequency_does_not_fix_is_warned_of():
+    """Past a certain stiffness, the lowest mode has its node at the spring."""
+    case = PINNED | {"attachments": [{"x": 1, "spring": 1e4}]}
+    found = beamtab.tune(case, "attachments.1.spring", math.pi * math.sqrt(3 / 5) / 2)
+    assert "other values do as well" in found.warnings[0]

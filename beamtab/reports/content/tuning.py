@@ -7,6 +7,9 @@ from beamtab.reports.description import describe, title_of
 from beamtab.reports.report import Report, Strip, drawing, listing
 from beamtab.studies.tuning import Point, Tuning
 
+#: A value that moves the frequency by less than this share of its own change is not fixed by it.
+FLAT = 1e-4
+
 
 def _error(point: Point) -> float | None:
     """Of its frequency, as a share."""
@@ -19,9 +22,9 @@ def _remarks(tuning: Tuning, key: str, own_unit: tuple[str, float] | None) -> li
     size = f"{value / own_unit[1]:.8g} {own_unit[0]}" if own_unit else f"{value:.8g}"
     setting = f'"{key}={size}"' if own_unit else f"{key}={size}"
     remarks = [f"To use it: --set {setting}"]
-    if tuning.slope:
+    if abs(tuning.slope or 0) > FLAT:
         remarks.append(
-            f"1 % more in the frequency takes {number(1 / tuning.slope, 3)} % more of this value."
+            f"1 % more in the frequency takes {number(1 / (tuning.slope or 1), 3)} % more of this value."
         )
     return remarks
 
@@ -38,6 +41,8 @@ def tuning_report(
     points, warnings = tuning.solutions or [lowest, highest], list(shown.result.warnings)
     if best:
         title, remarks = f"Where {name} is {tuning.hertz:g} Hz", _remarks(tuning, key, own_unit)
+        if tuning.slope is not None and abs(tuning.slope) <= FLAT:
+            warnings.append(f"{name} hardly depends on {key} here, so other values do as well.")
     else:
         title, remarks = f"The range of {name}", []
         first, last = (amount(tuning.tried[end].value, unit, case.units, 3) for end in (0, -1))
