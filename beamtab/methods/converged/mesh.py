@@ -83,9 +83,9 @@ class Mesh:
         edges += list(_corners(case.axis)) if case.axis else []
         if len(self.knots) > 2:
             # A pointed end has no finite 1/stiffness, so its last cell must be a panel.
-            places = self.knots[[0, -1, 1, -2]]
-            values = np.array([stiffness(places) for stiffness in self.properties.stiffnesses])
-            edges += list(places[2:][(values[:, :2] <= POINTED * values[:, 2:]).any(axis=0)])
+            ends = self.knots[[0, -1, 1, -2]]
+            values = np.array([stiffness(ends) for stiffness in self.properties.stiffnesses])
+            edges += list(ends[2:][(values[:, :2] <= POINTED * values[:, 2:]).any(axis=0)])
         self.edges = distinct(np.array(edges), SAME_PLACE)
         self.edges[-1] = 1.0
 
