@@ -8,6 +8,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from beamtab.api.analyzer import analyzer
     from beamtab.api.cases import load_case
     from beamtab.api.checks import check, explain
     from beamtab.api.decks import elastodyn
@@ -30,11 +31,12 @@ if TYPE_CHECKING:
 __version__ = "0.1.0"
 __all__ = [
     "Attachment", "Beam", "Case", "End", "InputError", "Mode", "Outcome", "Profile", "Result",
-    "Rotation", "check", "compare", "critical", "elastodyn", "examples", "explain", "harmonic",
-    "import_case", "load_case", "schema", "sensitivity", "solve", "static", "station_numbers",
-    "study", "sweep", "table", "transient", "tune",
+    "Rotation", "analyzer", "check", "compare", "critical", "elastodyn", "examples", "explain",
+    "harmonic", "import_case", "load_case", "schema", "sensitivity", "solve", "static",
+    "station_numbers", "study", "sweep", "table", "transient", "tune",
 ]  # fmt: skip
 _MODULES = {
+    "api.analyzer": ("analyzer",),
     "api.cases": ("load_case",),
     "api.checks": ("check", "explain"),
     "api.decks": ("elastodyn",),

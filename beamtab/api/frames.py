@@ -217,6 +217,9 @@ _LAYOUTS: dict[str, dict[str, Callable[[Data], pd.DataFrame]]] = {
     "sweep": {"frequencies": _sweep, "crossings": _crossings},
     "critical": {"speeds": lambda data: _records(data["speeds"])},
     "sensitivity": {"inputs": _sensitivities, "span": _along_the_span},
+    "analyzer": {
+        "inputs": lambda data: pd.json_normalize(data["amplifiers"], "inputs", ["output", "kind"])
+    },
     "tune": {"tried": lambda data: _records(data["tried"], "value")},
     "study": {"errors": _study},
     "table": {"first": lambda data: _worksheet(data["tables"][0])},

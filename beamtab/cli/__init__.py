@@ -11,27 +11,32 @@ import beamtab
 from beamtab.cli.common import ARGUMENTS, BAD_INPUT, DIFFERS, tell
 from beamtab.model.errors import Breakdown, InputError
 
-#: Each command and its module, which is imported only when it is run.
-COMMANDS = {
-    "solve": "solve",
-    "examples": "examples",
-    "table": "papers",
-    "compare": "papers",
-    "check": "checks",
-    "explain": "checks",
-    "study": "studies",
-    "sweep": "studies",
-    "critical": "studies",
-    "sensitivity": "tuning",
-    "tune": "tuning",
-    "static": "response",
-    "transient": "response",
-    "harmonic": "response",
-    "import": "importing",
-    "elastodyn": "decks",
-    "station-numbers": "papers",
-    "schema": "examples",
+#: By purpose: each command and its module, which is imported only when it is run.
+GROUPS = {
+    "Frequencies and modes": {"solve": "solve", "study": "studies"},
+    "The papers, and checking by hand": {
+        "table": "papers",
+        "compare": "papers",
+        "explain": "checks",
+        "check": "checks",
+        "station-numbers": "papers",
+        "analyzer": "papers",
+    },
+    "What moves a frequency": {
+        "sweep": "studies",
+        "critical": "studies",
+        "sensitivity": "tuning",
+        "tune": "tuning",
+    },
+    "Response to loads": {"static": "response", "transient": "response", "harmonic": "response"},
+    "Files": {
+        "examples": "examples",
+        "schema": "examples",
+        "import": "importing",
+        "elastodyn": "decks",
+    },
 }
+COMMANDS = {name: module for group in GROUPS.values() for name, module in group.items()}
 
 
 class Commands(click.Group):
@@ -45,6 +50,15 @@ class Commands(click.Group):
         function = "import_" if name == "import" else name.replace("-", "_")
         command: click.Command = getattr(module, function)
         return command
+
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        width = max(map(len, COMMANDS))
+        for purpose, names in GROUPS.items():
+            commands = {name: self.get_command(ctx, name) for name in names}
+            with formatter.section(purpose):
+                formatter.write_dl(
+                    [(n.ljust(width), c.get_short_help_str(80)) for n, c in commands.items() if c]
+                )
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         ctx.meta[ARGUMENTS] = list(args)

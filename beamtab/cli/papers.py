@@ -1,6 +1,7 @@
-"""`beamtab table`, `compare` and `station-numbers`: the papers' own tables."""
+"""`beamtab table`, `compare`, `station-numbers` and `analyzer`: what the papers print."""
 
 from pathlib import Path
+from typing import Any
 
 import click
 
@@ -47,3 +48,19 @@ def compare(table: str, folder: Path | None) -> common.Answer:
 def station_numbers(n: int, fractions: bool) -> common.Answer:
     """Print the Station Numbers of Report 1005 for N stations."""
     return common.answer(beamtab.station_numbers(n, fractions=fractions))
+
+
+@click.command()
+@common.case_argument
+@common.intervals_option
+@common.modes_option
+@click.option("--rc", metavar="SECONDS", help="The integrators' time constant. Howe's was 0.2.")
+@click.option("--until", metavar="T", help="The beam's time at which the netlist stops.")
+@click.option("--tolerance", metavar="PERCENT", help="Show what this error in a resistor does.")
+@common.reporting
+def analyzer(**arguments: Any) -> common.Answer:
+    """Howe's analog circuit for the differences beam.
+
+    -o beam.cir writes a netlist for ngspice -b, whose voltages are the response to the loads.
+    """
+    return common.answer(beamtab.analyzer(**arguments))

@@ -6,6 +6,7 @@ MODES = 200
 ITERATIONS = 200
 #: Of `sensitivity`. Each is a panel.
 SEGMENTS = 50
+ANALYZER_CELLS = 100
 SWEEP_POINTS = 10_000
 FREQUENCIES = 100_000
 #: Times (or frequencies) × stations.

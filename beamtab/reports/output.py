@@ -27,12 +27,18 @@ WRITERS = {
     ".svg": "plots:svg",
     ".pdf": "plots:pdf",
 }
+#: The endings that only one command writes.
+OWN_FILES = {".cir": "analyzer"}
 #: The formats that may go to standard output.
 FORMATS = {"terminal": "", "text": ".txt", "markdown": ".md", "csv": ".csv", "json": ".json"}
 BYTE_ORDER_MARK = "\ufeff"
 
 
 def _rendered(report: Report, ending: str) -> str | bytes:
+    if ending in OWN_FILES:
+        if ending not in report.own_files:
+            raise InputError(f"only {OWN_FILES[ending]} writes {ending}. Use another ending.")
+        return report.own_files[ending]()
     module, function = WRITERS[ending].split(":")
     writer = getattr(import_module(f"beamtab.reports.writers.{module}"), function)
     content: str | bytes = writer(checked(report, ending))
@@ -42,14 +48,15 @@ def _rendered(report: Report, ending: str) -> str | bytes:
 def ending_of(path: Path, format_name: str | None) -> str:
     """Checked before the work is done."""
     ending = path.suffix.lower()
-    if ending not in WRITERS and not format_name:
+    known = ending in WRITERS or ending in OWN_FILES
+    if not known and not format_name:
         raise InputError(
             f"cannot tell the format of {path} from its ending. Use one of {' '.join(WRITERS)}."
         )
     if not format_name:
         return ending
     named = FORMATS[format_name] or ".txt"
-    if ending in WRITERS and ending != named:
+    if known and ending != named:
         raise InputError(f"--format {format_name} does not suit {path}. Leave --format out.")
     return named
 

@@ -141,6 +141,8 @@ class Report:
     command: str = ""
     #: Of the cases behind it, which a document holds so that they can be run again.
     sources: Sequence[Source] = ()
+    #: By their endings, the files that only this command writes.
+    own_files: Mapping[str, Callable[[], str]] = field(default_factory=dict)
     #: By a format's ending, for grids that may be too large even to build.
     extent: Callable[[str], Extent] | None = None
 

@@ -53,16 +53,21 @@ def load_forces(chain: Chain, loads: Sequence[Load]) -> Floats:
     return forces / chain.force_unit
 
 
-def deflect(chain: Chain, loads: Sequence[Load], shift: float) -> Deflected:
-    """Solves (K + shift × M) u = f, with `shift` in the chain's units."""
+def settlements(chain: Chain, loads: Sequence[Load]) -> Floats:
+    """How far each support moves, a row for each load."""
     moved = np.zeros((len(loads), len(chain.supports)))
     for row, load in zip(moved, loads, strict=True):
         motion, amount = load.prescribed or (None, 0.0)
         for column, held in enumerate(chain.supports):
             if (held.x, MOTION_INDEX[held.motion]) == (load.x, motion):
                 row[column] = amount * (chain.cell if held.motion == "slope" else 1.0)
-    network = chain.network
-    return network.solver(shift * network.mass)(load_forces(chain, loads), moved)
+    return moved
+
+
+def deflect(chain: Chain, loads: Sequence[Load], shift: float) -> Deflected:
+    """Solves (K + shift × M) u = f, with `shift` in the chain's units."""
+    solve = chain.network.solver(shift * chain.network.mass)
+    return solve(load_forces(chain, loads), settlements(chain, loads))
 
 
 def outputs(chain: Chain, state: Deflected, loads: Sequence[Load], heaved: Floats) -> Outputs:
@@ -123,7 +128,7 @@ def _model(chain: Chain, count: int) -> ModalModel:
         shapes=shapes,
         forces=amounts * (omega2 + shift * unit),
         drags=drags,
-        initial=_start(chain) @ momenta,
+        initial=start(chain) @ momenta,
         complete=len(motions) < count + network.rigid,
         in_order=len(motions),
     ).with_stress()
@@ -140,7 +145,7 @@ def _heaving(chain: Chain, remainders: Floats) -> Outputs:
     return found
 
 
-def _start(chain: Chain) -> Floats:
+def start(chain: Chain) -> Floats:
     """A mounted mass goes with the beam."""
     case, under = chain.case, chain.at([item.x for item in chain.mounted])
     following = chain.deflection.T + chain.sprung.T @ under @ chain.deflection.T

@@ -43,6 +43,9 @@ CALLS = {
     "sweep": ([LOADED, "beam.EI", [1, 4]], "case.yaml beam.EI 1 4 --points 2"),
     "critical": (["shaft", "2400 rpm"], "shaft --to 2400rpm"),
     "study": ([LOADED | {"modes": 1}], "case.yaml --modes 1"),
+    "sensitivity": ([LOADED], "case.yaml"),
+    "tune": ([LOADED, "beam.EI", 1], "case.yaml beam.EI --hertz 1"),
+    "analyzer": ([LOADED], "case.yaml"),
     "table": ([8], "8"),
     "compare": ([3], "3"),
     "check": (["example-1", SHEET], "example-1 SHEET"),
@@ -68,9 +71,10 @@ def assert_same(attribute, printed):
 
 
 def test_every_command_is_a_function():
-    assert {name.replace("-", "_") for name in COMMANDS} == {*CALLS, "schema", "import"}
+    others = {"schema", "elastodyn"}
+    assert {name.replace("-", "_") for name in COMMANDS} == {*CALLS, *others, "import"}
     assert all(hasattr(beamtab, name) for name in beamtab.__all__)
-    assert {*CALLS, "schema", "import_case"} <= set(beamtab.__all__) <= set(dir(beamtab))
+    assert {*CALLS, *others, "import_case"} <= set(beamtab.__all__) <= set(dir(beamtab))
 
 
 @pytest.mark.parametrize("name", CALLS)

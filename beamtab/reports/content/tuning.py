@@ -22,9 +22,9 @@ def _remarks(tuning: Tuning, key: str, own_unit: tuple[str, float] | None) -> li
     size = f"{value / own_unit[1]:.8g} {own_unit[0]}" if own_unit else f"{value:.8g}"
     setting = f'"{key}={size}"' if own_unit else f"{key}={size}"
     remarks = [f"To use it: --set {setting}"]
-    if abs(tuning.slope or 0) > FLAT:
+    if (slope := tuning.slope) and abs(slope) > FLAT:
         remarks.append(
-            f"1 % more in the frequency takes {number(1 / (tuning.slope or 1), 3)} % more of this value."
+            f"1 % more in the frequency takes {number(1 / slope, 3)} % more of this value."
         )
     return remarks
 
