@@ -8,6 +8,7 @@ import numpy as np
 from beamtab.methods.converged import statics
 from beamtab.methods.converged.diagrams import Diagrams
 from beamtab.methods.converged.mesh import Mesh
+from beamtab.model import limits
 from beamtab.model.arrays import Floats
 from beamtab.model.case import Case
 from beamtab.model.features import has_spread_inertia, nonzero
@@ -48,6 +49,10 @@ DEAR_COUPLED, MOST_COUPLED = 200, 550
 def continuous_models(case: Case, most_modes: float = np.inf) -> Iterator[ModalModel]:
     beam = _Beam(case)
     strains = len(beam.footing.mesh.properties.stiffnesses)
+    # Each mode is held at every place, in several fields and their rates.
+    most_modes = min(
+        most_modes, limits.SHAPE_NUMBERS / (2 * len(beam.places.s) * len(case.motions))
+    )
     counts = SPATIAL_COUNTS if strains > 2 else MODE_COUNTS
     for count, following in zip(counts, [*counts[1:], np.inf], strict=True):
         spectrum = spectrum_of(beam.footing, count)

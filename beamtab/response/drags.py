@@ -17,6 +17,7 @@ from beamtab.methods.converged.system import System
 from beamtab.model.arrays import Floats
 from beamtab.model.attachment import Attachment
 from beamtab.model.case import Case
+from beamtab.model.features import has_spread_inertia
 from beamtab.model.motions import AXIAL, EVERY_MOTION, MOTION_INDEX, SLOPE_OF
 from beamtab.response.modal_model import Against, Outputs, less_modes
 from beamtab.response.outputs import add_bearings, force_outputs
@@ -89,12 +90,22 @@ def _ground_stiffness(case: Case, item: Attachment) -> Floats:
     return np.asarray(matrix * np.outer(moving, moving))
 
 
+def gives_energy(item: Attachment) -> bool:
+    """Whether its damping is negative in some direction."""
+    taken = np.linalg.eigvalsh(item.ground_damping + item.ground_damping.T)
+    return bool(taken[0] < -1e-12 * np.abs(taken).max())
+
+
 def creeping_shapes(spectrum: Spectrum, found: list[Resistance]) -> Floats:
     """Of the modes left out, the mixtures that yield to a damper, with unit stiffness."""
     system, rest = spectrum.system, spectrum.rest
     first_part = system.placed[len(system.panels) - 1].own.stop
     acting = (each.term for each in found if each.against is not Against.SPIN)
     ports = {k for term in acting for k in term.places() if k >= first_part}
+    for item in system.case.attachments if has_spread_inertia(system.case) else ():
+        if item.is_bearing and gives_energy(item):
+            # Without the mass that it really has, such a shape would run away at once.
+            ports -= set(range(system.size)[system.points[item.x]])
     yields = rest[:, sorted(ports)]
     yields = yields / np.maximum(np.linalg.norm(yields, axis=0), 1e-300)
     if len(rest) and _damps_a_light_span(system):

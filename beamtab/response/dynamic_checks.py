@@ -16,6 +16,7 @@ def check_dynamics(case: Case) -> None:
             "viscous",
         )
     _check_shaken_supports(case)
+    _check_lossy_springs(case)
     if case.method != "converged":
         _check_links(case)
 
@@ -39,6 +40,19 @@ def check_no_losses(case: Case) -> None:
             *keys[0],
             "loss_factor",
         )
+
+
+def _check_lossy_springs(case: Case) -> None:
+    for index, item in enumerate(case.attachments):
+        others = item.mount, item.joint_spring, item.stiffness_matrix
+        if item.loss_factor and not any((*item.springs.values(), *others)):
+            raise InputError(
+                "an attachment's loss_factor is that of its springs, and this one has none. "
+                "Give it a spring or a mount; for the beam's own, use `damping`.",
+                "attachments",
+                index,
+                "loss_factor",
+            )
 
 
 def _check_links(case: Case) -> None:

@@ -15,7 +15,7 @@ Complexes = NDArray[np.complex128]
 #: A root this many times the lowest frequency follows its force at once.
 INSTANT = 1e9
 #: A nudge that no answer can feel parts the double root of a free or critically damped mode.
-NUDGE = 1e-12
+NUDGE, COUPLED_NUDGE = 1e-12, 1e-8
 
 
 class FirstOrder(NamedTuple):
@@ -34,12 +34,13 @@ class FirstOrder(NamedTuple):
 
 def first_order(model: ModalModel, speed: float, until: float) -> FirstOrder:
     damping = model.damping(speed)[: model.size]
-    stiffness = model.stiffness + NUDGE / until**2 * (model.stiffness == 0)
+    nudge = (COUPLED_NUDGE if model.coupled else NUDGE) / until**2 * (model.stiffness == 0)
+    stiffness = np.diag(model.stiffness + nudge) + model.drag(Against.DISPLACEMENT)[: model.size]
     if not model.coupled:
-        cross = model.drag(Against.DISPLACEMENT).diagonal()
-        return _separate(model, stiffness + cross, damping.diagonal())
-    matrix = np.diag(stiffness) + model.drag(Against.DISPLACEMENT)[: model.size]
-    pencil = Pencil(model, np.diag(model.mass), damping, matrix, 1 / until)
+        return _separate(model, stiffness.diagonal(), damping.diagonal())
+    # The roots of a free motion are parted only if they are looked at on the scale of the run.
+    shift = model.lowest if model.lowest and not model.rigid else 1 / until
+    pencil = Pencil(model, np.diag(model.mass), damping, stiffness, shift)
     into, quick = np.linalg.inv(pencil.vectors), pencil.quick
     gains, shapes = pencil.yielding @ into, pencil.shapes
     moved, moving = model.initial
@@ -94,10 +95,10 @@ class Pencil:
         mass: np.ndarray,
         damping: np.ndarray,
         stiffness: np.ndarray,
-        slowest: float,
+        shift: float,
     ) -> None:
-        """`slowest` sets the scale of time, if there is no elastic mode to."""
-        shift, size = model.lowest or slowest, model.size
+        """Roots of about the size of the `shift` are found best."""
+        size = model.size
         self.scale = scale = np.sqrt(model.stiffness + shift**2 * model.mass)
         self.massive = np.flatnonzero(mass.any(axis=1))
         links, both = np.eye(size)[:, self.massive] / scale[:, None], np.outer(scale, scale)
@@ -111,11 +112,11 @@ class Pencil:
         inverses, vectors = np.linalg.eig((on_rates @ flexibility).T)
         self.inverses, self.vectors = inverses + 0j, vectors.T + 0j
         self.shapes = self.vectors[:, :size] / scale
-        self.quick = np.abs(inverses) * shift * INSTANT < 1
+        self.quick = np.abs(inverses) < max(1 / (INSTANT * max(model.lowest, shift)), 1e-14 / shift)
         roots = shift - 1 / np.where(self.quick, 1 / shift, self.inverses)
         # Round-off must not seem to make a mode grow. It is most at a double root at zero.
         sizes = np.abs(roots)
         noise = 1e3 * EPSILON * (shift + sizes**2 / shift)
         self.growing = roots.real > np.where(sizes < 1e-5 * shift, np.inf, noise)
-        level = (roots.real > 0) & ~self.growing & (sizes >= 1e-5 * shift)
+        level = ((roots.real > 0) & ~self.growing & (sizes >= 1e-5 * shift)) | (sizes == 0)
         self.roots: Complexes = np.where(level, 1j * roots.imag - noise * (roots.imag == 0), roots)

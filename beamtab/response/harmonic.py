@@ -11,7 +11,7 @@ from beamtab.model.errors import InputError
 from beamtab.model.features import has_spread_inertia
 from beamtab.model.loads import STEP
 from beamtab.response.dynamic_checks import check_inertia
-from beamtab.response.fields import jumps_in, main_fields, strays
+from beamtab.response.fields import jumps_in, strays
 from beamtab.response.first_order import Complexes
 from beamtab.response.judging import (
     LOOSE_TOLERANCE,
@@ -109,7 +109,7 @@ def _solved(
     warnings = unused(case, "harmonic", history=history, initial=case.initial.given())
     warnings += sharing_doubts(receptance.model.repeated_supports, values)
     warnings += _growth(coarser, omega)
-    if len(unbounded := omega[np.isnan(values[main_fields(case)[0]][:, 0])]):
+    if len(unbounded := omega[np.isnan([sizes for sizes, _ in crests.values()]).any(axis=0)]):
         warnings.append(
             f"ω = {', '.join(f'{value:.7g}' for value in unbounded[:5])} is an undamped resonance: "
             "the amplitude grows without bound. Add `damping`."
@@ -199,10 +199,11 @@ def _over(
             field = receptance.field(name, omega[rows], amounts)
             values[name][rows] = field[:, places.reported(name)]
             crests[name][0][rows], crests[name][1][rows] = places.crests(name, field)
-    still = strays(model.case, {name: sizes for name, (sizes, _) in crests.items()})
+    along = {name: sizes for name, (sizes, _) in crests.items()}
+    still = set() if np.isnan(along[names[0]]).all() else strays(model.case, along)
     floors = receptance.floors(omega)
     for name, (sizes, x) in crests.items():
-        idle = np.abs(sizes) < (np.inf if name in still else ROUND_OFF * floors.get(name, 0.0))
+        idle = (np.abs(sizes) < ROUND_OFF * floors.get(name, 0.0)) | (name in still)
         values[name][idle] = sizes[idle] = x[idle] = 0
     return values, crests
 

@@ -92,9 +92,10 @@ def work_done(diagrams: Diagrams, loads: Sequence[Load]) -> Floats:
     if not work.size:
         return work
     moved = motions_at(diagrams, np.array([load.x / case.length for load in loads]))
+    held = {(r.x, MOTION_INDEX[r.motion]) for r in case.restraints if r.stiffness == np.inf}
     for row, load in enumerate(loads):
         for motion, size in ((load.motion, load.force), (load.turning, load.moment)):
-            if size:
+            if size and (load.x, motion) not in held:
                 work[row] += size * moved[motion, :, row]
         if load.distributed:
             for panel, fields in zip(diagrams.system.panels, diagrams.fields, strict=True):

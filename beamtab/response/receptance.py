@@ -70,7 +70,8 @@ class Receptance:
     def _complex_modes(self) -> tuple[Floats, Complexes, Floats]:
         """Frequencies, shapes and damping ratios. Those of a run-up are its critical speeds."""
         model, size, rigid = self.model, self.model.size, self.model.rigid
-        pencil = Pencil(model, self._mass[:size], self._damping[:size], self._stiffness[:size], 1.0)
+        mass, damping, stiffness = self._mass[:size], self._damping[:size], self._stiffness[:size]
+        pencil = Pencil(model, mass, damping, stiffness, model.lowest or 1.0)
         roots, mass = pencil.roots, np.abs(pencil.shapes) ** 2 @ model.mass
         swings = roots.imag > np.maximum(0.1 * np.abs(roots), 1e-5 * model.lowest)
         kept = np.flatnonzero(swings & (mass > 0))

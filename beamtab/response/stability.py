@@ -5,16 +5,14 @@ import math
 import numpy as np
 
 from beamtab.model.case import Case
+from beamtab.response.drags import gives_energy
 from beamtab.response.first_order import Pencil
 from beamtab.response.modal_model import Against, ModalModel
 
 
 def may_grow(case: Case) -> bool:
-    for item in case.attachments:
-        taken = np.linalg.eigvalsh(item.ground_damping + item.ground_damping.T)
-        if item.is_cross_coupled or taken[0] < -1e-12 * np.abs(taken).max():
-            return True
-    return False
+    bearings = (item for item in case.attachments if item.is_bearing)
+    return any(item.is_cross_coupled or gives_energy(item) for item in bearings)
 
 
 def lossy_stiffness(model: ModalModel) -> np.ndarray:
@@ -32,7 +30,7 @@ def quickest_growth(model: ModalModel, speed: float) -> complex | None:
         return None
     size = model.size
     stiffness, damping = lossy_stiffness(model)[:size], model.damping(speed)[:size]
-    pencil = Pencil(model, np.diag(model.mass), damping, stiffness, 1.0)
+    pencil = Pencil(model, np.diag(model.mass), damping, stiffness, model.lowest or 1.0)
     # A loss factor has a meaning only at a positive frequency.
     roots = pencil.roots[pencil.growing & (pencil.roots.imag > -0.5 * pencil.roots.real)]
     return complex(roots[roots.real.argmax()]) if len(roots) else None

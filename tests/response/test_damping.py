@@ -251,6 +251,31 @@ def test_coriolis_force_joins_a_blades_edge_and_stretch():
     near(np.column_stack([found.axial[:, -1], found.edge[:, -1]]), exact[:, :2], 1e-8)
 
 
+def test_a_free_beam_drifts_on_a_damper_and_turns_about_it():
+    case = UNIT | {"ends": {"root": "free"}, "attachments": [{"x": 0.5, "damper": 2}]}
+    model, loads = Elements(case, 20), [{"x": 0.8, "force": 1, "history": BUMP}]
+    exact = model.stepped(2, 4000, lambda t: np.outer(bump(t), model.force(0.8)))
+    found = beamtab.transient(case | {"loads": loads}, 2)
+    for name, share in (("deflection", 1e-6), ("velocity", 1e-5), ("moment", 1e-4)):
+        near(getattr(found, name), exact[name][::20, ::2], share)
+
+
+@pytest.mark.parametrize(("ratio", "unstable"), [(0.06, False), (0.05, True)])
+def test_a_negative_damper_is_unstable_only_if_it_outweighs_the_rest(ratio, unstable):
+    """At a cantilever's tip, c takes 2c/ω from a mode's ratio: here 0.057 from the first."""
+    tip = {"x": 1, "damping_matrix": lateral([[0, 0], [0, -0.1]])}
+    case = UNIT | {"motion": "spatial", "attachments": [tip], "damping": {"ratio": ratio}}
+    found = beamtab.harmonic(case | {"loads": [{"x": 1, "force": 1}]}, 2)
+    assert ["unstable: a mode at ω = 3.51" in w for w in found.warnings] == [True][:unstable]
+
+
+def test_a_force_on_a_support_goes_straight_into_it():
+    case = UNIT | {"loads": [{"x": 0, "force": 2}]}
+    for found in (beamtab.transient(case, 1), beamtab.harmonic(case, 5)):
+        assert found.largest.reaction_force.value == approx(2)
+        assert found.largest.moment.value == approx(0) and not found.warnings
+
+
 LOSSY = UNIT | {"attachments": [{"x": 1, "spring": 1, "loss_factor": 0.1}]}
 PUSH = {"loads": [{"x": 1, "force": 1}]}
 
@@ -259,6 +284,7 @@ PUSH = {"loads": [{"x": 1, "force": 1}]}
     ("command", "case", "cause"),
     [
         ("transient --until 1", LOSSY | PUSH, "Use a damper"),
+        ("harmonic --omega 1", UNIT | PUSH | {"attachments": [{"x": 1, "loss_factor": 1}]}, "none"),
         ("harmonic --omega 1 --method lumped", LOSSY | PUSH, "one loss factor for all"),
         ("harmonic --omega 1 --method lumped", DAMPED | PUSH, "cannot handle dampers"),
         ("harmonic --omega 1", UNIT | {"loads": [{"x": 1, "unbalance": 1}]}, "about: axis"),

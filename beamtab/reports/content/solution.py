@@ -44,7 +44,7 @@ def solution_report(
 ) -> Report:
     case = result.case
     preface = [*opening(result), *describe(case), *_method(result)]
-    if describe_loading(case):
+    if describe_loading(case) or any(item.loss_factor for item in case.attachments):
         damping = "the `damping` key" if complex_key(case) else "damping"
         preface.append(
             f"Loads, {damping} and initial conditions play no part in the natural modes."

@@ -193,12 +193,12 @@ def _load(frame: Along, load: Load) -> None:
         sizes = load.distributed(s)
         heights = 0.55 * sizes / (np.abs(sizes).max() or 1)
         frame.fill(s * frame.case.length, 0, heights, color="C2", alpha=0.2, linewidth=0, zorder=0)
-    if push := load.force or load.displacement:
+    if push := load.force or load.displacement or load.unbalance:
         head, tail = frame.point(load.x, 0.7 * np.sign(push)), frame.point(load.x, 0)
         arrow = {"arrowstyle": "-|>" if load.force else "->", "color": "C2"}
         frame.axes.annotate("", head, tail, arrowprops=arrow)
-    if load.moment:
+    if turn := load.moment or load.rotation:
         # A positive moment turns the beam as a positive slope does.
-        anticlockwise = (load.moment > 0) != (frame.case.self_weight == "standing")
+        anticlockwise = (turn > 0) != (frame.case.self_weight == "standing")
         marker = r"$\circlearrowleft$" if anticlockwise else r"$\circlearrowright$"
         frame.plot(load.x, 0, "", marker=marker, color="C2", markersize=24)
