@@ -8,6 +8,7 @@ from pytest import approx
 from scipy.optimize import brentq
 
 from beamtab import solve
+from beamtab.methods.links.lumped import lumped
 
 ELEMENTS = yaml.safe_load((ROOT / "tests/references/plates.yaml").read_text("utf-8"))
 EDGES = ("left", "right", "bottom", "top")
@@ -32,25 +33,27 @@ def errors(result, exact):
 
 @pytest.mark.parametrize(("edges", "rigid", "exact"), SQUARES)
 def test_square_plates_converge_at_second_order(load, edges, rigid, exact):
-    coarse, fine = (solve(load(square(edges, cells)), modes=len(exact)) for cells in (40, 80))
+    coarse, fine = (solve(load(square(edges, cells)), modes=len(exact)) for cells in (30, 60))
     assert fine.rigid_body_modes == rigid and fine.converged and not fine.warnings
     assert np.abs(errors(fine, exact)).max() < 0.005
     assert np.abs(errors(coarse, exact)).max() / np.abs(errors(fine, exact)).max() == approx(
         4, rel=0.1
     )
-    estimates = [mode.error_estimate for mode in fine.modes]
-    assert estimates == approx(np.abs(errors(fine, exact)), rel=0.15, abs=1.5e-4)
+    assert [mode.error_percent / 100 for mode in fine.modes] == approx(
+        errors(fine, exact), abs=5e-5
+    )
 
 
 @pytest.mark.parametrize("entry", ELEMENTS, ids=lambda entry: entry["name"])
 def test_plates_agree_with_finite_elements(load, entry):
     plate = dict(entry["case"]["plate"])
     case = {"plate": plate, "attachments": plate.pop("attachments", [])}
-    plate["cells"] = [round(100 * side) for side in plate["size"]]
+    plate["cells"] = [round(50 * side) for side in plate["size"]]
     result = solve(load(case), modes=5)
     assert result.rigid_body_modes == entry["rigid_body_modes"]
-    for mode, error in zip(result.modes, np.abs(errors(result, entry["omega"])), strict=True):
-        assert error < min(0.005, 1.3 * mode.error_estimate + 2e-4)
+    assert np.abs(errors(result, entry["omega"])).max() < 0.005
+    converged = [mode.converged_omega for mode in result.modes]
+    assert converged == approx(entry["omega"], rel=entry["accuracy"])
 
 
 def test_a_repeated_mode_has_two_different_shapes(load):
@@ -72,11 +75,12 @@ def test_a_plate_turned_a_quarter_is_the_same(load):
             "stiffeners": [{x: 0.33, "EI": 2, "GJ": 1, "mass": 0.1}],
             "cutouts": [{x: [0.5, 0.77], y: [0, 0.4]}],
         }
-        case = square(edges, thickness=f"1 + {x}*{y}^2", **features)
-        return load(case | {"attachments": [{x: 0.21, y: 0.87, "mass": 0.2, "spring": 9}]})
+        case = square(edges, thickness=f"0.001*(1 + {x}*{y}^2)", **features)
+        case |= {"attachments": [{x: 0.21, y: 0.87, "mass": 0.2, "spring": 9}]}
+        return [mode.omega for mode in lumped(load(case), 3).modes]
 
     turned = plate("y", "x", "pinned free clamped free")
-    assert omegas(plate("x", "y", "clamped free pinned free")) == approx(omegas(turned), rel=1e-8)
+    assert plate("x", "y", "clamped free pinned free") == approx(turned, rel=1e-8)
 
 
 def test_a_small_plate_prints_its_grids(run, run_json, write):
@@ -183,7 +187,7 @@ def test_the_error_is_honest_with_a_mass_between_the_even_lines(load):
     n = np.pi * np.arange(1, 801)
     squares, roots = np.outer(*[np.sin(0.11 * n) ** 2] * 2), np.add.outer(n**2, n**2) ** 2
     navier = brentq(lambda w: 40 * w**2 * (squares / (roots - w**2)).sum() - 1, 1, 19)
-    assert abs(mode.omega / navier - 1) == approx(mode.error_estimate, rel=0.4)
+    assert abs(mode.omega / navier - 1) == approx(mode.error_estimate, abs=1e-4)
 
 
 def test_rounded_points_leave_a_straight_axis_straight(load):

@@ -2,9 +2,8 @@
 
 To add a reference, append its `name` and `case` to plates.yaml and run this file.
 
-The elements are Bogner-Fox-Schmit rectangles, which are products of Hermite cubics, so the
-matrices of a rectangular region are Kronecker products of those of two lines. Mesh lines pass
-through every feature and crowd towards it. Three meshes, each twice as fine as the last, are
+The elements are Bogner-Fox-Schmit rectangles, which are products of Hermite cubics. Mesh lines
+pass through every feature and crowd towards it. Three meshes, each twice as fine as the last, are
 extrapolated at the rate they show, since singular corners set that rate. `accuracy` is the
 largest relative change from the middle mesh to the result, rounded up to a power of ten.
 """
@@ -16,7 +15,7 @@ from pathlib import Path
 import numpy as np
 import yaml
 from scipy.interpolate import BSpline
-from scipy.sparse import diags, kron
+from scipy.sparse import csr_array, diags, kron
 from scipy.sparse.linalg import eigsh
 
 FILE = Path(__file__).with_name("plates.yaml")
@@ -26,78 +25,88 @@ MESHES = (12, 24, 48)  # elements between one feature and the next
 HELD = {"clamped": 2, "pinned": 1, "free": 0}  # splines dropped at an edge
 
 
+def held(edge):
+    """The splines that it drops."""
+    return HELD[edge] if isinstance(edge, str) else int("support" in edge)
+
+
 class Line:
     """Hermite cubics along one side, as B-splines with double knots, less those an edge holds."""
 
     def __init__(self, plate, axis, elements):
-        length = plate["size"]["xy".index(axis)]
+        self.length = length = plate["size"]["xy".index(axis)]
         parts = plate.get("attachments", []) + plate.get("stiffeners", [])
         features = {0, length, *(part[axis] for part in parts if axis in part)}
         features.update(s for hole in plate.get("cutouts", []) for s in hole[axis])
+        breaks = re.findall(
+            rf"(?:step|abs)\((?:{axis} - ([\d.]+)|([\d.]+) - {axis})\)", str(plate["thickness"])
+        )
+        features.update(float(first or second) for first, second in breaks)
         self.gaps = list(pairwise(sorted(features)))
         crowded = (1 - np.cos(np.pi * np.arange(elements) / elements)) / 2
         nodes = np.concatenate([a + (b - a) * crowded for a, b in self.gaps] + [[length]])
 
         knots = np.r_[0, 0, np.repeat(nodes, 2), length, length]
         count = len(knots) - 4
-        edges = ("left", "right") if axis == "x" else ("bottom", "top")
-        first, last = (HELD[plate["edges"][edge]] for edge in edges)
+        names = ("left", "right") if axis == "x" else ("bottom", "top")
+        self.edges = [plate["edges"][name] for name in names]
+        first, last = map(held, self.edges)
         self.splines = BSpline(knots, np.eye(count)[:, first : count - last], 3)
 
-        points, weights = np.polynomial.legendre.leggauss(5)
+        points, weights = np.polynomial.legendre.leggauss(4)
         half = np.diff(nodes)[:, None] / 2
         self.points = (nodes[:-1, None] + half * (1 + points)).ravel()
         self.weights = (half * weights).ravel()
 
-    def integral(self, i, j, factor=1):
-        """∫ factor × (derivative i) × (derivative j), for every pair of splines."""
-        left, right = self.splines(self.points, i), self.splines(self.points, j)
-        return left.T @ diags(self.weights * factor) @ right
-
-    def at(self, s, derivative=0):
-        values = self.splines(s, derivative)
-        return np.outer(values, values)
-
-    def within(self, gap):
-        return (gap[0] < self.points) & (self.points < gap[1])
+    def at(self, derivative, places=None):
+        return csr_array(self.splines(self.points if places is None else places, derivative))
 
 
-def thickness(plate, x):
-    if not isinstance(plate["thickness"], str):
-        return plate["thickness"]
-    root, rate = map(float, re.fullmatch(r"(\S+) \* \(1 - (\S+)\*x\)", plate["thickness"]).groups())
-    return root * (1 - rate * x)
+def thickness(plate, x, y):
+    names = {"x": x, "y": y, "a": plate["size"][0], "exp": np.exp, "step": lambda s: s >= 0}
+    found = eval(str(plate["thickness"]).replace("^", "**"), names) + 0 * x * y
+    for hole in plate.get("cutouts", []):
+        (left, right), (bottom, top) = hole["x"], hole["y"]
+        found = found * ~((left < x) & (x < right) & (bottom < y) & (y < top))
+    return found
+
+
+def squared(rows, weights):
+    return rows.T @ diags(np.ravel(weights)) @ rows
 
 
 def matrices(plate, elements):
-    """Stiffness and mass, over the splines that touch material and that no support holds."""
-    X, Y = Line(plate, "x", elements), Line(plate, "y", elements)
-    nu, h = plate["poisson"], thickness(plate, X.points)
-    D = plate["E"] * h**3 / (12 * (1 - nu**2))
-    energy = [(1, 2, 2), (1, 0, 0), (nu, 2, 0), (nu, 0, 2), (2 * (1 - nu), 1, 1)]
-    K = M = 0
-    for gap_x, gap_y in product(X.gaps, Y.gaps):
-        x, y = np.mean(gap_x), np.mean(gap_y)
-        holes = plate.get("cutouts", [])
-        if any(c["x"][0] < x < c["x"][1] and c["y"][0] < y < c["y"][1] for c in holes):
-            continue
-        in_x, in_y = X.within(gap_x), Y.within(gap_y)
-        for factor, i, j in energy:
-            K += factor * kron(X.integral(i, j, D * in_x), Y.integral(2 - i, 2 - j, in_y), "csr")
-        M += kron(X.integral(0, 0, plate["density"] * h * in_x), Y.integral(0, 0, in_y), "csr")
-    for beam in plate.get("stiffeners", []):
-        K += beam["EI"] * kron(X.integral(2, 2), Y.at(beam["y"]), "csr")
-        K += beam["GJ"] * kron(X.integral(1, 1), Y.at(beam["y"], 1), "csr")
-        M += beam["mass"] * kron(X.integral(0, 0), Y.at(beam["y"]), "csr")
+    """Stiffness and mass, over the splines that touch material."""
+    X, Y = lines = Line(plate, "x", elements), Line(plate, "y", elements)
+    nu, h = plate["poisson"], thickness(plate, X.points[:, None], Y.points)
+    areas = np.outer(X.weights, Y.weights)
+    D = plate["E"] * h**3 / (12 * (1 - nu**2)) * areas
+    w, xx, yy, xy = (kron(X.at(i), Y.at(j), "csr") for i, j in ((0, 0), (2, 0), (0, 2), (1, 1)))
+    K = squared(xx + nu * yy, D) + squared(yy, (1 - nu**2) * D) + squared(xy, 2 * (1 - nu) * D)
+    M = squared(w, plate["density"] * h * areas)
     moving = M.diagonal() > 0
+
+    def along(axis, place, across, lengthwise, size):
+        factors = lines[axis].at(across, [place]), lines[1 - axis].at(lengthwise)
+        rows = kron(factors[axis], factors[1 - axis], "csr")
+        return squared(rows, size * lines[1 - axis].weights)
+
+    for beam in plate.get("stiffeners", []):
+        line = (0, beam["x"]) if "x" in beam else (1, beam["y"])
+        K += along(*line, 0, 2, beam["EI"]) + along(*line, 1, 1, beam["GJ"])
+        M += along(*line, 0, 0, beam["mass"])
+    for axis, end in product((0, 1), (0, 1)):
+        if not isinstance(edge := lines[axis].edges[end], str):
+            solid = np.take(h, -end, axis) > 0
+            for order, name in enumerate(("spring", "rotational_spring")):
+                K += along(axis, end * lines[axis].length, order, 0, edge.get(name, 0) * solid)
     for part in plate.get("attachments", []):
-        point = kron(X.at(part["x"]), Y.at(part["y"]), "csr")
-        K += part.get("spring", 0) * point
-        M += part.get("mass", 0) * point
-        if "support" in part:
-            assert point.nnz == 1, "supports must be at corners, where one spline is nonzero"
-            moving &= point.diagonal() == 0
-    return K[moving][:, moving].tocsc(), M[moving][:, moving].tocsc()
+        point = kron(X.at(0, [part["x"]]), Y.at(0, [part["y"]]), "csr")
+        # A support is a spring, far stiffer than the plate and yet clear of round-off.
+        rigid = 1e10 * D.sum() / areas.sum() ** 2 * ("support" in part)
+        K += squared(point, [part.get("spring", rigid)])
+        M += squared(point, [part.get("mass", 0.0)])
+    return K.tocsr()[moving][:, moving].tocsc(), M.tocsr()[moving][:, moving].tocsc()
 
 
 def frequencies(plate, elements):
@@ -108,8 +117,8 @@ def frequencies(plate, elements):
     return np.sqrt(np.sort(squares)[:MODES])
 
 
-def extrapolated(plate):
-    coarse, middle, fine = (frequencies(plate, elements) for elements in MESHES)
+def extrapolated(plate, meshes=MESHES):
+    coarse, middle, fine = (frequencies(plate, elements) for elements in meshes)
     gain = (coarse - middle) / (middle - fine)
     omega = fine - np.where(gain > 2, (middle - fine) / (gain - 1), 0)  # else rounding dominates
     return omega, 10 ** np.ceil(np.log10(np.abs(middle / omega - 1).max()))

@@ -1,8 +1,9 @@
 """Seeded untidy plates, and a survey of the converged method's errors on them.
 
-python tests/references/random_plates.py FIRST LAST
+python tests/references/random_plates.py FIRST LAST [--elements]
 
-Each plate is solved as a user would, and again with every degree three higher.
+Each plate is solved as a user would, and again with every degree three higher; or, with
+--elements, by plate_elements.py.
 """
 
 import sys
@@ -101,21 +102,30 @@ def finer_omegas(case, more=3):
     return usual.spectrum.omega2[own] ** 0.5, usual.errors, finer[own] ** 0.5, layout.tolerance
 
 
-def main(first, last):
-    from beamtab import load_case
+def by_elements(given):
+    """And their accuracy. None for a plate with a narrow gap, which their round-off cannot take."""
+    from plate_elements import Line, extrapolated
 
-    worst = 0
+    plate = given["plate"] | {"attachments": given["attachments"]}
+    gaps = [b - a for axis in "xy" for a, b in Line(plate, axis, 1).gaps]
+    return extrapolated(plate, (5, 10, 20)) if min(gaps) > 0.04 else None
+
+
+def main(first, last, elements):
+    from beamtab import load_case, solve
+
     for seed in range(first, last):
-        omegas, estimates, finer, tolerance = finer_omegas(load_case(random_plate(seed)))
-        errors = np.abs(omegas / finer - 1)
-        worst = max(worst, share := (errors / estimates).max())
-        print(
-            f"{seed}: tolerance {tolerance:g}, estimate {estimates.max():.1e}, "
-            f"error {errors.max():.1e}, error/estimate {share:.2f}",
-            flush=True,
-        )
-    print(f"The largest error/estimate is {worst:.2f}.")
+        given = random_plate(seed)
+        if not elements:
+            omegas, estimates, finer, _ = finer_omegas(load_case(given))
+            errors = np.abs(omegas / finer - 1)
+            print(f"{seed}: error {errors.max():.1e}, {(errors / estimates).max():.2f} of estimate")
+        elif not (result := solve(given, modes=5)).rigid_body_modes and (
+            found := by_elements(given)
+        ):
+            gap = np.abs([mode.omega for mode in result.modes] / found[0] - 1).max()
+            print(f"{seed}: {gap:.1e} from the elements, whose accuracy is {found[1]:.0e}")
 
 
 if __name__ == "__main__":
-    main(*map(int, sys.argv[1:3]))
+    main(*map(int, sys.argv[1:3]), "--elements" in sys.argv)

@@ -60,28 +60,25 @@ def separated(values: Floats) -> tuple[Floats, Floats]:
 
 
 class _Sum:
-    """Of a symmetric matrix's entries on and above the diagonal."""
+    """A symmetric matrix, from parts of its entries on and above the diagonal."""
 
     def __init__(self, size: int) -> None:
-        self._total = Sparse((size, size))
+        self._shape = size, size
+        self._total: Sparse | None = None
         self._waiting: list[tuple[Floats, Ints, Ints]] = []
         self._count = 0
 
     def add(self, values: Floats, rows: Ints, columns: Ints) -> None:
-        self._waiting.append((values, rows, columns))
-        self._count += len(values)
         if self._count > WAITING:
-            self._gather()
-
-    def _gather(self) -> None:
-        if self._waiting:
-            values, rows, columns = map(np.concatenate, zip(*self._waiting, strict=True))
-            self._total += Sparse((values, (rows, columns)), self._total.shape)
-        self._waiting, self._count = [], 0
+            self._total, self._waiting, self._count = self.whole(), [], 0
+        above = rows != columns
+        self._waiting += [(values[above], columns[above], rows[above]), (values, rows, columns)]
+        self._count += len(values)
 
     def whole(self) -> Sparse:
-        self._gather()
-        return Sparse(self._total + sparse.triu(self._total, 1).T)
+        values, rows, columns = map(np.concatenate, zip(*self._waiting, strict=True))
+        latest = Sparse((values, (rows.astype(np.int32), columns.astype(np.int32))), self._shape)
+        return latest if self._total is None else Sparse(self._total + latest)
 
 
 class Rod(NamedTuple):
