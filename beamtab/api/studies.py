@@ -30,7 +30,7 @@ from beamtab.reports.content.critical import critical_report
 from beamtab.reports.content.study import study_report
 from beamtab.reports.content.sweep import sweep_report
 from beamtab.studies.critical import critical as critical_speeds
-from beamtab.studies.speeds import at_speed, speed_of
+from beamtab.studies.speeds import at_speed
 from beamtab.studies.study import study as study_case
 from beamtab.studies.sweep import SPEED
 from beamtab.studies.sweep import sweep as sweep_cases
@@ -123,7 +123,7 @@ def critical(
             "`rotation: {about: hub}` for a blade, as with --set rotation.about=hub.",
             place=given.source.name,
         )
-    loaded = draft.case_with(SPEED, repr(-top if speed_of(given) < 0 else top))
+    loaded = draft.case_with(SPEED, repr(-top if given.spin_speed < 0 else top))
     with guarded(loaded):
         found = critical_speeds(loaded, multiples)
     call = call_text("critical", case, top, orders=multiples)

@@ -9,7 +9,7 @@ from beamtab.methods.converged.eigen import Roots
 from beamtab.methods.converged.shapes import Shapes
 from beamtab.methods.registry import METHODS
 from beamtab.methods.result import Result
-from beamtab.model.errors import InputError
+from beamtab.model.errors import InputError, first_few
 from beamtab.model.features import has_spread_inertia
 from beamtab.model.mode import SIGNED, Mode
 from beamtab.worksheet.table import Table
@@ -139,8 +139,7 @@ def _remedy(result: Result) -> str:
 def _poor(result: Result, errors: list[str]) -> list[str]:
     if not errors:
         return []
-    listed = ", ".join(errors if len(errors) <= 5 else [*errors[:5], "…"])
-    misses = f"{result.method} misses {listed}"
+    misses = f"{result.method} misses {first_few(errors, 5)}"
     if result.case.shell:
         return [f"{misses}. {NO_STRETCH} Use method converged."]
     return [f"too few stations for a close answer: {misses}. {_remedy(result)}"]

@@ -45,3 +45,13 @@ class Trial(NamedTuple):
     finish: Callable[[], Result]
     #: Those of the result's warnings that only foresee an error, before it is measured.
     cautions: Sequence[str] = ()
+
+
+def shortfall(error: float, tolerance: float) -> list[str]:
+    """A warning, if refinement left more than the tolerance."""
+    if error > tolerance:
+        return [
+            f"the converged answer did not reach its tolerance of {tolerance:g}: "
+            f"it may be off by {error:.1g} of its value."
+        ]
+    return []

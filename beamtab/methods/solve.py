@@ -11,7 +11,7 @@ from beamtab.methods.result import Result
 from beamtab.methods.sizes import check_ahead
 from beamtab.model.case import Case
 from beamtab.model.doubts import doubts
-from beamtab.model.errors import dotted
+from beamtab.model.errors import dotted, first_few
 from beamtab.model.features import axial_key, complex_key, has_spread_inertia, idle_keys
 from beamtab.model.profile import as_profile
 from beamtab.model.validation import validate, validate_inertia
@@ -52,10 +52,8 @@ def with_warnings(case: Case, result: Result, existing: int, notes: list[str]) -
         result = replace(result, converged=False)
     elif existing < case.modes_wanted:
         kind = "oscillating" if result.overdamped_roots else "elastic"
-        warnings.append(
-            f"this weightless beam has only {existing} {kind} mode{'s' * (existing != 1)}, "
-            f"not {case.modes_wanted}."
-        )
+        found = f"1 {kind} mode" if existing == 1 else f"{existing} {kind} modes"
+        warnings.append(f"this weightless beam has only {found}, not {case.modes_wanted}.")
     return replace(result, case=case, warnings=warnings)
 
 
@@ -138,7 +136,7 @@ def _unused(case: Case, method: Method) -> list[str]:
     """Nothing in a case is passed over in silence."""
     notes = []
     if idle := [dotted(key) for key in idle_keys(case)]:
-        listed = ", ".join(idle if len(idle) <= 6 else [*idle[:6], "…"])
+        listed = first_few(idle, 6)
         notes.append(f"not used in {case.motion}: {listed}. With `motion: spatial` they would be.")
     given = [key for key in STEERING if getattr(case, key) not in (None, {})]
     if steering := [key for key in given if key not in method.steering]:

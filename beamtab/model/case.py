@@ -128,6 +128,11 @@ class Case:
         return self.rotation is not None and self.rotation.about == "axis"
 
     @property
+    def spin_speed(self) -> float:
+        """Of a blade or a shaft, in rad/s."""
+        return self.rotation.speed if self.rotation else 0.0
+
+    @property
     def hub_rotation(self) -> Rotation | None:
         """That of a blade. A shaft is seen from the ground, and feels no centrifugal force."""
         return None if self.is_shaft else self.rotation

@@ -134,3 +134,8 @@ def setting_place(key: str, value: str) -> str:
 def dotted(key: Key) -> str:
     """A key as a user would say it: `beam.EI`, `attachments.2.mass`. Lists count from 1."""
     return ".".join(str(part + 1) if isinstance(part, int) else part for part in key)
+
+
+def first_few(items: list[str], most: int) -> str:
+    """For a message that could otherwise run on."""
+    return ", ".join(items if len(items) <= most else [*items[:most], "…"])

@@ -14,7 +14,7 @@ from beamtab.model.case import Case
 from beamtab.model.errors import InputError
 from beamtab.studies.crossings import Crossing
 from beamtab.studies.meetings import meetings, ranked
-from beamtab.studies.speeds import Solver, at_speed, solver_over, speed_of
+from beamtab.studies.speeds import Solver, at_speed, solver_over
 from beamtab.studies.sweep import Sweep, sweep
 
 #: Of a frequency against its order.
@@ -51,7 +51,7 @@ class Critical:
     def campbell(self) -> Sweep:
         """Of the modes that have a critical speed, and the next."""
         modes = max((each.mode for each in self.speeds), default=1) + 1
-        case, top = replace(self.case, modes=modes), speed_of(self.case)
+        case, top = replace(self.case, modes=modes), self.case.spin_speed
         cases = [at_speed(case, speed) for speed in np.linspace(0, top, DIAGRAM_POINTS).tolist()]
         marks = [
             Crossing(math.copysign(each.speed, top), each.order, each.mode, each.label, each.whirl)
@@ -69,14 +69,14 @@ def critical(case: Case, orders: Sequence[float]) -> Critical:
         i.is_cross_coupled or any(getattr(i, n) for n in DAMPERS) for i in case.attachments
     )
     shares = np.linspace(0, 1, (DAMPED_STEPS if damped else STEPS) + 1)
-    speeds = (speed_of(case) * np.insert(shares, 1, CRAWL)).tolist()
+    speeds = (case.spin_speed * np.insert(shares, 1, CRAWL)).tolist()
     solver = solver_over(case, speeds)
     results = _spectra(case, speeds, max(orders), solver)
     ranks = max(len(ranked(result)) for result in results)
     met = list(meetings(results, orders, ranks, solver, TOLERANCE))
     found = [
         CriticalSpeed(
-            abs(speed_of(result.case)), order, m.number, m.whirl, m.label, m.damping_ratio, error
+            abs(result.case.spin_speed), order, m.number, m.whirl, m.label, m.damping_ratio, error
         )
         for order, result, m, _, _, error in met
     ]
@@ -120,7 +120,7 @@ def _solved(solver: Solver, case: Case) -> Result:
         return solver(case)
     except InputError as error:
         if error.key[:1] in (("rotation",), ("self_weight",), ("axial_force",)):
-            error.cause = f"at {speed_of(case):.6g} rad/s: {error.cause}"
+            error.cause = f"at {case.spin_speed:.6g} rad/s: {error.cause}"
         raise
 
 
@@ -134,6 +134,6 @@ def _warnings(searched: list[Result], met: list[Result]) -> list[str]:
             if "weightless" in warning or unfelt:
                 continue
             always = all(warning in other.warnings for other in searched)
-            where = "" if always else f"at {speed_of(result.case):.6g} rad/s: "
+            where = "" if always else f"at {result.case.spin_speed:.6g} rad/s: "
             found.setdefault(warning[:14], where + warning)
     return list(found.values())

@@ -9,7 +9,7 @@ from beamtab.model.case import Case
 from beamtab.model.mode import Mode
 from beamtab.studies.following import Follower
 from beamtab.studies.meetings import ON_THE_LINE, Meeting, meetings, ranked
-from beamtab.studies.speeds import Solver, speed_of
+from beamtab.studies.speeds import Solver
 
 #: The multiples that excite a rotor of two, three or four blades. A shaft's unbalance is the first.
 PER_REV = (1, 2, 3, 4, 6, 9)
@@ -35,7 +35,7 @@ class Point(NamedTuple):
 
     @property
     def speed(self) -> float:
-        return speed_of(self.result.case)
+        return self.result.case.spin_speed
 
 
 def usual_orders(case: Case) -> tuple[float, ...]:
@@ -52,7 +52,7 @@ def crossings(points: Sequence[Point], orders: Sequence[float], solver: Solver) 
         own = sorted((p for p in points if sign * p.speed >= 0), key=lambda p: abs(p.speed))
         for meeting in meetings([p.result for p in own], orders, ranks, solver, ON_THE_LINE):
             if (curve := _curve(meeting, [own[k] for k in meeting.between], solver)) is not None:
-                speed, mode = (sign or 1) * abs(speed_of(meeting.result.case)), meeting.mode
+                speed, mode = (sign or 1) * abs(meeting.result.case.spin_speed), meeting.mode
                 found.append(Crossing(speed, meeting.order, curve + 1, mode.label, mode.whirl))
     return sorted(found, key=lambda crossing: crossing[:3])
 
@@ -65,7 +65,7 @@ def _curve(meeting: Meeting, ends: list[Point], solver: Solver) -> int | None:
     # The order changes in between, so only the shapes can tell.
     most = max(point.result.case.modes_wanted for point in ends)
     result = solver(replace(meeting.result.case, modes=most))
-    nearer = min(ends, key=lambda point: abs(point.speed**2 - speed_of(result.case) ** 2))
+    nearer = min(ends, key=lambda point: abs(point.speed**2 - result.case.spin_speed**2))
     return _followed_as(result, nearer.follower.step(result, 0)[2], meeting.rank)
 
 

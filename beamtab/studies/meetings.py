@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from beamtab.methods.result import Result
 from beamtab.model.mode import Mode
-from beamtab.studies.speeds import Solver, at_speed, speed_of
+from beamtab.studies.speeds import Solver, at_speed
 
 #: A mode with a larger damping ratio has no resonance, and so no critical speed.
 RESONANT = math.sqrt(0.5)
@@ -47,7 +47,7 @@ def meetings(
 ) -> Iterator[Meeting]:
     """`results` are at rising speeds of one sign. Only the first `ranks` modes are searched."""
     spectra = [_omegas(result) for result in results]
-    speeds = [abs(speed_of(result.case)) for result in results]
+    speeds = [abs(result.case.spin_speed) for result in results]
     for rank, order in itertools.product(range(ranks), orders):
         gaps = [
             _gap(each, rank, order * speed) for each, speed in zip(spectra, speeds, strict=True)
@@ -82,12 +82,12 @@ def _search(
     most = max(result.case.modes_wanted for result in results)
     unranked = max(sum(not resonates(mode) for mode in result.modes) for result in results)
     case = replace(results[-1].case, modes=min(rank + 2 + unranked, most))
-    known = {speed_of(result.case) ** 2: result for result in results}
+    known = {result.case.spin_speed**2: result for result in results}
 
     def gap(square: float) -> float:
         """By Southwell's rule, it is nearly straight against the square of the speed."""
         if square not in known:
-            known[square] = solver(at_speed(case, math.copysign(square**0.5, speed_of(case))))
+            known[square] = solver(at_speed(case, math.copysign(square**0.5, case.spin_speed)))
         omegas, line = _omegas(known[square]), order**2 * square
         if rank < len(omegas):
             return omegas[rank] ** 2 - line

@@ -13,10 +13,6 @@ from beamtab.model.validation import validate, validate_inertia
 Solver = Callable[[Case], Result]
 
 
-def speed_of(case: Case) -> float:
-    return case.rotation.speed if case.rotation else 0.0
-
-
 def at_speed(case: Case, speed: float) -> Case:
     assert case.rotation
     return replace(case, rotation=replace(case.rotation, speed=speed))

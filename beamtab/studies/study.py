@@ -8,7 +8,7 @@ import numpy as np
 from beamtab.methods.converged.eigen import converged_roots
 from beamtab.methods.converged.mesh import Mesh
 from beamtab.methods.judging import FIT_TO_JUDGE
-from beamtab.methods.registry import METHODS, Method, covering
+from beamtab.methods.registry import Method, covering
 from beamtab.model.arrays import Floats
 from beamtab.model.case import Case
 from beamtab.model.errors import InputError
@@ -72,8 +72,10 @@ def study(case: Case, accuracy: float) -> Study:
 
 def _exact(case: Case) -> tuple[Floats, Floats]:
     """The converged ω, and their relative errors."""
-    if case.surface:
-        modes = METHODS["converged"].run(case, case.modes_wanted).modes
+    if case.shell:
+        from beamtab.methods.shell.modes import converged_shell
+
+        modes = converged_shell(case, case.modes_wanted).modes
         return np.array([m.omega for m in modes]), np.array([m.error_estimate for m in modes])
     roots = converged_roots(Mesh(case), case.modes_wanted)
     return np.sqrt(roots.omega2), roots.errors

@@ -18,7 +18,7 @@ from beamtab.model.mode import Mode
 from beamtab.studies.crossings import Crossing, Point, crossings, usual_orders
 from beamtab.studies.following import REPEATED, SAMPLES, Follower
 from beamtab.studies.meetings import resonates
-from beamtab.studies.speeds import Solver, solver_over, speed_of
+from beamtab.studies.speeds import Solver, solver_over
 
 SPEED = "rotation.speed"
 #: Modes solved past the highest that is being followed, to see one cross from above.
@@ -87,7 +87,7 @@ def sweep(
     spares = [0, *spares] if cases[0].is_shaft else spares
     spares = [*spares, *SHELL_SPARES] if cases[0].shell else spares
     if over_speed:
-        solver = solver_over(_prepared(cases[0], count), [speed_of(case) for case in cases])
+        solver = solver_over(_prepared(cases[0], count), [case.spin_speed for case in cases])
     rigid = _rigid_counts(cases, solver, over_speed)
     first = rigid.index(min(rigid))
     omegas = np.full((len(cases), count), np.nan)
@@ -161,9 +161,9 @@ def _rigid_counts(cases: Sequence[Case], solver: Solver, over_speed: bool) -> li
 
     if not (over_speed and cases[0].is_shaft):
         return [counted(case) for case in cases]
-    kinds = {bool(speed_of(case)): case for case in cases}
+    kinds = {bool(case.spin_speed): case for case in cases}
     counts = {spinning: counted(case) for spinning, case in kinds.items()}
-    return [counts[bool(speed_of(case))] for case in cases]
+    return [counts[bool(case.spin_speed)] for case in cases]
 
 
 def _warnings(result: Result, found: Floats, label: str) -> dict[str, str]:

@@ -12,9 +12,11 @@ from beamtab.methods.complex_modes.shapes import Shapes
 from beamtab.methods.complex_modes.spectra import NOISY, polished, refined_pencil, with_error
 from beamtab.methods.converged.eigen import TOLERANCE
 from beamtab.methods.converged.mesh import Mesh
-from beamtab.methods.result import Result
+from beamtab.methods.converged.modes import mode_table
+from beamtab.methods.result import Result, shortfall
 from beamtab.model.bays import with_listed_stations
 from beamtab.model.case import Case
+from beamtab.model.errors import first_few
 from beamtab.model.mode import Mode
 from beamtab.worksheet.table import Table
 
@@ -25,8 +27,8 @@ CREEPING = 0.99
 
 
 def complex_modes(case: Case, count: int) -> Result:
-    speed = case.rotation.speed if case.rotation else 0.0
-    pencil, (spectrum,), _ = refined_pencil(Mesh(with_listed_stations(case)), count, [speed])
+    mesh = Mesh(with_listed_stations(case))
+    pencil, (spectrum,), _ = refined_pencil(mesh, count, [case.spin_speed])
     return _result(case, pencil, spectrum, count)
 
 
@@ -39,8 +41,7 @@ class Shaft:
 
     def solve(self, case: Case) -> Result:
         """The `case` may differ from its own in the speed, and in the number of modes."""
-        assert case.rotation
-        count, speed = case.modes_wanted, case.rotation.speed
+        count, speed = case.modes_wanted, case.spin_speed
         if count > self._count:
             self._pencil, _, self._error = refined_pencil(self._mesh, count, self._pilots)
             self._count = count
@@ -54,10 +55,7 @@ class Shaft:
 
 def _result(case: Case, pencil: Pencil, spectrum: Spectrum, wanted: int) -> Result:
     # A rival may repeat the last mode, whose shape then cannot be chosen without it.
-    speed, swinging = (
-        case.rotation.speed if case.rotation else 0.0,
-        oscillates(spectrum.roots.values),
-    )
+    speed, swinging = case.spin_speed, oscillates(spectrum.roots.values)
     shapes = Shapes(pencil, speed, spectrum.roots.values[swinging], spectrum.roots.right[swinging])
     working, count = _Working(pencil, speed, shapes), min(len(shapes.roots), wanted)
     spectrum = spectrum.first(count)
@@ -75,9 +73,9 @@ def _result(case: Case, pencil: Pencil, spectrum: Spectrum, wanted: int) -> Resu
         )
         for index, (omega, rate, error) in enumerate(rows)
     ]
-    shortfall, converged = _shortfall(spectrum)
+    doubts, converged = _accuracy(spectrum)
     creeping = values.real[count:].tolist()
-    warnings = shortfall + _instability(pencil, spectrum, modes) + _overdamped(creeping, modes)
+    warnings = doubts + _instability(pencil, spectrum, modes) + _overdamped(creeping, modes)
     return Result(
         case=case,
         method="converged",
@@ -90,8 +88,8 @@ def _result(case: Case, pencil: Pencil, spectrum: Spectrum, wanted: int) -> Resu
     )
 
 
-def _shortfall(spectrum: Spectrum) -> tuple[list[str], bool]:
-    """And whether the roots are as good as could be asked."""
+def _accuracy(spectrum: Spectrum) -> tuple[list[str], bool]:
+    """Any warning of it, and whether the roots are as good as could be asked."""
     values, errors = spectrum.roots.values, spectrum.errors
     if (worst := float(errors.max(initial=0))) <= TOLERANCE:
         return [], True
@@ -101,8 +99,7 @@ def _shortfall(spectrum: Spectrum) -> tuple[list[str], bool]:
         return [
             f"two roots meet, as at critical damping, so they are good to only {worst:.1g}."
         ], True
-    text = f"the converged answer did not reach its tolerance of {TOLERANCE:g}: "
-    return [f"{text}it may be off by {worst:.1g} of its value."], False
+    return shortfall(worst, TOLERANCE), False
 
 
 def _instability(pencil: Pencil, spectrum: Spectrum, modes: list[Mode]) -> list[str]:
@@ -143,7 +140,7 @@ def _overdamped(rates: list[float], modes: list[Mode]) -> list[str]:
         found.append(f"all but overdamped: {which} away in a small part of one cycle.")
     if not (dying := [f"{rate:.6g}" for rate in rates if rate < 0]):
         return found
-    listed = ", ".join(dying if len(dying) <= 6 else [*dying[:6], "…"])
+    listed = first_few(dying, 6)
     return [
         *found,
         f"overdamped: some motion dies away as exp(st) without oscillating, with s = {listed} per "
@@ -174,7 +171,5 @@ class _Working:
         return self._quadratics[index]
 
     def tables(self, modes: list[Mode]) -> list[Table]:
-        from beamtab.methods.complex_modes.shape_table import shape_table
-
         worked = [table for index in range(len(modes)) for table in self.quadratic(index)]
-        return [*map(shape_table, modes), *worked]
+        return [*map(mode_table, modes), *worked]

@@ -13,7 +13,7 @@ from beamtab.methods.complex_modes.pencil import Pencil
 from beamtab.methods.complex_modes.quadratic import clusters
 from beamtab.methods.complex_modes.terms import Numbers, stacked
 from beamtab.methods.converged.diagrams import FORCES, SLOPES, Diagrams
-from beamtab.methods.converged.shapes import MOTIONS
+from beamtab.methods.converged.shapes import COUPLES, LEADING, MOTIONS, BeamShapes, numbered
 from beamtab.model.arrays import Floats, Ints
 from beamtab.model.mode import AT_REST, LIKE_PEAKS, PHASES
 from beamtab.model.motions import DEFLECTION, EDGE, FAMILIES, TWIST
@@ -24,17 +24,15 @@ SMALL_ORBIT = 0.1
 #: An amplitude below this share of the largest of its kind is round-off, and has no phase.
 STRAY = 1e-8
 _AMPLITUDE_OF = {phase: name for name, phase in PHASES.items()}
-_FIRSTS = np.array([family[0] for family in FAMILIES.values()])
-_COUPLES = ("moment", "edge_moment", "torque")
 
 
-class Shapes:
+class Shapes(BeamShapes):
     def __init__(self, pencil: Pencil, speed: float, roots: Numbers, amounts: Numbers) -> None:
         """`amounts` has a row of the pencil's coordinates for each of the `roots`."""
+        super().__init__(pencil.system, len(roots))
         self._pencil, self._speed, self.roots, self._given = pencil, speed, roots, amounts
-        self._system, self._case = pencil.system, pencil.system.case
-        self._each = np.arange(len(roots))
-        self._places = np.arange((steps := max(80, 8 * len(roots))) + 1) / steps
+        steps = max(80, 8 * len(roots))
+        self._places = np.arange(steps + 1) / steps
 
     def field(self, index: int, name: str) -> Any:
         """One of ModeShape's, or the outline of a motion."""
@@ -44,7 +42,10 @@ class Shapes:
         if name in PHASES or name in _AMPLITUDE_OF:
             own = _AMPLITUDE_OF.get(name, name)
             polar = self._forces if own in FORCES or own in SLOPES else self._motions
-            return polar[own][name != own][index] if own in polar else None
+            if own not in polar:
+                return None
+            amplitudes, phases = polar[own]
+            return amplitudes[index] if name == own else phases[index]
         if name.endswith("_share"):
             values = self._shares.get(name.removesuffix("_share"))
         else:
@@ -56,7 +57,7 @@ class Shapes:
         """Any mixture of repeated modes is a mode. A shaft's are circles, and others are planar."""
         amounts = self._given.copy()
         for cluster in clusters(self.roots) if EDGE in self._case.motions else ():
-            rows, sizes = np.linalg.svd(amounts[cluster], full_matrices=False)[:0:-1]
+            _, sizes, rows = np.linalg.svd(amounts[cluster], full_matrices=False)
             if sizes[-1] < 1e-4 * sizes[0]:
                 continue
             moved = self._pencil.displacements(rows, self._places)
@@ -78,32 +79,15 @@ class Shapes:
     def _unscaled(self) -> Numbers:
         return self._amounts @ self._pencil.motions[: self._amounts.shape[1]]
 
-    @cached_property
-    def _sprung(self) -> Numbers:
-        rows = [self._unscaled[:, own] @ centre for own, centre in self._system.mounted.values()]
-        return np.reshape(rows, (-1, len(self._each))).T
-
-    @cached_property
-    def _energies(self) -> Floats:
-        """The share of each mode's strain energy that is in each of FAMILIES."""
+    def _strain_energies(self) -> Floats:
         parts = self._system.energies(stacked(self._unscaled))
-        by_motion = parts.reshape(len(parts), 2, -1).sum(axis=1)
-        energies = np.abs([by_motion[list(motions)].sum(axis=0) for motions in FAMILIES.values()])
-        return np.asarray(energies / np.maximum(energies.sum(axis=0), 1e-300))
-
-    @cached_property
-    def _shares(self) -> dict[str, Floats]:
-        if self._case.motion not in ("coupled", "spatial"):
-            return {}
-        shares = dict(zip(FAMILIES, self._energies, strict=True))
-        both = {"bending": shares["flap"] + shares["edge"], "torsion": shares["torsion"]}
-        return both | shares if self._case.motion == "spatial" else both
+        return np.asarray(parts.reshape(len(parts), 2, -1).sum(axis=1))
 
     @cached_property
     def _sizes(self) -> Floats:
         """Of each mode in each of FAMILIES, as a length."""
-        sizes = np.zeros((len(_FIRSTS), len(self._each)))
-        for row, motion in enumerate(_FIRSTS.tolist()):
+        sizes = np.zeros((len(LEADING), len(self._each)))
+        for row, motion in enumerate(LEADING.tolist()):
             if motion in self._case.motions:
                 arm = self._case.length if motion == TWIST else 1
                 sizes[row] = arm * np.abs(self._samples[motion]).max(axis=1)
@@ -118,7 +102,7 @@ class Shapes:
             lively = self._sizes >= (1 - 1e-6) * self._sizes.max(axis=0)
         else:
             lively = self._energies >= self._energies.max(axis=0) - 1e-6
-        moving = np.isin(_FIRSTS, self._case.motions)[:, None]
+        moving = np.isin(LEADING, self._case.motions)[:, None]
         return np.asarray((lively & moving).argmax(axis=0))
 
     @cached_property
@@ -151,7 +135,7 @@ class Shapes:
             for index, lead in enumerate((forward - backward) / (forward + backward + 1e-300)):
                 if self.whirl[index] and abs(lead) > AT_REST:
                     names[index] = "forward" if lead > 0 else "backward"
-        return [f"{name} {names[: k + 1].count(name)}" for k, name in enumerate(names)]
+        return numbered(names)
 
     @cached_property
     def _at_stations(self) -> Numbers:
@@ -160,7 +144,7 @@ class Shapes:
     @cached_property
     def _scales(self) -> Numbers:
         """To make the leading motion 1, with no phase: at the tip, or else where it is largest."""
-        leading = _FIRSTS[self._families]
+        leading = LEADING[self._families]
         sampled = self._samples[leading, self._each]
         floors = AT_REST * np.abs(np.hstack([sampled, self._sprung])).max(axis=1)
         units = sampled[:, -1].copy()
@@ -213,26 +197,13 @@ class Shapes:
     @cached_property
     def _forces(self) -> dict[str, tuple[Floats, Floats]]:
         pushes = self._pencil.terms.at(self._speed).pushes_of_modes(self.motions, self.roots)
-        diagrams, count = (
-            Diagrams(self._system, stacked(self.motions), (), *pushes),
-            len(self.roots),
-        )
+        diagrams = Diagrams(self._system, stacked(self.motions), (), *pushes)
+        count = len(self.roots)
         parts = diagrams.forces(self.x[0] / self._case.length, np.zeros(2 * count))
         found = {name: rows[:count] + 1j * rows[count:] for name, rows in parts.items()}
         slopes = {name: found.pop(name) for name in SLOPES if name in found}
-        polar = self._polar(found, dict.fromkeys(_COUPLES, 1 / self._case.length))
+        polar = self._polar(found, dict.fromkeys(COUPLES, 1 / self._case.length))
         return polar | self._polar(slopes, {}) if slopes else polar
-
-    @cached_property
-    def x(self) -> list[Floats]:
-        return [self._case.output_stations] * len(self._each)
-
-    @cached_property
-    def position(self) -> list[Floats] | None:
-        if not (axis := self._case.axis):
-            return None
-        place = axis.places if self._case.motion == "spatial" else axis.points
-        return [place(self.x[0] / axis.length)] * len(self._each)
 
     @cached_property
     def stress(self) -> list[Floats] | None:

@@ -70,7 +70,7 @@ class Pushes(NamedTuple):
 class Terms:
     def __init__(self, system: System) -> None:
         self.system, case = system, system.case
-        self.speed = case.rotation.speed if case.rotation else 0.0
+        self.speed = case.spin_speed
         self.damping, self.cross, self.gyroscopic = Term([]), Term([]), Term([])
         #: G per length, at each panel's nodes.
         self.densities: list[Density] = [{} for _ in system.panels]

@@ -9,12 +9,12 @@ from beamtab.methods.converged.diagrams import Diagrams
 from beamtab.methods.converged.eigen import TOLERANCE, Roots, converged_roots
 from beamtab.methods.converged.mesh import Mesh
 from beamtab.methods.converged.shapes import Shapes
-from beamtab.methods.result import Result
+from beamtab.methods.result import Result, shortfall
 from beamtab.model import units as u
 from beamtab.model.arrays import Floats
 from beamtab.model.bays import with_listed_stations
 from beamtab.model.case import Case, Restraint
-from beamtab.model.mode import Mode
+from beamtab.model.mode import PHASES, Mode
 from beamtab.worksheet.rows import Rows
 from beamtab.worksheet.table import Table
 
@@ -42,14 +42,7 @@ COLUMNS = {
 
 
 def converged(case: Case, count: int) -> Result:
-    if case.plate:
-        from beamtab.methods.plates.modes import converged_plate
-
-        return converged_plate(case, case.plate, count)
-    if case.shell:
-        from beamtab.methods.shell.modes import converged_shell
-
-        return converged_shell(case, count)
+    """Of a beam. Plates and shells have their own."""
     mesh = Mesh(with_listed_stations(case))
     return from_roots(converged_roots(mesh, count), TOLERANCE)
 
@@ -64,19 +57,14 @@ def from_roots(roots: Roots, tolerance: float) -> Result:
             zip(roots.omega2.tolist(), roots.errors.tolist(), strict=True)
         )
     ]
-    worst, warnings = float(roots.errors.max(initial=0)), []
-    if worst > tolerance:
-        warnings.append(
-            f"the converged answer did not reach its tolerance of {tolerance:g}: "
-            f"it may be off by {worst:.1g} of its value."
-        )
+    worst = float(roots.errors.max(initial=0))
     return Result(
         case=case,
         method="converged",
         modes=modes,
         rigid_body_modes=roots.rigid,
         converged=worst <= tolerance,
-        warnings=warnings,
+        warnings=shortfall(worst, tolerance),
         _tables=lambda: working.tables(modes),
     )
 
@@ -124,23 +112,28 @@ class _Working:
         proved = [index for index, mode in enumerate(modes) if mode.worked_omega is not None]
         proofs = [table for index in proved for table in self.proof(index).tables]
         constants = [self.constants] if self.constants.own else []
-        return [*map(_mode_table, modes), *constants, *proofs]
+        return [*map(mode_table, modes), *constants, *proofs]
 
 
-def _mode_table(mode: Mode) -> Table:
-    table = Table(
-        str(mode.number), f"Mode {mode.number}" + (f", {mode.label}" if mode.label else "")
-    )
+def mode_table(mode: Mode, columns: dict[str, str] = COLUMNS, name: str | None = None) -> Table:
+    """Its shape. A complex mode has a phase beside each amplitude."""
+    name, phased = name or mode.label, mode.growth_rate is not None
+    table = Table(str(mode.number), f"Mode {mode.number}" + (f", {name}" if name else ""))
     stations = Rows.at(np.arange(len(mode.x)))
-    table.given("x", "x", mode.x, stations, unit=u.LENGTH)
-    for name, label in COLUMNS.items():
-        if (values := getattr(mode, name)) is not None:
-            table.given(name, label, values, stations, unit=u.RESULT_UNITS[name])
-    if mode.sprung is not None:
-        names = [str(count + 1) for count in range(len(mode.sprung))]
-        table.given("sprung", "Mounted mass", mode.sprung, Rows.named("Item", names), unit=u.LENGTH)
-    if mode.nodes is not None and len(mode.nodes):
+    for key, label in {"x": "x", **columns, "sprung": "Mounted mass"}.items():
+        if (values := getattr(mode, key)) is None:
+            continue
+        # A complex mode in space has many fields, and often leaves half of them at rest.
+        if phased and mode.label and key != "x" and not values.any():
+            continue
+        rows = stations
+        if key == "sprung":
+            rows = Rows.named("Item", [str(count + 1) for count in range(len(values))])
+        table.given(key, label, values, rows, unit=u.RESULT_UNITS.get(key, u.LENGTH)).fixed = True
+        if phased and key in PHASES and values.any():
+            table.given(PHASES[key], f"∠{label}, °", getattr(mode, PHASES[key]), rows).fixed = True
+    if phased:
+        table.remarks.append("Each goes as amplitude × exp(σt) cos(ωt + ∠).")
+    elif mode.nodes is not None and len(mode.nodes):
         table.remarks.append("Nodes at x = " + ", ".join(f"{x:.6g}" for x in mode.nodes))
-    for column in table.own:
-        column.fixed = True
     return table

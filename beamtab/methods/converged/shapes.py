@@ -1,5 +1,6 @@
 """The converged modes' shapes, nodes and modal masses, each worked out when first asked for."""
 
+from abc import ABC, abstractmethod
 from functools import cached_property
 from typing import Any
 
@@ -7,6 +8,7 @@ import numpy as np
 
 from beamtab.methods.converged.diagrams import FORCES, SLOPES, Diagrams
 from beamtab.methods.converged.eigen import Roots
+from beamtab.methods.converged.system import System
 from beamtab.model.arrays import Floats, Ints, without_round_off
 from beamtab.model.mode import AT_REST, Mode, upright_sign
 from beamtab.model.motions import AXIAL, DEFLECTION, EDGE, FAMILIES, TRANSLATIONS, TWIST
@@ -16,14 +18,73 @@ MOTIONS = {"deflection": DEFLECTION, "twist": TWIST, "edge": EDGE, "axial": AXIA
 Kinds = tuple[tuple[str, ...], tuple[str, ...]]
 #: As a share of the largest motion.
 LIVELY_TIP = 0.02
+#: The forces on a section that are couples.
+COUPLES = ("moment", "edge_moment", "torque")
+#: The motion that a mode of each of FAMILIES is scaled by.
+LEADING = np.array([family[0] for family in FAMILIES.values()])
 
 
-class Shapes:
-    """Each public attribute is a field of ModeShape, with an entry for each mode, or None."""
+class BeamShapes(ABC):
+    """Real or complex. Each public attribute is a field of ModeShape, by mode, or None."""
 
+    def __init__(self, system: System, count: int) -> None:
+        self._system, self._case, self._each = system, system.case, np.arange(count)
+
+    @property
+    @abstractmethod
+    def _unscaled(self) -> np.ndarray:
+        """In the system's coordinates, a row for each mode."""
+
+    def _strain_energies(self) -> Floats:
+        """As [motion][mode]."""
+        return self._system.energies(self._unscaled)
+
+    @cached_property
+    def _sprung(self) -> np.ndarray:
+        rows = [self._unscaled[:, own] @ centre for own, centre in self._system.mounted.values()]
+        return np.reshape(rows, (-1, len(self._each))).T
+
+    @cached_property
+    def _energies(self) -> Floats:
+        """The share of each mode's strain energy that is in each of FAMILIES."""
+        by_motion = self._strain_energies()
+        energies = np.abs([by_motion[list(motions)].sum(axis=0) for motions in FAMILIES.values()])
+        return np.asarray(energies / np.maximum(energies.sum(axis=0), 1e-300))
+
+    @cached_property
+    def x(self) -> list[Floats]:
+        return [self._case.output_stations] * len(self._each)
+
+    @cached_property
+    def position(self) -> list[Floats] | None:
+        axis = self._case.axis
+        if not axis:
+            return None
+        place = axis.places if self._case.motion == "spatial" else axis.points
+        return [place(self.x[0] / axis.length)] * len(self._each)
+
+    @cached_property
+    def _shares(self) -> dict[str, Floats]:
+        if self._case.motion not in ("coupled", "spatial"):
+            return {}
+        shares = dict(zip(FAMILIES, self._energies, strict=True))
+        both = {"bending": shares["flap"] + shares["edge"], "torsion": shares["torsion"]}
+        return both | shares if self._case.motion == "spatial" else both
+
+
+def numbered(names: list[str]) -> list[str]:
+    """Each with its place among those of the same name."""
+    return [f"{name} {names[: k + 1].count(name)}" for k, name in enumerate(names)]
+
+
+class Shapes(BeamShapes):
     def __init__(self, roots: Roots) -> None:
-        self._roots, self._system, self._case = roots, roots.system, roots.system.case
-        self._each = np.arange(len(roots.omega2))
+        super().__init__(roots.system, len(roots.omega2))
+        self._roots = roots
+
+    @property
+    def _unscaled(self) -> Floats:
+        return self._roots.motions
 
     def field(self, index: int, name: str) -> Any:
         values: Any
@@ -55,28 +116,6 @@ class Shapes:
         return self._diagrams.displacements(self._case.output_stations / self._case.length)
 
     @cached_property
-    def _sprung(self) -> Floats:
-        rows = [
-            self._roots.motions[:, own] @ centre for own, centre in self._system.mounted.values()
-        ]
-        return np.reshape(rows, (-1, len(self._each))).T
-
-    @cached_property
-    def _energies(self) -> Floats:
-        """The share of each mode's strain energy that is in each of FAMILIES."""
-        by_motion = self._system.energies(self._roots.motions)
-        energies = np.abs([by_motion[list(motions)].sum(axis=0) for motions in FAMILIES.values()])
-        return np.asarray(energies / energies.sum(axis=0))
-
-    @cached_property
-    def _shares(self) -> dict[str, Floats]:
-        if self._case.motion not in ("coupled", "spatial"):
-            return {}
-        shares = dict(zip(FAMILIES, self._energies, strict=True))
-        both = {"bending": shares["flap"] + shares["edge"], "torsion": shares["torsion"]}
-        return both | shares if self._case.motion == "spatial" else both
-
-    @cached_property
     def _families(self) -> Ints:
         """Each mode's place in FAMILIES. A tie goes to the first, and not by round-off."""
         return np.asarray((self._energies >= self._energies.max(axis=0) - 1e-6).argmax(axis=0))
@@ -85,8 +124,7 @@ class Shapes:
     def label(self) -> list[str] | None:
         if self._case.motion != "spatial":
             return None
-        families = [list(FAMILIES)[index] for index in self._families.tolist()]
-        return [f"{name} {families[: k + 1].count(name)}" for k, name in enumerate(families)]
+        return numbered([list(FAMILIES)[index] for index in self._families.tolist()])
 
     @cached_property
     def _leading(self) -> Ints:
@@ -94,8 +132,7 @@ class Shapes:
         motions = self._case.motions
         leading: Ints
         if self._case.motion == "spatial":
-            firsts = np.array([family[0] for family in FAMILIES.values()])
-            leading = firsts[self._families]
+            leading = LEADING[self._families]
         else:
             leading = np.full(len(self._each), motions[0])
         if len(motions) < 3:
@@ -142,9 +179,8 @@ class Shapes:
         lively = max(self._floors[index], LIVELY_TIP * np.abs(exact).max())
         if abs(exact[-1]) > lively and len(self._case.motions) < 3:
             return False
-        if (
-            values := mode.twist if leading == TWIST else mode.deflection
-        ) is None or leading == AXIAL:
+        values = mode.twist if leading == TWIST else mode.deflection
+        if values is None or leading == AXIAL:
             return False
         overlap = exact @ values
         return bool(np.abs(exact).max() > self._floors[index] and overlap * self._units[index] < 0)
@@ -161,11 +197,7 @@ class Shapes:
     def _forces(self) -> dict[str, list[Floats]]:
         found = self._diagrams.forces(self.x[0] / self._case.length, self._roots.omega2)
         scaled = {name: self._scaled(values) for name, values in found.items()}
-        couples, forces = (
-            ("moment", "edge_moment", "torque"),
-            ("shear", "edge_shear", "axial_force"),
-        )
-        return self._without_strays(scaled, (couples, forces))
+        return self._without_strays(scaled, (COUPLES, ("shear", "edge_shear", "axial_force")))
 
     @cached_property
     def _participation(self) -> dict[str, Floats]:
@@ -180,10 +212,6 @@ class Shapes:
                 found[f"effective_mass{suffix}"] = excitations**2
                 found[f"participation_factor{suffix}"] = excitations / self.scales
         return found
-
-    @cached_property
-    def x(self) -> list[Floats]:
-        return [self._case.output_stations] * len(self._each)
 
     @cached_property
     def _motions(self) -> dict[str, list[Floats]]:
@@ -207,14 +235,6 @@ class Shapes:
             for index in np.flatnonzero(size < floors).tolist():
                 found[name][index] = 0 * self.x[0]
         return found
-
-    @cached_property
-    def position(self) -> list[Floats] | None:
-        axis = self._case.axis
-        if not axis:
-            return None
-        place = axis.places if self._case.motion == "spatial" else axis.points
-        return [place(self.x[0] / axis.length)] * len(self._each)
 
     @cached_property
     def displacement(self) -> list[Floats] | None:

@@ -1,4 +1,4 @@
-"""The `lumped` method, for whichever kind of structure the case is."""
+"""The `lumped` method, for a beam or a shell. A plate's is in `plates/solving.py`."""
 
 from beamtab.methods.links import beams
 from beamtab.methods.result import Result
@@ -10,11 +10,8 @@ def lumped(case: Case, count: int) -> Result:
         from beamtab.methods.shell.lumped import lumped_shell
 
         return lumped_shell(case, count)
-    if not (case.plate or case.axis):
-        return beams.chain_modes(case, count, "lumped")
-    from beamtab.methods.links.plates_and_arches import arch_modes, plate_modes
+    if case.axis:
+        from beamtab.methods.links.plates_and_arches import arch_modes
 
-    if case.plate:
-        return plate_modes(case, case.plate, count)
-    assert case.axis
-    return arch_modes(case, case.axis, count)
+        return arch_modes(case, case.axis, count)
+    return beams.chain_modes(case, count, "lumped")

@@ -16,7 +16,7 @@ import numpy as np
 from beamtab.methods.links.beams import chain_modes
 from beamtab.methods.links.chain import Chain
 from beamtab.methods.result import Result
-from beamtab.methods.shell.modes import converged_shell, mode_table
+from beamtab.methods.shell.modes import converged_shell, shell_table
 from beamtab.model import units as u
 from beamtab.model.beam import Beam
 from beamtab.model.case import Case
@@ -73,7 +73,7 @@ def lumped_shell(case: Case, count: int) -> Result:
         rigid_body_modes=families[0].rigid_body_modes,
         converged=all(family.converged for family in families),
         warnings=[*dict.fromkeys(text for family in families for text in family.warnings)][:1],
-        _tables=lambda: [_model_table(model), *map(mode_table, modes), *_like_with_like(model)],
+        _tables=lambda: [_model_table(model), *map(shell_table, modes), *_like_with_like(model)],
     )
 
 

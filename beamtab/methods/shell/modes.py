@@ -6,17 +6,16 @@ from typing import Any
 
 import numpy as np
 
-from beamtab.methods.result import Result
+from beamtab.methods.converged.modes import mode_table
+from beamtab.methods.result import Result, shortfall
 from beamtab.methods.shell.family import TOLERANCE, Family
 from beamtab.methods.shell.panels import amplitudes
 from beamtab.methods.shell.search import lowest_modes
 from beamtab.methods.shell.wall import Wall
 from beamtab.model import limits
-from beamtab.model import units as u
 from beamtab.model.arrays import Floats
 from beamtab.model.case import Case
 from beamtab.model.mode import Mode, ModeShape, upright_sign
-from beamtab.worksheet.rows import Rows
 from beamtab.worksheet.table import Table
 
 #: A mode's fields, and their headings.
@@ -34,12 +33,7 @@ def converged_shell(case: Case, count: int) -> Result:
     found = lowest_modes(wall, count)
     shapes = [_Shape(case, family, index) for family, index in found.modes]
     modes = [shape.mode(number) for number, shape in enumerate(shapes, 1)]
-    faults = []
-    if (worst := max(mode.error_estimate or 0 for mode in modes)) > TOLERANCE:
-        faults.append(
-            f"the converged answer did not reach its tolerance of {TOLERANCE:g}: "
-            f"it may be off by {worst:.1g} of its value."
-        )
+    faults = shortfall(max(mode.error_estimate or 0 for mode in modes), TOLERANCE)
     if found.excluded_from is None:
         faults.append(f"modes of over {limits.HOOP_WAVES:,} hoop waves may have been missed.")
     return Result(
@@ -50,7 +44,7 @@ def converged_shell(case: Case, count: int) -> Result:
         converged=not faults,
         warnings=faults + _too_thick(wall, shapes),
         remarks=_search_in_words(found.excluded_from),
-        _tables=lambda: [mode_table(mode) for mode in modes],
+        _tables=lambda: [shell_table(mode) for mode in modes],
     )
 
 
@@ -139,11 +133,6 @@ class _Shape:
         )
 
 
-def mode_table(mode: Mode) -> Table:
-    waves = f"{mode.hoop_waves} hoop wave{'s' * (mode.hoop_waves != 1)}"
-    table = Table(str(mode.number), f"Mode {mode.number}, {waves}")
-    stations = Rows.at(np.arange(len(mode.x)))
-    for name, label in {"x": "x", **COLUMNS}.items():
-        if (values := getattr(mode, name)) is not None:
-            table.given(name, label, values, stations, unit=u.LENGTH).fixed = True
-    return table
+def shell_table(mode: Mode) -> Table:
+    waves = "1 hoop wave" if mode.hoop_waves == 1 else f"{mode.hoop_waves} hoop waves"
+    return mode_table(mode, COLUMNS, waves)

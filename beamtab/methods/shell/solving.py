@@ -10,9 +10,9 @@ from beamtab.model.case import Case
 
 
 def solved_shell(case: Case, method: Method) -> Result:
-    result = method.run(case, case.modes_wanted)
     if method.continuous:
-        return result
+        return converged_shell(case, case.modes_wanted)
+    result = method.run(case, case.modes_wanted)
     exact = converged_shell(case, case.modes_wanted)
     result = replace(
         result,

@@ -6,13 +6,12 @@ from typing import Any
 from beamtab.reports.description import describe, title_of
 from beamtab.reports.report import Grid, Report, Strip, View, drawing, listing
 from beamtab.studies.critical import Critical, CriticalSpeed
-from beamtab.studies.speeds import speed_of
 
 RPM = 60 / math.tau
 
 
 def critical_report(found: Critical) -> Report:
-    case, top = found.case, abs(speed_of(found.case))
+    case, top = found.case, abs(found.case.spin_speed)
     orders = ", ".join(f"{order:g}" for order in found.orders)
     searched = f"order{'s' if found.orders[1:] else ''} {orders}, up to {top * RPM:.6g} rpm"
     preface = [

@@ -52,7 +52,7 @@ def _family_style(name: str) -> dict[str, Any]:
 
 
 def campbell_diagram(sweep: Sweep, log: bool, figure: Figure) -> None:
-    speeds = np.array([case.rotation.speed if case.rotation else 0 for case in sweep.cases])
+    speeds = np.array([case.spin_speed for case in sweep.cases])
     rpm = speeds * 60 / math.tau
     frequency_curves(sweep, rpm, "Rotor speed, rpm", log, figure)
     figure.axes[0].set_title("Campbell diagram")
