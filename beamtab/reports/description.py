@@ -13,9 +13,6 @@ from beamtab.model.case import OPTIONAL_TERMS, Case
 from beamtab.model.ends import End
 from beamtab.model.errors import Source
 from beamtab.model.features import idle_keys
-from beamtab.model.loads import Load
-from beamtab.model.plate import Edge, Plate
-from beamtab.model.profile import as_profile
 from beamtab.reports.amounts import (
     ATTACHMENT_UNITS,
     amount,
@@ -24,7 +21,6 @@ from beamtab.reports.amounts import (
     profile_in_words,
     unit_of_key,
 )
-from beamtab.reports.histories import histories_in_words
 
 MOST_LISTED = 20
 _WORDS = {"cg_offset": "c.g. offset", "mount": "on a mount of"}
@@ -39,8 +35,12 @@ def describe(case: Case) -> list[str]:
         from beamtab.reports.shell_description import describe_shell
 
         lines = describe_shell(case, case.shell)
+    elif case.plate:
+        from beamtab.reports.plate_description import describe_plate
+
+        lines = describe_plate(case.plate, case.units)
     else:
-        lines = _plate(case.plate, case.units) if case.plate else _span(case)
+        lines = _span(case)
     if case.units:
         system = u.SYSTEMS[case.units]
         lines.append(f"Units: {system.length}, {system.mass}, {system.force}, s.")
@@ -50,11 +50,11 @@ def describe(case: Case) -> list[str]:
     if len(case.attachments) > MOST_LISTED:
         lines.append(f"… and {len(case.attachments) - MOST_LISTED} more attachments")
     carrying = [item.x for item in case.attachments if _has_a_size(item)]
-    lines += _shares(case, carrying, "attachment")
+    lines += centre_line_notes(case, carrying, "attachment")
     return [*lines, *_axial_loads(case), *_totals(case)]
 
 
-def _in_words(key: str) -> str:
+def key_in_words(key: str) -> str:
     return _WORDS.get(key, key.replace("_", " "))
 
 
@@ -75,14 +75,14 @@ def _properties(case: Case) -> list[str]:
     if case.axial_force:
         used["axial_force"] = case.axial_force
     lines = [
-        f"{_in_words(name)}: {profile_in_words(profile, unit_of_key(name), case.units)}"
+        f"{key_in_words(name)}: {profile_in_words(profile, unit_of_key(name), case.units)}"
         for name, profile in used.items()
     ]
     for name, table in case.beam.matrices().items():
         varies = f"given at {len(table.given)} places; at the root " * bool(
             np.ptp(table.given, 0).any()
         )
-        lines.append(f"{_in_words(name)}: {varies}{_listed(table.given[0])}")
+        lines.append(f"{key_in_words(name)}: {varies}{_listed(table.given[0])}")
     left_out = [words for term, words in OPTIONAL_TERMS.items() if term in case.leave_out]
     if left_out:
         lines.append(f"Left out, by `leave_out`: {'; '.join(left_out)}.")
@@ -105,14 +105,14 @@ def _attachment(item: Attachment, units: str | None) -> str:
     for name in (field.name for field in fields(item) if field.name not in ("x", "y")):
         value = getattr(item, name)
         if value is True:
-            parts.append(_in_words(name))
+            parts.append(key_in_words(name))
         elif isinstance(value, str):
-            parts.append(f"{_in_words(name)} {value}")
+            parts.append(f"{key_in_words(name)} {value}")
         elif isinstance(value, tuple):
             sizes = f"{_listed(np.array(value))} {ATTACHMENT_UNITS[name].name(units)}"
-            parts.append(f"{_in_words(name)} {sizes.strip()}")
+            parts.append(f"{key_in_words(name)} {sizes.strip()}")
         elif value or (value is not None and name.endswith(("_edge", "loss_factor"))):
-            parts.append(f"{_in_words(name)} {amount(value, ATTACHMENT_UNITS[name], units)}")
+            parts.append(f"{key_in_words(name)} {amount(value, ATTACHMENT_UNITS[name], units)}")
     if item.overhang and item.x == 0:
         parts.append("its centre lies before the root")
     across = "" if item.y is None else f", y = {amount(item.y, u.LENGTH, units)}"
@@ -138,7 +138,7 @@ def _centre_lines(case: Case) -> list[float]:
     return [x for x, end in ends if end in (End.SYMMETRIC, End.ANTISYMMETRIC)]
 
 
-def _shares(case: Case, places: list[float], thing: str) -> list[str]:
+def centre_line_notes(case: Case, places: list[float], thing: str) -> list[str]:
     return [
         f"The {thing} at {place(x, case.units)} is on the centre line. What is given is taken as "
         "this half's share, so you must have halved the whole span's value."
@@ -187,100 +187,3 @@ def describe_tables(source: Source) -> list[str]:
             name = read.key.removeprefix("beam.").removeprefix("shell.")
             lines.append(f"{name} is column {read.column!r} of {file}, {unit}, × {read.factor:g}.")
     return [*lines, *source.passed_over]
-
-
-def _edge(edge: str | Edge, units: str | None) -> str:
-    if isinstance(edge, str):
-        return edge
-    held = edge.spring == float("inf")
-    springs = (
-        [] if held or not edge.spring else [f"spring {amount(edge.spring, u.FOUNDATION, units)}"]
-    )
-    if edge.rotational_spring:
-        springs.append(
-            f"rotational spring {amount(edge.rotational_spring, u.COUPLING_SPRING, units)}"
-        )
-    support = "pinned" if held else "free"
-    return f"{support} with {' and '.join(springs)}" if springs else support
-
-
-def _plate(plate: Plate, units: str | None) -> list[str]:
-    def length(value: float) -> str:
-        return amount(value, u.LENGTH, units)
-
-    x, y = (np.linspace(0, side, 101) for side in plate.size)
-    thickness = plate.thickness(x[:, None], y[None, :])
-    extremes = " to ".join(dict.fromkeys([length(thickness.min()), length(thickness.max())]))
-    edges = ", ".join(f"{name} {_edge(edge, units)}" for name, edge in plate.edges.items())
-    lines = [
-        f"Plate, {number(plate.size[0])} × {length(plate.size[1])}; {edges}.",
-        f"Thickness {extremes}; E {amount(plate.E, u.STRESS, units)}; ν {plate.poisson:g}; "
-        f"density {amount(plate.density, u.DENSITY, units)}.",
-    ]
-    for stiffener in plate.stiffeners:
-        axis, position = stiffener.line
-        sizes = "; ".join(
-            f"{name} {amount(getattr(stiffener, name), u.PROPERTY_UNITS[name], units)}"
-            for name in ("EI", "GJ", "mass")
-        )
-        lines.append(f"Stiffener along {'xy'[axis]} = {length(position)}: {sizes}")
-    for (left, right), (bottom, top) in plate.cutouts:
-        lines.append(
-            f"Cut-out: x {number(left)} to {length(right)}, y {number(bottom)} to {length(top)}"
-        )
-    return lines
-
-
-def describe_loading(case: Case) -> list[str]:
-    endings = zip(case.loads, histories_in_words(case), strict=True)
-    if case.plate:
-        lines = [_plate_load(load, case.plate, case.units) + ending for load, ending in endings]
-    else:
-        lines = [_load(load, case.units) + ending for load, ending in endings]
-    lines += _shares(case, [load.x for load in case.loads if load.force or load.moment], "load")
-    for title, group in (("Damping:", case.damping), ("Initial", case.initial)):
-        for name in (field.name for field in fields(group)):
-            if isinstance(value := getattr(group, name), tuple):
-                lines.append(
-                    f"{title} ratio {', '.join(map(number, value))} by mode, then the same"
-                )
-            elif value:
-                size = profile_in_words(as_profile(value), unit_of_key(name), case.units)
-                lines.append(f"{title} {_in_words(name)} {size}")
-    return lines
-
-
-def _plate_load(load: Load, plate: Plate, units: str | None) -> str:
-    duration = u.TIME if load.history.impulse else u.NUMBER
-    if load.pressure:
-        values = load.pressure.value(*np.ix_(*(np.linspace(0, side, 101) for side in plate.size)))
-        sizes = (amount(v, u.STRESS.times(duration), units) for v in (values.min(), values.max()))
-        return f"Load: pressure {' to '.join(dict.fromkeys(sizes))}"
-    if load.y is None:
-        return f"Load: the ground moves {amount(load.displacement or 0, u.LENGTH, units)}"
-    at = f"{place(load.x, units)}, y = {amount(load.y, u.LENGTH, units)}"
-    return f"Load: force {amount(load.force, u.FORCE.times(duration), units)} at {at}"
-
-
-def _load(load: Load, units: str | None) -> str:
-    # An impulse's size is its area in time.
-    duration = u.TIME if load.history.impulse else u.NUMBER
-    if load.direction == "twist" and load.distributed:
-        unit = u.LINE_MOMENT.times(duration)
-        text = f"distributed torque {profile_in_words(load.distributed, unit, units)}"
-    elif load.direction == "twist":
-        size = amount(load.moment, u.MOMENT.times(duration), units)
-        text = f"torque {size} at {place(load.x, units)}"
-    elif load.distributed:
-        unit = u.LINE_FORCE.times(duration)
-        text = f"distributed {profile_in_words(load.distributed, unit, units)}"
-    else:
-        sizes = [
-            f"{name} {amount(value, unit_of_key(f'loads.{name}').times(duration), units)}"
-            for name in ("force", "moment", "displacement", "rotation", "unbalance", "phase")
-            if (value := getattr(load, name))
-        ]
-        text = f"{', '.join(sizes) or 'nothing'} at {place(load.x, units)}"
-    if load.direction in ("edge", "axial"):
-        text += f", direction {load.direction}"
-    return f"Load: {text}"

@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 
 from beamtab.reports.amounts import number
-from beamtab.reports.description import describe, describe_loading, title_of
+from beamtab.reports.description import describe, title_of
+from beamtab.reports.loading_description import describe_loading
 from beamtab.reports.report import Grid, Report, Strip, View, drawing, listing
 from beamtab.reports.writers.netlist import netlist
 from beamtab.studies.analyzer import UNIT_RESISTOR, Analyzer, Errors

@@ -13,7 +13,8 @@ from beamtab.model.features import complex_key
 from beamtab.model.shell import LINKS_ROUND
 from beamtab.reports.content.frequencies import live_summary, opening, proof_fault, summary
 from beamtab.reports.content.modal_properties import modal_properties
-from beamtab.reports.description import describe, describe_loading, title_of
+from beamtab.reports.description import describe, title_of
+from beamtab.reports.loading_description import describe_loading
 from beamtab.reports.report import (
     DEFAULT_DIGITS,
     MOST_LINES,

@@ -12,7 +12,8 @@ from beamtab.model.arrays import Floats
 from beamtab.model.case import Case
 from beamtab.model.loads import STEP
 from beamtab.reports.amounts import labelled
-from beamtab.reports.description import describe, describe_loading, title_of
+from beamtab.reports.description import describe, title_of
+from beamtab.reports.loading_description import describe_loading
 from beamtab.reports.report import (
     Drawing,
     Entry,

@@ -13,7 +13,8 @@ from beamtab.model.arrays import Floats
 from beamtab.model.loads import STEP
 from beamtab.reports.amounts import labelled
 from beamtab.reports.content.response.common import bounded, heading
-from beamtab.reports.description import describe, describe_loading, title_of
+from beamtab.reports.description import describe, title_of
+from beamtab.reports.loading_description import describe_loading
 from beamtab.reports.report import Drawing, Entry, Grid, Report, Strip, View, listing
 from beamtab.response.fields import UNITS as BEAM_UNITS
 from beamtab.response.harmonic import HarmonicResult
