@@ -44,11 +44,6 @@ class Blade:
     def arcs(self):
         return np.append(0, np.cumsum(np.linalg.norm(np.diff(self.points, axis=0), axis=1)))
 
-    @property
-    def grid(self):
-        """windIO's: z over the length, at each station."""
-        return np.interp(self.stations, self.arcs / self.arcs[-1], np.linspace(0, 1, 9))
-
     def matrices(self):
         """As in BeamDyn's manual."""
         m, y, e = self.mass, self.mass_offset, self.tension_offset
@@ -159,21 +154,22 @@ def curve(values, grid=None):
 
 
 def windio_blade(blade, version):
-    axis = dict(zip("xyz", map(curve, blade.points.T), strict=True))
+    along = blade.arcs / blade.arcs[-1]
+    axis = {name: curve(row, along) for name, row in zip("xyz", blade.points.T, strict=True)}
     (k, m), upper = map(np.array, blade.matrices()), np.triu_indices(6)
     if version == 1:
-        six = {"reference_axis": axis, "twist": curve(np.radians(blade.twists))}
-        six["stiff_matrix"] = curve(k[:, *upper], blade.grid)
-        six["inertia_matrix"] = curve(m[:, *upper], blade.grid)
+        six = {"reference_axis": axis, "twist": curve(np.radians(blade.twists), along)}
+        six["stiff_matrix"] = curve(k[:, *upper], blade.stations)
+        six["inertia_matrix"] = curve(m[:, *upper], blade.stations)
         return {"elastic_properties_mb": {"six_x_six": six}}
     stiffness = {f"K{i + 1}{j + 1}": k[:, i, j] for i, j in zip(*upper, strict=True)}
     inertia = {"mass": m[:, 0, 0], "cm_y": m[:, 2, 3] / m[:, 0, 0], "i_edge": m[:, 3, 3]}
     inertia |= {"i_flap": m[:, 4, 4], "i_plr": m[:, 5, 5]}
     tables = {
-        name: {"grid": blade.grid.tolist(), **{k: v.tolist() for k, v in table.items() if v.any()}}
+        name: {"grid": [*blade.stations], **{k: v.tolist() for k, v in table.items() if v.any()}}
         for name, table in (("stiffness_matrix", stiffness), ("inertia_matrix", inertia))
     }
-    shape = {"twist": curve(blade.twists)}
+    shape = {"twist": curve(blade.twists, along)}
     return {
         "reference_axis": axis,
         "outer_shape": shape,

@@ -33,7 +33,8 @@ def elastodyn(
     """
     folder = None if output is None else path_of("output", output)
     drafts = _drafts(path_of("deck", deck), with_part(set, part))
-    checked = [_checked(*pair) for pair in drafts]
+    numbered = sum(part.member.layout is not TOWER for _, part in drafts) > 1
+    checked = [_checked(*pair, numbered) for pair in drafts]
     copies = _copies([part for _, part in drafts], checked) if folder else {}
     written = _write(copies, folder) if folder else []
     warnings = [
@@ -41,6 +42,7 @@ def elastodyn(
         for path, data in copies.items()
         if names_a_whole_path(data)
     ]
+    warnings += _shared(checked)
     well = all(file.sound and file.result.converged for file in checked)
     report = in_digits(deck_report, Path(deck).name, checked, written, warnings)
     return Outcome("elastodyn", call_text("elastodyn", deck), report, well)
@@ -87,7 +89,7 @@ def _with_its_part(draft: Draft) -> tuple[Draft, Part]:
     return draft, draft.imported
 
 
-def _checked(draft: Draft, part: Part) -> CheckedFile:
+def _checked(draft: Draft, part: Part, numbered: bool) -> CheckedFile:
     case, member = draft.case(), part.member
     layout = member.layout
     given = {
@@ -102,7 +104,18 @@ def _checked(draft: Draft, part: Part) -> CheckedFile:
         for number, label in enumerate(labels, 1)
     ]
     shapes = [CheckedShape(*name, found) for name, found in zip(names, comparisons, strict=True)]
-    return CheckedFile(member.file.name, layout.name, result, shapes, _unjudged(draft, part, case))
+    name = part.name if numbered else layout.name
+    return CheckedFile(member.file.name, name, result, shapes, _unjudged(draft, part, case))
+
+
+def _shared(checked: list[CheckedFile]) -> list[str]:
+    first: dict[str, CheckedFile] = {}
+    return [
+        f"{file.part} has the file of {owner.part}, {Path(file.name).name}, but not its TipMass "
+        f"or PreCone. A copy gets the coefficients of {owner.part}. For both, give each a file."
+        for file in checked
+        if (owner := first.setdefault(os.path.abspath(file.name), file)) is not file
+    ]
 
 
 def _unjudged(draft: Draft, part: Part, case: Case) -> str:
@@ -124,7 +137,8 @@ def _copies(parts: list[Part], checked: list[CheckedFile]) -> dict[Path, bytes]:
         for file in checked
         for name in file.result.case.source.paths
     }
-    for part, file in zip(parts, checked, strict=True):
+    # Of blades that share a file, the first has the last word.
+    for part, file in zip(parts[::-1], checked[::-1], strict=True):
         if not file.unjudged and file.result.converged:
             best = {shape.label: shape.comparison.ours.coefficients for shape in file.shapes}
             copies[Path(os.path.abspath(file.name))] = with_coefficients(part.member, best)

@@ -51,6 +51,7 @@ class CheckedShape(NamedTuple):
 
 class CheckedFile(NamedTuple):
     name: str
+    #: As --part names it. A blade has its number if the deck's blades differ.
     part: str
     result: Result
     shapes: list[CheckedShape]

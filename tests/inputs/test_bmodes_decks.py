@@ -95,7 +95,7 @@ def test_pitch_adds_to_twist_and_precone_is_used(write):
     )
     assert result.omega == approx(twisted)
     assert result.case.rotation.precone == approx(np.radians(10))
-    assert "precone and bl_thp" in result.warnings[0]
+    assert "out precone" in result.warnings[0] and "out bl_thp" in result.warnings[1]
 
 
 def test_each_multiplier_scales_its_own_column(write):
@@ -196,7 +196,7 @@ def test_a_tower_that_is_not_round_is_followed_and_does_not_spin(write):
         (bmodes_file("1 tow_support", *platform_lines()[:12], **ROUND), {}, "ends before hydro_M"),
         (bmodes_file("0 0.5 1", "1 tow_support", **ROUND), {}, "tow_support should be here"),
         (bmodes_file(*CAPSIZING, hub_conn=2, **ROUND), {}, "deck.bmi:67: hydro_K + mooring_K"),
-        (bmodes_file(), {"tc_offst": 0.01}, "sections.dat:6: edge_stff is about the shear centre"),
+        (bmodes_file(), {"tc_offst": 0.01}, "sections.dat:6: edge_stff is 10 here, and axial_stff"),
         (bmodes_file(), {"flp_stff": -1}, "sections.dat:6: beam.EI is -1"),
         (sections_file(), {}, "Give the .bmi file"),
     ],

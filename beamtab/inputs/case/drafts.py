@@ -46,6 +46,10 @@ class Draft:
 
     def _change(self, numbered: Sequence[tuple[int, tuple[str, str]]]) -> None:
         for number, (key, text) in numbered:
+            if self.imported:
+                from beamtab.inputs.turbines.remarks import warn_of_replacing
+
+                warn_of_replacing(self.imported, self._document, key, text)
             with placed(self._reading.place(-number)):
                 self._document = with_setting(self._document, key, text, -number)
 
@@ -89,11 +93,13 @@ class Draft:
 
     def _read(self, document: Node) -> Case:
         reading = self._reading.afresh()
-        if self.imported:
-            from beamtab.inputs.turbines.joining import take_remarks
+        if not self.imported:
+            return _noted(read_case(document, reading))
+        from beamtab.inputs.turbines.remarks import in_the_files_terms, take_remarks
 
-            take_remarks(self.imported, document, reading)
-        return _noted(read_case(document, reading))
+        take_remarks(self.imported, document, reading)
+        with in_the_files_terms(self.imported):
+            return _noted(read_case(document, reading))
 
     def commented(self, heading: Sequence[str]) -> str:
         """As a case file that holds all that its turbine file gave."""

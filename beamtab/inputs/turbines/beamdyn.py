@@ -10,6 +10,7 @@ import re
 import numpy as np
 
 from beamtab.inputs.turbines import matrix_beams as beams
+from beamtab.inputs.turbines.between_rows import MOST_STATIONS, Stations
 from beamtab.inputs.turbines.imported import Imported, chosen_part
 from beamtab.inputs.turbines.text_files import Line, TextFile
 from beamtab.model.arrays import Floats
@@ -26,7 +27,7 @@ def read(file: TextFile, part: str | None) -> Imported:
     """Of a primary file, a blade file, or the driver's file that names a primary one."""
     chosen_part(part, ["blade"], file.name)
     case = Imported(f"BeamDyn blade, from {file.path.name}", file.name)
-    case.lacks_hub(file.path.name)
+    case.lacks_hub(file.path.name, file.name)
     if file.find("GlbPos(1)"):
         case.warn(f"left out of {file.path.name}: the root's motion, gravity and the loads.")
         file = _named_by(file, "InputFile")
@@ -52,7 +53,7 @@ def _named_by(file: TextFile, label: str) -> TextFile:
 def _read_primary(file: TextFile, case: Imported) -> None:
     members = file.labelled("member_total").whole("member_total", 1)
     counted = file.labelled("kp_total")
-    total = counted.whole("kp_total", 2, beams.MOST_STATIONS)
+    total = counted.whole("kp_total", 2, MOST_STATIONS)
     listed = file.table(counted, members, 2, "the members")[1]
     sizes = [line.whole("a member's count of key points", 2, index=1) for line in listed]
     if sum(sizes) - members + 1 != total:
@@ -70,13 +71,15 @@ def _read_primary(file: TextFile, case: Imported) -> None:
     if len(rows) > _SPARSE * total:
         case.warn(
             f"{place}: the key points are too few to settle the curve. They were joined by a "
-            "natural cubic spline, and BeamDyn's own fit may differ. Add key points."
+            "natural cubic spline, and BeamDyn's own fit may differ. Add key points.",
+            about="axis.points",
         )
     fractions = beams.give_axis(case, rows[:, :3] @ beams.FROM_IEC.T, place, "the key points")
     beams.give_twist(case, fractions, -rows[:, 3], place, "Minus initial_twist")
     actuator = file.find("UsePitchAct")
     if actuator and actuator.words[0].strip(".").casefold() in ("t", "true"):
-        case.warn(f"{actuator.place}: the pitch actuator was left out, so the root is clamped.")
+        text = f"{actuator.place}: the pitch actuator was left out, so the root is clamped."
+        case.warn(text, unless="ends.root")
 
 
 def _is_a_row(line: Line) -> bool:
@@ -104,7 +107,7 @@ def _along_spline(rows: Floats) -> Floats:
 
 def _read_sections(file: TextFile, case: Imported) -> None:
     counted = file.labelled("station_total")
-    count = counted.whole("station_total", 2, beams.MOST_STATIONS)
+    count = counted.whole("station_total", 2, MOST_STATIONS)
     lines = [line for line in file.lines[_heading(file, counted).row :] if line.text.strip()]
     if len(lines) < count * _STATION_LINES:
         # A fault in what is there says more than that the file is short.
@@ -117,7 +120,8 @@ def _read_sections(file: TextFile, case: Imported) -> None:
     eta = beams.checked_fractions(eta, [line.place for line in first], "the stations' position")
     how = "BeamDyn's rows and columns 3, -2, 1, 6, -5, 4"
     for give, matrices, row in ((beams.give_stiffness, stiffness, 1), (beams.give_mass, mass, 7)):
-        give(case, eta, matrices, [line.place for line in lines[row::_STATION_LINES]], how)
+        places = [line.place for line in lines[row::_STATION_LINES]]
+        give(case, Stations.of(eta), beams.linear(matrices), places, how)
     damping = file.find("damp_type", "damp_flag")
     if damping and damping.words[0] != "0":
         case.warn(f"{damping.place}: the damping was left out, so the modes are undamped.")

@@ -30,8 +30,8 @@ def read(file: TextFile, part: str | None) -> Imported:
     root = _ROOTS[deck.lines["hub_conn"].whole("hub_conn", 1, 3)]
     case.give("ends.root", root, deck.place("hub_conn"), "hub_conn")
     body = _tip_body(deck, tower)
-    if len(keys := body.attachment("L", UPRIGHT)) > 1:
-        case.attach(keys, deck.place("tip_mass"), "The body at the tip")
+    keys = body.attachment("L", UPRIGHT)
+    tip = case.attach(keys, deck.place("tip_mass"), "The body at the tip") if len(keys) > 1 else ""
     deck.count("id_mat", 1, 1)
     named = deck.take("sec_props_file", numeric=False)
     deck.numbers(*MULTIPLIERS.values())
@@ -41,20 +41,29 @@ def read(file: TextFile, part: str | None) -> Imported:
     case.give("length", flexible_length(deck), deck.place("radius"), "radius + draft − hub_rad")
     terms = ["rotary_inertia", "tension_torsion"]
     case.give("leave_out", terms, file.name, "BModes' beam has neither. Remove this to have both")
-    case.note("The beam has the terms of BModes' own. For the rest, add --set leave_out=null.")
+    case.note(
+        "The beam has the terms of BModes' own. For the rest, add --set leave_out=null.",
+        about="leave_out",
+    )
     if tower:
         case.note("The tower's flap is fore-aft, and its edge is side to side.")
-        case.note("As in BModes, it has no weight. For that, add --set self_weight=standing.")
+        case.note(
+            "As in BModes, it has no weight. For that, add --set self_weight=standing.",
+            unless="self_weight",
+        )
     else:
-        _spin(case, deck)
+        _spin(case, deck, tip)
     case.note(
         f"The beam is continuous. BModes' {len(nodes) - 1} elements each have the properties of "
         "their middle, which can move its frequencies by several percent."
     )
-    if body.mass and body.centre.any() and "cm_axial" in deck.lines and not offshore:
+    # In the offshore dialect, pyBModes uses both offsets only if the base is not clamped.
+    agreed = offshore and root != "clamped"
+    if body.mass and body.centre.any() and "cm_axial" in deck.lines and not agreed:
         case.warn(
-            "BModes 3.00 will differ: it ignores cm_loc, and puts cm_axial in its place. Here "
-            "both are used as the file says."
+            f"{'pyBModes' if offshore else 'BModes 3.00'} will differ: it ignores cm_loc, and puts "
+            "cm_axial in its place. Here both are used as the file says.",
+            about=tip,
         )
     return case
 
@@ -82,7 +91,7 @@ def _nodes(deck: Cursor) -> Floats:
     return deck.array("el_loc", deck.count("nselt", 1) + 1)
 
 
-def _spin(case: Imported, deck: Cursor) -> None:
+def _spin(case: Imported, deck: Cursor, tip: str) -> None:
     rpm = deck["romg"] * deck["romg_mult"]
     case.give("rotation.speed", f"{rpm:.12g} rpm", deck.place("romg"), "romg × romg_mult")
     case.give("rotation.hub_radius", deck["hub_rad"], deck.place("hub_rad"), "hub_rad")
@@ -90,13 +99,11 @@ def _spin(case: Imported, deck: Cursor) -> None:
         case.give("rotation.precone", f"{cone!r} deg", deck.place("precone"), "precone")
     if pitch := deck["bl_thp"]:
         case.give("rotation.pitch", f"{-pitch!r} deg", deck.place("bl_thp"), "Minus bl_thp")
-    ignored = {
-        "precone": cone,
-        "bl_thp": pitch,
-        "the centrifugal pull of tip_mass": deck["tip_mass"],
-    }
-    if listed := " and ".join(name for name, value in ignored.items() if value):
-        case.warn(
-            f"BModes will differ: it leaves out {listed}. Here the file is followed.",
-            when="rotation.speed",
-        )
+    for name, value, key in (
+        ("precone", cone, "rotation.precone"),
+        ("bl_thp", pitch, "rotation.pitch"),
+        ("the centrifugal pull of tip_mass", deck["tip_mass"], tip),
+    ):
+        if value:
+            text = f"BModes will differ: it leaves out {name}. Here the file is followed."
+            case.warn(text, when="rotation.speed", about=key)

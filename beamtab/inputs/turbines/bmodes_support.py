@@ -9,6 +9,7 @@ import math
 
 import numpy as np
 
+from beamtab.inputs.turbines.between_rows import only_between
 from beamtab.inputs.turbines.bmodes_lines import Cursor, label_of
 from beamtab.inputs.turbines.bodies import UPRIGHT
 from beamtab.inputs.turbines.imported import Imported
@@ -60,8 +61,6 @@ def _platform(case: Imported, deck: Cursor) -> None:
     own[range(3), range(3)] = deck["mass_pform"]
     deck.numbers("ref_msl")
     given = {name: deck.matrix(name, 6) for name in ("hydro_M", "hydro_K", "mooring_K")}
-    for name, matrix in {"i_matrix_pform": own, **given}.items():
-        _check_symmetry(case, deck, name, matrix)
 
     def at_base(matrix: Floats, depth: float) -> Floats:
         height = deck["draft"] - deck["hub_rad"] - depth
@@ -76,7 +75,8 @@ def _platform(case: Imported, deck: Cursor) -> None:
         if mass.any() or stiffness.any():
             case.warn(
                 f"left out of {deck.file.path.name}: the platform, since hub_conn is 1 and so the "
-                "base is clamped. Make hub_conn 2 or 3 to use it."
+                "base is clamped. Make hub_conn 2 or 3 to use it.",
+                about="ends.root",
             )
         return
     if deck["hub_conn"] == 3:
@@ -89,13 +89,17 @@ def _platform(case: Imported, deck: Cursor) -> None:
         )
     if mass.any():
         comment = "The platform's inertia and hydro_M, carried to the base"
-        case.attach({"x": 0, "mass_matrix": mass}, deck.place("mass_pform"), comment)
+        key = case.attach({"x": 0, "mass_matrix": mass}, deck.place("mass_pform"), comment)
+        _check_symmetry(case, deck, "i_matrix_pform", own, key)
+        _check_symmetry(case, deck, "hydro_M", given["hydro_M"], key)
     if stiffness.any():
         comment = "hydro_K + mooring_K, carried to the base"
-        case.attach({"x": 0, "stiffness_matrix": stiffness}, deck.place("mooring_K"), comment)
+        key = case.attach({"x": 0, "stiffness_matrix": stiffness}, deck.place("mooring_K"), comment)
+        for name in ("hydro_K", "mooring_K"):
+            _check_symmetry(case, deck, name, given[name], key)
 
 
-def _check_symmetry(case: Imported, deck: Cursor, name: str, matrix: Floats) -> None:
+def _check_symmetry(case: Imported, deck: Cursor, name: str, matrix: Floats, key: str) -> None:
     sizes = np.sqrt(np.abs(np.outer(np.diag(matrix), np.diag(matrix))))
     excess = np.abs(matrix - matrix.T) - ROUNDING * sizes
     if excess.max() > 0:
@@ -103,7 +107,8 @@ def _check_symmetry(case: Imported, deck: Cursor, name: str, matrix: Floats) -> 
         case.warn(
             f"{deck.place(name)}: {name} is not symmetric: it has {matrix[row, column]:.6g} "
             f"opposite {matrix[column, row]:.6g}. Its symmetric part is used, so that the modes "
-            "are real."
+            "are real.",
+            about=key,
         )
 
 
@@ -119,12 +124,11 @@ def _spread(case: Imported, deck: Cursor, key: str, letter: str) -> None:
         )
     s = heights / flexible_length(deck)
     if s[0] < -1e-4 or s[-1] > 1 + 1e-4:
-        case.warn(f"{deck.place(name)}: left out: the part of {name} that is beyond the tower.")
-    s, values = np.pad(s, 1, "edge"), np.pad(values, 1)
-    inside = (s > 0) & (s < 1)
-    root, tip = np.interp([1e-12, 1 - 1e-12], s, values)
-    table = {"x": [0, *s[inside], 1], "value": [root, *values[inside], tip]}
-    case.give(f"beam.{key}", table, deck.place(name), name)
+        case.warn(
+            f"{deck.place(name)}: left out: the part of {name} that is beyond the tower.",
+            about=f"beam.{key}",
+        )
+    case.give(f"beam.{key}", only_between(s, values), deck.place(name), name)
 
 
 def _wires(case: Imported, deck: Cursor, nodes: Floats) -> None:
@@ -132,15 +136,19 @@ def _wires(case: Imported, deck: Cursor, nodes: Floats) -> None:
         return
     names = ("n_wires", "node_attach", "wire_stfness", "th_wire")
     arrays = [deck.array(name, count).tolist() for name in names]
+    keys = []
     for index, (wires, _, stiffness, angle) in enumerate(zip(*arrays, strict=True)):
         node = deck.lines["node_attach"].whole("node_attach", 2, len(nodes), index)
         if not 0 <= angle <= 90:
             raise deck.lines["th_wire"].refuse(f"th_wire is {angle:g}. It must be from 0 to 90.")
         spring = wires * stiffness * math.cos(math.radians(angle)) ** 2
         attachment = {"x": f"{float(nodes[node - 1])!r}*L", "spring": spring}
-        case.attach(attachment, deck.place("wire_stfness"), f"The wires at node {node}")
+        keys.append(
+            case.attach(attachment, deck.place("wire_stfness"), f"The wires at node {node}")
+        )
     case.warn(
         "as in BModes, each set of wires is a spring of n_wires × wire_stfness × cos²(th_wire) in "
         "both directions, with no pretension. That takes th_wire from the horizontal, and evenly "
-        "spaced wires would give half as much."
+        "spaced wires would give half as much.",
+        about=keys,
     )

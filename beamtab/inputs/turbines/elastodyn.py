@@ -11,6 +11,7 @@ import numpy as np
 from beamtab.inputs.turbines.bodies import HANGING, UPRIGHT, RigidBody
 from beamtab.inputs.turbines.elastodyn_files import BLADE, TOWER, Member, Values
 from beamtab.inputs.turbines.elastodyn_top import rigid_blade, tower_top
+from beamtab.inputs.turbines.elastodyn_water import give_water, warn_of_water
 from beamtab.inputs.turbines.imported import Imported, chosen_part
 from beamtab.inputs.turbines.text_files import TextFile
 
@@ -24,7 +25,9 @@ class Part(Imported):
         layout = member.layout
         super().__init__(f"ElastoDyn {layout.name}, {member.file.path.name}", member.place)
         self.member = member
-        #: The file that it was reached from, and a part for each file of polynomials in that.
+        #: As --part gives it.
+        self.name = layout.name
+        #: The file that it was reached from, and each part of that which is unlike the others.
         self.deck, self.parts = member.file.name, [layout.name]
         #: Whether its deck lets its base move, on stiffness that other files hold.
         self.base_moves = False
@@ -34,10 +37,12 @@ class Part(Imported):
         if member.has("StrcTwst"):
             twist = {**member.profile(-member.column("StrcTwst")), "unit": "deg"}
             self.give("beam.pretwist", twist, member.place, "Minus StrcTwst")
-        for fraction, mass, line in member.point_masses():
+        masses = [
             self.attach({"x": f"{fraction!r}*L", "mass": mass}, line.place, "TwCMass")
-        for caution in member.cautions():
-            self.warn(caution)
+            for fraction, mass, line in member.point_masses()
+        ]
+        for caution, keys in member.cautions(masses).items():
+            self.warn(caution, about=keys)
         self.warn(
             f"left out of {member.file.path.name}: its damping ratios. Add --set damping.ratio=...",
             when="loads",
@@ -53,7 +58,7 @@ def read_member(file: TextFile, part: str | None) -> Imported:
     case, name = Part(member), file.path.name
     if member.layout is BLADE:
         case.need("length", f"{name} has no length: that is TipRad − HubRad.", "61.5", file.name)
-        case.lacks_hub(name)
+        case.lacks_hub(name, file.name)
     else:
         cause = f"{name} has no length: that is TowerHt − TowerBsHt."
         case.need("length", cause, "87.6", file.name)
@@ -67,9 +72,11 @@ def read_deck(file: TextFile, part: str | None) -> Imported:
     chosen = chosen_part(part, ["blade", "tower", *blades], file.name)
     case = deck.tower() if chosen == "tower" else deck.blade(int(chosen[5:] or 1))
     if isinstance(case, Part):
-        case.deck, case.parts = file.name, deck.parts()
+        case.deck, case.parts, case.name = file.name, deck.parts(), chosen
     if part is None:
         case.note("This is the deck's blade. For its tower, add --part tower.")
+        if others := " or ".join(f"blade{number}" for number in deck.unlike_blades()[1:]):
+            case.note(f"Its blades differ, and this is the first. Add --part {others}.")
     return case
 
 
@@ -86,16 +93,18 @@ class _Deck:
         self.name = self.main.file.path.name
 
     def parts(self) -> list[str]:
-        files = {} if self.uses_beamdyn else self._blade_files()
-        return [*(f"blade{number}" for number in files.values()), "tower"]
+        numbers = [] if self.uses_beamdyn else self.unlike_blades()
+        return [*(f"blade{number}" for number in numbers), "tower"]
 
-    def _blade_files(self) -> dict[Path, int]:
-        """The first blade that has each."""
-        found: dict[Path, int] = {}
+    def unlike_blades(self) -> list[int]:
+        """The first blade with each file, tip mass and cone."""
+        main, found = self.main, dict[tuple[Path, float, float], int]()
+        holder, label = (self.top, "BDBldFile") if self.uses_beamdyn else (main, "BldFile")
         for number in self.blades:
-            name = self.main.line(f"BldFile({number})").words[0]
-            found.setdefault(Path(name.replace("\\", "/").casefold()), number)
-        return found
+            name = holder.line(f"{label}({number})").words[0].replace("\\", "/").casefold()
+            tip = 0.0 if self.uses_beamdyn else main.number(f"TipMass({number})", 0.0)
+            found.setdefault((Path(name), tip, main.number(f"PreCone({number})")), number)
+        return list(found.values())
 
     def _own_blade(self, number: int) -> Imported:
         main = self.main
@@ -130,7 +139,8 @@ class _Deck:
         if speed := main.number("RotSpeed", 0.0):
             case.note(
                 f"The deck's RotSpeed only starts a run. To use it, add --set "
-                f"rotation.speed={speed:g}rpm."
+                f"rotation.speed={speed:g}rpm.",
+                about="rotation.speed",
             )
         if pitch := main.number(f"BlPitch({number})", 0.0):
             case.warn(
@@ -140,8 +150,11 @@ class _Deck:
                 unless="rotation.pitch",
             )
         if len(self.blades) == 2 and main.flag("TeetDOF"):
-            case.warn(f"left out of {self.name}: teeter. The blade is clamped to a fixed hub.")
-        self._warn_of_water(case)
+            case.warn(
+                f"left out of {self.name}: teeter. The blade is clamped to a fixed hub.",
+                unless="ends.root",
+            )
+        warn_of_water(case, self.top)
         return case
 
     def tower(self) -> Part:
@@ -162,8 +175,9 @@ class _Deck:
         if gravity.amount("Gravity", 1.0):
             case.give("self_weight", weight, top.place)
         body = tower_top(main, [rigid_blade(self.blade(number)) for number in self.blades])
-        case.attach(body.attachment("L", axes), main.line("NacMass").place, "Rotor and nacelle")
-        case.note(self._how_made(body))
+        place = main.line("NacMass").place
+        key = case.attach(body.attachment("L", axes), place, "Rotor and nacelle")
+        case.note(self._how_made(body), about=key)
         if self.uses_beamdyn:
             case.note("The blades are BeamDyn's, and have no polynomials.")
         case.base_moves = any(map(platform.flag, _PLATFORM_MOTIONS))
@@ -171,8 +185,9 @@ class _Deck:
             place = main.line("PtfmMass").place
             if len(keys := _platform(main, base).attachment("0", axes)) > 1:
                 case.attach(keys, place, "The platform, which matters once the root is freed")
-        self._warn_of_tower(case)
-        self._warn_of_water(case)
+        self._warn_of_tower(case, key)
+        give_water(case, platform, base, height)
+        warn_of_water(case, self.top, submerged=main.number("TowerBsHt", 0.0) < 0)
         return case
 
     def _how_made(self, body: RigidBody) -> str:
@@ -192,7 +207,7 @@ class _Deck:
             "yaw."
         )
 
-    def _warn_of_tower(self, case: Part) -> None:
+    def _warn_of_tower(self, case: Part, body: str) -> None:
         main, top = self.main, self.top
         left_out = {
             "the blades' flexibility": True,
@@ -204,7 +219,9 @@ class _Deck:
             "any tuned masses of ServoDyn": top.number("CompServo", 0.0),
         }
         listed = ", ".join(name for name, present in left_out.items() if present)
-        case.warn(f"left out of {self.name}, since the top is one rigid body: {listed}.")
+        case.warn(
+            f"left out of {self.name}, since the top is one rigid body: {listed}.", about=body
+        )
         if case.base_moves:
             case.warn(
                 f"{self.name} lets the platform move, but the tower is taken as clamped at its "
@@ -212,13 +229,6 @@ class _Deck:
                 "or the mooring, which are left out. In a case file, name this deck under "
                 "`beam`, set `ends: {root: {hold: [axial, twist]}}`, and attach springs at x = 0.",
                 unless="ends.root",
-            )
-
-    def _warn_of_water(self, case: Imported) -> None:
-        if self.top.number("MHK", 0.0):
-            case.warn(
-                f"left out of {self.top.file.path.name}: the added mass and buoyancy of the water.",
-                unless="beam.added_mass",
             )
 
 

@@ -5,6 +5,7 @@ Values and columns are found by name, since their order has changed between vers
 
 import itertools
 import re
+from collections.abc import Sequence
 from functools import cached_property
 from typing import NamedTuple
 
@@ -202,18 +203,19 @@ class Member(Values):
             )
         return list(zip(fractions.tolist(), masses.tolist(), rows, strict=True))
 
-    def cautions(self) -> list[str]:
-        """Of what the file holds, and no case takes from it."""
-        name, found = self.file.path.name, []
+    def cautions(self, masses: Sequence[str] = ()) -> dict[str, Sequence[str]]:
+        """Of what no case takes from it, each with its keys. `masses` are those of TwCMass."""
+        name, found = self.file.path.name, dict[str, Sequence[str]]()
         if tuned := [label for label in self.layout.tuners if self.number(label, 1.0) != 1]:
-            found.append(
+            text = (
                 f"left out of {name}: {', '.join(tuned)}. With such a tuner ElastoDyn scales the "
                 "stiffness of one mode, which no beam can do."
             )
+            found[text] = "beam.EI", "beam.EI_edge"
         if unused := [column for column in _FOR_ADAMS.split() if self.has(column)]:
-            found.append(f"left out of {name}, as FAST leaves them out: {', '.join(unused)}.")
+            found[f"left out of {name}, as FAST leaves them out: {', '.join(unused)}."] = ()
         if self.point_masses() and self.number("AdjTwMa") != 1:
-            found.append(f"AdjTwMa was not applied to the point masses of {name}.")
+            found[f"AdjTwMa was not applied to the point masses of {name}."] = masses
         return found
 
     def coefficient_lines(self, shape: str) -> list[Line]:

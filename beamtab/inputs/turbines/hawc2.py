@@ -9,6 +9,7 @@ import numpy as np
 from beamtab.inputs.numbers import plain_number, quoted
 from beamtab.inputs.turbines import hawc2_sections as sections
 from beamtab.inputs.turbines import matrix_beams as beams
+from beamtab.inputs.turbines.between_rows import MOST_STATIONS
 from beamtab.inputs.turbines.hawc2_links import give_hub, warn_of_links
 from beamtab.inputs.turbines.htc_files import Block, command_of, named_file, parse
 from beamtab.inputs.turbines.imported import Imported, chosen_part
@@ -38,7 +39,7 @@ def read(file: TextFile, part: str | None) -> Imported:
     copies = _with_originals(bodies[name], bodies)
     body = copies[-1]
     case = Imported(f"HAWC2 body {name}, from {file.path.name}", file.name)
-    case.note(f"The body is {name} alone, clamped at its first node.")
+    case.note(f"The body is {name} alone, clamped at its first node.", unless="ends.root")
     rows, lines = _centre_line(body)
     axes = _beam_axes(rows[-1, :3] - rows[0, :3])
     points = rows[:, :3] @ axes.T
@@ -87,7 +88,7 @@ def _centre_line(body: Block) -> tuple[Floats, list[Line]]:
     """x, y, z and twist."""
     block = body.block("c2_def")
     counted, lines = block.line("nsec"), block.every("sec")
-    if counted.whole("nsec", 2, beams.MOST_STATIONS, index=1) != len(lines):
+    if counted.whole("nsec", 2, MOST_STATIONS, index=1) != len(lines):
         raise counted.refuse(f"{len(lines)} lines of `sec` follow. Correct them, or this count.")
     rows = np.array([line.numbers(5, "a point of c2_def", 1) for line in lines])[:, 1:]
     beams.check_distinct(rows[:, :3], [line.place for line in lines])
@@ -111,13 +112,16 @@ def _give_sections(case: Imported, body: Block, main: TextFile, length: float) -
         raise picked.refuse(
             f"{file.name} has no set {name}. It has: {', '.join(found) or 'none'}. Correct this."
         )
-    case.note(f"Its sections are set {name} of {file.path.name}.")
+    case.note(
+        f"Its sections are set {name} of {file.path.name}.", about=(beams.STIFFNESS, beams.MASS)
+    )
     full = block.find("fpm")
     span = sections.give_sections(case, found[name], bool(full and full.whole("FPM", 0, 1, 1)))
     if abs(span / length - 1) > _STRETCH:
         case.warn(
             f"{found[name].opening.place}: r spans {span:g} m, and c2_def is {length:g} m long. "
-            "The sections were spread over c2_def."
+            "The sections were spread over c2_def.",
+            about=(beams.STIFFNESS, beams.MASS),
         )
 
 
@@ -144,8 +148,6 @@ def _attach(case: Imported, line: Line, nodes: Floats, axis: Polygon, axes: Floa
     *offset, mass, about_x, about_y, about_z = line.numbers(7, "a concentrated mass", 2)
     if min(mass, about_x, about_y, about_z) < 0:
         raise line.refuse("a mass or an inertia is negative here. Correct it.")
-    if any(plain_number(word) for word in line.words[9:]):
-        case.warn(f"{line.place}: the numbers after the three inertias were left out.")
     local = axis.frames(nodes[node - 1 : node])[0].T @ axes
     inertia = local @ np.diag([about_x, about_y, about_z]) @ local.T
     body: dict[str, object] = {"mass": mass} if mass else {}
@@ -156,9 +158,11 @@ def _attach(case: Imported, line: Line, nodes: Floats, axis: Polygon, axes: Floa
         body["mass_matrix"] = np.pad(inertia, (3, 0))
     elif inertia.any():
         body["inertia"] = inertia
-    if body:
-        x = "L" if node == len(nodes) else f"{nodes[node - 1]:.15g}*L"
-        case.attach({"x": x, **body}, line.place, f"The concentrated mass at node {node}")
+    x = "L" if node == len(nodes) else f"{nodes[node - 1]:.15g}*L"
+    comment = f"The concentrated mass at node {node}"
+    key = case.attach({"x": x, **body}, line.place, comment) if body else ()
+    if any(plain_number(word) for word in line.words[9:]):
+        case.warn(f"{line.place}: the numbers after the three inertias were left out.", about=key)
 
 
 def _warn_of_the_rest(case: Imported, body: Block) -> None:

@@ -60,7 +60,9 @@ def give_hub(case: Imported, model: Block, name: str, nodes: Nodes) -> bool:
     except InputError:
         pose = None  # A template may have tags in place of numbers, which only spin would need.
     if pose is None:
-        case.lacks_hub(f"the orientation of {name}")
+        case.lacks_hub(
+            f"the orientation of {name}", model.opening.place, blade="blade" in normal(name)
+        )
         return False
     frame, root, shaft, line = pose
     span, flap = frame[:, 2], frame[:, 1]
@@ -127,7 +129,10 @@ def warn_of_links(case: Imported, model: Block, name: str, on_rotor: bool) -> No
     if carried:
         case.warn_of_top_mass(f"the bodies that {name} carries ({', '.join(carried)})")
     if own in links and not on_rotor:
-        case.warn(f"{name} is joined to {links[own].parent}, which was taken as rigid and fixed.")
+        case.warn(
+            f"{name} is joined to {links[own].parent}, which was taken as rigid and fixed.",
+            unless="ends.root",
+        )
     blocks = [
         block for each in model.within("soil", "hydro", "constraint") for block in each.blocks
     ]

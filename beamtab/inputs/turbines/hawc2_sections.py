@@ -2,14 +2,18 @@
 
 x is towards the leading edge, y towards the suction side, and offsets are from the half chord.
 Stiffness and the radii of gyration are about the elastic centre, in axes turned by `pitch`.
+Each column is straight between rows.
 """
 
 import re
+from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
 from beamtab.inputs.turbines import matrix_beams as beams
+from beamtab.inputs.turbines.between_rows import MOST_STATIONS, Stations, straight
 from beamtab.inputs.turbines.imported import Imported, chosen_part
 from beamtab.inputs.turbines.text_files import Line, TextFile
 from beamtab.model.arrays import Floats
@@ -22,6 +26,14 @@ _PLAIN = [
 ]
 _FULL = [*_PLAIN[:6], *_PLAIN[-3:]]
 _FULL_COLUMNS = len(_FULL) + 21
+#: The columns that change places when the principal axes change names.
+_PAIRS = {"ri_x": "ri_y", "I_x": "I_y", "k_x": "k_y"}
+#: A section whose bending stiffnesses differ by less than this share has no axes to speak of.
+_ROUND = 0.02
+#: Over more than this share of the span, what a jump in `pitch` means can move a frequency.
+_LONG_JUMP = 0.05
+#: E × I may miss a straight line between two rows by this share, with no warning.
+_SAG = 0.05
 Columns = dict[str, Floats]
 
 
@@ -55,7 +67,7 @@ def read(file: TextFile, part: str | None) -> Imported:
     case = Imported(f"HAWC2 set {name}, from {file.path.name}", file.name)
     length = give_sections(case, found[name], None)
     case.give("length", length, found[name].opening.place, "From the first r to the last")
-    case.lacks_hub(file.path.name)
+    case.lacks_hub(file.path.name, file.name, blade=part != "tower")
     case.warn(
         f"{file.path.name} has no twist, prebend or concentrated masses, so the beam is straight "
         "and untwisted. For those, open the htc file.",
@@ -76,23 +88,71 @@ def give_sections(case: Imported, subset: Subset, full: bool | None) -> float:
         raise lines[back[0] + 1].refuse("r goes back here. List the rows from root to tip.")
     if rows.shape[1] == _FULL_COLUMNS:
         columns = dict(zip(_FULL, rows.T, strict=False))
-        stiffness, centre = beams.from_triangles(rows[:, len(_FULL) :]), _place(columns, "e")
-        stiffness = beams.moved(beams.turned(stiffness, _pitched(columns)), centre)
+        columns["K"] = beams.from_triangles(rows[:, len(_FULL) :])
     else:
         columns = dict(zip(_PLAIN, rows.T, strict=True))
         _check_positive(columns, lines)
-        stiffness = _plain_stiffness(columns)
-    fractions = (r - r[0]) / (r[-1] - r[0])
+        _warn_of_products(case, columns, lines)
+    stations = Stations.of((r - r[0]) / (r[-1] - r[0]))
+    quarters = _renamings(columns)
+    _tell_of_jumps(case, quarters != 0, np.diff(stations.fractions), lines)
+    ends = _renamed({name: values[1:] for name, values in columns.items()}, quarters)
+
+    def curve(matrices: Callable[[Columns], Floats], at: Floats) -> Floats:
+        between = {name: straight(values, at, ends[name]) for name, values in columns.items()}
+        return beams.turned(matrices(between), FROM_HAWC2)
+
     how = "Moved to the half chord, and turned back through the structural pitch"
-    beams.give_stiffness(case, fractions, beams.turned(stiffness, FROM_HAWC2), places, how)
-    beams.give_mass(case, fractions, beams.turned(_mass(columns), FROM_HAWC2), places, how)
+    beams.give_stiffness(case, stations, partial(curve, _stiffness), places, how)
+    beams.give_mass(case, stations, partial(curve, _mass), places, how)
     return float(r[-1] - r[0])
+
+
+def _renamings(columns: Columns) -> Floats:
+    """The quarter turns in each change of `pitch` that only give the same axes other names.
+
+    Half a turn always does. A quarter does if the stiffer axis changes its name with it, or if
+    either section is round.
+    """
+    if "K" in columns:
+        about_x, about_y = columns["K"][:, 3, 3], columns["K"][:, 4, 4]
+    else:
+        about_x, about_y = columns["I_x"], columns["I_y"]
+    excess = about_x - about_y
+    stiffer = np.sign(excess) * (np.abs(excess) > _ROUND * about_x)
+    turns = np.diff(columns["pitch"])
+    same = stiffer[:-1] * stiffer[1:] > 0
+    return np.where(same, 2 * np.round(turns / 180), np.round(turns / 90))
+
+
+def _renamed(columns: Columns, quarters: Floats) -> Columns:
+    """The same sections, with so many quarter turns less of `pitch`."""
+    renamed, odd = columns | {"pitch": columns["pitch"] - 90 * quarters}, quarters % 2 == 1
+    for one, other in _PAIRS.items():
+        if one in columns:
+            renamed[one] = np.where(odd, columns[other], columns[one])
+            renamed[other] = np.where(odd, columns[one], columns[other])
+    if "K" in columns:
+        renamed["K"] = beams.turned(columns["K"], _pitched({"pitch": 90 * quarters}).round())
+    return renamed
+
+
+def _tell_of_jumps(case: Imported, jumps: Floats, lengths: Floats, lines: list[Line]) -> None:
+    taken = "was taken as other names for the principal axes, which turn the shorter way."
+    if len(long := np.flatnonzero(jumps * lengths > _LONG_JUMP)):
+        case.warn(
+            f"{lines[long[0] + 1].place}: the jump in pitch from the row before {taken} If the "
+            "section does turn so far, add rows less than 45° apart.",
+            about=beams.STIFFNESS,
+        )
+    elif (jumps * lengths).any():
+        case.note(f"Each jump in the structural pitch {taken}", about=beams.STIFFNESS)
 
 
 def _rows(subset: Subset, full: bool | None) -> tuple[Floats, list[Line]]:
     opening, file = subset.opening, subset.opening.file
     numbers = opening._replace(text=re.sub("[$;]", " ", opening.text))
-    count = numbers.whole("the count of rows", 2, beams.MOST_STATIONS, index=1)
+    count = numbers.whole("the count of rows", 2, MOST_STATIONS, index=1)
     block = file.lines[opening.row : subset.end]
     lines = [line._replace(text=line.text.partition(";")[0]) for line in block if line.numeric]
     if len(lines) < count and subset.end == len(file.lines):
@@ -119,6 +179,20 @@ def _check_positive(columns: Columns, lines: list[Line]) -> None:
             raise lines[bad[0]].refuse(f"{name} is {columns[name][bad[0]]:g}. It must be positive.")
 
 
+def _warn_of_products(case: Imported, columns: Columns, lines: list[Line]) -> None:
+    """Some files share EI out between E and I anyhow, and mean only the product."""
+    modulus, moment = columns["E"], np.minimum(columns["I_x"], columns["I_y"])
+    chord = (modulus[:-1] * moment[:-1] + modulus[1:] * moment[1:]) / 2
+    sags = np.abs(np.diff(modulus) * np.diff(moment)) / 4 / chord * (np.diff(columns["r"]) > 0)
+    if sags.max() > _SAG:
+        case.warn(
+            f"{lines[sags.argmax() + 1].place}: E and I both change from the row before. Each was "
+            f"taken as straight, so EI is {100 * sags.max():.0f} % off a straight line half-way. "
+            "If only their product was meant, keep E the same in every row.",
+            about=beams.STIFFNESS,
+        )
+
+
 def _place(columns: Columns, centre: str) -> Floats:
     x, y = columns[f"x_{centre}"], columns[f"y_{centre}"]
     return np.column_stack([x, y, np.zeros(len(x))])
@@ -141,8 +215,10 @@ def _about(columns: Columns, centre: str, diagonal: dict[int, Floats]) -> Floats
     return beams.moved(beams.turned(matrices, _pitched(columns)), _place(columns, centre))
 
 
-def _plain_stiffness(columns: Columns) -> Floats:
+def _stiffness(columns: Columns) -> Floats:
     """Stretch and bending part at the elastic centre; shear and torsion at the shear centre."""
+    if "K" in columns:
+        return beams.moved(beams.turned(columns["K"], _pitched(columns)), _place(columns, "e"))
     e, g, area = columns["E"], columns["G"], columns["A"]
     bending = {2: e * area, 3: e * columns["I_x"], 4: e * columns["I_y"]}
     shear = {0: columns["k_x"] * g * area, 1: columns["k_y"] * g * area, 5: g * columns["I_p"]}

@@ -6,7 +6,6 @@ from typing import Any
 from beamtab.inputs.case.overrides import found_at, with_node, written
 from beamtab.inputs.document import Node
 from beamtab.inputs.files import decode
-from beamtab.inputs.numbers import plain_number
 from beamtab.inputs.reading import Reading
 from beamtab.inputs.turbines.formats import format_of, read_turbine
 from beamtab.inputs.turbines.imported import Imported
@@ -50,7 +49,8 @@ def joined(document: Node, imported: Imported, reading: Reading) -> Node:
     reading.places = tuple(entry.place for entry in imported.entries)
     whole = Node("mapping", document.line)
     for line, entry in enumerate(imported.entries, ELSEWHERE):
-        whole = with_node(whole, entry.key, _node(entry.value, line), line)
+        imported.nodes[entry.key] = _node(entry.value, line)
+        whole = with_node(whole, entry.key, imported.nodes[entry.key], line)
     alone = written(document, "beam.file") == Path(reading.name).name
     for key in ("beam.file", "beam.part"):
         document = with_node(document, key, None, document.line)
@@ -96,29 +96,3 @@ def _overlaid(under: Node, over: Node, shared: tuple[str, ...] = ()) -> Node:
     result = Node("mapping", over.line)
     result.items = [node for pair in pairs for node in pair]
     return result
-
-
-def take_remarks(imported: Imported, document: Node, reading: Reading) -> None:
-    """Those that hold for the case as it now stands, after every change."""
-    for key, refusal in imported.needs.items():
-        if not found_at(document, key):
-            raise refusal
-    units = found_at(document, "units")
-    if units is None or normal(units.text) != "si":
-        raise reading.refuse(
-            units or document,
-            "a turbine file is in SI units. Keep `units: si`, and write any other unit beside "
-            "its value, as in `mass: 200 lbm`.",
-        )
-    reading.passed_over += imported.notes
-    reading.warnings += [
-        caution.text
-        for caution in imported.cautions
-        if (not caution.when or _is_set(document, caution.when))
-        and not (caution.unless and found_at(document, caution.unless))
-    ]
-
-
-def _is_set(document: Node, key: str) -> bool:
-    node = found_at(document, key)
-    return node is not None and plain_number(node.text.partition(" ")[0].removesuffix("rpm")) != 0

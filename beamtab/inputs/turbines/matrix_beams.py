@@ -8,6 +8,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from beamtab.inputs.positions import END_SLACK
+from beamtab.inputs.turbines.between_rows import Curve, Stations, followed, straight
 from beamtab.inputs.turbines.imported import Imported
 from beamtab.model.arrays import Floats
 from beamtab.model.errors import InputError
@@ -15,8 +16,7 @@ from beamtab.model.matrices import ROUNDING, fault_in, skew
 
 #: x, edge and flap in IEC's axes, which BeamDyn and windIO use: z, −y and x.
 FROM_IEC = np.array([[0.0, 0.0, 1.0], [0.0, -1.0, 0.0], [1.0, 0.0, 0.0]])
-#: Of stations, and of points of an axis. So many still fit in the case file that `import` writes.
-MOST_STATIONS = 5_000
+STIFFNESS, MASS = "beam.stiffness_matrix", "beam.mass_matrix"
 #: A stiffness that is not given is this many times the largest EI, in SI units.
 _RIGID = 1e8
 #: Those that may be left out, by their place on the diagonal.
@@ -101,14 +101,23 @@ def give_twist(case: Imported, fractions: Floats, degrees: Floats, place: str, h
 
 
 def give_stiffness(
-    case: Imported, fractions: Floats, matrices: Floats, places: Sequence[str], how: str
+    case: Imported, stations: Stations, curve: Curve, places: Sequence[str], how: str
 ) -> None:
-    matrices = _symmetric(matrices, places, "stiffness")
+    """`places` are those of the file's rows."""
+    matrices = _symmetric(curve(np.arange(len(places), dtype=float)), places, "stiffness")
     absent = [index for index in _MAY_BE_RIGID if not matrices[:, index].any()]
+    rigid = np.zeros((6, 6))
+    rigid[absent, absent] = _RIGID * matrices[:, [4, 5], [4, 5]].max()
     if absent:
-        matrices[:, absent, absent] = _RIGID * matrices[:, [4, 5], [4, 5]].max()
         names = " or ".join(_MAY_BE_RIGID[index] for index in absent)
-        case.warn(f"{places[0]}: there is no stiffness in {names}, so that was made rigid.")
+        text = f"{places[0]}: there is no stiffness in {names}, so that was made rigid."
+        case.warn(text, about=STIFFNESS)
+    _check_definite(matrices + rigid, places)
+    table = followed(case, STIFFNESS, stations, lambda at: _tidy(curve(at)) + rigid, _of_energy)
+    case.give(STIFFNESS, table, places[0], how)
+
+
+def _check_definite(matrices: Floats, places: Sequence[str]) -> None:
     diagonals = np.diagonal(matrices, axis1=1, axis2=2)
     if len(weak := np.argwhere(diagonals <= 0)):
         station, index = weak[0]
@@ -124,13 +133,30 @@ def give_stiffness(
             raise InputError(
                 f"the stiffness matrix of station {station + 1} {fault}", place=places[station]
             )
-    case.give("beam.stiffness_matrix", {"x": fractions, "value": matrices}, places[0], how)
+
+
+def _of_energy(gaps: Floats, stiffness: Floats) -> Floats:
+    """About the largest share by which the gap changes the energy of any strain."""
+    sizes = _sizes(stiffness)
+    roots, axes = np.linalg.eigh(stiffness / sizes)
+    strains = axes / np.sqrt(np.maximum(roots, 1e-12))[:, None, :]
+    return np.asarray(
+        np.linalg.norm(strains.swapaxes(1, 2) @ (gaps / sizes) @ strains, axis=(1, 2))
+    )
+
+
+def _of_inertia(gaps: Floats, matrices: Floats) -> Floats:
+    """As a share of the mass and of the polar inertia, since a lesser moment may be zero."""
+    diagonals = matrices[:, [0, 0, 0, 3, 3, 3], [0, 0, 0, 3, 3, 3]]
+    roots = np.sqrt(np.maximum(diagonals, 1e-4 * diagonals.max(axis=0)))
+    sizes = roots[:, :, None] * roots[:, None, :]
+    return np.asarray((np.abs(gaps) / np.where(sizes > 0, sizes, np.inf)).max(axis=(1, 2)))
 
 
 def give_mass(
-    case: Imported, fractions: Floats, matrices: Floats, places: Sequence[str], how: str
+    case: Imported, stations: Stations, curve: Curve, places: Sequence[str], how: str
 ) -> None:
-    matrices = _symmetric(matrices, places, "mass")
+    matrices = _symmetric(curve(np.arange(len(places), dtype=float)), places, "mass")
     if len(light := np.flatnonzero(matrices[:, 0, 0] < 0)):
         raise InputError(
             f"the mass is negative at station {light[0] + 1}. Correct it.", place=places[light[0]]
@@ -139,11 +165,19 @@ def give_mass(
     if len(raised):
         case.warn(
             f"{places[raised[0]]}: at {len(raised)} of {len(matrices)} stations a moment of "
-            "inertia about the centre of mass is negative, as no body's is. It was taken as zero."
+            "inertia about the centre of mass is negative, as no body's is. It was taken as zero.",
+            about=MASS,
         )
     if not matrices[:, 3, 3].any():
-        case.warn(f"{places[0]}: there is no polar inertia, so the beam has no torsion modes.")
-    case.give("beam.mass_matrix", {"x": fractions, "value": matrices}, places[0], how)
+        text = f"{places[0]}: there is no polar inertia, so the beam has no torsion modes."
+        case.warn(text, about=MASS)
+    table = followed(case, MASS, stations, lambda at: _possible(curve(at)), _of_inertia)
+    case.give(MASS, table | {"value": _possible(table["value"])}, places[0], how)
+
+
+def linear(matrices: Floats) -> Curve:
+    """For a file whose columns are the matrices' own entries."""
+    return lambda rows: straight(matrices, rows)
 
 
 def _sizes(matrices: Floats) -> Floats:
@@ -152,7 +186,6 @@ def _sizes(matrices: Floats) -> Floats:
 
 
 def _symmetric(matrices: Floats, places: Sequence[str], what: str) -> Floats:
-    """Entries that are only the noise of a change of axes become zero, too."""
     sizes, mirrored = _sizes(matrices), matrices.swapaxes(1, 2)
     if len(unlike := np.argwhere(np.abs(matrices - mirrored) > _PRINTED * sizes)):
         station, i, j = unlike[0]
@@ -162,8 +195,17 @@ def _symmetric(matrices: Floats, places: Sequence[str], what: str) -> Floats:
             "Make them equal.",
             place=places[station],
         )
-    mean = (matrices + mirrored) / 2
-    return np.where(np.abs(mean) < 1e-14 * sizes, 0.0, mean)
+    return _tidy(matrices)
+
+
+def _tidy(matrices: Floats) -> Floats:
+    """Symmetric, and with zero for entries that are only the noise of a change of axes."""
+    mean = (matrices + matrices.swapaxes(1, 2)) / 2
+    return np.where(np.abs(mean) < 1e-14 * _sizes(matrices), 0.0, mean)
+
+
+def _possible(matrices: Floats) -> Floats:
+    return _with_possible_inertia(_tidy(matrices))[0]
 
 
 def _with_possible_inertia(matrices: Floats) -> tuple[Floats, Sequence[int]]:

@@ -11,6 +11,7 @@ import numpy as np
 
 from beamtab.inputs.turbines import matrix_beams as beams
 from beamtab.inputs.turbines import windio_towers as towers
+from beamtab.inputs.turbines.between_rows import Curve, Stations, straight
 from beamtab.inputs.turbines.imported import Imported, chosen_part
 from beamtab.inputs.turbines.text_files import TextFile
 from beamtab.inputs.turbines.windio_files import Branch, on_one_grid, tree
@@ -23,6 +24,10 @@ _SECTIONS = (
     "elastic_properties.six_x_six",
     "elastic_properties",
 )
+#: A change in the length for each unit of the grid that is less than this share is only rounding.
+_EVEN = 1e-6
+#: Places in two grids that are this near are one place.
+_NEAR = 1e-4
 
 
 def read(file: TextFile, part: str | None) -> Imported:
@@ -69,7 +74,8 @@ def _read_blade(case: Imported, turbine: Branch, blade: Branch, parts: list[str]
     if not in_degrees and np.abs(angles).max() > math.pi:
         raise twist.refuse("is in radians in windIO 1, but passes half a turn. Convert it.")
     degrees = -angles if in_degrees else -np.degrees(angles)
-    beams.give_twist(case, np.interp(places, grid, fractions), degrees, twist.place, "Minus twist")
+    rows, along = _stations(places, grid, fractions)
+    beams.give_twist(case, along, straight(degrees, rows), twist.place, "Minus twist")
     _give_hub(case, turbine, in_degrees)
 
 
@@ -86,14 +92,29 @@ def _give_beam(case: Imported, member: Branch) -> tuple[Floats, Floats]:
     ):
         stations = table.grid()
         listed = table.find("values")
-        matrices = (_triangles(listed, len(stations))) if listed else by_name(table, len(stations))
-        places, along = [table.place] * len(stations), np.interp(stations, grid, fractions)
-        give(case, along, beams.turned(matrices, beams.FROM_IEC), places, how)
+        count = len(stations)
+        curve = beams.linear(_triangles(listed, count)) if listed else by_name(table, count)
+        places = [table.place] * count
+        give(case, _stations(stations, grid, fractions), _in_beam_axes(curve), places, how)
     towers.attach_point_masses(case, member, grid, fractions)
     damping = sections.find("structural_damping.mu")
     if damping and damping.numbers().any():
         case.warn(f"{damping.place}: the damping was left out, so the modes are undamped.")
     return grid, fractions
+
+
+def _stations(own: Floats, grid: Floats, fractions: Floats) -> Stations:
+    """Values are straight along the grid, so they have a kink wherever its spacing changes."""
+    spacing = np.diff(fractions) / np.maximum(np.diff(grid), 1e-12)
+    kinks = grid[1:-1][np.abs(np.diff(spacing)) > _EVEN]
+    kinks = kinks[np.abs(kinks - own[np.searchsorted(own, kinks - _NEAR)]) > _NEAR]
+    rows = np.arange(len(own), dtype=float)
+    rows = np.sort(np.append(rows, np.interp(kinks, own, rows)))
+    return Stations(rows, np.interp(straight(own, rows), grid, fractions))
+
+
+def _in_beam_axes(curve: Curve) -> Curve:
+    return lambda rows: beams.turned(curve(rows), beams.FROM_IEC)
 
 
 def _triangles(values: Branch, count: int) -> Floats:
@@ -108,13 +129,14 @@ def _column(table: Branch, name: str, count: int) -> Floats:
     return found.numbers(count) if found else np.zeros(count)
 
 
-def _named_stiffness(table: Branch, count: int) -> Floats:
+def _named_stiffness(table: Branch, count: int) -> Curve:
     names = [f"K{i + 1}{j + 1}" for i, j in zip(*np.triu_indices(6), strict=True)]
     _check_names(table, names)
-    return beams.from_triangles(np.column_stack([_column(table, name, count) for name in names]))
+    columns = np.column_stack([_column(table, name, count) for name in names])
+    return beams.linear(beams.from_triangles(columns))
 
 
-def _named_mass(table: Branch, count: int) -> Floats:
+def _named_mass(table: Branch, count: int) -> Curve:
     names = ["mass", "cm_x", "cm_y", "i_edge", "i_flap", "i_plr", "i_cp"]
     _check_names(table, names)
     mass, x, y, edge, flap, polar, product = (_column(table, name, count) for name in names)
@@ -122,7 +144,8 @@ def _named_mass(table: Branch, count: int) -> Floats:
     inertias[:, 0, 0], inertias[:, 1, 1] = edge, flap
     inertias[:, 2, 2] = polar if table.find("i_plr") else edge + flap
     inertias[:, 0, 1] = inertias[:, 1, 0] = -product
-    return beams.mass_matrices(mass, np.column_stack([x, y, np.zeros(count)]), inertias)
+    columns = mass, np.column_stack([x, y, np.zeros(count)]), inertias
+    return lambda rows: beams.mass_matrices(*(straight(each, rows) for each in columns))
 
 
 def _check_names(table: Branch, names: list[str]) -> None:
@@ -135,13 +158,11 @@ def _check_names(table: Branch, names: list[str]) -> None:
 
 
 def _give_hub(case: Imported, turbine: Branch, in_degrees: bool) -> None:
-    case.lacks_hub(turbine.file.path.name)
+    case.lacks_hub(turbine.file.path.name, turbine.file.name)
     diameter, cone = (
         turbine.find(f"components.hub.{name}", f"components.hub.outer_shape_bem.{name}")
         for name in ("diameter", "cone_angle")
     )
-    if hub := diameter or cone:
-        case.give("rotation.speed", 0, hub.place, "At rest")
     if diameter:
         case.give("rotation.hub_radius", diameter.number() / 2, diameter.place, "Half its diameter")
     if cone and cone.number():
@@ -173,7 +194,12 @@ def _top_mass(turbine: Branch) -> float | None:
     grid, points = towers.reference_axis(sections.find("reference_axis") or blade.at(*towers.AXIS))
     table = sections.at("inertia_matrix")
     stations, listed = table.grid(), table.find("values")
-    mass = _triangles(listed, len(stations)) if listed else _named_mass(table, len(stations))
-    _, (along, masses) = on_one_grid((grid, beams.distances(points)), (stations, mass[:, 0, 0]))
+    count_of_rows = len(stations)
+    mass = (
+        _triangles(listed, count_of_rows)[:, 0, 0]
+        if listed
+        else _column(table, "mass", count_of_rows)
+    )
+    _, (along, masses) = on_one_grid((grid, beams.distances(points)), (stations, mass))
     rotor = (count.number() if count else 3) * float(np.trapezoid(masses, along))
     return rotor + sum(each.number() for each in (nacelle, hub, yaw) if each)

@@ -7,7 +7,8 @@ import numpy as np
 
 from beamtab.inputs.document import Node, parse_document
 from beamtab.inputs.numbers import plain_number, quoted
-from beamtab.inputs.turbines.matrix_beams import MOST_STATIONS, checked_fractions
+from beamtab.inputs.turbines.between_rows import MOST_STATIONS
+from beamtab.inputs.turbines.matrix_beams import checked_fractions
 from beamtab.inputs.turbines.text_files import Line, TextFile
 from beamtab.model import limits
 from beamtab.model.arrays import Floats

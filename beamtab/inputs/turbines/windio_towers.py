@@ -4,6 +4,7 @@ import numpy as np
 
 from beamtab.inputs.numbers import quoted
 from beamtab.inputs.turbines import matrix_beams as beams
+from beamtab.inputs.turbines.between_rows import Stations, followed, straight
 from beamtab.inputs.turbines.imported import Imported
 from beamtab.inputs.turbines.windio_files import Branch, on_one_grid
 from beamtab.model.arrays import Floats
@@ -51,25 +52,28 @@ def give_tubes(case: Imported, turbine: Branch, members: list[Branch]) -> None:
     for member, (grid, _) in zip(members, axes, strict=True):
         own = fractions[first : first + len(grid)]
         first += len(grid) - 1
-        tubes.append(_tube(turbine, member, grid, own))
+        tubes.append(_tube(case, turbine, member, grid, own))
         attach_point_masses(case, member, grid, own)
         for name, at in (("gravity_foundation_mass", own[0]), ("transition_piece_mass", own[-1])):
             if (mass := member.find(name)) and mass.number():
                 case.attach({"x": f"{at:.15g}*L", "mass": mass.number()}, mass.place, name)
-    whole = {name: np.concatenate([tube[name] for tube in tubes]) for name in tubes[0]}
     case.give("beam.section.shape", "tube", members[0].place)
     for name, (key, comment) in _KEYS.items():
-        values = whole[name]
+        x, values = (np.concatenate([tube[name][of] for tube in tubes]) for of in ("x", "value"))
         uniform = np.ptp(values) <= 1e-13 * values[0]
         place = members[0].at(*(_DIAMETER if name == "diameter" else LAYERS)).place
-        case.give(key, values[0] if uniform else {"x": whole["x"], "value": values}, place, comment)
+        case.give(key, values[0] if uniform else {"x": x, "value": values}, place, comment)
     case.note(
         "The tube is made from the diameters, walls and materials, not from any elastic "
-        "properties. For shear, add --set 'beam.section.include=[shear, rotary_inertia]'."
+        "properties. For shear, add --set 'beam.section.include=[shear, rotary_inertia]'.",
+        unless="beam.section.include",
+        about=[key for key, _ in _KEYS.values()],
     )
 
 
-def _tube(turbine: Branch, member: Branch, grid: Floats, fractions: Floats) -> dict[str, Floats]:
+def _tube(
+    case: Imported, turbine: Branch, member: Branch, grid: Floats, fractions: Floats
+) -> dict[str, dict[str, Floats]]:
     """Layers run from the outside in. They become one wall of the same EI, GJ and mass."""
     layers = member.at(*LAYERS).items()
     if not layers:
@@ -82,16 +86,25 @@ def _tube(turbine: Branch, member: Branch, grid: Floats, fractions: Floats) -> d
             "must leave a wall that is positive, and no thicker than the radius."
         )
     faces = diameter - 2 * np.cumsum([0 * wall, *walls], axis=0)
-    areas, moments = (-np.diff(faces**power, axis=0) for power in (2, 4))
     young, shear, density = np.array([_material(turbine, layer) for layer in layers]).T
     outfitting = member.find(*_OUTFITTING)
+    density = density * (outfitting.number() if outfitting else 1)
+
+    def mean(name: str, of_layers: Floats, power: int) -> dict[str, Floats]:
+        """Weighted by each layer's area, or by its second moment."""
+
+        def curve(rows: Floats) -> Floats:
+            weights = -np.diff(straight(faces.T, rows) ** power, axis=1)
+            return np.asarray(weights @ of_layers / weights.sum(axis=1))
+
+        return followed(case, _KEYS[name][0], Stations.of(x), curve)
+
     return {
-        "x": x,
-        "diameter": diameter,
-        "wall": wall,
-        "E": young @ moments / moments.sum(axis=0),
-        "G": shear @ moments / moments.sum(axis=0),
-        "density": (outfitting.number() if outfitting else 1) * density @ areas / areas.sum(axis=0),
+        "diameter": {"x": x, "value": diameter},
+        "wall": {"x": x, "value": wall},
+        "E": mean("E", young, 4),
+        "G": mean("G", shear, 4),
+        "density": mean("density", density, 2),
     }
 
 
@@ -147,4 +160,7 @@ def warn_of_the_rest(
         )
     elif below := [n for n in ("monopile", "jacket", "floating_platform") if components.find(n)]:
         both = " --part support has both." if below[0] == "monopile" else ""
-        case.warn(f"the tower is clamped at its foot, and the {below[0]} was left out.{both}")
+        case.warn(
+            f"the tower is clamped at its foot, and the {below[0]} was left out.{both}",
+            unless="ends.root",
+        )

@@ -43,8 +43,19 @@ def deck_report(
     )
 
 
+def _names(pairs: Pairs) -> list[str]:
+    """A label has its blade's number too, if the deck's blades differ."""
+    return [f"{shape.label}{_of_blade(file)}" for file, shape in pairs]
+
+
+def _of_blade(file: CheckedFile) -> str:
+    return f" of {file.part}" if file.part[-1].isdigit() else ""
+
+
 def _conclusion(files: Sequence[CheckedFile], pairs: Pairs) -> str:
-    if faulty := [s.label for file, s in pairs if file.verdict(s) in ("worse", "bad sum")]:
+    verdicts = zip(_names(pairs), (file.verdict(shape) for file, shape in pairs), strict=True)
+    faulty = [name for name, verdict in verdicts if verdict in ("worse", "bad sum")]
+    if faulty:
         return f"Clearly worse than beamtab's: {', '.join(faulty)}."
     if all(file.unjudged for file in files):
         return "None could be judged."
@@ -68,7 +79,7 @@ def _coefficients(file: CheckedFile) -> Grid:
     pairs = [(shape.comparison.given, shape.comparison.ours.coefficients) for shape in file.shapes]
     names = [f"{shape.label}, {whose}" for shape in file.shapes for whose in ("deck", "beamtab")]
     return listing(
-        f"Coefficients of {Path(file.name).name}",
+        f"Coefficients of {Path(file.name).name}{_of_blade(file)}",
         Strip("Shape", names, prose=True),
         *coefficient_strips([row for pair in pairs for row in pair], ".4f"),
     )
@@ -77,15 +88,17 @@ def _coefficients(file: CheckedFile) -> Grid:
 def _frequencies(pairs: Pairs) -> Grid:
     theirs = [shape.comparison.theirs for _, shape in pairs]
     ours = [shape.comparison.ours for _, shape in pairs]
+    files = Strip("File", [Path(file.name).name for file, _ in pairs], prose=True)
     return listing(
         "The frequencies that the polynomials imply, in Hz",
-        Strip("Shape", [shape.label for _, shape in pairs], prose=True),
+        Strip("Shape", _names(pairs), prose=True),
         Strip("True", [fit.true_hertz for fit in ours], style="#.5g"),
         Strip("Deck's", [fit and fit.implied_hertz for fit in theirs], style="#.5g"),
         Strip("Error, %", [fit and fit.error_percent for fit in theirs], style="+.2f"),
         Strip("beamtab's", [fit.implied_hertz for fit in ours], style="#.5g"),
         Strip("Error, %", [fit.error_percent for fit in ours], style="+.2f"),
         Strip("Verdict", [file.verdict(shape) for file, shape in pairs], prose=True),
+        *([files] if any(_of_blade(file) for file, _ in pairs) else []),
         remarks=[f"Worse is more than {WORSE_PERCENT:g} % above beamtab's."],
     )
 

@@ -27,5 +27,5 @@ def curvatures(files: Sequence[CheckedFile], figure: Figure) -> None:
             axes.set(title=f"{shape.label}: {file.verdict(shape)}", xlabel="x/L")
         for axes in row[len(file.shapes) :]:
             axes.remove()
-        row[0].set_ylabel("Curvature, over its largest")
+        row[0].set_ylabel(f"Curvature of {file.part},\nover its largest")
     figure.legend(*grid[0][0].get_legend_handles_labels(), loc="outside lower center", ncols=2)
