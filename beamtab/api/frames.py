@@ -45,13 +45,14 @@ def _along(data: Data, index: str) -> pd.DataFrame:
     return pd.DataFrame(arrays).set_index(index)
 
 
-def _side_by_side(arrays: Data, rows: pd.Index, columns: str, labels: Any) -> pd.DataFrame:
+def _side_by_side(arrays: Data, rows: pd.Index, columns: pd.Index) -> pd.DataFrame:
     """Arrays of [row][column]. The frame's top heading picks one."""
-    parts = {
-        name: pd.DataFrame(np.array(values, float), rows, pd.Index(labels, name=columns))
-        for name, values in arrays.items()
-    }
+    parts = {name: pd.DataFrame(np.array(v, float), rows, columns) for name, v in arrays.items()}
     return pd.concat(parts, axis="columns")
+
+
+def _modes(count: int) -> pd.Index:
+    return pd.RangeIndex(1, count + 1, name="mode")
 
 
 def _stations(data: Data) -> pd.Index:
@@ -70,9 +71,7 @@ def _diagrams(data: Data) -> pd.DataFrame:
 
 def _by_station(data: Data, index: str) -> pd.DataFrame:
     arrays = {name: values for name, values in data.items() if getattr(values, "ndim", 0) == 2}
-    rows, columns = pd.Index(data[index], name=index), _stations(data)
-    parts = {name: pd.DataFrame(np.array(v, float), rows, columns) for name, v in arrays.items()}
-    return pd.concat(parts, axis="columns")
+    return _side_by_side(arrays, pd.Index(data[index], name=index), _stations(data))
 
 
 def _peaks(data: Data) -> pd.DataFrame:
@@ -87,7 +86,8 @@ def _reactions(data: Data, index: str) -> pd.DataFrame:
         return pd.DataFrame()
     names = [name for name, values in found[0].items() if isinstance(values, np.ndarray)]
     arrays = {name: np.transpose([each[name] for each in found]) for name in names}
-    return _side_by_side(arrays, pd.Index(data[index], name=index), "x", [r["x"] for r in found])
+    supports = pd.Index([each["x"] for each in found], name="x")
+    return _side_by_side(arrays, pd.Index(data[index], name=index), supports)
 
 
 def _largest(data: Data) -> pd.DataFrame:
@@ -112,7 +112,7 @@ def _shapes(data: Data) -> pd.DataFrame:
             arrays[f"displacement_{name}"] = np.transpose(
                 [mode["displacement"][:, axis] for mode in modes]
             )
-    return _side_by_side(arrays, rows, "mode", numbers)
+    return _side_by_side(arrays, rows, pd.Index(numbers, name="mode"))
 
 
 def _swept(data: Data) -> str:
@@ -123,8 +123,8 @@ def _sweep(data: Data) -> pd.DataFrame:
     name = _swept(data)
     arrays, count = {key: data[key] for key in ("hertz", "omega")}, len(data["omega"][0])
     arrays |= {key: data[key] for key in ("damping_ratio",) if key in data}
-    rows, numbers = pd.Index(data["values"], name=name), pd.RangeIndex(1, count + 1, name="mode")
-    table = _side_by_side(arrays, rows, "mode", numbers)
+    rows, numbers = pd.Index(data["values"], name=name), _modes(count)
+    table = _side_by_side(arrays, rows, numbers)
     if "label" not in data:
         return table
     words = {
@@ -143,19 +143,19 @@ def _crossings(data: Data) -> pd.DataFrame:
 
 
 def _sensitivities(data: Data) -> pd.DataFrame:
-    inputs, modes = data["inputs"], range(1, len(data["omega"]) + 1)
+    inputs, modes = data["inputs"], _modes(len(data["omega"]))
     arrays = {
         name: [[np.nan] * len(modes) if each[name] is None else each[name] for each in inputs]
         for name in ("relative", "derivative")
     }
-    return _side_by_side(arrays, pd.Index([i["key"] for i in inputs], name="key"), "mode", modes)
+    return _side_by_side(arrays, pd.Index([i["key"] for i in inputs], name="key"), modes)
 
 
 def _along_the_span(data: Data) -> pd.DataFrame:
     name = "relative_by_segment"
     arrays = {each["key"]: each[name] for each in data["inputs"] if name in each}
     segments = pd.IntervalIndex.from_breaks(data["x"], name="x")
-    return _side_by_side(arrays, segments, "mode", range(1, len(data["omega"]) + 1))
+    return _side_by_side(arrays, segments, _modes(len(data["omega"])))
 
 
 def _study(data: Data) -> pd.DataFrame:
@@ -163,7 +163,7 @@ def _study(data: Data) -> pd.DataFrame:
     pairs = [(method["method"], count) for method in methods for count in method["intervals"]]
     rows = pd.MultiIndex.from_tuples(pairs, names=["method", "intervals"])
     errors = {"error_percent": [row for method in methods for row in method["error_percent"]]}
-    return _side_by_side(errors, rows, "mode", range(1, len(data["omega"]) + 1))
+    return _side_by_side(errors, rows, _modes(len(data["omega"])))
 
 
 def _worksheet(table: Data) -> pd.DataFrame:

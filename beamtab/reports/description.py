@@ -1,7 +1,9 @@
 """The beam as it was understood, in words."""
 
 import itertools
+from collections.abc import Callable, Mapping
 from dataclasses import fields
+from typing import Any
 
 import numpy as np
 
@@ -21,6 +23,7 @@ from beamtab.reports.amounts import (
     profile_in_words,
     unit_of_key,
 )
+from beamtab.reports.report import Drawing, Grid, Report, View
 
 MOST_LISTED = 20
 _WORDS = {"cg_offset": "c.g. offset", "mount": "on a mount of"}
@@ -28,6 +31,20 @@ _WORDS = {"cg_offset": "c.g. offset", "mount": "on a mount of"}
 
 def title_of(case: Case) -> str:
     return case.title or case.source.name or "beamtab"
+
+
+def case_report(
+    case: Case,
+    preface: list[str],
+    grids: Callable[[View], list[Grid]],
+    data: Callable[[], dict[str, Any]],
+    warnings: list[str],
+    figures: Mapping[str, Drawing],
+    **more: Any,
+) -> Report:
+    """One that is named after the case, and has its files on record."""
+    more |= {"figures": figures, "inputs": case.source.paths, "sources": [case.source]}
+    return Report(title_of(case), preface, grids, data, warnings, **more)
 
 
 def describe(case: Case) -> list[str]:
@@ -79,9 +96,9 @@ def _properties(case: Case) -> list[str]:
         for name, profile in used.items()
     ]
     for name, table in case.beam.matrices().items():
-        varies = f"given at {len(table.given)} places; at the root " * bool(
-            np.ptp(table.given, 0).any()
-        )
+        varies = ""
+        if np.ptp(table.given, axis=0).any():
+            varies = f"given at {len(table.given)} places; at the root "
         lines.append(f"{key_in_words(name)}: {varies}{_listed(table.given[0])}")
     left_out = [words for term, words in OPTIONAL_TERMS.items() if term in case.leave_out]
     if left_out:

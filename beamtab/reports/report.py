@@ -1,5 +1,6 @@
 """What a command has to say, in a form that every output format can lay out."""
 
+import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import Enum, auto
@@ -160,6 +161,11 @@ def drawing(function: str, *arguments: object) -> Drawing:
         getattr(import_module(f"beamtab.reports.figures.{module}"), name)(*arguments, figure)
 
     return draw
+
+
+def finite(value: float | None) -> float | None:
+    """A table leaves any other number blank, and JSON gives it as null."""
+    return value if value is not None and math.isfinite(value) else None
 
 
 def listing(title: str, *strips: Strip, remarks: Sequence[str] = ()) -> Grid:

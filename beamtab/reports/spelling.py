@@ -113,13 +113,14 @@ def with_numbers(cell: Cell, digits: int) -> str:
     return "" if term is None else _in_numbers(term, digits)
 
 
-def _in_numbers(term: Term, digits: int) -> str:
-    def number(leaf: float | Leaf) -> str:
-        if isinstance(leaf, InverseEntry):
-            return f"entry {leaf.row + 1}, {leaf.column + 1} of the inverse matrix"
-        return significant(value_of(leaf), digits)
+def leaf_text(leaf: float | Leaf, digits: int) -> str:
+    if isinstance(leaf, InverseEntry):
+        return f"entry {leaf.row + 1}, {leaf.column + 1} of the inverse matrix"
+    return significant(value_of(leaf), digits)
 
-    return written(term, number)
+
+def _in_numbers(term: Term, digits: int) -> str:
+    return written(term, lambda leaf: leaf_text(leaf, digits))
 
 
 def footnote(cell: Cell | str, digits: int, units: str | None = None) -> str:

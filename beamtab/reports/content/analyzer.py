@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from beamtab.reports.amounts import number
-from beamtab.reports.description import describe, title_of
+from beamtab.reports.description import case_report, describe, title_of
 from beamtab.reports.loading_description import describe_loading
 from beamtab.reports.report import Grid, Report, Strip, View, drawing, listing
 from beamtab.reports.writers.netlist import netlist
@@ -136,14 +136,13 @@ def analyzer_report(found: Analyzer) -> Report:
         f"{number(found.unit_time)} s of the beam.",
         "A volt is a unit of deflection. Each load's source is its history, in volts.",
     ]
-    return Report(
-        title_of(case),
+    figures = {"circuit": drawing("circuit_figure:patch_diagram", found.circuit)}
+    return case_report(
+        case,
         preface,
         grids,
         data,
         found.result.warnings,
-        figures={"circuit": drawing("circuit_figure:patch_diagram", found.circuit)},
-        inputs=case.source.paths,
-        sources=[case.source],
+        figures,
         own_files={".cir": partial(netlist, found, title_of(case))},
     )

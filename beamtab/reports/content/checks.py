@@ -1,23 +1,17 @@
 """The reports of `check` and `explain`."""
 
-import math
 import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
 from beamtab.checking.audit import Finding, Verdict, Written
 from beamtab.model.case import Case
-from beamtab.reports.report import Grid, Report, Strip, View, listing
-from beamtab.reports.spelling import significant, with_numbers
-from beamtab.worksheet.across_rows import InverseEntry
-from beamtab.worksheet.arithmetic import Leaf, value_of, written
+from beamtab.reports.report import Grid, Report, Strip, View, finite, listing
+from beamtab.reports.spelling import leaf_text, significant, with_numbers
+from beamtab.worksheet.arithmetic import Leaf, written
 from beamtab.worksheet.rows import SINGLE
 from beamtab.worksheet.rules import Cell
 from beamtab.worksheet.table import cells_in
-
-
-def _finite(value: float | None) -> float | None:
-    return value if value is not None and math.isfinite(value) else None
 
 
 def _row(cell: Cell) -> str:
@@ -83,7 +77,7 @@ def check_report(
             "station": _row(entry.cell),
             "line": lines[entry],
             "written": entry.value,
-            "redone": _finite(finding.redone),
+            "redone": finite(finding.redone),
             "correct": entry.cell.value,
             "arithmetic": finding.arithmetic,
             "carries": causes(finding),
@@ -107,10 +101,8 @@ def explanation(cell: Cell, digits: int, inputs: Sequence[str], case: Case | Non
     column, term = cell.column, cell.column.arithmetic(cell.row)
 
     def symbol(leaf: float | Leaf) -> str:
-        if isinstance(leaf, InverseEntry):
-            return f"entry {leaf.row + 1}, {leaf.column + 1} of the inverse matrix"
         if not isinstance(leaf, Cell):
-            return significant(value_of(leaf), digits)
+            return leaf_text(leaf, digits)
         return leaf.column.label + ("" if leaf.column.rows is SINGLE else f"[{_row(leaf)}]")
 
     rule = "given" if term is None else written(term, symbol)

@@ -1,12 +1,11 @@
 """The report of `beamtab compare`: what was checked, how, and what was not."""
 
-import math
 from typing import Any
 
 from beamtab.checking.golden.printed import SOURCES, Compared, Comparison
 from beamtab.checking.golden.worked_tables import END_TO_END
 from beamtab.reports.content.side_by_side import errata_grids, place_name, side_by_side_grids
-from beamtab.reports.report import Grid, Report, Strip, View, listing
+from beamtab.reports.report import Grid, Report, Strip, View, finite, listing
 
 #: The JSON's key and the heading of each count.
 _COUNTS = {
@@ -57,7 +56,7 @@ def _overview(comparisons: list[Comparison]) -> Grid:
         "Printed cells against the program",
         Strip("Table", [*map(_name, comparisons), "all"], prose=True),
         *(_with_total(label, [row[key] for row in counts]) for key, label in _COUNTS.items()),
-        Strip("Worst", [*(_finite(c.worst) for c in comparisons), None], style=".2f"),
+        Strip("Worst", [*(finite(c.worst) for c in comparisons), None], style=".2f"),
         remarks=[*_legend(comparisons), *_notes(comparisons), *_failures(comparisons)],
     )
 
@@ -118,10 +117,6 @@ def _end_to_end(worked: list[Comparison]) -> Grid:
     )
 
 
-def _finite(value: float | None) -> float | None:
-    return value if value is not None and math.isfinite(value) else None
-
-
 def _counts(comparison: Comparison) -> dict[str, int]:
     errata = [cell for cell in comparison.cells if cell.status == "erratum"]
     kinds = [cell.erratum.kind for cell in errata if cell.erratum]
@@ -143,7 +138,7 @@ def _table_data(comparison: Comparison, every_cell: bool) -> dict[str, Any]:
         "source": comparison.source,
         "table": comparison.table,
         **_counts(comparison),
-        "worst_deviation": _finite(comparison.worst),
+        "worst_deviation": finite(comparison.worst),
         "end_to_end": comparison.end_to_end,
         "exempt": comparison.exempt,
         "worst_exempt": comparison.worst_exempt,
@@ -161,7 +156,7 @@ def _cell_data(cell: Compared) -> dict[str, Any]:
         "label": cell.heading.label if cell.heading else cell.place.column,
         "factor": cell.heading.factor if cell.heading else "",
         "printed": cell.printed,
-        "computed": _finite(cell.computed),
+        "computed": finite(cell.computed),
         "from_inputs": cell.from_inputs,
         "exempt": cell.exempt,
         "status": cell.status,

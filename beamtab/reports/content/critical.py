@@ -3,7 +3,7 @@
 import math
 from typing import Any
 
-from beamtab.reports.description import describe, title_of
+from beamtab.reports.description import case_report, describe
 from beamtab.reports.report import Grid, Report, Strip, View, drawing, listing
 from beamtab.studies.critical import Critical, CriticalSpeed
 
@@ -33,15 +33,9 @@ def critical_report(found: Critical) -> Report:
             "speeds": speeds,
         }
 
-    return Report(
-        title_of(case),
-        preface,
-        lambda view: [_speeds(found, view)],
-        data,
-        found.warnings,
-        figures={"campbell": drawing("study_figures:critical_diagram", found)},
-        inputs=case.source.paths,
-        sources=[case.source],
+    figures = {"campbell": drawing("study_figures:critical_diagram", found)}
+    return case_report(
+        case, preface, lambda view: [_speeds(found, view)], data, found.warnings, figures
     )
 
 

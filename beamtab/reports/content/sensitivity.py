@@ -7,7 +7,7 @@ import numpy as np
 
 from beamtab.model.arrays import Floats
 from beamtab.model.units import LENGTH
-from beamtab.reports.description import describe, title_of
+from beamtab.reports.description import case_report, describe
 from beamtab.reports.report import Grid, Report, Strip, View, drawing, listing
 from beamtab.studies.sensitivity import Input, Scatter, Sensitivity
 
@@ -97,14 +97,6 @@ def sensitivity_report(found: Sensitivity, scatter: Scatter | None) -> Report:
             },
         }
 
-    figures = {"span": "along_the_span", "inputs": "input_bars"}
-    return Report(
-        title_of(case),
-        describe(case),
-        grids,
-        data,
-        found.warnings,
-        figures={name: drawing(f"input_figures:{f}", found) for name, f in figures.items()},
-        inputs=case.source.paths,
-        sources=[case.source],
-    )
+    pictures = {"span": "along_the_span", "inputs": "input_bars"}
+    figures = {name: drawing(f"input_figures:{f}", found) for name, f in pictures.items()}
+    return case_report(case, describe(case), grids, data, found.warnings, figures)

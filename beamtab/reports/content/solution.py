@@ -13,7 +13,7 @@ from beamtab.model.features import complex_key
 from beamtab.model.shell import LINKS_ROUND
 from beamtab.reports.content.frequencies import live_summary, opening, proof_fault, summary
 from beamtab.reports.content.modal_properties import modal_properties
-from beamtab.reports.description import describe, title_of
+from beamtab.reports.description import case_report, describe
 from beamtab.reports.loading_description import describe_loading
 from beamtab.reports.report import (
     DEFAULT_DIGITS,
@@ -83,19 +83,17 @@ def solution_report(
 
         return solution_data(result, wanted, fits)
 
-    return Report(
-        title=title_of(case),
-        preface=preface,
-        grids=grids,
-        data=data,
-        warnings=result.warnings + (_unproved(result) if detail else []),
+    return case_report(
+        case,
+        preface,
+        grids,
+        data,
+        result.warnings + (_unproved(result) if detail else []),
+        _figures(result),
         digits=digits or DEFAULT_DIGITS,
-        figures=_figures(result),
-        inputs=case.source.paths,
         live=live,
         why_not_live=too_large,
         extent=lambda ending: solution_extent(result, wanted, shown, ending),
-        sources=[case.source],
     )
 
 

@@ -1,21 +1,20 @@
 """The reports of `beamtab study` and `beamtab station-numbers`."""
 
-import math
 from typing import Any
 
 from beamtab.methods.judging import NO_STRETCH
 from beamtab.methods.station_functions.numbers import exact_column, numbers_table
 from beamtab.model.units import OMEGA
 from beamtab.reports.amounts import labelled
-from beamtab.reports.description import describe, title_of
-from beamtab.reports.report import Entry, Grid, Report, Strip, drawing, listing
+from beamtab.reports.description import case_report, describe
+from beamtab.reports.report import Entry, Grid, Report, Strip, drawing, finite, listing
 from beamtab.studies.study import Convergence, Study
 
 UNSHOWN_COUNTS = (7, 9, 11, 13, 14, 15, 17, 18, 19)
 
 
 def _errors(record: Convergence, count: int) -> list[float | None]:
-    return [error if math.isfinite(error) else None for error in record.errors[count].tolist()]
+    return list(map(finite, record.errors[count].tolist()))
 
 
 def study_report(study: Study) -> Report:
@@ -55,8 +54,9 @@ def study_report(study: Study) -> Report:
 
     case = study.case
     omegas = ", ".join(f"{omega:.8g}" for omega in study.omegas)
-    return Report(
-        title_of(case),
+    figures = {"errors": drawing("study_figures:error_curves", study)}
+    return case_report(
+        case,
         [*describe(case), f"{labelled('Converged ω', OMEGA, case.units)}: {omegas}"],
         lambda view: [
             *(errors(r, [n for n in r.errors if n not in UNSHOWN_COUNTS]) for r in study.methods),
@@ -64,9 +64,7 @@ def study_report(study: Study) -> Report:
         ],
         data,
         study.warnings,
-        figures={"errors": drawing("study_figures:error_curves", study)},
-        inputs=case.source.paths,
-        sources=[case.source],
+        figures,
     )
 
 

@@ -6,14 +6,14 @@ from typing import Any
 from beamtab.model.arrays import Floats
 from beamtab.model.features import complex_key
 from beamtab.reports.amounts import unit_of_key
-from beamtab.reports.description import describe, title_of
-from beamtab.reports.report import Grid, Report, Strip, View, drawing, listing
+from beamtab.reports.description import case_report, describe
+from beamtab.reports.report import Grid, Report, Strip, View, drawing, finite, listing
 from beamtab.studies.crossings import Crossing
 from beamtab.studies.sweep import SPEED, Sweep
 
 
 def _entries(values: Floats) -> list[float | None]:
-    return [value if math.isfinite(value) else None for value in values.tolist()]
+    return list(map(finite, values.tolist()))
 
 
 def _curves(sweep: Sweep, frequencies: Floats, symbol: str, unit: str) -> list[Strip]:
@@ -96,13 +96,4 @@ def sweep_report(sweep: Sweep, key: str, unit: str, values: Floats, log: bool) -
         *describe(case),
         f"Method: {sweep.method}. Each column follows one mode's shape, through any crossings.",
     ]
-    return Report(
-        title_of(case),
-        preface,
-        grids,
-        data,
-        sweep.warnings,
-        figures={"sweep": figure},
-        inputs=case.source.paths,
-        sources=[case.source],
-    )
+    return case_report(case, preface, grids, data, sweep.warnings, {"sweep": figure})

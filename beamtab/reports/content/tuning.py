@@ -3,7 +3,7 @@
 from typing import Any
 
 from beamtab.reports.amounts import amount, labelled, number, unit_of_key
-from beamtab.reports.description import describe, title_of
+from beamtab.reports.description import case_report, describe
 from beamtab.reports.report import Report, Strip, drawing, listing
 from beamtab.studies.tuning import Point, Tuning
 
@@ -76,13 +76,12 @@ def tuning_report(
         }
 
     label = labelled(key, unit, case.units)
-    return Report(
-        title_of(case),
+    figures = {"tune": drawing("input_figures:tuning_curve", tuning, label, name)}
+    return case_report(
+        case,
         [f"The case with {key} at {amount(shown.value, unit, case.units)}:", *describe(case)],
         lambda view: [grid],
         data,
         warnings,
-        figures={"tune": drawing("input_figures:tuning_curve", tuning, label, name)},
-        inputs=case.source.paths,
-        sources=[case.source],
+        figures,
     )

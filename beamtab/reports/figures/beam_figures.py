@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 from matplotlib.artist import Artist
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from beamtab.methods.result import Result
@@ -51,6 +52,13 @@ def smooth_modes(result: Result, count: int) -> list[Mode]:
     return solve(replace(result.case, method="converged", stations=x, modes=count)).modes
 
 
+def drawn_modes(result: Result) -> list[Mode]:
+    """Converged ones at many points, and a hand method's at its own stations."""
+    if result.method == "converged":
+        return smooth_modes(result, MOST_SHAPES)
+    return result.modes[:MOST_SHAPES]
+
+
 def result_label(name: str, case: Case) -> str:
     return labelled(name.replace("_", " ").capitalize(), u.RESULT_UNITS[name], case.units)
 
@@ -67,11 +75,24 @@ def mode_shapes(result: Result, figure: Figure) -> None:
     for frame, mode, exact in zip(frames, result.modes, smooth, strict=False):
         _shape(frame, mode, exact, result.method)
         _shape_title(frame, mode, exact, result.method)
+    shape_legend(figure, figure.axes if result.case.motion == "spatial" else figure.axes[:1])
+
+
+def shape_legend(figure: Figure, panels: list[Axes], title: str | None = None) -> None:
+    """With each kind of line once."""
     lines: dict[str, Artist] = {}
-    for axes in figure.axes if result.case.motion == "spatial" else figure.axes[:1]:
+    for axes in panels:
         handles, labels = axes.get_legend_handles_labels()
         lines |= dict(zip(labels, handles, strict=True))
-    figure.legend(list(lines.values()), list(lines), loc="outside lower right", ncols=5)
+    figure.legend(
+        list(lines.values()), list(lines), loc="outside lower right", ncols=5, title=title
+    )
+
+
+def by_scale(names: list[str]) -> list[list[str]]:
+    """The translations share one scale, and twist has its own."""
+    groups = [[name for name in names if name != "twist"], [n for n in names if n == "twist"]]
+    return [group for group in groups if group]
 
 
 def shape_panels(figure: Figure, case: Case, count: int) -> list[Along]:
@@ -84,7 +105,6 @@ def shape_panels(figure: Figure, case: Case, count: int) -> list[Along]:
 
 
 def _shape(frame: Along, mode: Mode, exact: Mode, method: str) -> None:
-    """The translations share one scale, and twist has its own."""
     frame.zero_line()
     names, leading = motions_that_matter(frame.case, exact), leading_motion(frame.case, exact)
     if method != "converged":
@@ -92,10 +112,10 @@ def _shape(frame: Along, mode: Mode, exact: Mode, method: str) -> None:
     # The converged curve is brought to the scale and sign of the method's own points.
     fitted = np.interp(mode.x, exact.x, getattr(exact, leading))
     scale = float(getattr(mode, leading) @ fitted / (fitted @ fitted)) if fitted.any() else 1.0
-    groups = [[name for name in names if name != "twist"], [n for n in names if n == "twist"]]
+    groups = by_scale(names)
     if exact.label and leading == "twist":
         groups.reverse()
-    for index, group in enumerate(filter(None, groups)):
+    for index, group in enumerate(groups):
         own, reach = frame.twin() if index else frame, 0.0
         for name in group:
             colour = FAMILY_COLOURS[FAMILY_OF[name]] if exact.label else f"C{index}"

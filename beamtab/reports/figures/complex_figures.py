@@ -1,7 +1,6 @@
 """Pictures of complex modes: each at one instant, and a quarter of a cycle later."""
 
 import numpy as np
-from matplotlib.artist import Artist
 from matplotlib.figure import Figure
 
 from beamtab.methods.result import Result
@@ -13,9 +12,11 @@ from beamtab.reports.figures.beam_figures import (
     MOST_DIAGRAMS,
     MOST_SHAPES,
     Diagrams,
+    by_scale,
     diagram_stacks,
     mode_name,
     result_label,
+    shape_legend,
     shape_panels,
     smooth_modes,
 )
@@ -36,23 +37,14 @@ def complex_shapes(result: Result, figure: Figure) -> None:
         shape_panels(figure, result.case, max(len(modes), 1)), modes, strict=False
     ):
         _shape(frame, mode)
-    lines: dict[str, Artist] = {}
-    for axes in figure.axes:
-        handles, labels = axes.get_legend_handles_labels()
-        lines |= dict(zip(labels, handles, strict=True))
     note = "Dashed is a quarter of a cycle later." if modes else "No mode oscillates."
-    title = note if result.converged else f"NOT CONVERGED. {note}"
-    figure.legend(
-        list(lines.values()), list(lines), loc="outside lower right", ncols=5, title=title
-    )
+    shape_legend(figure, figure.axes, note if result.converged else f"NOT CONVERGED. {note}")
 
 
 def _shape(frame: Along, mode: Mode) -> None:
-    """The translations share one scale, and twist has its own."""
     case, names = frame.case, motions_that_matter(frame.case, mode)
     frame.zero_line()
-    groups = [[name for name in names if name != "twist"], [n for n in names if n == "twist"]]
-    for index, group in enumerate(filter(None, groups)):
+    for index, group in enumerate(by_scale(names)):
         own = frame.twin() if index else frame
         for name in group:
             values = getattr(mode, name) * np.exp(1j * np.radians(getattr(mode, PHASES[name])))

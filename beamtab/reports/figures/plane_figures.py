@@ -13,7 +13,7 @@ from beamtab.model.mode import AT_REST, Mode
 from beamtab.model.units import LENGTH
 from beamtab.reports.amounts import labelled
 from beamtab.reports.figures.along import INK
-from beamtab.reports.figures.beam_figures import MOST_SHAPES, smooth_modes
+from beamtab.reports.figures.beam_figures import MOST_SHAPES, drawn_modes
 from beamtab.reports.sampling import held_fractions
 
 _ELASTIC = (":", 2.5)
@@ -100,9 +100,7 @@ def arch_shapes(result: Result, figure: Figure) -> None:
     assert axis
     curve = _in_plane(axis.points(np.union1d(np.linspace(0, 1, 400), axis.knots)))
     width, height = np.ptp(curve, axis=0) + 0.2 * axis.length
-    continuous = result.method == "converged"
-    modes = smooth_modes(result, MOST_SHAPES) if continuous else result.modes[:MOST_SHAPES]
-    for axes, mode in _panels(result, modes, figure, height / width):
+    for axes, mode in _panels(result, drawn_modes(result), figure, height / width):
         scale = 0.05 * axis.length / np.abs(mode.displacement).max()
         axes.plot(*curve.T, "--", color="0.6", linewidth=1)
         axes.plot(*_in_plane(mode.position + scale * mode.displacement).T)

@@ -5,19 +5,16 @@ from collections.abc import Mapping
 from matplotlib.figure import Figure
 
 from beamtab.model import units as u
-from beamtab.model.arrays import Floats
 from beamtab.model.case import Case
 from beamtab.reports.amounts import labelled, place
 from beamtab.reports.content.response.common import heading, places_of
+from beamtab.reports.content.response.harmonic import Polar
 from beamtab.reports.figures.beam_figures import Diagrams, diagram_stacks
 from beamtab.reports.sampling import lively_stations
 from beamtab.response.fields import UNITS
 from beamtab.response.harmonic import HarmonicResult
 from beamtab.response.static import StaticResult
 from beamtab.response.transient import TransientResult
-
-#: By field, its amplitude and phase.
-Polar = Mapping[str, tuple[Floats, Floats]]
 
 
 def _label(name: str, case: Case) -> str:

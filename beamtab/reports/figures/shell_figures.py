@@ -15,7 +15,7 @@ from beamtab.model.mode import Mode
 from beamtab.model.units import LENGTH
 from beamtab.reports.amounts import labelled
 from beamtab.reports.figures.along import INK
-from beamtab.reports.figures.beam_figures import MOST_SHAPES, smooth_modes
+from beamtab.reports.figures.beam_figures import drawn_modes
 
 #: How far above the horizontal the shell is seen from, and where the light comes from.
 _TILT, _LIGHT = math.radians(25), math.radians(-120)
@@ -25,18 +25,13 @@ _HEIGHTS = (0.5, 5.0)
 _SWING, _RINGS, _MOST_FACETS = 0.13, 25, 360
 
 
-def _modes(result: Result) -> list[Mode]:
-    continuous = result.method == "converged"
-    return smooth_modes(result, MOST_SHAPES) if continuous else result.modes[:MOST_SHAPES]
-
-
 def _title(mode: Mode) -> str:
     return f"Mode {mode.number}: {mode.hertz:.5g} Hz, n = {mode.hoop_waves}"
 
 
 def shell_shapes(result: Result, figure: Figure) -> None:
     """Each mode on the cylinder, which stands on its root."""
-    case, modes = result.case, _modes(result)
+    case, modes = result.case, drawn_modes(result)
     assert case.shell
     radii = case.length / case.shell.radius
     height = float(np.clip(radii, *_HEIGHTS))
@@ -98,7 +93,7 @@ def _surface(case: Case, mode: Mode, height: float) -> PolyCollection:
 
 def shell_motions(result: Result, figure: Figure) -> None:
     """The amplitude of each motion along the axis."""
-    case, modes = result.case, _modes(result)
+    case, modes = result.case, drawn_modes(result)
     assert case.shell
     names = [name for name in COLUMNS if getattr(modes[0], name) is not None]
     figure.set_figheight(1.4 + 1.7 * len(names))

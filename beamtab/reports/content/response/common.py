@@ -12,7 +12,7 @@ from beamtab.model.arrays import Floats
 from beamtab.model.case import Case
 from beamtab.model.loads import STEP
 from beamtab.reports.amounts import labelled
-from beamtab.reports.description import describe, title_of
+from beamtab.reports.description import case_report, describe
 from beamtab.reports.loading_description import describe_loading
 from beamtab.reports.report import (
     Drawing,
@@ -46,16 +46,14 @@ def response_report(
     if case.axis:
         method += " Loads and results are in the directions that turn with the axis."
     # The sketch is of the flap plane.
-    return Report(
-        title_of(case),
+    return case_report(
+        case,
         [*describe(case), *describe_loading(case), method],
         grids,
         lambda: {"method": case.method, "converged": result.converged, "x": result.x, **data()},
         result.warnings,
-        digits or 6,
         {**figures, "beam": drawing("sketch:beam_sketch", case)},
-        case.source.paths,
-        sources=[case.source],
+        digits=digits or 6,
     )
 
 

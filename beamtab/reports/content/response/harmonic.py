@@ -41,6 +41,7 @@ from beamtab.response.harmonic import HarmonicResult
 STILL = 1e-11
 
 
+#: By field, its amplitude and phase.
 Polar = Mapping[str, tuple[Floats, Floats]]
 
 
@@ -54,7 +55,11 @@ def harmonic_report(result: HarmonicResult, digits: int | None) -> Report:
         if view is View.DATA:
             return [_curve("Response", result, every)]
         at = Strip("at ω, rad/s", [])
-        last = [_resonances(result), largest_grid(result, lively, at, zero_remarks(case, crests))]
+        where = Strip("At x", [r.x for r in result.resonances], unit=u.LENGTH.name(case.units))
+        last = [
+            resonance_grid(result, [where]),
+            largest_grid(result, lively, at, zero_remarks(case, crests)),
+        ]
         if len(result.omega) == 1:
             kinds = {f"At ω = {result.omega[0]:g} rad/s": along, "Reactions": held}
             shown = {title: [n for n in names if n in lively] for title, names in kinds.items()}
@@ -91,10 +96,8 @@ def harmonic_report(result: HarmonicResult, digits: int | None) -> Report:
         first, function = [name for name in lively if name in main], "steady_diagrams"
         rest = [name for name in lively if name in along and name not in main]
     else:
-        first, function = (
-            [f.motion for f in families(case) if f.motion in lively],
-            "response_curves",
-        )
+        first = [f.motion for f in families(case) if f.motion in lively]
+        function = "response_curves"
         rest = [name for name in lively if name not in first]
     figures = {
         title: drawing(f"response_figures:{function}", result, {n: every[n] for n in names})
@@ -122,7 +125,7 @@ def polar(values: Complexes) -> tuple[Floats, Floats]:
     return np.where(still, 0.0, size), np.where(phase > 180 - 1e-9, -180.0, phase) + 0.0
 
 
-def _resonances(result: HarmonicResult) -> Grid:
+def resonance_grid(result: HarmonicResult, places: list[Strip]) -> Grid:
     found, units = result.resonances, result.case.units
     motions = [r.motion for r in found]
     # A twist among deflections has its unit beside its name.
@@ -133,7 +136,7 @@ def _resonances(result: HarmonicResult) -> Grid:
         Strip("Mode", [r.mode for r in found]),
         Strip("ω, rad/s", [r.omega for r in found]),
         Strip("f, Hz", [r.omega / math.tau for r in found]),
-        Strip("At x", [r.x for r in found], unit=u.LENGTH.name(units)),
+        *places,
         Strip("By energy balance", balanced, style=".6g", unit=unit),
         Strip("Direct", [r.direct or "unbounded" for r in found], style=".6g", unit=unit),
     ]
@@ -148,10 +151,8 @@ def _steady_shape(title: str, result: HarmonicResult, names: list[str]) -> Grid:
     strips = [place_strip(places_of(result, names[0]), case)]
     for name in names:
         (amplitude,), (phase,) = polar(result.values[name])
-        label, unit = (
-            "Amplitude" if name == "deflection" else heading(name),
-            UNITS[name].name(case.units),
-        )
+        label = "Amplitude" if name == "deflection" else heading(name)
+        unit = UNITS[name].name(case.units)
         strips.append(Strip(label, bounded(amplitude), unit=unit))
         strips.append(Strip("Phase, °", bounded(phase), unit=u.NUMBER.name(case.units)))
         if exact := result.converged_values:
@@ -159,13 +160,13 @@ def _steady_shape(title: str, result: HarmonicResult, names: list[str]) -> Grid:
     return listing(title, *strips)
 
 
-def _frequencies(result: HarmonicResult) -> list[Strip]:
+def frequency_strips(result: HarmonicResult) -> list[Strip]:
     return [Strip("ω, rad/s", result.omega), Strip("f, Hz", result.omega / math.tau)]
 
 
 def _envelope(result: HarmonicResult, names: list[str]) -> Grid:
     """Each field wherever it is largest at that frequency. A motion has its phase there too."""
-    units, strips = result.case.units, _frequencies(result)
+    units, strips = result.case.units, frequency_strips(result)
     for name in names:
         values, x = result.crests[name]
         strips.append(
@@ -178,7 +179,7 @@ def _envelope(result: HarmonicResult, names: list[str]) -> Grid:
 
 
 def _curve(title: str, result: HarmonicResult, fields: Polar) -> Grid:
-    strips = _frequencies(result)
+    strips = frequency_strips(result)
     for name, parts in fields.items():
         units = UNITS[name].name(result.case.units), "°"
         for key, values, unit in zip(keys_of(name), parts, units, strict=True):

@@ -13,7 +13,7 @@ from beamtab.model.arrays import Floats
 from beamtab.model.loads import STEP
 from beamtab.reports.amounts import labelled
 from beamtab.reports.content.response.common import bounded, heading
-from beamtab.reports.description import describe, title_of
+from beamtab.reports.description import case_report, describe
 from beamtab.reports.loading_description import describe_loading
 from beamtab.reports.report import Drawing, Entry, Grid, Report, Strip, View, listing
 from beamtab.response.fields import UNITS as BEAM_UNITS
@@ -121,14 +121,12 @@ class Placed:
         if stress.value and not np.isnan(stress.value):
             warnings += crowding(self.layout, *self.places.point(stress.x))
         warnings += loading_warnings(self.layout, abs(self.largest["deflection"].value), omega)
-        return Report(
-            title_of(case),
+        return case_report(
+            case,
             [*describe(case), *describe_loading(case), "Method: converged."],
             grids,
             lambda: {"method": "converged", "converged": result.converged, **data()},
             warnings,
-            digits or 6,
             figures,
-            case.source.paths,
-            sources=[case.source],
+            digits=digits or 6,
         )

@@ -1,6 +1,5 @@
 """The reports of `static`, `transient` and `harmonic` for a plate."""
 
-import math
 from dataclasses import replace
 from typing import Any
 
@@ -10,9 +9,14 @@ from beamtab.model import units as u
 from beamtab.model.arrays import Floats
 from beamtab.reports.amounts import labelled
 from beamtab.reports.content.response.common import bounded, heading
-from beamtab.reports.content.response.harmonic import keys_of, polar
+from beamtab.reports.content.response.harmonic import (
+    frequency_strips,
+    keys_of,
+    polar,
+    resonance_grid,
+)
 from beamtab.reports.content.response.plate_common import COMPONENTS, UNITS, Placed
-from beamtab.reports.report import Drawing, Entry, Grid, Report, Strip, View, drawing, listing
+from beamtab.reports.report import Drawing, Grid, Report, Strip, View, drawing, listing
 from beamtab.response.harmonic import HarmonicResult
 from beamtab.response.plates.static import PlateDeflection
 from beamtab.response.transient import TransientResult
@@ -112,7 +116,7 @@ def harmonic_report(result: HarmonicResult, digits: int | None) -> Report:
     placed = Placed(result)
     pairs = {name: polar(values) for name, values in result.values.items()}
     sizes, phases = (placed.split({name: pair[k] for name, pair in pairs.items()}) for k in (0, 1))
-    frequencies = [Strip("ω, rad/s", result.omega), Strip("f, Hz", result.omega / math.tau)]
+    frequencies = frequency_strips(result)
     crests = {
         name: (np.abs(result.crests[name][0]), [*map(placed.places.point, result.crests[name][1])])
         for name in placed.largest
@@ -143,7 +147,9 @@ def harmonic_report(result: HarmonicResult, digits: int | None) -> Report:
                 for name, (each, _) in crests.items()
             ]
             found.append(listing("Largest amplitudes on the plate", *frequencies, *strips))
-        return [*found, _resonances(placed, result), placed.largest_grid(Strip("at ω, rad/s", []))]
+        points = [placed.places.point(each.x) for each in result.resonances]
+        found.append(resonance_grid(result, placed.place_strips(points, "At {}")))
+        return [*found, placed.largest_grid(Strip("at ω, rad/s", []))]
 
     def data() -> dict[str, Any]:
         keyed = {
@@ -176,21 +182,6 @@ def harmonic_report(result: HarmonicResult, digits: int | None) -> Report:
         fields = {label: sizes[name][0] for name, label in labels.items()}
         figures = {"response": drawing("plate_figures:spots", result.case, placed.stations, fields)}
     return placed.report(grids, data, figures, digits, float(result.omega.max()))
-
-
-def _resonances(placed: Placed, result: HarmonicResult) -> Grid:
-    found, unit = result.resonances, u.LENGTH.name(placed.units)
-    balanced: list[Entry] = [each.energy_balance or "unbounded" for each in found]
-    direct: list[Entry] = [each.direct or "unbounded" for each in found]
-    return listing(
-        "Resonances",
-        Strip("Mode", [each.mode for each in found]),
-        Strip("ω, rad/s", [each.omega for each in found]),
-        Strip("f, Hz", [each.omega / math.tau for each in found]),
-        *placed.place_strips([placed.places.point(each.x) for each in found], "At {}"),
-        Strip("By energy balance", balanced, style=".6g", unit=unit),
-        Strip("Direct", direct, style=".6g", unit=unit),
-    )
 
 
 def _curves(
