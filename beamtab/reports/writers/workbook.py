@@ -11,7 +11,7 @@ from typing import Any
 import xlsxwriter
 
 from beamtab.model.errors import InputError
-from beamtab.reports.report import Report
+from beamtab.reports.report import Report, Strip
 from beamtab.reports.spelling import cell_name, decimal_places
 from beamtab.reports.writers import sheet_record
 from beamtab.reports.writers.record import version, warnings_of
@@ -159,6 +159,9 @@ class _Workbook:
                 sheet.write_string(row, column, text, style)
         for column, strip in enumerate(grid.strips):
             shared = self._pattern(strip.entries)
+            if not (self.formulas or strip.style or grid.marks):
+                self._write_values(sheet, Spot(placed.sheet, placed.first, column), strip, shared)
+                continue
             for line, entry in enumerate(strip.entries):
                 spot = Spot(placed.sheet, placed.first + line, column)
                 if isinstance(entry, str):
@@ -169,6 +172,16 @@ class _Workbook:
                     if cell and cell in grid.marks:
                         pattern = f'"{grid.marks[cell]} "{pattern};"{grid.marks[cell]} "-{pattern}'
                     self._number(sheet, spot, entry, cell, pattern)
+
+    def _write_values(self, sheet: Any, top: Spot, strip: Strip, pattern: str) -> None:
+        """The quick way, for a column in one format with no formulas."""
+        style = None
+        for row, entry in enumerate(strip.entries, top.row):
+            if isinstance(entry, str):
+                sheet.write_string(row, top.column, entry, self._format(align="right"))
+            elif entry is not None:
+                style = style or self._format(num_format=pattern)
+                sheet.write_number(row, top.column, entry, style)
 
     def _write_notes(self, sheet: Any, placed: Placed) -> None:
         for row, note in enumerate(placed.notes, placed.foot):
