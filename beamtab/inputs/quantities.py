@@ -6,7 +6,7 @@ from functools import cache
 from typing import Any, NamedTuple
 
 from beamtab.inputs.numbers import POWER_OF_TEN, plain_number, power_of_ten, quoted
-from beamtab.inputs.unit_names import DEFINITIONS, doubt_about, spellings
+from beamtab.inputs.unit_names import DEFINITIONS, doubt_about, slip_in, spellings
 from beamtab.model.errors import InputError
 from beamtab.model.units import SYSTEMS, UnitSystem
 
@@ -131,6 +131,8 @@ class Converter:
         #: With none named, those that every unit so far has belonged to.
         self.systems = [SYSTEMS[system]] if system else list(SYSTEMS.values())
         self.met: frozenset[tuple[float, Dimension]] = frozenset()
+        #: Units that were converted as written, though they may be slips.
+        self.slips: tuple[str, ...] = ()
 
     def from_si(self, dimension: Dimension) -> float:
         return 1 / dimension.size(self.systems[0]) if self.named else 1.0
@@ -149,6 +151,8 @@ class Converter:
 
     def factor(self, unit: str, dimension: Dimension) -> float:
         size = si_size(unit, dimension)
+        if (slip := slip_in(unit)) and slip not in self.slips:
+            self.slips += (slip,)
         if not self.named and (dimension.mass or dimension.length):
             systems = [s for s in self.systems if math.isclose(size, dimension.size(s))]
             if not systems:

@@ -8,9 +8,12 @@ from typing import Any
 
 from beamtab.inputs.document import Node
 from beamtab.inputs.files import read_bytes
-from beamtab.inputs.quantities import Converter
+from beamtab.inputs.quantities import LENGTH, Converter
 from beamtab.model.attachment import Attachment
 from beamtab.model.errors import ColumnRead, InputError, Key, Source, dotted
+
+#: On a beam shorter than this, in metres, millinewtons and milligrams are to be expected.
+_SMALL_SPECIMEN = 0.25
 
 
 @dataclass
@@ -78,7 +81,17 @@ class Reading:
         """Put this key and its line on a refusal that has no place yet."""
         try:
             yield
+            if self.converter.slips:
+                self.warn_of_slips(f"{self.place(node.line)}: {dotted(key)}")
         except InputError as error:
             if error.place:
                 raise
             raise self.refuse(node, f"{dotted(key)}: {error.cause}") from None
+
+    def warn_of_slips(self, place: str) -> None:
+        """Of the units converted since this was last asked."""
+        slips, self.converter.slips = self.converter.slips, ()
+        small = _SMALL_SPECIMEN * self.converter.from_si(LENGTH)
+        for slip in slips if self.known.get("length", small) >= small else ():
+            if not any(warning.endswith(slip) for warning in self.warnings):
+                self.warnings.append(f"{place}: {slip}")

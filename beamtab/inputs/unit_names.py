@@ -49,6 +49,17 @@ def doubt_about(unit: str) -> str | None:
     return None
 
 
+def slip_in(unit: str) -> str | None:
+    """A real unit that only a small specimen has, and is otherwise a slip of the shift key."""
+    if found := re.search(r"(?<![A-Za-z])m(N|g|lbf|lbm)(?=(?:[cm]?m)?(?![A-Za-z]))", unit):
+        meant = {"N": "MN", "g": "Mg or t"}.get(found[1], f"10^6 {found[1]}")
+        return (
+            f"{unit!r} was read with {found[0]} as a thousandth of 1 {found[1]}. Write {meant} if "
+            f"that is meant, or 10^-3 {found[1]} to confirm it."
+        )
+    return None
+
+
 def spellings(unit: str) -> Iterator[str]:
     """What the unit may mean, likeliest first. The dimension that is wanted picks one."""
     plain = _in_turns(_with_operators(unit))

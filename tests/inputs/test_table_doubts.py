@@ -90,7 +90,7 @@ def test_a_clear_table_is_read_with_no_warning(read, table):
         ("x,EI_k,m\n" + KILO, "'k' in the head"),
         ("x,EI_000,m\n" + KILO, "'000' in the head"),
         ("x,EI [Nm2] (wan),m\n" + KILO, "'wan' in the head"),
-        ("x,EI [Nm2] (lakh),m\n" + KILO, "(lakh)' may give a scale"),
+        ("x,EI [Nm2] (ribu),m\n" + KILO, "(ribu)' may give a scale"),
         ("x,EI [Nm2],m\n,bin.,\n" + KILO, "'bin' in the head"),
         (",bin.,\nx,EI [Nm2],m\n" + KILO, "'bin' in the head"),
         ("Kerroin,1000,1\nx,EI,m\n" + KILO, "'Kerroin, 1000, 1' may give a unit or a scale"),
@@ -179,9 +179,9 @@ def test_a_heading_or_a_total_shows_that_a_mass_is_a_whole_segments(read, table)
 
 
 def test_the_advice_on_an_unknown_unit_can_be_followed(case_for, refusal, load):
-    case = case_for("x,EI [кН·м²],m\n" + KILO)
+    case = case_for("x,EI [千牛·米²],m\n" + KILO)
     advice = re.search(r"as in `(.*)`", message := refusal(case))[1]
-    assert "кН·м²" in message
+    assert "千牛·米²" in message
     assert_stations(load(case.replace(", }", f", {advice.replace('UNIT', 'kNm2')}}}")))
 
 

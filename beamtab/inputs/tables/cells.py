@@ -63,6 +63,7 @@ class Page:
     sheet: str | None = None
     merges: list[Merge] = field(default_factory=list)
     hidden: set[int] = field(default_factory=set)
+    hidden_columns: set[int] = field(default_factory=set)
     #: The lines that have a cell struck through.
     struck: set[int] = field(default_factory=set)
     #: The line and column of each formula.

@@ -1,5 +1,6 @@
 """A table's columns: what each is called, what is said of its unit, and its numbers."""
 
+import bisect
 import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
@@ -14,6 +15,7 @@ from beamtab.inputs.tables.figures import Figures, split_figures
 from beamtab.inputs.tables.labels import LENGTH_UNIT, Label, only_measure, read_label, unmarked
 from beamtab.inputs.tables.layout import Layout
 from beamtab.inputs.tables.notes import clauses
+from beamtab.inputs.tables.unit_columns import units_in, whose_units
 from beamtab.inputs.words import suggestion
 from beamtab.model.arrays import Floats
 from beamtab.model.errors import InputError
@@ -41,6 +43,8 @@ class Column:
     statements: list[Statement] = field(default_factory=list)
     #: Units to the left of its empty cells, as a merged cell leaves them when saved as text.
     beside: list[Statement] = field(default_factory=list)
+    #: The columns that hold its unit or its power of ten, and what each text in them means.
+    unit_columns: dict["Column", dict[str, Label]] = field(default_factory=dict)
 
     @property
     def label(self) -> Label:
@@ -80,6 +84,25 @@ class Table:
         self.width = len(layout.header[1]) or max((len(c) for _, c in self.rows[:1]), default=0)
         widest = max((len(cells) for _, cells in self.rows), default=0)
         self.columns = [self._column(n) for n in range(min(max(self.width, widest), MOST_NAMED))]
+        for left, column in zip(self.columns, self.columns[1:], strict=False):
+            self._join_units(column, left)
+
+    def _join_units(self, column: Column, left: Column) -> None:
+        """A column of units is for the column that its heading names, or the one to its left."""
+        name = whose_units(column.heading)
+        if name is None or not (labels := units_in(column.heading, column.index, self.rows)):
+            return
+        left = next((c for c in self.columns if left in c.unit_columns), left)
+        for owner in self.matches(name)[:1] if name else [left]:
+            owner.unit_columns[column] = labels
+            if len(labels) == 1:
+                ((text, label),) = labels.items()
+                line = self.line_of(self.rows[0], column.index)
+                statement = Statement(line, text, label, bool(label.aside))
+                owner.statements.append(statement)
+                # It may stand before its column, or at the end of the row.
+                for other in self.columns if label.unit else []:
+                    other.beside.append(statement)
 
     def _column(self, index: int) -> Column:
         line, headings = self.layout.header
@@ -156,9 +179,10 @@ class Table:
         """The column's figures, and by row the unit or scale that follows any of them."""
         index = column.index
         texts = [cells[index] if index < len(cells) else "" for _, cells in rows]
+        labels = self._later_units(column, rows) | _units_by_row(column, rows)
         if (values := self.figures.all_plain(texts)) is not None:
-            return values, {}
-        values, labels = np.empty(len(rows)), {}
+            return values, labels
+        values = np.empty(len(rows))
         for at, text in enumerate(texts):
             figures, label = split_figures(text)
             if label:
@@ -169,6 +193,19 @@ class Table:
                 line = self.line_of(rows[at], index)
                 raise self.page.refuse(line, f"{column.title} {error.cause}") from None
         return values, labels
+
+    def _later_units(self, column: Column, rows: Sequence[Row]) -> dict[int, Label]:
+        """By row, the unit of the last head above it, where the head comes again and differs."""
+        heads = [
+            (line, labels[column.index])
+            for line, labels in self.layout.later_units
+            if column.index in labels
+        ]
+        if all(label[1:3] == column.label[1:3] for _, label in heads):
+            return {}
+        lines = [line for line, _ in heads]
+        before = (bisect.bisect(lines, line) for line, _ in rows)
+        return {at: heads[count - 1][1] for at, count in enumerate(before) if count}
 
     def stored_kinds(self, column: Column) -> list[tuple[int, StoredNumber]]:
         """Of a workbook's numbers, one of each format, and any suspect zero; with their lines."""
@@ -187,6 +224,17 @@ class Table:
             return self.numbers(column, rows)[0]
         except InputError:
             return None
+
+
+def _units_by_row(column: Column, rows: Sequence[Row]) -> dict[int, Label]:
+    """From a column of units that differ. One unit throughout is a statement, as in the head."""
+    found: dict[int, Label] = {}
+    for beside, labels in column.unit_columns.items():
+        for at, (_, cells) in enumerate(rows if len(labels) > 1 else []):
+            if label := labels.get(cell_at(cells, beside.index)):
+                other = found.get(at, Label())
+                found[at] = Label(unit=label.unit or other.unit, scale=label.scale * other.scale)
+    return found
 
 
 def _statement(line: int, text: str, in_row_of_units: bool) -> Statement:

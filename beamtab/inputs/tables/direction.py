@@ -4,9 +4,11 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
-from beamtab.inputs.numbers import quoted
 from beamtab.inputs.tables.cells import TOP_ROWS, Row, heading_key
+from beamtab.inputs.tables.end_notes import EndNote, end_notes
 from beamtab.inputs.tables.headings import POSITIONS, words
+from beamtab.inputs.tables.hints import LONGEST
+from beamtab.inputs.tables.mentions import MOST_QUOTED
 from beamtab.inputs.tables.origins import tell_of_origin
 from beamtab.inputs.tables.spans import Span, refuse_row
 from beamtab.inputs.tables.use import Use
@@ -25,6 +27,7 @@ _MEASURED_FROM_TIP = (
     rf"\W*(?:note\W+)?(?:all )?(?:[xzrs]|positions?|distances?|stations?)(?: is| are)?"
     rf"(?: measured| taken)? from {_TIP}\W*"
 )
+_REMEDY = "Say which end the first row is with `first_row: tip` or `first_row: root`."
 
 
 class Sign(NamedTuple):
@@ -46,8 +49,8 @@ def from_the_root(span: Span, given: Mapping[str, Any], use: Use) -> Span:
         x = span.x.min() + span.x.max() - span.x
         return span._replace(x=x, turned=True, account=f"{span.account}, from the tip")
     tell_of_origin(span.origin, span.column, use)
-    if span.root_figure:
-        return span._replace(account=f"{span.account}, with the root at {span.root_figure:g}")
+    if root := span.origin.start / span.factor:
+        return span._replace(account=f"{span.account}, with the root at {root:g}")
     return span
 
 
@@ -64,10 +67,34 @@ def _end_rows(span: Span) -> tuple[Row, Row]:
 
 def _is_shown_to_turn(span: Span, starts_low: bool, given: Mapping[str, Any], use: Use) -> bool:
     signs = [*_in_head(span), *_in_labels(span, use), *_in_notes(span, starts_low, use)]
-    if not signs:
-        return False
+    notes = list(end_notes(span, starts_low, use))
+    # It takes a plain note, and none against it, to turn the table.
+    agreed = all(note.is_at(root=1) for note in notes)
+    signs += [Sign(note.line, note.text, True) for note in notes if note.sure and agreed]
+    turned = bool(signs) and _follow(signs, span, starts_low, given, use)
+    _warn_of_notes([note for note in notes if not note.is_at(root=turned)], signs, turned, use)
+    return turned
+
+
+def _warn_of_notes(notes: list[EndNote], signs: list[Sign], turned: bool, use: Use) -> None:
+    for note in notes[:MOST_QUOTED]:
+        if turned or not any(sign.text == note.text for sign in signs):
+            use.warn(
+                note.line,
+                f"{_in_full(note.text)} may put the {note.end} elsewhere: the "
+                f"{'highest' if turned else 'lowest'} position was taken for the root. {_REMEDY}",
+            )
+
+
+def _in_full(text: str) -> str:
+    return repr(" ".join(text.split())[:LONGEST])
+
+
+def _follow(
+    signs: list[Sign], span: Span, starts_low: bool, given: Mapping[str, Any], use: Use
+) -> bool:
     sign = max(signs, key=lambda sign: sign.sure)
-    text = quoted(sign.text)
+    text = _in_full(sign.text)
     keep, turn = ("root", "tip") if starts_low else ("tip", "root")
     # A case whose root is free may have been turned round to suit the table.
     root_is_free = use.reading.known.get("ends", {}).get("root") == "free"
@@ -79,10 +106,9 @@ def _is_shown_to_turn(span: Span, starts_low: bool, given: Mapping[str, Any], us
         )
         return True
     doubt = f"the rows may run from the tip, going by {text}."
-    remedy = "Say which end the first row is with `first_row: tip` or `first_row: root`."
     if span.segments or not ("x" in given or _is_plainly_headed(span)):
-        raise refuse_row(span.rows[0], span.column, f"{doubt} {remedy}", use)
-    use.warn(sign.line, f"{doubt} The lowest position was taken for the root. {remedy}")
+        raise refuse_row(span.rows[0], span.column, f"{doubt} {_REMEDY}", use)
+    use.warn(sign.line, f"{doubt} The lowest position was taken for the root. {_REMEDY}")
     return False
 
 

@@ -41,6 +41,8 @@ def stated_measure(column: Column, dimension: q.Dimension, use: Use, key: str = 
     may_be_comment = unit == "%" and column.heading.startswith("%")
     found = Measure(unit, scaled.scale, scaled.times, guessed=may_be_comment)
     found = _with_notes(found, column, dimension, use, key)
+    if not found.unit and key:
+        found = _in_noted_system(found, dimension, use)
     return found if found.unit or found.scale != 1 else _from_beside(column, dimension, use)
 
 
@@ -139,6 +141,23 @@ def _with_notes(
             found = Measure(found.unit or label.unit, scale, found.times or label.times, guessed)
             use.clauses.add(clause)
     return found
+
+
+def _in_noted_system(found: Measure, dimension: q.Dimension, use: Use) -> Measure:
+    """`Units: kN, m` gives a stiffness and a weight theirs. A mass may still be in kg or t."""
+    general = [c for c in use.table.clauses if not c.label.name and c.label.scale == 1]
+    forces, lengths = (
+        [clause for clause in general if q.fits(clause.label.unit, kind)]
+        for kind in (q.FORCE, q.LENGTH)
+    )
+    if len(forces) != 1 or len(lengths) != 1 or dimension not in (q.RIGIDITY, q.LINE_FORCE):
+        return found
+    form = "{} {}^2" if dimension == q.RIGIDITY else "{}/{}"
+    unit = form.format(forces[0].label.unit, lengths[0].label.unit)
+    if not (q.fits(unit, dimension) and use.reading.converter.takes(unit, dimension)):
+        return found
+    use.clauses.update([*forces, *lengths])
+    return found._replace(unit=unit, guessed=True)
 
 
 def _converts(label: Label, dimension: q.Dimension, use: Use) -> bool:

@@ -18,6 +18,8 @@ DISTANCE = (
     r"|(?:span |norm(?:ali[sz]ed)? |rel(?:ative)? )(?:span|frac(?:tion)?|position|height|radius)"
     r"|sec ?loc|bl ?fract|ht ?fract|r ?nodes"
 )
+#: The positions of one property, in a table that has several.
+OWN_POSITION = r"[xzrs] (?:for )?(?:ei|gj|stiffness|mass|weight)"
 #: These may only count the rows.
 COUNTER = r"(?:sta(?:tion)?|pos(?:ition)?)(?: ?(?:no|nr|number|#))?"
 RADIUS = r"r|radius|radial.*|r ?/ ?r|r ?nodes|blade radius"
@@ -55,7 +57,7 @@ USUAL = {
     "EI": rf"(?:tw)?{_WAY}(?:{_BENDING}){_WAY}",
     "E": r"(?:young'?s? |elastic |e )?modulus(?: of elasticity)?(?: e)?|e ?mod",
     "I": rf"i{_WAY}|(?:(?:second|2nd) moment(?: of area)?|(?:area )?moment of inertia)(?: i)?",
-    "mass": rf"{_SPREAD}mass(?: ?(?:den|dens|density|distribution))?{_PER_LENGTH}(?: m)?"
+    "mass": rf"{_SPREAD}mass[ea]?(?: ?(?:den|dens|density|distribution))?{_PER_LENGTH}(?: m)?"
     rf"|m'?{_PER_LENGTH}|mu|[μµ]|(?:rho|ρ) ?[*·]? ?a|dm/d[xrz]|line(?:ar)? density",
     "weight": rf"{_SPREAD}(?:weight|wt){_PER_LENGTH}(?: w)?",
     "GJ": rf"g ?[*·]? ?(?:j|k|i ?[tp])|tor(?:sion(?:al)?)?{_STIFFNESS}(?: gj)?|gj{_STIFFNESS}",

@@ -72,3 +72,9 @@ def speaks_of_units(text: str, unit_lacking: bool = False) -> bool:
     if len(text) > LONGEST or (unit_lacking and re.search(f"{_FOREIGN}|{_THOUSAND}", text)):
         return True
     return hints_at_unit(text, unit_lacking) or hints_at_scale(text)
+
+
+def names_a_unit(file_name: str) -> bool:
+    """As `EI_in_kNm2` does. `tower_80m`, `blade_106` and `scale_model` do not."""
+    text = re.sub(r"(?i)(?<![a-z\d])(?:10[369]|scale\w*?)(?![a-z\d])|(?<=^EI)|_", " ", file_name)
+    return hints_at_scale(text) or hints_at_unit(re.sub(r"\bm\b", "", text))

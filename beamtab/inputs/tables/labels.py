@@ -9,6 +9,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from beamtab.inputs.numbers import POWER_OF_TEN, power_of_ten
+from beamtab.inputs.tables.respelling import respelled
 
 LENGTH_UNIT = r"(?:[cdkm]?m|(?:milli|centi)?met(?:re|er)s?|in(?:ch(?:es)?)?|ft|f(?:oo|ee)t)"
 _LOAD_UNIT = r"(?:(?:da|[kmg])?n|kg[fs]?|k?lb[sfm]?|kips?|tf)"
@@ -27,6 +28,8 @@ _WORDS = {
     **dict.fromkeys(("thousand", "tausend", "tsd", "millier", "000"), 1e3),
     **dict.fromkeys(("millionen", "million", "mio"), 1e6),
     **dict.fromkeys(("billion", "mrd"), 1e9),
+    "lakh": 1e5,
+    "crore": 1e7,
 }
 SCALE_WORD = rf"(?i:(?<![\d.,])['’]?(?:{'|'.join(_WORDS)})s?\.?)"
 _E_NOTATION = r"1(?:\.0*)?[eE][-+]?\d\d?|[eE](?:[-+]\d\d?|[369])"
@@ -120,7 +123,9 @@ def narrow(text: str) -> str:
 
 def unmarked(text: str) -> str:
     """Without a comment mark, or the word that opens a row of units."""
-    text = re.sub(r"^(?:[#!]|//|%(?=.*\w))+\s*", "", " ".join(narrow(text[:300]).split()))
+    text = re.sub(
+        r"^(?:[#!]|//|%(?=.*\w))+\s*", "", " ".join(respelled(narrow(text[:300])).split())
+    )
     return re.sub(rf"(?i)^(?:units?|{SCALE_NAME})(?:\s*[:=]\s*|$)", "", text)
 
 

@@ -10,14 +10,16 @@ from beamtab.inputs.tables.cells import (
     Page,
     Remark,
     Row,
+    cell_at,
     is_comment,
     is_rule,
 )
 from beamtab.inputs.tables.figures import is_quantity
-from beamtab.inputs.tables.headings import DISTANCE, words
-from beamtab.inputs.tables.labels import LENGTH_UNIT, SCALE_NAME, only_measure, read_label
+from beamtab.inputs.tables.headings import DISTANCE, SEGMENT_PLACE, words
+from beamtab.inputs.tables.labels import LENGTH_UNIT, SCALE_NAME, Label, only_measure, read_label
 from beamtab.inputs.tables.notes import clauses
-from beamtab.inputs.tables.reshaping import transposed, unmerged
+from beamtab.inputs.tables.reshaping import transposed, unmerged, with_ranges_split
+from beamtab.inputs.tables.respelling import plain_position
 from beamtab.inputs.tables.row_kinds import (
     all_measures,
     counts_or_scales,
@@ -49,6 +51,8 @@ class Layout:
     remarks: list[Remark] = field(default_factory=list)
     #: If the file has its properties in rows, the line that each column came from.
     across: list[int] = field(default_factory=list)
+    #: Headers or rows of units among the data: the line of each, and its units by column.
+    later_units: list[tuple[int, dict[int, Label]]] = field(default_factory=list)
 
     def set_aside(self, row: Row, doubt: str = "") -> None:
         if not is_rule(row[1]):
@@ -57,16 +61,20 @@ class Layout:
 
 def lay_out(page: Page, is_header: HeaderTest, use_hidden: bool = False) -> Layout:
     layout = Layout(page, remarks=list(page.remarks))
-    rows = unmerged(page)
+    rows = list(unmerged(page))
     if page.hidden and not use_hidden:
         rows = _without_hidden(rows, layout)
     index = _header_index(rows, is_header)
+    if index is not None:
+        rows[index:] = with_ranges_split(rows[index:])
     to_beat = 0 if index is None else is_header(rows[index][1])
     if turned := transposed(rows, is_header, to_beat):
         rows, layout.across, others = turned
         for row in others:
             layout.set_aside(row)
         index = _header_index(rows, is_header)
+    if index is not None:
+        rows[index + 1 :] = _with_plain_positions(rows[index + 1 :], rows[index][1])
     start = _first_data(rows, 0 if index is None else index + 1)
     if index is None:
         index = _plain_header_index(rows, start)
@@ -76,6 +84,21 @@ def lay_out(page: Page, is_header: HeaderTest, use_hidden: bool = False) -> Layo
     _sort_below(rows[0 if index is None else index + 1 : start], layout)
     _sort_body(rows[start:], layout)
     return layout
+
+
+def _with_plain_positions(rows: list[Row], headings: list[str]) -> list[Row]:
+    """Anywhere but under a position's heading, `EL 5` is a label."""
+    for at, heading in enumerate(headings[:TOP_ROWS]):
+        name = words(read_label(heading).name)
+        if not re.fullmatch(rf"(?:{DISTANCE})|(?:{SEGMENT_PLACE}) ?(?:from|to|top|bottom)", name):
+            continue
+        texts = [cell_at(cells, at) for _, cells in rows[:TOP_ROWS]]
+        if any(plain_position(text) != text for text in texts):
+            rows = [
+                (line, [plain_position(cell) if n == at else cell for n, cell in enumerate(cells)])
+                for line, cells in rows
+            ]
+    return rows
 
 
 def _without_hidden(rows: list[Row], layout: Layout) -> list[Row]:
@@ -132,7 +155,7 @@ def _sort_above(rows: list[Row], layout: Layout) -> None:
         lines_up = len(cells) == width if layout.page.by_spaces else 1 < len(cells) <= width
         described = not (layout.page.by_spaces or is_comment(cells) or numbers_in(cells))
         keyed = len(cells) < width and bool(cells[0]) and not only_measure(cells[0])
-        named = bool(re.match(SCALE_NAME, cells[0].lower())) and len(cells) < width
+        named = len(cells) < width and re.match(rf"{SCALE_NAME}|units?: *\w", cells[0].lower())
         # A title's commas may cut it into as many cells.
         lines_up = lines_up and cells[0].count("(") == cells[0].count(")")
         fitting = lines_up or (all_measures(cells) and has_measure(cells) and not cells[0])
@@ -186,6 +209,8 @@ def _sort_body(rows: list[Row], layout: Layout) -> None:
         cells = row[1]
         if cells[0][:1].isdigit() and len(cells) > 1:
             layout.data.append(row)
+        elif row is not rows[-1] and (units := _units_again(cells, layout)):
+            layout.later_units.append((row[0], units))
         elif cells in head:
             continue
         elif is_comment(cells) and not (labelled and is_numbered(cells)):
@@ -196,6 +221,17 @@ def _sort_body(rows: list[Row], layout: Layout) -> None:
             layout.data.append(row)
     while layout.data and _ends_in_words(layout):
         layout.set_aside(layout.data.pop())
+
+
+def _units_again(cells: list[str], layout: Layout) -> dict[int, Label]:
+    """Those of a header, or a row of units, that has one for every column. Else it is refused."""
+    headings = layout.header[1]
+    if len(cells) != len(headings) or layout.across or numbers_in(cells):
+        return {}
+    labels = [only_measure(cell) or read_label(cell) for cell in cells]
+    names = [read_label(heading).name for heading in headings]
+    alike = all_measures(cells) or [label.name for label in labels] == names
+    return dict(enumerate(labels)) if alike and all(label.unit for label in labels) else {}
 
 
 def _ends_in_words(layout: Layout) -> bool:

@@ -2,12 +2,13 @@
 
 import itertools
 import re
+from pathlib import PurePath
 
 from beamtab.inputs.numbers import quoted
 from beamtab.inputs.tables.cells import Remark, cell_at, heading_key
 from beamtab.inputs.tables.columns import Column
 from beamtab.inputs.tables.figures import is_quantity
-from beamtab.inputs.tables.hints import LONGEST, hints_at_scale, speaks_of_units
+from beamtab.inputs.tables.hints import LONGEST, hints_at_scale, names_a_unit, speaks_of_units
 from beamtab.inputs.tables.layout import UNREAD_UNIT
 from beamtab.inputs.tables.notes import Clause
 from beamtab.inputs.tables.use import Use
@@ -35,10 +36,18 @@ def mention_the_rest(use: Use) -> None:
     remarks = [_judged(remark, unused, use) for remark in table.layout.remarks]
     remarks += [_judged_row(remark) for remark in use.dropped]
     remarks += [remark for column in unused for remark in _units_in(column, use)]
+    remarks += _in_file_name(use)
     remarks.sort(key=lambda remark: (remark.doubt, remark.line))
     for doubt, group in itertools.groupby(remarks, lambda remark: remark.doubt):
         _tell(list(group), doubt, use)
     _warn_of_bare_columns(use)
+
+
+def _in_file_name(use: Use) -> list[Remark]:
+    """It matters only where a property has no unit of its own."""
+    name = PurePath(use.file.replace("\\", "/")).stem
+    suspect = any(use.bare.values()) and names_a_unit(name)
+    return [Remark(1, name, UNREAD_UNIT, "as the file's name")] if suspect else []
 
 
 def _warn_of_bare_columns(use: Use) -> None:

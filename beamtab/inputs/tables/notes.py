@@ -7,7 +7,7 @@ from beamtab.inputs.tables.cells import Remark
 from beamtab.inputs.tables.labels import Label, measure, read_label, unmarked
 
 _OPENING = r"(?i)^[*†\s]*(?:\(?\d\)\s*)?(?:(?:notes?(?: \d)?|n\.?b\.?|units?)\s*[:.,=]?\s+)?"
-_FILLER = r"(?i)\b(?:all|the|values?(?: of)?|is|are|given|expressed|measured)\b"
+_FILLER = r"(?i)\b(?:all|the|(?:values?|figures)(?: of)?|is|are|given|expressed|measured)\b"
 _ANY_LENGTH = r"(?i)dimensions?|dims|lengths?|distances?|positions?"
 
 

@@ -57,4 +57,6 @@ def tell_of_origin(origin: Origin, column: Column, use: Use) -> None:
         text += f"Check rotation.hub_radius, which is {rotation.get('hub_radius', 0):g}."
     else:
         text += "The case's own x are measured from there."
+    if abs(root + use.reading.known["length"]) <= END_SLACK * -root:
+        text += " If the root is at 0, say which end the first row is with `first_row`."
     use.warn(column.line, text)

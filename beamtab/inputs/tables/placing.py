@@ -13,6 +13,7 @@ from beamtab.inputs.tables.direction import from_the_root
 from beamtab.inputs.tables.headings import (
     DISTANCE,
     LENGTHS,
+    OWN_POSITION,
     POSITIONS,
 )
 from beamtab.inputs.tables.segment_spans import as_segments, with_lengths
@@ -66,19 +67,21 @@ def _end_pair(
         for weak in (False, True)
     )
     if weak and not named:
-        rivals = [c for c in _candidates(use) if c not in weak[0] and not counts(c, use)]
+        rivals = [c for c in position_candidates(use) if c not in weak[0] and not counts(c, use)]
         weak = [] if any(covers(column, given, use) for column in rivals) else weak
     for pair in (*sure, *weak):
         if reads(partial(spans.between_columns, *pair, given), use):
             return pair
     # Its fault is worth telling, unless the table can be read without it.
-    others = [named] if named else [c for c in _candidates(use) if not sure or c not in sure[0]]
+    others = (
+        [named] if named else [c for c in position_candidates(use) if not sure or c not in sure[0]]
+    )
     if sure and (named in sure[0] or not any(covers(c, given, use) for c in others)):
         return sure[0]
     return None
 
 
-def _candidates(use: Use) -> list[Column]:
+def position_candidates(use: Use) -> list[Column]:
     """The columns that are named like a position, best first."""
     columns = use.table.columns
     known = [
@@ -89,11 +92,12 @@ def _candidates(use: Use) -> list[Column]:
     ]
     usual = [column for column in columns if is_called(column, DISTANCE)]
     edges = [c for c in columns if is_edge(c, START) or is_edge(c, END)]
-    return list(dict.fromkeys([*known, *usual, *edges]))
+    own = [column for column in columns if is_called(column, OWN_POSITION)]
+    return list(dict.fromkeys([*known, *usual, *edges, *own]))
 
 
 def _position_column(lengths: Column | None, given: Mapping[str, Any], use: Use) -> Column:
-    candidates = _candidates(use)
+    candidates = position_candidates(use)
     counters = [column for column in candidates if counts(column, use)]
     distances = [column for column in candidates if column not in counters]
     for column in distances:

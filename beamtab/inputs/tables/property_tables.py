@@ -6,6 +6,7 @@ from typing import Any
 
 from beamtab.inputs import quantities as q
 from beamtab.inputs.reading import Reading
+from beamtab.inputs.tables.blocks import span_of
 from beamtab.inputs.tables.columns import Column, Table
 from beamtab.inputs.tables.factors import Measure
 from beamtab.inputs.tables.headings import ENDS, POSITIONS, header_test, words
@@ -109,7 +110,8 @@ def column_profile(
     with _opened(given, [given["value"]], [], reading) as use:
         span = find_span(given, use)
         wanted = Wanted(dimension, str(key[-1]), given.get("unit"))
-        return _profile(_choice(given["value"], span, use), span, wanted, key, use)
+        choice = _choice(given["value"], span, use)
+        return _profile(choice, span_of(choice[0], span, given, use), wanted, key, use)
 
 
 def all_columns(
@@ -133,8 +135,9 @@ def all_columns(
                 f"{use.table.name} has no column headed like a beam key, among: {headings}. "
                 "Name them under beam, as in `columns: {EI: 2, mass: 3}`."
             )
+        spans = {name: span_of(choice[0], span, given, use) for name, choice in choices.items()}
         return {
-            name: _profile(choice, span, Wanted(properties[name], name), ("beam", name), use)
+            name: _profile(choice, spans[name], Wanted(properties[name], name), ("beam", name), use)
             for name, choice in choices.items()
         }
 

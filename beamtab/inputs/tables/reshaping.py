@@ -5,10 +5,12 @@ import re
 
 from beamtab.inputs.tables.cells import TOP_ROWS, HeaderTest, Page, Row, cell_at, filled, is_comment
 from beamtab.inputs.tables.figures import is_quantity
-from beamtab.inputs.tables.labels import SCALE_NAME, only_measure
+from beamtab.inputs.tables.headings import DISTANCE, words
+from beamtab.inputs.tables.labels import SCALE_NAME, only_measure, read_label
 
 #: Merged cells are filled no further to the right than this.
 _MOST_COLUMNS = 500
+_RANGE = r"(\d[\d.,]*) ?(?:[-–—…]|to|\.\.+) ?(\d[\d.,]*)"
 
 
 def unmerged(page: Page) -> list[Row]:
@@ -31,6 +33,35 @@ def unmerged(page: Page) -> list[Row]:
             cells += [""] * (right - len(cells))
             cells[left:right] = [value] * (right - left)
     return list(filled(zip(lines, rows, strict=True)))
+
+
+def with_ranges_split(rows: list[Row]) -> list[Row]:
+    """`0-4` under a position's heading is a segment. Its end goes in a new last column."""
+    (line, headings), *body = rows
+    for at, heading in enumerate(headings[:TOP_ROWS]):
+        label = read_label(heading)
+        # With no unit, `1-2` may name a segment by its stations.
+        if not (label.unit and re.fullmatch(f"range|zone|{DISTANCE}", words(label.name))):
+            continue
+        if not body or not re.fullmatch(_RANGE, cell_at(body[0][1], at)):
+            continue
+        if any(len(cells) > len(headings) for _, cells in body):
+            continue
+        ends = (
+            f"{end} [{label.scale:g} {label.unit}]".replace("[1 ", "[") for end in ("from", "to")
+        )
+        split = [(line, _with_ends(headings, at, len(headings), *ends))]
+        for line, cells in body:
+            found = re.fullmatch(_RANGE, cell_at(cells, at))
+            split.append(
+                (line, _with_ends(cells, at, len(headings), *found.groups()) if found else cells)
+            )
+        return split
+    return rows
+
+
+def _with_ends(cells: list[str], at: int, width: int, start: str, end: str) -> list[str]:
+    return [*(start if n == at else cell_at(cells, n) for n in range(width)), end]
 
 
 def transposed(

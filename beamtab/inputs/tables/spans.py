@@ -34,12 +34,12 @@ class Span(NamedTuple):
     #: Whether a segment's second column is the one nearer to the root.
     backward: bool = False
     origin: Origin = Origin(0.0)
-    #: The root's position in the table's own figures, for the report.
-    root_figure: float = 0.0
     #: Whether the table gives only lengths, which were laid out from its first row.
     by_lengths: bool = False
     #: Whether the table's positions run from the tip.
     turned: bool = False
+    #: What the table's positions were multiplied by.
+    factor: float = 1.0
 
     def profile(self, starts: Floats, ends: Floats, use: Use) -> Profile:
         if self.backward:
@@ -102,7 +102,7 @@ def stations(column: Column, given: Mapping[str, Any], use: Use) -> Span:
     origin = find_origin(x, column, use) or Origin(0.0)
     account = _account(f"positions from {column.title}", x, origin)
     places = (x.numbers - origin.start) * origin.stretch
-    return Span(rows, places, column, account, origin=origin, root_figure=origin.start / x.factor)
+    return Span(rows, places, column, account, origin=origin, factor=x.factor)
 
 
 def between_columns(start: Column, end: Column, given: Mapping[str, Any], use: Use) -> Span:
@@ -150,7 +150,7 @@ def segments(
     backward = bool((starts.numbers > ends).any())
     kept = [rows[at] for at in order]
     account = _account(account, starts, origin)
-    return Span(kept, x, column, account, True, backward, origin, origin.start / starts.factor)
+    return Span(kept, x, column, account, True, backward, origin, factor=starts.factor)
 
 
 def _account(text: str, x: Values, origin: Origin) -> str:

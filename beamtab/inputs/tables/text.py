@@ -19,6 +19,7 @@ from beamtab.inputs.tables.cells import (
     is_number,
 )
 from beamtab.inputs.tables.labels import measure, only_measure
+from beamtab.inputs.tables.respelling import from_latex
 from beamtab.model import limits
 from beamtab.model.errors import InputError
 
@@ -28,6 +29,7 @@ _NUMBERS_ONLY = re.compile(r"\s*[-+±.\d][-+±.,\deEdD\s]*")
 _LABELLED = re.compile(r"\s*\w+(?:\s+[-+±.\d][-+.,\deEdD]*){2,}\s*")
 _MARK = re.compile(r"\s*(?:[#!%]|//)+(?!\d)")
 _END_COMMENT = re.compile(r"(?<=\d)[ \t]+(?:#(?!\d|N/A|[A-Z/0]+[!?])|!|//).*")
+_HEAD_COMMENT = re.compile(r"(?<=[\w\])²⁴])[ \t]+(?:#|!|//)+ ?[^\s,;|].*")
 
 
 def text_page(text: str, name: str, is_header: HeaderTest) -> Page:
@@ -40,13 +42,48 @@ def text_page(text: str, name: str, is_header: HeaderTest) -> Page:
             "Put one station on each line.",
             place=f"{name}:{longest + 1}",
         )
+    if sum("&" in line and line.rstrip().endswith("\\\\") for line in lines[:TOP_ROWS]) > 1:
+        lines = list(map(from_latex, lines))
+        text = "\n".join(lines)
+    remarks = _take_head_comments(lines, is_header)
     separator = _best_separator(lines, [m for m in "\t;|" if m in text[:20_000]], is_header)
-    page = Page(name, separator, [])
+    page = Page(name, separator, [], remarks=remarks)
     for index, line in enumerate(lines):
         if "#" in line or "!" in line or "//" in line:
             lines[index] = _without_comment(line, index + 1, page)
     page.rows = list(itertools.islice(_split(lines, separator, name), limits.ROWS + TOP_ROWS + 1))
     return page
+
+
+def _take_head_comments(lines: list[str], is_header: HeaderTest) -> list[Remark]:
+    """Cut a comment from the end of a header. In `Station # x`, the mark is part of a heading."""
+    remarks = []
+    for index, line in enumerate(lines[:TOP_ROWS]):
+        if not (found := _HEAD_COMMENT.search(line)):
+            continue
+        before = line[: found.start()]
+        gaps = (r" *[,;|\t] *", r"\s+(?![\[(])(?![^\[(]*[\])])")
+        is_head = any(is_header(re.split(gap, before.strip())) for gap in gaps)
+        # A heading that follows it has numbers below.
+        below = next(
+            (
+                text
+                for text in lines[index + 1 : index + 5]
+                if re.search(r"\d[\s,;|]+[-+.]?\d", text)
+            ),
+            "",
+        )
+        if is_head and not _has_more_columns(below, before):
+            remarks.append(Remark(index + 1, found[0].strip()))
+            lines[index] = before
+    return remarks
+
+
+def _has_more_columns(row: str, header: str) -> bool:
+    row = _END_COMMENT.sub("", row)
+    if mark := next((mark for mark in "\t;|," if mark in header and mark in row), ""):
+        return row.count(mark) > header.count(mark)
+    return len(row.split()) > len(_joined(_WORD.findall(header.lstrip("#!% ")), True))
 
 
 def _without_comment(line: str, number: int, page: Page) -> str:

@@ -52,8 +52,13 @@ class Values(NamedTuple):
 
 def column_values(column: Column, rows: Sequence[Row], wanted: Wanted, use: Use) -> Values:
     figures, labels = use.table.numbers(column, rows)
-    use.columns.add(column)
+    use.columns.update([column, *column.unit_columns])
     _warn_of_zero_formulas(column, use)
+    if column.index in use.table.page.hidden_columns and use.chosen and not use.table.layout.across:
+        use.warn(
+            column.line,
+            f"{column.title} is hidden, but was read. To read another, name it in `columns`.",
+        )
     try:
         measure = _measure(column, wanted, use)
         if _shown_as_percent(column, use):
@@ -65,6 +70,8 @@ def column_values(column: Column, rows: Sequence[Row], wanted: Wanted, use: Use)
             values = Values(
                 figures * factor, str(measure), factor, measure.guessed, not measure.unit
             )
+        if labels and column.unit_columns and measure.scale != 1:
+            raise q.UnitError(f"it is scaled by {measure.scale:g}, and its rows have units too.")
         if measure.times and not labels:
             _check_sense_of_scale(column, values.numbers, measure, wanted, use)
     except q.UnitError as error:
@@ -72,6 +79,7 @@ def column_values(column: Column, rows: Sequence[Row], wanted: Wanted, use: Use)
         raise use.table.page.refuse(column.line, cause) from None
     if wanted.name:
         check_ditto(column, rows, figures, labels, values.numbers, use)
+        _warn_of_placeholders(column, rows, figures, use)
     if not wanted.unit:
         _warn_of_doubtful_head(column, measure, wanted, use)
     if values.bare:
@@ -79,6 +87,7 @@ def column_values(column: Column, rows: Sequence[Row], wanted: Wanted, use: Use)
     for unit in dict.fromkeys([measure.unit, *(label.unit for label in labels.values())]):
         if unit not in ("", "%") and not math.isclose(_factor(Measure(unit), wanted, use), 1):
             use.converted[column] = unit
+    use.reading.warn_of_slips(f"{use.table.name}:{column.line}: {column.title}")
     return values
 
 
@@ -155,6 +164,19 @@ def _shown_as_percent(column: Column, use: Use) -> bool:
     """A workbook stores 50% as 0.5. A sign in quotes is only shown."""
     styles = (cell.style.replace("\\%", "") for _, cell in use.table.stored_kinds(column))
     return any("%" in "".join(style.split('"')[::2]) for style in styles)
+
+
+def _warn_of_placeholders(column: Column, rows: Sequence[Row], figures: Floats, use: Use) -> None:
+    """Loggers and old programs write 9999 for a value that is missing."""
+    nines = np.isin(np.abs(figures), [10.0**n - 1 for n in range(3, 10)])
+    if nines.any() and not nines.all():
+        at = int(np.argmax(nines))
+        if abs(figures[at]) > 10 * np.abs(figures[~nines]).max():
+            use.warn(
+                use.table.line_of(rows[at], column.index),
+                f"{column.title} has {figures[at]:.0f}, which was read as it stands. "
+                "If it marks a missing value, fill that in, or remove the row.",
+            )
 
 
 def _warn_of_zero_formulas(column: Column, use: Use) -> None:

@@ -50,6 +50,7 @@ def _page(sheet: Any, most_rows: int) -> Page:
     ]
     page.formulas = set(_formulas(sheet))
     page.hidden = {row + 1 for row, facts in sheet.rowinfo_map.items() if facts.hidden}
+    page.hidden_columns = {column for column, facts in sheet.colinfo_map.items() if facts.hidden}
     page.remarks = [Remark(row + 1, note.text) for (row, _), note in sheet.cell_note_map.items()]
     notes = {note.text for note in page.remarks}
     page.remarks += [text_box(text) for text in _drawn_texts(sheet) if text not in notes]

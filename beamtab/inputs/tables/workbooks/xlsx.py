@@ -132,7 +132,7 @@ def _marked(row: Row, formulas: Formulas, never_worked: bool) -> Row:
 
 
 def _look_behind(xml: bytes, page: Page) -> Formulas:
-    """Put the merged cells and hidden rows on the page, and return the formulas."""
+    """Put the merged cells and what is hidden on the page, and return the formulas."""
     formulas: Formulas = {}
     signs = (b"<f>", b"<f ", b":f>", b":f ", b"mergeCell", b'hidden="1', b'hidden="t', b' ht="0"')
     if not any(sign in xml for sign in signs):
@@ -143,6 +143,9 @@ def _look_behind(xml: bytes, page: Page) -> Formulas:
         if tag == "mergeCell":
             left, top, right, bottom = (n or 1 for n in range_boundaries(element.get("ref", "")))
             page.merges.append(Merge(range(top, bottom + 1), range(left - 1, right)))
+        elif tag == "col" and element.get("hidden") in ("1", "true"):
+            first, last = (min(int(element.get(end, 1)), 16_384) for end in ("min", "max"))
+            page.hidden_columns.update(range(first - 1, last))
         elif tag == "row":
             line = int(float(element.get("r", line + 1)))
             if element.get("hidden") in ("1", "true") or element.get("ht") == "0":
