@@ -59,7 +59,7 @@ AT_LIMITS = {
     "shapes": (SPATIAL, "solve --modes 83 --intervals 100000"),
     "plate": (PLATE, "solve --intervals 400 --modes 62 --summary"),
     "Markdown": (BEAM, f"{TEN_MODES} 21500 -o out.md"),
-    "workbook": (BEAM, f"{TEN_MODES} 10750 -o out.xlsx"),
+    "workbook": (BEAM, f"{TEN_MODES} 7500 -o out.xlsx"),
     "HTML": (BEAM, f"{TEN_MODES} 3220 -o out.html"),
     "differences": (BEAM, "solve --method differences --intervals 99000 --modes 100 --summary"),
     "sweep": (TABLED.format(rows=100_000) + "modes: 1\n", "sweep axial_force 0 1 --points 199"),
