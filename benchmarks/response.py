@@ -3,9 +3,11 @@
 pip install ".[benchmark]"; python benchmarks/response.py
 """
 
-from timing import best_time, command_runner, compile_package, time_ratio  # isort: skip
+from timing import command_runner, compile_package  # isort: skip
 
+import resource
 import tempfile
+import time
 from functools import cache, partial
 from itertools import pairwise
 from pathlib import Path
@@ -44,6 +46,23 @@ THREE_SPANS = {
     "damping": {"viscous": 4000},
 }
 TIMES = 200
+
+
+def cpu_time(function):
+    """With that of the processes that it starts. A busy machine disturbs it less than the clock."""
+
+    def now():
+        return time.process_time() + sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2])
+
+    start = now()
+    function()
+    return now() - start
+
+
+def cpu_ratio(function, yardstick, rounds):
+    times = [(cpu_time(function), cpu_time(yardstick)) for _ in range(rounds)]
+    first, second = map(min, zip(*times, strict=True))
+    return first / second
 
 
 def many_loads(count):
@@ -110,7 +129,7 @@ def beside_opensees():
     for share in (1e-3, 1e-4, ours.error_estimate.moment):
         elements, steps = coarsest(share)
         run = partial(beamtab.transient, THREE_SPANS, 1)
-        ratio = time_ratio(partial(opensees, elements, steps), run, 4, 0)
+        ratio = cpu_ratio(partial(opensees, elements, steps), run, 4)
         print(f"to {share:.0e}: {elements} elements, {steps:,} steps, {ratio:.1f} times as long")
 
 
@@ -122,9 +141,7 @@ if __name__ == "__main__":
         for name, case in cases.items():
             (path := Path(folder) / "case.yaml").write_text(yaml.safe_dump(case))
             run = command_runner("-m", "beamtab", "transient", path, "--until", "1")
-            print(f"{name}: {time_ratio(run, bare, 5, 0):.1f} imports")
-    times = [best_time(partial(beamtab.transient, many_loads(n), 1), 9)[0] for n in (25, 50, 100)]
-    print(
-        f"25 loads to 50, and to 100: time × {times[1] / times[0]:.2f}, × {times[2] / times[0]:.2f}"
-    )
+            print(f"{name}: {cpu_ratio(run, bare, 6):.1f} imports")
+    few, *more = (partial(beamtab.transient, many_loads(n), 1) for n in (25, 50, 100))
+    print("25 loads to 50, and to 100:", *(f"time × {cpu_ratio(run, few, 6):.2f}" for run in more))
     beside_opensees()
