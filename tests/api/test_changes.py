@@ -93,7 +93,7 @@ def test_the_source_stays_true_of_the_case_that_was_solved():
 def test_every_command_that_takes_a_case_takes_set():
     commands = [main.get_command(click.Context(main), name) for name in COMMANDS]
     names = [{parameter.name for parameter in command.params} for command in commands]
-    assert [{"case", "set"} <= given for given in names if "case" in given] == [True] * 8
+    assert [{"case", "set"} <= given for given in names if "case" in given] == [True] * 12
 
 
 @pytest.mark.parametrize(

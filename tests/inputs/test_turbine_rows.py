@@ -61,14 +61,14 @@ def test_the_pitch_of_a_round_root_means_nothing(write):
     assert omegas(write(text, "st.dat"), modes=4) == approx(plain(EI="4e8 - 3e8*x/L"), rel=2e-6)
 
 
-def test_modulus_and_moment_are_each_straight(write):
+def test_the_product_of_modulus_and_moment_is_straight(write):
     text = st_text(E=(1e10, 3e10), I_x=(0.04, 0.001), I_y=(0.16, 0.004))
-    product = "(1e10 + 2e10*x/L) * (0.04 - 0.039*x/L)"
+    product = "(4e8 - 3.7e8*x/L)"
     expected = plain(EI=product, EI_edge=f"4*{product}")
     result = beamtab.solve(write(text, "st.dat"), modes=4)
     assert result.omega == approx(expected, rel=2e-6)
     # Half-way, 4.1e8 against 2.15e8.
-    assert "EI is 91 % off a straight line" in result.warnings[0]
+    assert "if each is, EI is 91 % different" in result.warnings[0]
 
 
 def test_centres_that_move_add_no_stiffness(write):

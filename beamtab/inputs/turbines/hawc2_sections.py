@@ -2,7 +2,7 @@
 
 x is towards the leading edge, y towards the suction side, and offsets are from the half chord.
 Stiffness and the radii of gyration are about the elastic centre, in axes turned by `pitch`.
-Each column is straight between rows.
+Each column is straight between rows; but for E, G, I, A and k, of which the products are.
 """
 
 import re
@@ -27,7 +27,7 @@ _PLAIN = [
 _FULL = [*_PLAIN[:6], *_PLAIN[-3:]]
 _FULL_COLUMNS = len(_FULL) + 21
 #: The columns that change places when the principal axes change names.
-_PAIRS = {"ri_x": "ri_y", "I_x": "I_y", "k_x": "k_y"}
+_PAIRS = {"ri_x": "ri_y", "EI_x": "EI_y", "kGA_x": "kGA_y"}
 #: A section whose bending stiffnesses differ by less than this share has no axes to speak of.
 _ROUND = 0.02
 #: Over more than this share of the span, what a jump in `pitch` means can move a frequency.
@@ -93,6 +93,7 @@ def give_sections(case: Imported, subset: Subset, full: bool | None) -> float:
         columns = dict(zip(_PLAIN, rows.T, strict=True))
         _check_positive(columns, lines)
         _warn_of_products(case, columns, lines)
+        columns |= _rigidities(columns)
     stations = Stations.of((r - r[0]) / (r[-1] - r[0]))
     quarters = _renamings(columns)
     _tell_of_jumps(case, quarters != 0, np.diff(stations.fractions), lines)
@@ -117,7 +118,7 @@ def _renamings(columns: Columns) -> Floats:
     if "K" in columns:
         about_x, about_y = columns["K"][:, 3, 3], columns["K"][:, 4, 4]
     else:
-        about_x, about_y = columns["I_x"], columns["I_y"]
+        about_x, about_y = columns["EI_x"], columns["EI_y"]
     excess = about_x - about_y
     stiffer = np.sign(excess) * (np.abs(excess) > _ROUND * about_x)
     turns = np.diff(columns["pitch"])
@@ -179,16 +180,25 @@ def _check_positive(columns: Columns, lines: list[Line]) -> None:
             raise lines[bad[0]].refuse(f"{name} is {columns[name][bad[0]]:g}. It must be positive.")
 
 
+def _rigidities(columns: Columns) -> Columns:
+    """Files share these out between their factors anyhow: some have G = 1 and A = 1."""
+    e, g, area = columns["E"], columns["G"], columns["A"]
+    found = {"EA": e * area, "GJ": g * columns["I_p"]}
+    for axis in "xy":
+        found[f"EI_{axis}"] = e * columns[f"I_{axis}"]
+        found[f"kGA_{axis}"] = columns[f"k_{axis}"] * g * area
+    return found
+
+
 def _warn_of_products(case: Imported, columns: Columns, lines: list[Line]) -> None:
-    """Some files share EI out between E and I anyhow, and mean only the product."""
     modulus, moment = columns["E"], np.minimum(columns["I_x"], columns["I_y"])
     chord = (modulus[:-1] * moment[:-1] + modulus[1:] * moment[1:]) / 2
     sags = np.abs(np.diff(modulus) * np.diff(moment)) / 4 / chord * (np.diff(columns["r"]) > 0)
     if sags.max() > _SAG:
         case.warn(
-            f"{lines[sags.argmax() + 1].place}: E and I both change from the row before. Each was "
-            f"taken as straight, so EI is {100 * sags.max():.0f} % off a straight line half-way. "
-            "If only their product was meant, keep E the same in every row.",
+            f"{lines[sags.argmax() + 1].place}: E and I both change from the row before. Their "
+            f"product was taken as straight; if each is, EI is {100 * sags.max():.0f} % different "
+            "half-way. For that, add rows between.",
             about=beams.STIFFNESS,
         )
 
@@ -219,9 +229,8 @@ def _stiffness(columns: Columns) -> Floats:
     """Stretch and bending part at the elastic centre; shear and torsion at the shear centre."""
     if "K" in columns:
         return beams.moved(beams.turned(columns["K"], _pitched(columns)), _place(columns, "e"))
-    e, g, area = columns["E"], columns["G"], columns["A"]
-    bending = {2: e * area, 3: e * columns["I_x"], 4: e * columns["I_y"]}
-    shear = {0: columns["k_x"] * g * area, 1: columns["k_y"] * g * area, 5: g * columns["I_p"]}
+    bending = {2: columns["EA"], 3: columns["EI_x"], 4: columns["EI_y"]}
+    shear = {0: columns["kGA_x"], 1: columns["kGA_y"], 5: columns["GJ"]}
     return _about(columns, "e", bending) + _about(columns, "sh", shear)
 
 
