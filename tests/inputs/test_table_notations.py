@@ -57,6 +57,8 @@ def assert_blade(case):
         "Free at x = 0 and fixed at x = L",
         "Root at x/L = 1",
         "The last row is the root",
+        "Root at the bottom of the table",
+        "Cantilevered from x = 1.2e1",
     ],
 )
 @pytest.mark.parametrize("form", ["{note}\n{table}", "{table}{note}\n"])
@@ -76,6 +78,9 @@ def test_a_plain_note_on_an_end_is_followed(read, note, form):
         "Tip mass at x = 0",
         "Tip at x = 0; root at x = 0",
         "Base at x = 12",
+        "Hub at x = 12",
+        "Fixed support: 12",
+        "Root is at the right-hand end",
     ],
 )
 def test_any_other_note_that_disagrees_is_quoted(read, note):
@@ -200,6 +205,14 @@ def test_a_unit_that_is_not_after_its_column_finds_it(read, header):
 def test_a_unit_column_that_cannot_be_applied_is_refused(case_for, refusal, heading, unit, cause):
     table = f"x,{heading},unit,mass\n" + rows(f"{{x}},{{ei}},{unit},{{m}}")
     assert cause in refusal(case_for(table))
+
+
+def test_a_row_of_units_below_all_the_rows_is_a_note(read):
+    assert_blade(read(f"x,EI,mass\n{KILO}m,kN m2,kg/m\nChecked by AB\n"))
+
+
+def test_a_column_of_exponents_is_told_of(read):
+    assert "powers of ten" in warnings(read("x,EI,exp,mass\n" + rows("{x},{ei},3,{m}")))
 
 
 def test_a_force_and_a_length_give_stiffness_and_weight_their_units(read):

@@ -77,7 +77,7 @@ def _is_shown_to_turn(span: Span, starts_low: bool, given: Mapping[str, Any], us
 
 
 def _warn_of_notes(notes: list[EndNote], signs: list[Sign], turned: bool, use: Use) -> None:
-    for note in notes[:MOST_QUOTED]:
+    for note in list({note.text: note for note in notes}.values())[:MOST_QUOTED]:
         if turned or not any(sign.text == note.text for sign in signs):
             use.warn(
                 note.line,

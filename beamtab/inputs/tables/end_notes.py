@@ -12,19 +12,23 @@ from beamtab.inputs.tables.labels import LENGTH_UNIT
 from beamtab.inputs.tables.spans import Span
 from beamtab.inputs.tables.use import Use
 
-_CLAMP = r"clamp(?:ed|ing)?|fixed|fixity|built in|encastr[eé]e?|eingespannt|einspannung"
+_CLAMP = (
+    r"clamp(?:ed|ing)?|fixed|fixity|cantilevered|built in|encastr[eé]e?|eingespannt|einspannung"
+)
 _END = (
     r"\b(?:(?P<tip>tip|spitze)|(?P<root>root|wurzel)|(?P<free>free|freies ende)"
-    rf"|(?P<clamp>{_CLAMP})|(?P<top>top)|(?P<foot>base|bottom|support(?:ed)?|wall))\b"
+    rf"|(?P<clamp>{_CLAMP})|(?P<top>top)"
+    r"|(?P<foot>base|bottom|support(?:ed)?|wall|hub(?= at [xr]\b)))\b(?! of (?:the )?table| row)"
 )
 _NAME = r"(?:[xyzrsh](?: ?/ ?[lrh])?|span|station|position|height|radius|el|elevation|level)"
 _PLACE = (
-    rf"(?<![\w.])(?P<named>{_NAME} ?[=:]? ?)?(?:(?P<figure>[-+]?\d+(?:\.\d+)?)"
-    rf" ?(?P<unit>{LENGTH_UNIT}|%)?|(?P<word>(?<!/)l|zero|origin|(?:first|last) (?:row|station)))"
+    rf"(?<![\w.])(?P<named>{_NAME} ?[=:]?,? ?)?(?:(?P<figure>[-+]?\d+(?:\.\d+)?(?:e[-+]?\d\d?)?)"
+    rf" ?(?P<unit>{LENGTH_UNIT}|%)?|(?P<word>(?<!/)l|zero|origin"
+    r"|(?:first|last|top|bottom) (?:row|station|of (?:the )?table)|(?:left|right)(?: hand)? end))"
     r"(?![\w/]|\.\d)"
 )
 #: All that a plain statement has, besides its end and its place.
-_FILLER = r"\b(?:at|is|in|the|end|note|blade|beam|wing|tower|mast|shaft|located|lies|bei)\b|\W"
+_FILLER = r"\b(?:at|from|is|in|the|end|note|blade|beam|wing|tower|mast|shaft|located|lies|bei)\b|\W"
 #: How far a rounded position may be from an end, as a share of the length.
 _SLACK = 0.01
 
@@ -57,7 +61,7 @@ def end_notes(span: Span, starts_low: bool, use: Use) -> Iterator[EndNote]:
                 if at is None or not (bare or _is_a_position(place, clause)):
                     continue
                 if which := _which_end(end, use):
-                    sure = bare and end not in ("top", "foot")
+                    sure = bare and end not in ("top", "foot") and not place[0].endswith("end")
                     yield EndNote(line, text, which, at, sure)
 
 
@@ -106,7 +110,7 @@ def _pairs(clause: str) -> Iterator[tuple[re.Match[str], str, re.Match[str]]]:
 
 def _is_a_position(place: re.Match[str], clause: str) -> bool:
     """And not a size, as in `root chord 3 m`."""
-    led = re.search(r"(?:\b(?:at|from|to)(?: the)?|@) ?$", clause[: place.start()])
+    led = re.search(rf"(?:\b(?:at|from|to)(?: the)?|@|{_END} ?[:=]) ?$", clause[: place.start()])
     return bool(led or place["named"] or place["word"] not in (None, "l") or place["figure"] == "0")
 
 
@@ -124,8 +128,10 @@ def _which_end(word: str, use: Use) -> str:
 def _share(place: re.Match[str], span: Span, starts_low: bool, use: Use) -> float | None:
     """From the table's lowest position. None if it is not on the beam."""
     word, unit = place["word"] or "", place["unit"]
-    if word.startswith(("first", "last")):
-        return float(word.startswith("first") != starts_low)
+    if word.startswith(("first", "top", "last", "bottom")):
+        return float(word.startswith(("first", "top")) != starts_low)
+    if word.endswith("end"):
+        return float(word.startswith("right"))
     figure = float(place["figure"] or 0)
     if word == "l" or unit == "%" or re.search("/ ?l", place["named"] or ""):
         return 1.0 if word == "l" else figure / (100 if unit == "%" else 1)

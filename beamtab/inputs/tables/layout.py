@@ -205,11 +205,13 @@ def _sort_body(rows: list[Row], layout: Layout) -> None:
     firsts = (cells[0] for _, cells in itertools.islice(rows, TOP_ROWS))
     # Then #2 is a label. Among numbers, it is a row that has been struck out.
     labelled = not any(map(is_quantity, firsts))
+    stations = (n for n, cells in reversed(rows) if _is_station(cells))
+    last = next(stations, 0)
     for row in rows:
         cells = row[1]
         if cells[0][:1].isdigit() and len(cells) > 1:
             layout.data.append(row)
-        elif row is not rows[-1] and (units := _units_again(cells, layout)):
+        elif row[0] < last and (units := _units_again(cells, layout)):
             layout.later_units.append((row[0], units))
         elif cells in head:
             continue
@@ -221,6 +223,12 @@ def _sort_body(rows: list[Row], layout: Layout) -> None:
             layout.data.append(row)
     while layout.data and _ends_in_words(layout):
         layout.set_aside(layout.data.pop())
+
+
+def _is_station(cells: list[str]) -> bool:
+    return numbers_in(cells) > 1 and not (
+        is_total(cells) or is_footnote(cells) or is_comment(cells)
+    )
 
 
 def _units_again(cells: list[str], layout: Layout) -> dict[int, Label]:

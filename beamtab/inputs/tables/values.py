@@ -54,6 +54,9 @@ def column_values(column: Column, rows: Sequence[Row], wanted: Wanted, use: Use)
     figures, labels = use.table.numbers(column, rows)
     use.columns.update([column, *column.unit_columns])
     _warn_of_zero_formulas(column, use)
+    for beside in column.unit_columns:
+        if beside.heading.lower().startswith("exp"):
+            use.warn(beside.line, f"{beside.title} was read as powers of ten for {column.title}.")
     if column.index in use.table.page.hidden_columns and use.chosen and not use.table.layout.across:
         use.warn(
             column.line,
