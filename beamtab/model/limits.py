@@ -39,7 +39,7 @@ SHAPE_NUMBERS = 50_000_000
 #: Points × modes, which bounds only the time; and points × rows of the beam's properties.
 SWEEP_MODES, SWEEP_ROWS = 200_000, 40_000_000
 #: Numbers in a workbook of formulas, which holds every iteration.
-LIVE_NUMBERS = 800_000
+LIVE_NUMBERS = 650_000
 #: Longer tables than this are printed only on request.
 PRINTED_LINES = 250
 #: Numbers in a report that is one long table, which is laid out whole.
