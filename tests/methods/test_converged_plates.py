@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 from pytest import approx
-from references.plate_series import clamped_square, levy, pinned_square_receptance
+from references.plate_series import clamped_square, levy, mindlin_square, pinned_square_receptance
 from references.random_plates import finer_omegas, random_plate, unit_plate
 from scipy.optimize import brentq
 
@@ -101,7 +101,7 @@ def test_a_support_a_spring_and_a_mass_by_the_exact_receptance():
     assert_within_estimates(result, exact, 1e-4)
 
 
-@pytest.mark.parametrize("seed", [3, 17, 30])
+@pytest.mark.parametrize("seed", [1, 3, 30])
 def test_untidy_plates_are_within_their_estimates_of_much_finer_ones(seed):
     omegas, estimates, finer, tolerance = finer_omegas(beamtab.load_case(random_plate(seed)))
     assert (np.abs(omegas / finer - 1) < estimates).all() and estimates.max() <= tolerance
@@ -156,6 +156,14 @@ def test_a_thick_plate_says_how_far_off_it_is():
     mindlin = [mode.hertz / (1 + likely_error(result.case.plate, mode)) for mode in result.modes]
     assert mindlin == approx([45.91, 109.5, 109.5, 168.1], rel=5e-4)
     assert not solve(unit_plate("pppp", thickness=0.1, **STEEL), modes=4).warnings
+
+
+@pytest.mark.parametrize("edges", ["cccc", "cfff"])
+def test_the_likely_error_is_about_mindlins_with_other_edges(edges):
+    result = solve(unit_plate(edges, thickness=0.05, E=10.92 / 0.05**3, density=20), modes=4)
+    true = omegas_of(result) / mindlin_square(0.05, [edge == "c" for edge in edges])[:4] - 1
+    ratios = [likely_error(result.case.plate, mode) for mode in result.modes] / true
+    assert (ratios > 0.5).all() and (ratios < 1.5).all()
 
 
 @pytest.mark.parametrize(

@@ -75,3 +75,26 @@ def pinned_square_receptance(omega, places, terms=20_000):
             parts = np.sin(k * y) * np.sin(k * q) * (strings[0] - strings[1]).real / omega
             found[i, j] = parts.sum()
     return found
+
+
+def mindlin_square(thickness, clamped, terms=14):
+    """ω a² √(ρh/D) with a shear factor of 5/6. `clamped` says which of the left, right, bottom and
+    top edges are; the rest are free."""
+    s, weights = np.polynomial.legendre.leggauss(terms + 4)
+    tables = []
+    for first, last in (clamped[:2], clamped[2:]):
+        bell = Legendre([1, 1]) ** first * Legendre([1, -1]) ** last
+        shapes = [bell * Legendre.basis(n) for n in range(terms)]
+        tables.append(
+            [np.array([f.deriv(k)(s) for f in shapes]) * weights**0.5 * 2**k for k in (0, 1)]
+        )
+    f, dx, dy = (np.kron(tables[0][i], tables[1][j]) for i, j in ((0, 0), (1, 0), (0, 1)))
+    o, shear, rotary = 0 * f, 5 * (1 - NU) / thickness**2, thickness**2 / 12
+
+    def energy(*terms):
+        return sum(size * np.vstack(rows) @ np.vstack(rows).T for size, rows in terms)
+
+    bending = (1, [o, dx, NU * dy]), (1 - NU**2, [o, o, dy]), ((1 - NU) / 2, [o, dy, dx])
+    stiffness = energy(*bending, (shear, [dx, -f, o]), (shear, [dy, o, -f]))
+    mass = energy((1, [f, o, o]), (rotary, [o, f, o]), (rotary, [o, o, f]))
+    return eigh(mass, stiffness, eigvals_only=True)[::-1][:20] ** -0.5

@@ -42,6 +42,17 @@ def test_a_pinned_plate_under_a_patch_of_pressure():
     assert found.edge_reaction == approx(2e-3 * 0.25 * 0.7)
 
 
+def test_the_stress_under_a_very_small_patch():
+    patch = "step(x - 0.3)*step(0.31 - x)*step(y - 0.4)*step(0.41 - y)"
+    found = beamtab.static(loaded("pppp", {"pressure": patch})).largest.stress
+    waves = np.pi * np.arange(1, 2000)
+    x, y = (2 * np.sin(waves * at) ** 2 * np.sin(waves * 0.005) / waves for at in (0.305, 0.405))
+    terms = 4 * np.outer(x, y) / np.add.outer(waves**2, waves**2) ** 2
+    moment = (terms * np.add.outer(waves**2, 0.3 * waves**2)).sum()
+    assert found.value == approx(-moment * STRESS, rel=found.error_estimate)
+    assert found.error_estimate < 0.01 and (found.x, found.y) == approx((0.305, 0.405))
+
+
 def test_the_clamped_square_has_its_largest_stress_midway_along_an_edge():
     found = beamtab.static(loaded("cccc", {"pressure": 0.01}))
     deflection, stress = found.largest.deflection, found.largest.stress
@@ -83,6 +94,12 @@ def test_steady_vibration_under_pressure(damping):
         assert found.phase[row, 1] == approx(np.angle(deflection, deg=True), abs=0.02)
         assert found.stress_x_amplitude[row, 1] == approx(abs(lossy * moment) * STRESS, rel=2e-3)
     assert found.resonances[0].omega == approx(2 * np.pi**2) and found.ok
+
+
+def test_an_even_pressure_drives_no_antisymmetric_mode():
+    found = beamtab.harmonic(loaded("pppp", {"pressure": 1e-5}), 30, 60, points=4)
+    assert [each.mode for each in found.resonances] == [1] and found.largest.deflection.value
+    assert found.ok and not found.warnings
 
 
 def test_steady_vibration_on_moving_ground():

@@ -5,11 +5,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from beamtab.model.plate import NAMED_EDGES, Plate
+from beamtab.model.arrays import Floats
+from beamtab.model.plate import NAMED_EDGES, Plate, Surface
 
 #: Lines closer than this share of the side are one.
 SAME_LINE = 1e-9
 CLAMPED, PINNED = NAMED_EDGES["clamped"], NAMED_EDGES["pinned"]
+#: The corners of a loaded patch get nests if it is narrower than this share of the plate.
+SMALL_PATCH = 0.15
 Place = tuple[float, float]
 
 
@@ -34,12 +37,36 @@ def singular_points(plate: Plate, breaks: list[list[float]], pushed: list[Place]
     return corners
 
 
+def patch_corners(plate: Plate, pressure: Surface, lines: list[list[float]]) -> list[Corner]:
+    """From afar a small patch is a point force. `lines` are where the pressure may jump."""
+    beside = _beside(plate, lines)
+    values = plate.solid(*beside) * pressure(beside[0][:, None], beside[1][None, :])
+    fours = values.reshape(len(lines[0]), 2, len(lines[1]), 2)
+    turns = np.abs(np.diff(np.diff(fours, axis=1), axis=3))[:, 0, :, 0]
+    places = [
+        (lines[0][i], lines[1][j]) for i, j in np.argwhere(turns > 1e-6 * np.abs(values).max())
+    ]
+    corners = []
+    for x, y in places:
+        room = min(
+            (max(abs(x - p), abs(y - q)) for p, q in places if (p, q) != (x, y)), default=np.inf
+        )
+        if room < SMALL_PATCH * min(plate.size):
+            corners.append(Corner(x, y, room))
+    return corners
+
+
+def _beside(plate: Plate, lines: list[list[float]]) -> list[Floats]:
+    """Along each axis, a hair before and a hair after each line."""
+    return [
+        np.add.outer(each, np.array([-0.4, 0.4]) * SAME_LINE * side).ravel()
+        for each, side in zip(lines, plate.size, strict=True)
+    ]
+
+
 def _junctions(plate: Plate, breaks: list[list[float]]) -> Iterator[Place]:
     """Where the structure changes both along x and along y."""
-    beside = [
-        np.add.outer(lines, np.array([-0.4, 0.4]) * SAME_LINE * side).ravel()
-        for lines, side in zip(breaks, plate.size, strict=True)
-    ]
+    beside = _beside(plate, breaks)
     solid = plate.solid(*beside)
     thickness = np.where(solid, plate.thickness(beside[0][:, None], beside[1][None, :]), 0.0)
     ribs = {

@@ -13,7 +13,8 @@ def pressed(space: Space, pressure: Surface, with_stiffeners: bool = False) -> F
     """If `with_stiffeners`, their mass for each unit of length is a load too."""
     forces = np.zeros(space.size)
     by_panel = rods_by_panel(space) if with_stiffeners else {}
-    spare = 40 if space.layout.rough else 6
+    # A pressure that jumps inside a panel takes very many points, and a nest multiplies them.
+    spare = 6 if not space.layout.rough else 100 if space.layout.nested else 300
     for i, j, unknowns in space.panels:
         x, y = strips = strip(space, 0, i, unknowns, spare), strip(space, 1, j, unknowns, spare)
         along_x, along_y = (each.values[0] * each.weights for each in strips)

@@ -8,7 +8,14 @@ from itertools import pairwise
 import numpy as np
 from numpy.polynomial.legendre import legvander
 
-from beamtab.methods.plates.corners import CLAMPED, PINNED, SAME_LINE, Corner, singular_points
+from beamtab.methods.plates.corners import (
+    CLAMPED,
+    PINNED,
+    SAME_LINE,
+    Corner,
+    patch_corners,
+    singular_points,
+)
 from beamtab.model import limits
 from beamtab.model.arrays import Floats, distinct, gauss_grid, gauss_rule
 from beamtab.model.case import Case
@@ -33,7 +40,7 @@ class Layout:
     """For `count` modes, and for the stress under any `loads`."""
 
     def __init__(self, case: Case, plate: Plate, count: int, loads: Sequence[Load] = ()) -> None:
-        self.case, self.plate, self._stressed = case, plate, bool(loads)
+        self.case, self.plate, self.count, self._stressed = case, plate, count, bool(loads)
         pressures = [load.pressure for load in loads if load.pressure]
         patches = [switch for each in pressures for switch in each.breaks]
         steps, kinks = (
@@ -74,6 +81,10 @@ class Layout:
         self.solid = plate.solid(*map(middles, self.lines))
         self._check_no_pinch()
         self.corners = self._corners()
+        self.patch_corners = [
+            corner for each in pressures for corner in patch_corners(plate, each.value, self.lines)
+        ]
+        self.nested = bool(self.corners or self.patch_corners)
 
     @property
     def tolerance(self) -> float:

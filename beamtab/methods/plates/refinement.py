@@ -37,8 +37,8 @@ def spaces(layout: Layout) -> Iterator[Space]:
 
     Nests make each degree dear, so with them it rises by one at a time.
     """
-    step = 1 if layout.corners else 2
-    first = 3 if layout.corners else 8 if layout.solid.size <= 4 else 4
+    step = 1 if layout.nested else 2
+    first = 3 if layout.nested else 8 if layout.solid.size <= 4 else 4
     needed = 2 if step == 2 and not layout.rough else 3
     last_needed = Space(layout, first + step * (needed - 1))
     last_needed.check_size()
@@ -56,7 +56,7 @@ def remaining(layout: Layout, falls: list[Floats]) -> Floats | None:
 
     A degree that is odd adds nothing to a shape that is even, so one small change is not believed.
     """
-    patient = bool(layout.corners or layout.rough)
+    patient = bool(layout.nested or layout.rough)
     if len(falls) < 1 + patient:
         return None
     last, before = falls[-1], falls[-2] if len(falls) > 1 else np.inf * np.ones(falls[-1].shape)

@@ -58,7 +58,9 @@ class Space:
         self._pairs = [np.empty((2, 0), int)]
         self._add_panels()
         for corner in layout.corners:
-            self._add_nest(corner)
+            self._add_nest(corner, SMALLEST * max(plate.size))
+        for corner in dict.fromkeys(layout.patch_corners):
+            self._add_nest(corner, corner.room / 2)
         #: A row for each function of x, and for each of y.
         self.functions = [np.array(list(numbers), float) for numbers in self._numbers]
         pairs = np.hstack(self._pairs)
@@ -86,13 +88,13 @@ class Space:
         a, b = plate.size
         self._add(x + (full[0] if b < NARROW * a else []), y + (full[1] if a < NARROW * b else []))
 
-    def _add_nest(self, corner: Corner) -> None:
+    def _add_nest(self, corner: Corner, smallest: float) -> None:
         """Its degree falls once it is clear of all else, and it ends with a few cubic levels."""
         lines, size = self.layout.lines, self.layout.plate.size
         radius, degree = corner.room * GRADING, self.degree
         while radius < GRADING * min(size) * 0.99:
             radius /= GRADING
-        while degree + TAIL >= 3 and radius > SMALLEST * max(size):
+        while degree + TAIL >= 3 and radius > smallest:
             x, y = (self._cut(k, lines[k], corner[k], radius, max(degree, 3)) for k in (0, 1))
             self._add(x.new, y.new + y.old)
             self._add(x.old, y.new)
@@ -151,6 +153,8 @@ class Space:
     def check_size(self) -> None:
         job, limit = "converge", limits.PLATE_UNKNOWNS
         check_product(job, {"unknowns": self.size}, limit, FEWER_FEATURES, "plate")
+        vectors = {"unknowns": self.size, "vectors, at two a mode": 2 * self.layout.count}
+        check_product(job, vectors, limits.BLOCK_NUMBERS, FEWER_FEATURES, "modes")
         entries = {"pairs of unknowns": sum(len(each) ** 2 for _, _, each in self.panels)}
         check_product(job, entries, limits.PLATE_ENTRIES, FEWER_FEATURES, "plate")
 

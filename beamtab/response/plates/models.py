@@ -25,6 +25,8 @@ MODE_COUNTS = (12, 30, 75, 190)
 DEAR, LAST = 20_000, 400_000
 #: The modes on either side of the last may be mixed if they are closer than this share.
 APART = 1e-3
+#: At most this share of a mode's strain is that of modes that are left out.
+IMPURITY = 1e-4
 
 
 def plate_models(case: Case, plate: Plate, most_modes: float) -> Iterator[ModalModel]:
@@ -32,7 +34,7 @@ def plate_models(case: Case, plate: Plate, most_modes: float) -> Iterator[ModalM
     for stage, count in enumerate(MODE_COUNTS):
         try:
             layout = Layout(case, plate, count, case.loads)
-            space = Space(layout, 5 + stage if layout.corners else 6 + 2 * stage)
+            space = Space(layout, 5 + stage if layout.nested else 6 + 2 * stage)
             space.check_size()
         except InputError:
             if stage < 2:
@@ -66,9 +68,11 @@ def _model(system: System, found: Spectrum, places: PlatePlaces) -> ModalModel:
     ground = np.array([load.displacement or 0.0 for load in loads])
     # The last is what a unit acceleration of the ground does.
     pushes = np.array([*(work_of(space, load) for load in loads), -carried(space)]) @ system.spread
-    on_modes = pushes @ found.shapes.T
-    motions = np.vstack([found.shapes, _left_over(system, found.shapes, pushes)])
-    every = outputs_of(space, motions @ system.spread.T, places)
+    on_modes, rest = pushes @ found.shapes.T, _left_over(system, found.shapes, pushes)
+    # What a mode has left in it of the higher ones must not drive it, or it would resonate.
+    stray = np.sqrt(np.outer(np.abs((pushes * rest).sum(axis=1)), omega2 + system.shift))
+    on_modes[np.abs(on_modes) < IMPURITY * stray] = 0.0
+    every = outputs_of(space, np.vstack([found.shapes, rest]) @ system.spread.T, places)
     shapes = unstrained({name: rows[:-1] for name, rows in every.items()}, system.rigid, case)
     # The ground carries the plate with no strain, and the modes have their shares of that.
     for name, rows in shapes.items():

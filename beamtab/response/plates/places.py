@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from beamtab.methods.plates.corners import SAME_LINE
-from beamtab.methods.plates.layout import Layout
+from beamtab.methods.plates.layout import Layout, middles
 from beamtab.model import limits
 from beamtab.model.arrays import Floats, Ints, distinct
 from beamtab.model.case import Case
@@ -44,6 +44,9 @@ def _side(layout: Layout, axis: int) -> Side:
         for corner in layout.corners
         for way in (-1, 0, 1)
     ]
+    # A peak may lie within a panel that is narrower than the grid.
+    lines = layout.lines[axis]
+    marks += lines + middles(lines)[np.diff(lines) < 4 * size / INTERVALS].tolist()
     parts = []
     for start, end in pairwise(breaks):
         inner = [mark for mark in marks if start + 1e-6 * size < mark < end - 1e-6 * size]
