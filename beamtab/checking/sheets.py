@@ -72,7 +72,9 @@ def blank_sheet(result: Result, every_iteration: bool) -> str:
     writer.writerow(["column", *(numbers.get(column, "") for column in columns)])
     writer.writerow(["label", *(column.label for column in columns)])
     writer.writerow(["factor", *(column.factor.label for column in columns)])
-    for name in dict.fromkeys([*names, *[TOTAL] * (footers != {None})]):
+    if footers != {None}:
+        names.append(TOTAL)
+    for name in dict.fromkeys(names):
         writer.writerow([name, *(values.get(name, "") for values in given)])
     # The mark lets Excel read the Greek.
     return "\ufeff" + buffer.getvalue()

@@ -102,8 +102,8 @@ def linear_text(terms: Sequence[tuple[Fraction, str]]) -> str:
     for value, symbol in terms:
         if value:
             size = "" if abs(value) == 1 and symbol else fraction_text(abs(value))
-            sign = (" − " if value < 0 else " + ") if text else "−" * (value < 0)
-            text += sign + f"{size} {symbol}".strip()
+            minus, plus = (" − ", " + ") if text else ("−", "")
+            text += (minus if value < 0 else plus) + f"{size} {symbol}".strip()
     return text or "0"
 
 

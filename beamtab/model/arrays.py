@@ -1,6 +1,6 @@
 """Array types, and the Gauss rule that every layer integrates with."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cache
 from itertools import pairwise
 
@@ -21,6 +21,11 @@ def distinct(values: Floats, gap: float = 0.0) -> Floats:
         return np.array(few[:1] + [b for a, b in pairwise(few) if b - a > gap], values.dtype)
     ordered = np.sort(values)
     return np.concatenate([ordered[:1], ordered[1:][ordered[1:] - ordered[:-1] > gap]])
+
+
+def middles(lines: Sequence[float] | Floats) -> Floats:
+    """Midway between each and the next."""
+    return np.asarray(np.add(lines[1:], lines[:-1]) / 2)
 
 
 def without_round_off(values: Floats) -> Floats:

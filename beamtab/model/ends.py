@@ -54,6 +54,13 @@ _HELD_BY = {
     End.SYMMETRIC: _SLIDING,
     End.ANTISYMMETRIC: _PINNED - {"axial"},
 }
+#: By whether an end holds the deflection, and the slope.
+END_HOLDING = {
+    (True, True): End.CLAMPED,
+    (True, False): End.PINNED,
+    (False, True): End.SLIDING,
+    (False, False): End.FREE,
+}
 #: What an end may hold, and the name that restraints use for it.
 HOLDS = {"axial": "axial", "edge": "edge", "flap": "deflection", "twist": "twist"}
 HOLDS |= {"edge_slope": "edge_slope", "flap_slope": "slope"}

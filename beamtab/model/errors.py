@@ -84,13 +84,6 @@ class Source:
     #: The Case's fields as the text and settings give them, by which a later change is seen.
     as_read: Mapping[str, Any] = field(default_factory=dict, repr=False, compare=False)
 
-    @property
-    def digests(self) -> dict[str, str]:
-        """The SHA-256 of each input file, by its name."""
-        import hashlib
-
-        return {name: hashlib.sha256(data).hexdigest() for name, data in self.contents.items()}
-
     def tables_read(self) -> dict[str, list[Any]]:
         """How the tables were read, as plain data."""
         return {"columns": list(map(asdict, self.columns)), "passed_over": list(self.passed_over)}

@@ -14,6 +14,8 @@ from beamtab.model.arrays import Floats
 AT_REST = 1e-6
 #: Peaks within this share of each other are as large as each other.
 LIKE_PEAKS = 0.02
+#: A mode with a larger damping ratio has no resonance. This one lowers ω by the same factor.
+RESONANT = math.sqrt(0.5)
 
 
 class ModeShape(NamedTuple):

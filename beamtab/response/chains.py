@@ -85,8 +85,10 @@ def outputs(chain: Chain, state: Deflected, loads: Sequence[Load], heaved: Float
     shear = shear_by_statics(case, x, loads, points, len(heaved))
     shear += np.reshape([np.interp(chain.nodes, chain.edges, row) for row in outboard], shear.shape)
     for row, load in zip(moment, loads, strict=False):
-        if load.x in (0, case.length):
-            row[-(load.x > 0)] += load.moment if load.x else -load.moment
+        if load.x == 0:
+            row[0] -= load.moment
+        elif load.x == case.length:
+            row[-1] += load.moment
     along = {"deflection": deflection, "moment": moment, "shear": shear}
     return along | reactions(case, support_places(case), applied, loads, len(heaved))
 

@@ -104,7 +104,9 @@ def strays(case: Case, fields: Mapping[str, np.ndarray], share: float = STRAY) -
         if family.motion in fields and sizes[family.motion] <= 10 * STRAY * peaks[family.motion]:
             own = (name for name in fields if jumps_in(name) in family)
             still |= {name for name in own if sizes[name] <= STRAY_FORCE * peaks[name]}
-    return still | {"stress"} & fields.keys() if "moment" in still else still
+    if "moment" in still and "stress" in fields:
+        still.add("stress")
+    return still
 
 
 def without_strays(case: Case, fields: Mapping[str, np.ndarray]) -> dict[str, np.ndarray]:

@@ -145,10 +145,8 @@ def _settled(
             continue
         if coarser:
             errors, leading = _changes(receptance, coarser, _probes(receptance, omega, is_range))
-            found, target = (
-                (receptance, coarser, errors),
-                TOLERANCE if model.next_is_dear else TARGET,
-            )
+            found = (receptance, coarser, errors)
+            target = TOLERANCE if model.next_is_dear else TARGET
             rest = LOOSE_TOLERANCE if model.next_is_dear else TOLERANCE
             allowed = {name: allowance(name, target) for name in leading}
             if all(error < allowed.get(name, rest) for name, error in errors.items()):

@@ -13,7 +13,7 @@ from beamtab.model.arrays import Floats
 from beamtab.model.bays import with_listed_stations
 from beamtab.model.case import Case, Restraint
 from beamtab.model.doubts import doubts
-from beamtab.model.ends import HOLDS, End, Hold, as_end
+from beamtab.model.ends import END_HOLDING, HOLDS, End, Hold, as_end
 from beamtab.model.errors import InputError
 from beamtab.model.load_validation import check_directions
 from beamtab.model.loads import History, Load
@@ -24,7 +24,6 @@ from beamtab.model.validation import validate
 from beamtab.response.fields import families
 
 DYNAMIC_METHODS = ("converged", "differences", "lumped")
-_BY_HOLDS = {(True, True): End.CLAMPED, (True, False): End.PINNED, (False, True): End.SLIDING}
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -99,7 +98,7 @@ def _held(case: Case, name: str) -> End | Hold:
     planar = case.motion in ("bending", "coupled") and not case.axis and "twist" not in moved
     if isinstance(end, Hold) or not planar:
         return as_end({"hold": held + moved})
-    return _BY_HOLDS["flap" in held + moved, "flap_slope" in held + moved]
+    return END_HOLDING["flap" in held + moved, "flap_slope" in held + moved]
 
 
 def _through_ground(
@@ -151,10 +150,8 @@ def _turning(case: Case, load: Load, index: int, command: str) -> list[Applied]:
         )
     parts = []
     for direction, ahead in (("flap", 0.0), ("edge", math.pi / 2)):
-        part, angle = (
-            Applied(x=load.x, force=load.unbalance, direction=direction),
-            load.phase + ahead,
-        )
+        part = Applied(x=load.x, force=load.unbalance, direction=direction)
+        angle = load.phase + ahead
         if command == "harmonic":
             parts.append(replace(part, phasor=cmath.rect(1, -angle if speed < 0 else angle)))
         else:

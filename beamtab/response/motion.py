@@ -40,7 +40,7 @@ class Signal(NamedTuple):
 class Motion:
     def __init__(self, model: ModalModel, until: float, bundles: list[Bundle]) -> None:
         self.model, self.until, self._bundles = model, until, bundles
-        self._speed = model.case.rotation.speed if model.case.rotation else 0.0
+        self._speed = model.case.spin_speed
         self._system = first_order(model, self._speed, until)
         self.rates = self._system.rates
         self._drives, coordinates = self._driven()
@@ -157,10 +157,8 @@ class Motion:
 
     def headroom(self, name: str, x: float, time: float) -> float:
         """How much larger a field would be there and then, if every mode rang at its crest."""
-        states, column = (
-            self.states(np.array([time])),
-            np.abs(self.model.places.of(name) - x).argmin(),
-        )
+        states = self.states(np.array([time]))
+        column = np.abs(self.model.places.of(name) - x).argmin()
         rows = self.fields[name][: 2 * len(self.rates), column]
         parts = self.ringing(states)[0] * (rows[::2] - 1j * rows[1::2])
         sign = np.sign(self.value(name, states)[0, column])

@@ -38,7 +38,7 @@ class Receptance:
     def __init__(self, model: ModalModel) -> None:
         self.model, case = model, model.case
         self._lossy = 1 + 1j * case.damping.loss_factor
-        self._speed = case.rotation.speed if case.rotation else 0.0
+        self._speed = case.spin_speed
         #: Whether the shaft turns once in each cycle, as it must for its unbalance to drive it.
         self.synchronous = any(load.phasor is not None for load in model.loads)
         self._sense = -1.0 if self._speed < 0 else 1.0

@@ -73,7 +73,7 @@ class Run:
         return level.without_overshoot()
 
     def _growth(self, model: ModalModel) -> list[str]:
-        root = quickest_growth(model, self.case.rotation.speed if self.case.rotation else 0.0)
+        root = quickest_growth(model, self.case.spin_speed)
         if root is None:
             return []
         if root.real * self.until > MOST_GROWTH:

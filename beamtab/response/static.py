@@ -161,10 +161,11 @@ def _cross_coupled(found: Deflection) -> tuple[Diagrams, Floats]:
 def _by_hand(case: Case) -> StaticResult:
     from beamtab.methods.tn1522.statics import hand_deflection
 
-    for index in (k for k, load in enumerate(case.loads) if load.rotation):
-        raise InputError(
-            f"{case.method} cannot turn a support. Use --method converged.", "loads", index
-        )
+    for index, load in enumerate(case.loads):
+        if load.rotation:
+            raise InputError(
+                f"{case.method} cannot turn a support. Use --method converged.", "loads", index
+            )
     found, rows = hand_deflection(case, case.method == "equivalent-load"), len(case.loads)
     x = case.output_stations if case.stations is None else found.x
     # The table has all the loads at once, so their reactions go with the first.

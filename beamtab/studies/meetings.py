@@ -12,11 +12,9 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from beamtab.methods.result import Result
-from beamtab.model.mode import Mode
+from beamtab.model.mode import RESONANT, Mode
 from beamtab.studies.speeds import Solver, at_speed
 
-#: A mode with a larger damping ratio has no resonance, and so no critical speed.
-RESONANT = math.sqrt(0.5)
 #: A frequency within this share of the multiple is on it.
 ON_THE_LINE = 1e-7
 

@@ -18,14 +18,13 @@ from beamtab.methods.complex_modes.terms import Numbers, Terms
 from beamtab.methods.converged.diagrams import Diagrams
 from beamtab.methods.converged.eigen import MOST_RIVALS, RIVALRY
 from beamtab.model.arrays import Floats
+from beamtab.model.mode import RESONANT
 
 #: Of any motion that is left out, the most that its other forces may be beside its stiffness.
 SLIGHT = 0.25
 MOST_PASSES = 30
 #: The space's own displacements are kept for use at other speeds, up to so many.
 MOST_KEPT = 50_000
-#: Damping lowers a frequency by this factor at the ratio past which there is no resonance.
-RESONANT = math.sqrt(0.5)
 
 
 class Spectrum(NamedTuple):

@@ -138,12 +138,10 @@ def _with_rivals(values: list[float], wanted: int, shift: float) -> int:
 
 def lowest_roots(system: System, count: int, rigid: int) -> tuple[Floats, Floats, Floats]:
     """ω² and motions of the `rigid` modes, `count` more and their rivals; the round-off."""
-    shift, basis, stiffness, mass = (
-        typical_root(system),
-        system.basis,
-        system.stiffness,
-        system.mass,
-    )
+    shift = typical_root(system)
+    basis = system.basis
+    stiffness = system.stiffness
+    mass = system.mass
     for attempts_left in reversed(range(MOST_SHIFTS)):
         values, vectors = shifted_roots(stiffness, mass, shift)
         real = [value for value in values.tolist() if value * shift * LOST > 1]

@@ -91,10 +91,8 @@ class FrozenModes:
 
     def _of_body(self, case: Case, index: int, item: Attachment) -> Floats:
         properties = type(self._system.mesh.properties)(case)
-        part, moved = (
-            properties.body(item).part,
-            self._motions[:, self._system.bodies[index]].copy(),
-        )
+        part = properties.body(item).part
+        moved = self._motions[:, self._system.bodies[index]].copy()
         if item.mount and (mount := self._case.attachments[index].mount):
             # Its own coordinate is the stretch, scaled to unit stiffness.
             moved[:, JOINT:] *= (item.mount / mount) ** 0.5

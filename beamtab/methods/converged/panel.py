@@ -217,10 +217,8 @@ class Panel:
     def enriched(self, misfits: Floats, least: float) -> "Panel":
         """With the shapes that its polynomials lack."""
         panel = copy.copy(self)
-        panel.strains, panel.enrichments = (
-            self.strains.enriched(misfits, least),
-            self.enrichments + 1,
-        )
+        panel.strains = self.strains.enriched(misfits, least)
+        panel.enrichments = self.enrichments + 1
         if panel.strains.size > self.strains.size:
             panel._assemble()
         return panel

@@ -119,10 +119,8 @@ class Spatial(Properties):
         matrix = beam.mass_matrix(s) if beam.mass_matrix else np.zeros((len(s), 6, 6))
         matrix[:, range(3), range(3)] = mass[:, None]
         if not beam.mass_matrix:
-            offset, edge = (
-                _values(beam.cg_offset, s),
-                beam.rotary_inertia_edge or beam.rotary_inertia,
-            )
+            offset = _values(beam.cg_offset, s)
+            edge = beam.rotary_inertia_edge or beam.rotary_inertia
             matrix[:, 2, 3] = matrix[:, 3, 2] = mass * offset
             matrix[:, 0, 5] = matrix[:, 5, 0] = -mass * offset
             matrix[:, 4, 4] = _values(beam.rotary_inertia, s)

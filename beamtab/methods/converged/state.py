@@ -39,10 +39,8 @@ class Slots:
         self.motions, self.strains = np.array(shifts + turns), turns + shifts
         self.half = half = len(self.motions)
         self.shifts, self.turns = slice(0, len(shifts)), slice(len(shifts), half)
-        self.curvatures, self.shears = (
-            slice(half, half + len(turns)),
-            slice(half + len(turns), None),
-        )
+        self.curvatures = slice(half, half + len(turns))
+        self.shears = slice(half + len(turns), None)
         #: So many of the translations, and of the rotations, are those of bending.
         self.planes = sum(motion in moving for motion in SLOPE_OF)
         self.of_motions: Sums = {motion: [slot] for slot, motion in enumerate(shifts + turns)}

@@ -125,10 +125,8 @@ class System:
     def _panels(
         self, spans: list[Span], known: Iterable[Panel], bodies: list[Attachment]
     ) -> list[Panel]:
-        ready, pulled = (
-            {panel.span: panel for panel in known},
-            self.case.self_weight or self.case.hub_rotation,
-        )
+        ready = {panel.span: panel for panel in known}
+        pulled = self.case.self_weight or self.case.hub_rotation
         pulls: list[Floats | float] = [0.0] * (len(spans) + 1)
         for item in bodies if pulled else ():
             pulls[self.edge_at(item.x)] += self.mesh.properties.pull(item)

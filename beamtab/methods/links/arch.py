@@ -17,7 +17,7 @@ from beamtab.methods.links.network import (
     interpolation,
     rigid_count,
 )
-from beamtab.model.arrays import Floats
+from beamtab.model.arrays import Floats, middles
 from beamtab.model.axis import Axis
 from beamtab.model.case import Case
 from beamtab.model.ends import End, Hold
@@ -75,7 +75,8 @@ class Arch:
                 for row, k in ((normal, item.spring), (rotation, item.rotational_spring))
                 if k
             ]
-            ties += [tangential, normal] * bool(item.support)
+            if item.support:
+                ties += [tangential, normal]
         stretched, moved = Elements.joined(springs), Elements.joined(masses)
         tied = Sparse(sparse.vstack(ties))
         # A support at a held end says the same thing twice.
@@ -91,18 +92,19 @@ class Arch:
         """Along the axis, normal to it, and the rotation."""
         place = np.array([s])
         tangent, point = self.axis.tangents(place), interpolation(self.s, place)
-        middles = np.concatenate([[0.0], (self.s[1:-2] + self.s[2:-1]) / 2, [1.0]])
-        rotation = Sparse(interpolation(middles, place) @ self.link_rotation)
+        centres = np.concatenate([[0.0], middles(self.s[1:-1]), [1.0]])
+        rotation = Sparse(interpolation(centres, place) @ self.link_rotation)
         return _along(tangent, point), _along(_turned(tangent), point), rotation
 
     def _end_ties(self, s: float, end: End | Hold) -> list[Sparse]:
         """A sliding or symmetric end moves along the normal; an antisymmetric one, the axis."""
         tangential, normal, rotation = self._motions(s)
-        return (
-            [tangential] * ("axial" in end.held)
-            + [normal] * end.holds_deflection
-            + [rotation / abs(rotation).max()] * end.holds_slope
-        )
+        ties = [
+            (tangential, "axial" in end.held),
+            (normal, end.holds_deflection),
+            (rotation / abs(rotation).max(), end.holds_slope),
+        ]
+        return [row for row, held in ties if held]
 
     def modes(self, count: int) -> NetworkModes:
         """Less any in which the links stretch, which are none of the beam's."""

@@ -21,7 +21,7 @@ from beamtab.methods.links.network import (
     differences,
     interpolation,
 )
-from beamtab.model.arrays import Floats
+from beamtab.model.arrays import Floats, middles
 from beamtab.model.case import Case, Restraint
 from beamtab.model.ends import End
 from beamtab.model.errors import InputError
@@ -64,10 +64,8 @@ class Chain:
         self.cell = case.length / float(self.nodes[-1])
         #: In the case's lengths.
         self.x = self.nodes / self.nodes[-1] * case.length
-        stiffness, mass = (
-            beam.bending_stiffness or as_profile(1),
-            beam.lateral_mass or as_profile(0),
-        )
+        stiffness = beam.bending_stiffness or as_profile(1)
+        mass = beam.lateral_mass or as_profile(0)
         self.stiffness_unit = float(stiffness.samples[1].max())
         self.line_mass_unit = float(mass.samples[1].max()) or (case.total_mass or 1.0) / case.length
         #: A unit of force, for a unit of deflection in the case's lengths.
@@ -117,8 +115,8 @@ class Chain:
 
     def rotation_at(self, places: list[float] | Floats) -> Sparse:
         """An end link's rotation is that of the end; any other's is that of its middle."""
-        middles = np.concatenate([self.x[:1], (self.x[1:-2] + self.x[2:-1]) / 2, self.x[-1:]])
-        return self._between(middles, places, self.link_rotation)
+        centres = np.concatenate([self.x[:1], middles(self.x[1:-1]), self.x[-1:]])
+        return self._between(centres, places, self.link_rotation)
 
     def _between(self, nodes: Floats, places: list[float] | Floats, motion: Sparse) -> Sparse:
         """scipy takes as long over no places as over a hundred, and most lists are empty."""
@@ -127,9 +125,7 @@ class Chain:
     def slopes(self) -> Sparse:
         """At the nodes, per cell. A held end has its link's; any other's is extrapolated."""
         whole = slice(1, -1) if len(self.x) > 3 else slice(None)
-        slopes = (
-            interpolation(((self.x[1:] + self.x[:-1]) / 2)[whole], self.x) @ self.link_slope[whole]
-        )
+        slopes = interpolation(middles(self.x)[whole], self.x) @ self.link_slope[whole]
         ends = [(0, self.case.root), (-1, self.case.tip)]
         first, last = ((self.link_slope if end.holds_slope else slopes)[[row]] for row, end in ends)
         return Sparse(sparse.vstack([first, slopes[1:-1], last]))
@@ -150,7 +146,7 @@ class Chain:
         mounts = np.array([item.mount for item in self.mounted], float) / self.force_unit
         groups.append((self.sprung - self.at([item.x for item in self.mounted]), mounts))
         for spring in self.ground_springs:
-            unit = self.force_unit * self.cell ** (2 * (spring.motion == "slope"))
+            unit = self.force_unit * (self.cell**2 if spring.motion == "slope" else 1)
             groups.append((self.restrained(spring), np.array(spring.stiffness / unit)))
         return Elements.joined(groups)
 

@@ -60,10 +60,8 @@ class Condensed:
         self.pushes = self.basis.T @ (forces - stretch.T @ direct)
 
         # Every spring's force and every unknown, from q, g and h side by side.
-        on_q, on_g = (
-            np.zeros((len(real), len(self.moving))),
-            np.zeros((len(mass), len(self.springs))),
-        )
+        on_q = np.zeros((len(real), len(self.moving)))
+        on_g = np.zeros((len(mass), len(self.springs)))
         pulls = np.hstack([on_q, statics.basis, direct])
         moved = np.hstack([self.basis, on_g, self.settled])
         self.displacements = moved + light @ statics.particular.T @ (

@@ -178,8 +178,10 @@ def factorised(matrix: Any, **options: Any) -> Any:
 
 
 def round_off_warnings(round_off: float, allowed: float = ROUND_OFF) -> list[str]:
+    if round_off <= allowed:
+        return []
     message = f"round-off may have spoiled these frequencies by {round_off:.1g} of their value."
-    return [f"{message} Divide the model less finely."] * (not round_off <= allowed)
+    return [f"{message} Divide the model less finely."]
 
 
 def interpolation(nodes: Floats, places: ArrayLike) -> Sparse:

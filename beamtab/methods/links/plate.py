@@ -24,7 +24,7 @@ from beamtab.methods.links.network import (
     rigid_count,
 )
 from beamtab.methods.links.plate_grids import grid_lines
-from beamtab.model.arrays import Floats
+from beamtab.model.arrays import Floats, middles
 from beamtab.model.case import Case
 from beamtab.model.errors import InputError
 from beamtab.model.plate import Edge, Plate, Stiffener
@@ -95,13 +95,13 @@ class PlateModel:
         self.x, self.y = self.directions = tuple(
             Direction(grid_lines(case, plate, axis, fineness), plate.ends(axis)) for axis in (0, 1)
         )
-        middles = [(d.lines[1:] + d.lines[:-1]) / 2 for d in self.directions]
-        self.solid = plate.solid(*middles)
+        centres = [middles(d.lines) for d in self.directions]
+        self.solid = plate.solid(*centres)
         if ndimage.label(self.solid)[1] != 1:
             raise InputError(
                 "the cut-outs must leave the plate in one piece. Change them.", "plate", "cutouts"
             )
-        thickness = check_thickness(plate, *middles)
+        thickness = check_thickness(plate, *centres)
         areas = np.outer(self.x.widths, self.y.widths) * self.solid
         #: D × area, of each cell and of each node's share of the cells round it.
         self.cell_rigidity = plate.rigidity(thickness) * areas
@@ -213,7 +213,8 @@ class PlateModel:
             row = self._point(index)
             springs.append((row, np.array([item.spring])))
             masses.append((row, np.array([item.mass])))
-            ties += [row] * bool(item.support)
+            if item.support:
+                ties.append(row)
         own = [Sparse((sum(rows.shape[0] for rows, _ in springs), 0))]
         for index, stiffener in enumerate(self.plate.stiffeners):
             rib = self._stiffener(index, stiffener)
@@ -228,11 +229,9 @@ class PlateModel:
         flat = np.column_stack([m.ravel() for m in (1 + 0 * s, s, t, s * t)])
         flat = flat[:, : 4 if self.plate.model == "crossed-beams" else 3]
         held = nodes[np.setdiff1d(np.flatnonzero(self.present), self.moving)]
-        stretched, moved, tied = (
-            Elements.joined(springs),
-            Elements.joined(masses),
-            Sparse(sparse.vstack(ties)),
-        )
+        stretched = Elements.joined(springs)
+        moved = Elements.joined(masses)
+        tied = Sparse(sparse.vstack(ties))
         rigid = rigid_count(flat, [stretched.motion[np.flatnonzero(stretched.size)], tied, held])
         typical = 10 * self.cell_rigidity.sum() / (moved.size.sum() * max(self.plate.size) ** 4)
         extra = Sparse(sparse.block_diag(own))

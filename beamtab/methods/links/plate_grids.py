@@ -23,7 +23,8 @@ def grid_lines(case: Case, plate: Plate, axis: int, fineness: float = 1.0) -> Fl
     marks += [stiffener.line[1] for stiffener in plate.stiffeners if stiffener.line[0] == axis]
     for place in sorted((item.x, item.y or 0.0)[axis] for item in case.attachments):
         # An attachment may lie between lines, which is better than a sliver of a cell.
-        marks += [place] * (min(abs(place - mark) for mark in marks) > side / cells / 2)
+        if min(abs(place - mark) for mark in marks) > side / cells / 2:
+            marks.append(place)
     fixed = distinct(np.array(marks), 1e-7 * side)
     counts = np.maximum(np.diff(np.rint(fixed / side * cells)), 1)
     parts = zip(pairwise(fixed), np.ceil(counts * fineness).astype(int), strict=True)

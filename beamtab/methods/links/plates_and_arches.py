@@ -10,7 +10,7 @@ from beamtab.methods.links.plate import PlateModel
 from beamtab.methods.links.plate_grids import PRINTABLE, deflection_tables, grid_table
 from beamtab.methods.result import Result
 from beamtab.model import units as u
-from beamtab.model.arrays import Floats, without_round_off
+from beamtab.model.arrays import Floats, middles, without_round_off
 from beamtab.model.axis import Axis
 from beamtab.model.case import Case
 from beamtab.model.mode import AT_REST, Mode, ModeShape, upright_sign
@@ -108,12 +108,12 @@ def _plate_tables(model: PlateModel, modes: list[Mode]) -> list[Table]:
             * model.cell_rigidity
             / np.outer(model.x.widths, model.y.widths) ** 2
         )
-        middles = (x[1:] + x[:-1]) / 2, (y[1:] + y[:-1]) / 2
         tables.append(
             grid_table(
                 "twist",
                 "Twist springs 2(1 − ν)D/area, on each cell's warp",
-                *middles,
+                middles(x),
+                middles(y),
                 twist,
                 unit=u.SPRING,
             )

@@ -17,20 +17,13 @@ import numpy as np
 
 from beamtab.methods.converged.eigen import converged_roots
 from beamtab.methods.converged.mesh import Mesh
-from beamtab.model.arrays import Floats, distinct
+from beamtab.model.arrays import Floats, distinct, middles
 from beamtab.model.attachment import Attachment
 from beamtab.model.beam import Beam
 from beamtab.model.case import Case
-from beamtab.model.ends import End, Hold
+from beamtab.model.ends import END_HOLDING, End, Hold
 from beamtab.model.profile import as_profile
 
-#: By whether an end holds the deflection, and the slope.
-_ENDS = {
-    (True, True): End.CLAMPED,
-    (True, False): End.PINNED,
-    (False, True): End.SLIDING,
-    (False, False): End.FREE,
-}
 #: Only two or three digits are wanted. So the wall is read at this many places,
 SAMPLES, TARGET = 49, 1e-4
 #: and rings closer than this share of the length are one.
@@ -94,7 +87,7 @@ def _softest_bays(case: Case) -> Floats:
     spans = case.length * np.diff(rings)
     for bay, end in ((0, _end(case, 0.0)), (-1, _end(case, 1.0))):
         spans[bay] *= 1 if end.holds_deflection else OVERHANG
-    wall = _as_beam(case, np.array(HOOP_WAVES, float)[:, None], (rings[:-1] + rings[1:]) / 2)
+    wall = _as_beam(case, np.array(HOOP_WAVES, float)[:, None], middles(rings))
     omega2 = (wall["EI"] * (math.pi / spans) ** 4 + wall["foundation"]) / wall["mass"]
     softest = int(omega2.min(axis=0).argmin())
     return rings[max(softest - 1, 0) : softest + 3]
@@ -104,7 +97,7 @@ def _end(case: Case, s: float) -> End:
     """How the wall is held at a ring, or at an end of the beam."""
     own: End | Hold = {0.0: case.root, 1.0: case.tip}.get(s, End.PINNED)
     carries = any(abs(item.x / case.length - s) <= ONE_RING for item in case.attachments)
-    return _ENDS[own.holds_deflection or carries, own.holds_slope]
+    return END_HOLDING[own.holds_deflection or carries, own.holds_slope]
 
 
 def _held(case: Case, wall: dict[str, Floats], rings: Floats) -> Case:

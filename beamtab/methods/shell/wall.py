@@ -4,7 +4,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from beamtab.model.arrays import Floats, distinct
+from beamtab.model.arrays import Floats, distinct, middles
 from beamtab.model.case import Case
 from beamtab.model.ends import End, Hold
 
@@ -87,4 +87,4 @@ def _graded(start: float, end: float, first: float) -> Floats:
 
 
 def _halved(edges: Floats, chosen: np.ndarray) -> Floats:
-    return np.sort(np.append(edges, (edges[:-1] + edges[1:])[chosen] / 2))
+    return np.sort(np.append(edges, middles(edges)[chosen]))

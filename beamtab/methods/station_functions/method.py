@@ -128,10 +128,8 @@ def station_functions(case: Case, count: int) -> Result:
 
 def _tables(beam: Cantilever, modes: list[Mode]) -> list[Table]:
     stations = [str(station) for station in range(1, beam.n + 1)]
-    table, intervals = (
-        Table("beam", "Interval averages, as ratios to the root"),
-        Rows.named("k", stations),
-    )
+    table = Table("beam", "Interval averages, as ratios to the root")
+    intervals = Rows.named("k", stations)
     for name, averages in beam.averages.items():
         table.given(name, f"{name}_k", averages.ratios, intervals, unit=u.NUMBER)
         table.given(f"{name}0", f"{name}₀", averages.root, unit=_ROOT_UNITS[name])
@@ -147,9 +145,8 @@ def _tables(beam: Cantilever, modes: list[Mode]) -> list[Table]:
     tables += [
         _matrix(keys[name], f"Matrix {name}", stations, m) for name, m in beam.matrices.items()
     ]
-    unknowns = [f"θ{s}" for s in stations] * beam.case.twists + [
-        f"y{s}" for s in stations
-    ] * beam.case.bends
+    letters = {"torsion": "θ", "bending": "y", "coupled": "θy"}[beam.case.motion]
+    unknowns = [letter + station for letter in letters for station in stations]
     if beam.case.motion == "coupled":
         tables += [
             _matrix("dynamical", "Dynamical matrix (eq. 14); y is y/r₀", unknowns, beam.dynamical)

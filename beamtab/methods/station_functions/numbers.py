@@ -27,22 +27,19 @@ def _functions(n: int, lowest: int, free_tip: tuple[int, ...]) -> tuple[range, E
     return powers, rational.solve(rows, np.eye(len(rows), n, dtype=int).tolist())
 
 
+def _integrals(powers: list[int], n: int) -> Exact:
+    """Of each power of z, over each of the n intervals."""
+    raised = [power + 1 for power in powers]
+    return np.array([[Fraction((k + 1) ** e - k**e, e) for k in range(n)] for e in raised])
+
+
 @cache
 def station_numbers(n: int) -> dict[str, Exact]:
     """Each is indexed [j − 1, k − 1]: function j, interval k."""
     numbers = []
     for powers, coefficients in (_functions(n, 1, (1,)), _functions(n, 2, (2, 3))):
         inboard = np.arange(n).astype(object)
-        m, z, z2, z3 = (
-            coefficients.T
-            @ np.array(
-                [
-                    [Fraction((k + 1) ** e - k**e, e) for k in range(n)]
-                    for e in (p + q + 1 for p in powers)
-                ]
-            )
-            for q in range(4)
-        )
+        m, z, z2, z3 = (coefficients.T @ _integrals([p + q for p in powers], n) for q in range(4))
         numbers += [m, z, z2 / 2 - inboard * z + inboard**2 * m / 2]
         numbers.append(z3 / 6 - inboard**2 * z / 2 + inboard**3 * m / 3)
     return dict(zip(NAMES, numbers, strict=True))

@@ -17,6 +17,7 @@ from itertools import pairwise
 import numpy as np
 
 from beamtab.methods.tn1522.integration import Loads, Response, integrate, kinked
+from beamtab.methods.tn1522.quadrature import placing
 from beamtab.methods.tn1522.stations import StationBeam
 from beamtab.model import units as u
 from beamtab.model.case import Joint, Restraint
@@ -236,7 +237,7 @@ class Conditions:
         return Stack(self.rows, [part.bare() for part in parts])
 
     def only(self, index: int, rule: Rule) -> Rule:
-        return Stencil(self.rows, np.array([index]), np.array([0]), np.ones(1))(rule.bare())
+        return placing(self.rows, np.array([index]))(rule.bare())
 
     def units(self, couple: bool) -> tuple[Factor, Factor]:
         """Those of a force and its deflection, or of a couple and its slope."""

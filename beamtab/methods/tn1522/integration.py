@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from beamtab.methods.tn1522.quadrature import placing
 from beamtab.methods.tn1522.stations import StationBeam
 from beamtab.worksheet.across_rows import RunningSum, Stencil
 from beamtab.worksheet.rules import Column, Constant, Rule, summed
@@ -184,5 +185,5 @@ def _turn(beam: StationBeam, slope: Column, angle: Rule, curvature: Rule | None)
         turn = turn + beam.curvature_weights.inboard(curvature).at(rows, stations)
     if stations[0] == 0:
         # The root has no chord inboard, so work back from the one outboard.
-        turn = turn - Stencil(rows, stations[:1], stations[:1], np.ones(1))(angle)
+        turn = turn - placing(rows, stations[:1])(angle)
     return turn.in_units_of(slope.factor * beam.step.factor * beam.per_interval)

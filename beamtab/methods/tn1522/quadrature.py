@@ -137,17 +137,17 @@ class Grid:
 
     def on_stations(self, rule: Rule) -> Rule:
         """A column that stands on a few stations, with zeros at the others."""
-        return _moving(self.stations, rule.rows.stations)(rule)
+        return placing(self.stations, rule.rows.stations)(rule)
 
     @cached_property
     def to_tip_end(self) -> Stencil:
         """Each interval's value at the station outboard of it."""
-        return _moving(self.stations, self.between.stations + 1)
+        return placing(self.stations, self.between.stations + 1)
 
     @cached_property
     def to_root_end(self) -> Stencil:
         """Each interval's value on the tip side of the station inboard of it."""
-        return _moving(self.sides, self.tip_side[:-1])
+        return placing(self.sides, self.tip_side[:-1])
 
     def to_root_side(self, couples: Rule) -> Rule:
         """Couples on a few stations. One at the root goes straight to the ground."""
@@ -176,7 +176,8 @@ class Grid:
         return self._across(rule, 1.0, 1.0) / Constant(2.0)
 
 
-def _moving(rows: Rows, targets: Ints) -> Stencil:
+def placing(rows: Rows, targets: Ints) -> Stencil:
+    """Puts each cell of a column on its own row of `targets`."""
     return Stencil(rows, targets, np.arange(len(targets)), np.ones(len(targets)))
 
 
@@ -229,7 +230,11 @@ class PaperWeights(Weights):
 def area_rule(intervals: int) -> Floats:
     """Eq. 7 on sets of five intervals, and a rule of at least Simpson's order on the rest."""
     fives, rest = divmod(intervals, 5)
-    sets = [5] * (fives - 1) + [3, 3] if fives and rest == 1 else [5] * fives + [rest] * (rest > 0)
+    sets = [5] * fives
+    if fives and rest == 1:
+        sets[-1:] = [3, 3]
+    elif rest:
+        sets.append(rest)
     weights, first = np.zeros(intervals + 1), 0
     for size in sets:
         weights[first : first + size + 1] += AREA_RULES[size]

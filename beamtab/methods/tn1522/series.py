@@ -10,6 +10,7 @@ import numpy as np
 
 from beamtab.methods.tn1522.quadrature import Grid
 from beamtab.model import units as u
+from beamtab.model.arrays import middles
 from beamtab.model.profile import Profile, derived
 from beamtab.worksheet.rules import Column, Constant, Rule
 from beamtab.worksheet.table import Table
@@ -59,5 +60,5 @@ def blunted(stiffness: Profile, grid: Grid) -> Profile:
     """A pointed end has no finite flexibility. It carries nothing, so it can be made stiffer."""
     if stiffness(np.array([0.0, 1.0])).all():
         return stiffness
-    floor = stiffness((grid.s[1:] + grid.s[:-1]) / 2).min()
+    floor = stiffness(middles(grid.s)).min()
     return derived(lambda values: np.maximum(values, floor), stiffness)

@@ -7,11 +7,12 @@ import numpy as np
 
 from beamtab.methods.converged.proof.loading import MOTION_UNITS, Loading
 from beamtab.methods.tn1522.integration import ROOT, TIP
+from beamtab.methods.tn1522.quadrature import placing
 from beamtab.methods.tn1522.series import Series, blunted, in_series, mean_square
 from beamtab.model import units as u
 from beamtab.model.motions import DEFLECTION, ROTATION, TWIST
 from beamtab.model.profile import Profile
-from beamtab.worksheet.across_rows import RunningSum, Stencil
+from beamtab.worksheet.across_rows import RunningSum
 from beamtab.worksheet.rules import Column, Constant, Rule, summed
 
 _ROOT_MOTIONS = {DEFLECTION: ("Y0", "Y₀"), ROTATION: ("K", "Θ₀"), TWIST: ("twist0", "Φ₀")}
@@ -33,11 +34,9 @@ class Pass:
     unbalanced: list[Rule] = field(default_factory=list)
 
     def __post_init__(self) -> None:
-        self.beam, self.table, self.grid = (
-            self.loading.beam,
-            self.loading.table,
-            self.loading.beam.grid,
-        )
+        self.beam = self.loading.beam
+        self.table = self.loading.table
+        self.grid = self.loading.beam.grid
         section = self.beam.case.beam
         if self.beam.case.bends and section.bending_stiffness:
             self._bend(section.bending_stiffness)
@@ -92,10 +91,8 @@ class Pass:
             )
             yield kink
         for suffix, rows, _ in beam.layers(beam.case.hinges, lambda x: x):
-            outboard, inboard = (
-                self.grid.tip_side[rows.stations],
-                self.grid.root_side[rows.stations],
-            )
+            outboard = self.grid.tip_side[rows.stations]
+            inboard = self.grid.root_side[rows.stations]
             rotations = beam.rotations()
             jumps = rotations[outboard] - rotations[inboard]
             kink = table.given(
@@ -221,5 +218,5 @@ class Pass:
             unit=MOTION_UNITS[motion],
         )
         self.trimmed.append(start)
-        first = Stencil(increments.rows, np.zeros(1, np.intp), np.zeros(1, np.intp), np.ones(1))
+        first = placing(increments.rows, np.zeros(1, np.intp))
         return RunningSum(first(start) + increments, ROOT)

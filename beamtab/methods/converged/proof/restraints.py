@@ -84,10 +84,8 @@ def _couplings(loading: Loading, suffix: str, rows: Rows, places: list[float]) -
         f"coupling_spring{suffix}", "k_c", values, rows, unit=u.COUPLING_SPRING
     )
     for name, along, by in (("force", DEFLECTION, ROTATION), ("couple", ROTATION, DEFLECTION)):
-        rule, label = (
-            -(stiffness * loading.motion_at(by, rows)),
-            f"−k_c {loading.motions[by].label}",
-        )
+        rule = -(stiffness * loading.motion_at(by, rows))
+        label = f"−k_c {loading.motions[by].label}"
         load = loading.table.derive(f"coupling_{name}{suffix}", label, rule, "a spring's load")
         loading.points[along].append(load)
         loading.work(load, load * loading.motion_at(along, rows), inertial=False)

@@ -15,11 +15,12 @@ from beamtab.methods.converged.proof.trimming import (
 )
 from beamtab.methods.converged.state import SHEAR_OF
 from beamtab.methods.tn1522.integration import ROOT, TIP
+from beamtab.methods.tn1522.quadrature import placing
 from beamtab.model import units as u
 from beamtab.model.arrays import Ints
 from beamtab.model.motions import FAMILIES, SLOPE_OF
 from beamtab.model.units import Unit
-from beamtab.worksheet.across_rows import RunningSum, Stencil
+from beamtab.worksheet.across_rows import RunningSum
 from beamtab.worksheet.rules import Column, Constant, Rule, SquareRoot, summed
 from beamtab.worksheet.table import Detail, Table
 
@@ -135,15 +136,13 @@ class _Pass:
         self.returned[motion] = loads.derive(motion, "back", names.returned, rule, "motion", unit)
 
     def _onto(self, rows: Ints, column: Column) -> Rule:
-        return Stencil(self.grid.sides, rows, np.arange(len(rows)), np.ones(len(rows)))(column)
+        return placing(self.grid.sides, rows)(column)
 
     def _kinks(self, motion: int) -> list[Rule]:
         loads, beam, names, found = self.loads, self.beam, NAMES[motion], []
         for suffix, rows, joints in beam.layers(beam.case.joints, lambda joint: joint.x):
-            outboard, inboard = (
-                self.grid.tip_side[rows.stations],
-                self.grid.root_side[rows.stations],
-            )
+            outboard = self.grid.tip_side[rows.stations]
+            inboard = self.grid.root_side[rows.stations]
             jumps = loads.shape[motion].values[outboard] - loads.shape[motion].values[inboard]
             key, springs = f"{names.key}_kink{suffix}", [joint.stiffness for joint in joints]
             kink = loads.given(motion, key, f"Kink in {names.given}", jumps, rows, u.ANGLE)
