@@ -65,7 +65,10 @@ def keys(schema):
 
 def test_the_reference_has_every_key_limit_and_command():
     reference = PAGES[ROOT / "docs/case-file.md"]
-    quoted = re.findall(r"`+([^`]+)`+", reference + PAGES[ROOT / "docs/spatial.md"])
+    quoted = re.findall(
+        r"`+([^`]+)`+",
+        reference + "".join(PAGES[ROOT / f"docs/{n}.md"] for n in ("spatial", "plates")),
+    )
     words = re.findall(r"\w+", " ".join(quoted))
     assert set(keys(case_schema())) <= set(words)
     stated = re.findall(r"1e\+30|\d[\d,]*\d(?: MB)?", reference.split("## Limits")[1])
