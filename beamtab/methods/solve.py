@@ -132,12 +132,20 @@ def overridden(case: Case, **options: str | int | list[float] | None) -> Case:
     return replace(case, source=replace(case.source, lines=lines), **given)  # type: ignore[arg-type]
 
 
+_ROD_KEYS = {
+    "axial": "axial_spring and axial_damper",
+    "torsion": "torsional_spring and torsional_damper",
+}
+
+
 def _unused(case: Case, method: Method) -> list[str]:
     """Nothing in a case is passed over in silence."""
     notes = []
     if idle := [dotted(key) for key in idle_keys(case)]:
         listed = first_few(idle, 6)
         notes.append(f"not used in {case.motion}: {listed}. With `motion: spatial` they would be.")
+        if case.motion in _ROD_KEYS and any(key.endswith(("spring", "damper")) for key in idle):
+            notes[-1] += f" A rod's own are {_ROD_KEYS[case.motion]}."
     given = [key for key in STEERING if getattr(case, key) not in (None, {})]
     if steering := [key for key in given if key not in method.steering]:
         notes.append(f"not used by method {method.name}: {', '.join(steering)}.")

@@ -12,7 +12,8 @@ from beamtab.model.motions import TO_AXES
 
 _MATRIX_SIZES = {"inertia": 3, "stiffness_matrix": 6, "mass_matrix": 6, "damping_matrix": 6}
 #: The keys that resist velocity.
-DAMPERS = ("damper", "damper_edge", "rotational_damper", "mount_damper", "damping_matrix")
+_TO_GROUND = ("damper", "damper_edge", "rotational_damper", "axial_damper", "torsional_damper")
+DAMPERS = (*_TO_GROUND, "mount_damper", "damping_matrix")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -44,6 +45,8 @@ class Attachment:
     damper: float = 0.0
     damper_edge: float | None = None
     rotational_damper: float = 0.0
+    axial_damper: float = 0.0
+    torsional_damper: float = 0.0
     mount_damper: float = 0.0
     damping_matrix: Matrix | None = None
     loss_factor: float | None = None
@@ -102,7 +105,9 @@ class Attachment:
         """Against the velocities of the six motions."""
         edge = self.damper if self.damper_edge is None else self.damper_edge
         turning = self.rotational_damper
-        plain = np.diag([0.0, edge, self.damper, 0.0, turning, turning])
+        plain = np.diag(
+            [self.axial_damper, edge, self.damper, self.torsional_damper, turning, turning]
+        )
         return np.asarray(TO_AXES.T @ (plain + np.array(self.damping_matrix or 0.0)) @ TO_AXES)
 
     @property
@@ -112,7 +117,7 @@ class Attachment:
     @property
     def is_bearing(self) -> bool:
         """Whether the ground pushes on it in a way that no spring does."""
-        plain = self.damper or self.damper_edge or self.rotational_damper
+        plain = any(getattr(self, name) for name in _TO_GROUND)
         return bool(plain or self.damping_matrix or self.is_cross_coupled)
 
     @property

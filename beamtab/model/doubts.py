@@ -19,6 +19,8 @@ _SPRINGS = {
     "damper": ("deflection", "free or sliding"),
     "rotational_damper": ("slope", "pinned or free"),
     "damper_edge": ("edge", "free or sliding"),
+    "axial_damper": ("axial", "free"),
+    "torsional_damper": ("twist", "free"),
 }
 
 
@@ -56,7 +58,10 @@ def _idle_in_space(case: Case) -> list[tuple[Key, str]]:
         return []
     found: list[tuple[Key, str]] = []
     held = {r.motion for r in case.restraints if r.stiffness == math.inf}
-    rigid = {"axial_spring": ("EA", beam.EA), "torsional_spring": ("GJ", beam.torsional_stiffness)}
+    rigid = {
+        **dict.fromkeys(("axial_spring", "axial_damper"), ("EA", beam.EA)),
+        **dict.fromkeys(("torsional_spring", "torsional_damper"), ("GJ", beam.torsional_stiffness)),
+    }
     for index, item in enumerate(case.attachments):
         for name, (needed, stiffness) in rigid.items():
             if getattr(item, name) and not stiffness and _SPRINGS[name][0] in held:

@@ -153,10 +153,10 @@ _KEYS = {
     DEFLECTION: "EI E I kGA rotary_inertia foundation fibre_distance overhang mount hinge "
     "joint_spring coupling_spring added_mass spring rotational_spring damper "
     "rotational_damper mount_damper",
-    TWIST: "GJ G J polar_inertia cg_offset torsional_spring",
+    TWIST: "GJ G J polar_inertia cg_offset torsional_spring torsional_damper",
     EDGE: "EI_edge kGA_edge rotary_inertia_edge pretwist tension_offset spring_edge "
     "rotational_spring_edge damper_edge",
-    AXIAL: "EA axial_spring",
+    AXIAL: "EA axial_spring axial_damper",
 }
 
 

@@ -31,8 +31,8 @@ ATTACHMENT_UNITS = {
     "stiffness_matrix": u.MIXED,
     "mass_matrix": u.MIXED,
     "loss_factor": u.NUMBER,
-    **dict.fromkeys(("damper", "damper_edge", "mount_damper"), u.DAMPER),
-    "rotational_damper": u.ROTATIONAL_DAMPER,
+    **dict.fromkeys(("damper", "damper_edge", "axial_damper", "mount_damper"), u.DAMPER),
+    **dict.fromkeys(("rotational_damper", "torsional_damper"), u.ROTATIONAL_DAMPER),
     "damping_matrix": u.MIXED,
 }
 #: Of the keys that are neither a section's nor an attachment's.

@@ -67,9 +67,11 @@ _ATTACHMENT = Section(
         "spring_edge": Number(q.LINE_FORCE),
         "rotational_spring_edge": Number(q.MOMENT),
         "axial_spring": Number(q.LINE_FORCE),
-        **dict.fromkeys(("damper", "damper_edge", "mount_damper"), Number(q.DAMPER)),
+        **dict.fromkeys(
+            ("damper", "damper_edge", "axial_damper", "mount_damper"), Number(q.DAMPER)
+        ),
         "loss_factor": Number(),
-        "rotational_damper": Number(q.ROTATIONAL_DAMPER),
+        **dict.fromkeys(("rotational_damper", "torsional_damper"), Number(q.ROTATIONAL_DAMPER)),
         "offset": ListOf(Number(q.LENGTH)),
         **BODY_MATRICES,
     },

@@ -18,12 +18,15 @@ from beamtab.model.bays import with_listed_stations
 from beamtab.model.case import Case
 from beamtab.model.errors import first_few
 from beamtab.model.mode import Mode
+from beamtab.model.motions import AXIAL, TWIST
 from beamtab.worksheet.table import Table
 
 #: Two roots that meet within this share of themselves can be found to only half the digits.
 MEETING = 1e-4
 #: Spin makes two overdamped motions whirl slowly, with a damping ratio above this.
 CREEPING = 0.99
+#: A damper within this share of a rod's impedance may be why its modes do not converge.
+MATCHED = 1e-3
 
 
 def complex_modes(case: Case, count: int) -> Result:
@@ -74,6 +77,8 @@ def _result(case: Case, pencil: Pencil, spectrum: Spectrum, wanted: int) -> Resu
         for index, (omega, rate, error) in enumerate(rows)
     ]
     doubts, converged = _accuracy(spectrum)
+    if not converged:
+        doubts += _matched_dampers(case)
     creeping = values.real[count:].tolist()
     warnings = doubts + _instability(pencil, spectrum, modes) + _overdamped(creeping, modes)
     return Result(
@@ -99,7 +104,31 @@ def _accuracy(spectrum: Spectrum) -> tuple[list[str], bool]:
         return [
             f"two roots meet, as at critical damping, so they are good to only {worst:.1g}."
         ], True
-    return shortfall(worst, TOLERANCE), False
+    # A mode's error is given as a share of its damped frequency.
+    sizes = np.where(oscillates(values), values.imag, np.abs(values))
+    return shortfall(float((errors * np.abs(values) / sizes).max()), TOLERANCE), False
+
+
+def _matched_dampers(case: Case) -> list[str]:
+    """At a rod's end, one equal to √(stiffness × inertia) sends no wave back."""
+    beam, found = case.beam, []
+    rods = {
+        "axial_damper": (AXIAL, beam.EA, beam.own_mass),
+        "torsional_damper": (TWIST, beam.torsional_stiffness, beam.twisting_inertia),
+    }
+    for name, (motion, stiffness, inertia) in rods.items():
+        if not (motion in case.motions and stiffness and inertia):
+            continue
+        impedances = np.sqrt((stiffness * inertia)(np.array([0.0, 1.0])))
+        for x, impedance in zip((0, case.length), impedances.tolist(), strict=True):
+            size = sum(getattr(item, name) for item in case.attachments if item.x == x)
+            if abs(size - impedance) < MATCHED * impedance:
+                found.append(
+                    f"the {name} at x = {x:g} matches the impedance, {impedance:.6g}, or nearly, "
+                    "and sends next to no wave back. A uniform rod that is matched exactly has no "
+                    "modes. Use `harmonic` or `transient`, which need none."
+                )
+    return found
 
 
 def _instability(pencil: Pencil, spectrum: Spectrum, modes: list[Mode]) -> list[str]:

@@ -15,7 +15,7 @@ from beamtab.methods.converged.diagrams import Diagrams
 from beamtab.methods.converged.parts import JOINT
 from beamtab.model import units as u
 from beamtab.model.attachment import Attachment
-from beamtab.model.motions import DEFLECTION, EDGE, EDGE_ROTATION, ROTATION, TO_AXES, TWIST
+from beamtab.model.motions import AXIAL, DEFLECTION, EDGE, EDGE_ROTATION, ROTATION, TO_AXES, TWIST
 from beamtab.worksheet.rows import Rows
 from beamtab.worksheet.rules import Column, Constant, Rule, SquareRoot, summed
 from beamtab.worksheet.table import Detail, Table
@@ -146,6 +146,8 @@ def _of_attachment(
     yield Item(
         "c", "rotational damper", item.rotational_damper, squares[ROTATION] + squares[EDGE_ROTATION]
     )
+    yield Item("c", "axial damper", item.axial_damper, squares[AXIAL])
+    yield Item("c", "torsional damper", item.torsional_damper, squares[TWIST])
     names = ["spring", "rotational spring", "torsional spring", "edge spring"]
     names += ["rotational edge spring", "axial spring"]
     for name, stiffness, square in zip(names, item.springs.values(), squares, strict=True):
