@@ -12,6 +12,8 @@ from beamtab.model.arrays import EPSILON, Floats
 DENSE, DENSE_A_MODE = 600, 16
 #: A mode has settled when one more step of inverse iteration would gain this share of its energy.
 SETTLED = 1e-11
+#: Below this, steps that gain little are only following round-off, which would lead them astray.
+NEARLY = 1e-8
 #: Roots are counted at a place where two of them are at least this share apart.
 GAP = 1e-3
 #: The modes that are found past those wanted.
@@ -57,21 +59,25 @@ def _iterated(system: System, start: Floats, wanted: int) -> tuple[Floats, float
         elastic = system.stiffness @ columns + system.shift * inertia + TRACE * columns
         return np.array([columns, elastic, inertia])
 
-    width, basis, unsettled = start.shape[1], with_forces(start), 1.0
+    width, basis, unsettled = start.shape[1], with_forces(start), np.inf
+    best, stalls = start[:, :wanted], 0
     for _ in range(60):
         roots, mixes = _ritz(basis[0].T @ basis[1], basis[0].T @ basis[2], width)
         block = basis @ mixes
         misfits = block[2] / roots - block[1]
         corrections = system.flexibility(misfits)
         gains = np.abs(np.einsum("ij,ij->j", corrections, misfits))
-        unsettled = float(gains[:wanted].max())
-        if unsettled < SETTLED and len(roots) >= wanted:
+        left = float(gains[:wanted].max()) if len(roots) >= wanted else np.inf
+        stalls = stalls + 1 if unsettled < NEARLY and left > unsettled / 2 else 0
+        if left < unsettled:
+            best, unsettled = block[0, :, :wanted], left
+        if unsettled < SETTLED or stalls > 1:
             break
         moving = gains > SETTLED / 10
         new = np.hstack([corrections[:, moving], basis[0, :, width:] @ mixes[width:, moving]])
         new -= block[0] @ (block[1].T @ new)
         basis = np.concatenate([block, with_forces(new)], axis=2)
-    return block[0, :, :wanted], 10 * unsettled
+    return best, 10 * min(unsettled, 1.0)
 
 
 def _ritz(elastic: Floats, inertia: Floats, count: int) -> tuple[Floats, Floats]:
