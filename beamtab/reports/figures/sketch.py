@@ -101,14 +101,10 @@ def _spring(frame: Along, x: float, start: float, end: float) -> None:
     frame.plot(x + zigzag, np.linspace(start, end, len(zigzag)), color=INK, linewidth=0.9)
 
 
-def _beside(frame: Along, x: float) -> float:
-    return x + 3 * frame.case.length / 110 * (1 if x == 0 else -1)
-
-
 def _dashpot(frame: Along, x: float, start: float, end: float) -> None:
     """Beside any spring at `x`."""
     half, (rod, cup) = frame.case.length / 110, np.interp([0.45, 0.65], [0, 1], [start, end])
-    x = _beside(frame, x)
+    x += 3 * half * (1 if x == 0 else -1)
     lip, gap = 2 * rod - cup, np.nan
     along = x + half * np.array([0, 0, gap, -0.6, 0.6, gap, -1, -1, 1, 1, gap, 0, 0])
     across = [start, rod, gap, rod, rod, gap, lip, cup, cup, lip, gap, cup, end]
@@ -149,7 +145,8 @@ def _restraints(frame: Along, item: Attachment, depth: float) -> None:
     # A dashpot is drawn across the beam, so one that acts otherwise says how.
     acting = {"axial": item.axial_damper, "twist": item.torsional_damper}
     if names := [name for name, size in acting.items() if size]:
-        _words(frame, ", ".join(names), _beside(frame, item.x), -0.85, "0.4")
+        beside = item.x + frame.case.length / 12 * (-1 if item.x else 1)
+        _words(frame, "\n".join(names), beside, -0.66, "0.4")
     if item.axial_spring:
         _axial_spring(frame, item.x, depth)
     turning = item.rotational_spring or item.rotational_spring_edge or item.torsional_spring
