@@ -240,3 +240,33 @@ def test_what_is_refused(refusal, keys, cause):
 
 def test_study_does_not_pass_over_a_damper(refusal):
     assert "no hand method covers" in refusal(TUNED, command="study")
+
+
+def fed_at_the_tip(size):
+    tip = {"x": 1, "damping_matrix": [0, 0.1, -size, 0, 0, 0]}
+    return beamtab.solve(UNIT | {"motion": "spatial", "attachments": [tip]}, modes=4)
+
+
+def test_a_divergence_far_above_the_modes_is_found():
+    """It dies out within the beam, whose tip is then a half-infinite one's: s = 2c²."""
+    result = fed_at_the_tip(30)
+    assert result.converged
+    assert result.overdamped_roots == approx([3 / 30, 2 * 30**2], rel=1e-3)
+    assert result.overdamped_roots[-1] == approx(1800, rel=1e-11)
+    assert any("exp(1800 t)" in warning for warning in result.warnings)
+
+
+@pytest.mark.parametrize(("size", "words"), [(0.2, "modes 1, 3"), (60, "7.2e+03"), (3e3, "least")])
+def test_growth_is_never_said_to_be_the_fastest(size, words):
+    result = fed_at_the_tip(size)
+    assert result.converged
+    assert words in " ".join(result.warnings)
+    assert "grow faster may exist" in result.warnings[-1]
+
+
+def test_a_damper_that_feeds_is_doubted_though_the_low_roots_die_away():
+    feeding = {"x": 1, "damping_matrix": [0, 0, 0, 0, -1e-9, 0]}
+    case = UNIT | {"motion": "spatial", "attachments": [{"x": 1, "damper": 1}, feeding]}
+    assert warned(beamtab.solve(case), "a damping_matrix can feed")
+    case["attachments"].append({"x": 1, "rotational_damper": 0.01})
+    assert not beamtab.solve(case).warnings

@@ -6,8 +6,9 @@ from typing import Any
 
 import numpy as np
 
+from beamtab.methods.complex_modes.growth import growing_beyond, growth_warnings
 from beamtab.methods.complex_modes.pencil import Pencil, Spectrum
-from beamtab.methods.complex_modes.quadratic import SPLIT, oscillates
+from beamtab.methods.complex_modes.quadratic import oscillates
 from beamtab.methods.complex_modes.shapes import Shapes
 from beamtab.methods.complex_modes.spectra import NOISY, polished, refined_pencil, with_error
 from beamtab.methods.converged.eigen import TOLERANCE
@@ -32,6 +33,14 @@ MATCHED = 1e-3
 def complex_modes(case: Case, count: int) -> Result:
     mesh = Mesh(with_listed_stations(case))
     pencil, (spectrum,), _ = refined_pencil(mesh, count, [case.spin_speed])
+    if not oscillates(growing_beyond(pencil, spectrum)).all():
+        # A fast divergence needs far finer panels than the modes do, and may be out of reach.
+        finer, (wider,), _ = refined_pencil(mesh, count, [case.spin_speed], diverging=True)
+        further = wider.roots.values[len(spectrum.errors) :]
+        if len(further) and wider.errors.max() <= TOLERANCE:
+            pencil, spectrum = finer, wider
+        else:
+            spectrum = spectrum._replace(others=np.append(spectrum.others, further))
     return _result(case, pencil, spectrum, count)
 
 
@@ -80,7 +89,7 @@ def _result(case: Case, pencil: Pencil, spectrum: Spectrum, wanted: int) -> Resu
     if not converged:
         doubts += _matched_dampers(case)
     creeping = values.real[count:].tolist()
-    warnings = doubts + _instability(pencil, spectrum, modes) + _overdamped(creeping, modes)
+    warnings = doubts + growth_warnings(pencil, spectrum, count) + _overdamped(creeping, modes)
     return Result(
         case=case,
         method="converged",
@@ -128,35 +137,6 @@ def _matched_dampers(case: Case) -> list[str]:
                     "and sends next to no wave back. A uniform rod that is matched exactly has no "
                     "modes. Use `harmonic` or `transient`, which need none."
                 )
-    return found
-
-
-def _instability(pencil: Pencil, spectrum: Spectrum, modes: list[Mode]) -> list[str]:
-    if not pencil.damped:
-        return []
-    values, others = spectrum.roots.values, spectrum.others
-    growing = np.flatnonzero(values.real > spectrum.errors * np.abs(values)).tolist()
-    found = []
-    if numbers := [str(index + 1) for index in growing if index < len(modes)]:
-        which = (
-            f"mode {numbers[0]} grows" if len(numbers) == 1 else f"modes {', '.join(numbers)} grow"
-        )
-        found.append(f"unstable: {which} with time, having a damping ratio below zero.")
-    if rates := [values[index].real for index in growing if not oscillates(values[index])]:
-        found.append(
-            f"unstable: the beam diverges without oscillating, as exp({max(rates):.6g} t)."
-        )
-    # Far above the shift, round-off could put a root on either side.
-    sizes = np.abs(others)
-    above = others[
-        (others.real > SPLIT * sizes) & (others.imag >= 0) & (sizes < 1e4 * pencil.shift)
-    ]
-    if len(above):
-        lowest = complex(above[np.abs(above).argmin()])
-        found.append(
-            f"a root beyond those listed seems to be unstable, near s = {lowest:.2g}. "
-            "Ask for more modes."
-        )
     return found
 
 

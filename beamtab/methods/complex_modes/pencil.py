@@ -25,6 +25,8 @@ SLIGHT = 0.25
 MOST_PASSES = 30
 #: The space's own displacements are kept for use at other speeds, up to so many.
 MOST_KEPT = 50_000
+#: Past so many times the shift, round-off could put a root on either side of the imaginary axis.
+SURE = 1e4
 
 
 class Spectrum(NamedTuple):
@@ -45,8 +47,12 @@ class Spectrum(NamedTuple):
 
 
 class Pencil:
-    def __init__(self, terms: Terms, count: int, target: float) -> None:
-        """It is scaled for about `count` modes, and leaves a relative error of `target` in each."""
+    def __init__(self, terms: Terms, count: int, target: float, diverging: bool = False) -> None:
+        """It is scaled for about `count` modes, and leaves a relative error of `target` in each.
+
+        With `diverging`, it gives the roots that grow without oscillating above the modes too.
+        """
+        self._diverging = diverging
         self.terms, self.system, self._target = terms, terms.system, target
         self._all = coordinates = undamped_coordinates(terms, count)
         self.shift = coordinates.shift
@@ -137,7 +143,8 @@ class Pencil:
             modes = modes[np.argsort(values.imag[modes], kind="stable")][: count + MOST_RIVALS]
             modes = modes[values.imag[modes] <= values.imag[modes[count - 1]] * RIVALRY**0.5]
             radius = sizes[modes[:count]].max()
-        creeping = np.flatnonzero(~swinging & (sizes <= radius))
+        diverging = self._diverging & (values.real > 0) & (sizes < SURE * self.shift)
+        creeping = np.flatnonzero(~swinging & ((sizes <= radius) | diverging))
         return np.append(modes, creeping[np.argsort(sizes[creeping])]), reach
 
     def _further(self) -> float:

@@ -32,12 +32,16 @@ class Refined(NamedTuple):
     error: float
 
 
-def refined_pencil(mesh: Mesh, count: int, speeds: Sequence[float]) -> Refined:
+def refined_pencil(
+    mesh: Mesh, count: int, speeds: Sequence[float], diverging: bool = False
+) -> Refined:
     """Good for `count` modes at each of the speeds. Only a shaft may have more than its own."""
     endless = has_spread_inertia(mesh.case)
 
     def assess(system: System) -> Assessment[tuple[Pencil, list[Spectrum]]]:
-        pencil = Pencil(Terms(system), count, ONE_SPEED if len(speeds) == 1 else MANY_SPEEDS)
+        pencil = Pencil(
+            Terms(system), count, ONE_SPEED if len(speeds) == 1 else MANY_SPEEDS, diverging
+        )
         spectra = [polished(pencil, pencil.lowest(count, speed), speed) for speed in speeds]
         rows = np.vstack([_parts(pencil, spectrum) for spectrum in spectra])
         noise = np.concatenate([np.tile(each.roots.noise / PARTS, PARTS) for each in spectra])
