@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from itertools import groupby
 from typing import NamedTuple, cast
 
 import numpy as np
@@ -21,6 +22,7 @@ from beamtab.studies.meetings import resonates
 from beamtab.studies.speeds import Solver, solver_over
 
 SPEED = "rotation.speed"
+SENSES = ("forward", "backward")
 #: Modes solved past the highest that is being followed, to see one cross from above.
 SPARE = 2
 #: A shell's families slide far past each other.
@@ -64,13 +66,37 @@ class Sweep:
     @property
     def curve_names(self) -> list[str] | None:
         """Where two families veer apart, a curve starts in one and ends in the other."""
-        names = []
-        for number, column in enumerate(zip(*self.labels, strict=True), 1):
-            known = [label for label in column if label] or [f"mode {number}"]
-            # A shaft at rest has no whirl to be named by.
-            known = [label for label in known if label.startswith(("forward", "backward"))] or known
-            names.append(" → ".join(dict.fromkeys([known[0], known[-1]])))
-        return names if any(map(any, self.labels)) else None
+        if not any(map(any, self.labels)):
+            return None
+        marked = self._marked()
+        return [
+            _curve_name(curve, marked) or f"mode {number}"
+            for number, curve in enumerate(zip(*self.modes, strict=True), 1)
+        ]
+
+    def _marked(self) -> set[tuple[int, str | None]]:
+        """The label at each of a shaft's critical speeds, with the row that is nearest."""
+        if not self.cases[0].is_shaft:
+            return set()
+        speeds = np.array([case.spin_speed for case in self.cases])
+        rows = np.flatnonzero(speeds)
+        return {
+            (int(rows[np.abs(speeds[rows] - each.speed).argmin()]), each.label)
+            for each in self.crossings or ()
+        }
+
+
+def _curve_name(curve: Sequence[Followed], marked: set[tuple[int, str | None]]) -> str:
+    """Its labels at the start, at its `marked` rows and at the end."""
+    known = {row: mode.label for row, mode in enumerate(curve) if mode.label}
+    if not known:
+        return ""
+    # Near rest, bearings that differ by direction leave a shaft no whirl to be named by.
+    whirling = [row for row in known if curve[row].whirl in SENSES]
+    turning = [row for row, label in known.items() if label.startswith((*SENSES, "damped"))]
+    ends = (whirling or turning[-1:] or [*known])[0], (turning or [*known])[-1]
+    labels = [label for row, label in known.items() if row in ends or (row, label) in marked]
+    return " → ".join(label for label, _ in groupby(labels))
 
 
 def sweep(

@@ -7,6 +7,7 @@ from pytest import approx
 from references.rotor_reference import exact_root
 
 import beamtab
+from beamtab.studies.critical import critical
 
 PINNED, FREE = {"root": "pinned", "tip": "pinned"}, {"root": "free", "tip": "free"}
 UNIT = {"length": 1, "beam": {"EI": 1, "mass": 1}}
@@ -215,3 +216,31 @@ def test_critical_speeds_in_every_format(run, write, tmp_path, ending):
 def test_what_is_refused(refusal, keys, cause):
     case = {key: value for key, value in (UNIT | spin(1) | keys).items() if value}
     assert cause in refusal(case, "--to", 10, command="critical")
+
+
+def on_bearings(left, right):
+    disc = {"x": 0.4, "mass": 20, "polar_inertia": 0.2, "rotary_inertia": 0.1}
+    beam = {"EI": 26000, "mass": 10, "rotary_inertia": 0.001}
+    items = [{"x": 0} | left, {"x": 1} | right, disc]
+    return {"length": 1, "beam": beam, "ends": FREE, "attachments": items} | spin(3000)
+
+
+HEAVY = {"spring": 1e6, "damper": 5000}
+CROSSED = np.pad([[3e6, 2e5], [-2e5, 2e6]], (1, 3)).tolist()
+UNEVEN = (
+    {"spring": 2e6, "spring_edge": 5e6, "damper": 2000},
+    {"stiffness_matrix": CROSSED, "damper": 2000},
+)
+
+
+@pytest.mark.parametrize("bearings", [(HEAVY, HEAVY), UNEVEN])
+def test_critical_speeds_and_their_curves_are_named_alike_and_in_pairs(bearings):
+    found = critical(beamtab.load_case(on_bearings(*bearings)), [1])
+    pairs = ["backward 1", "forward 1", "backward 2", "forward 2", "backward 3"]
+    assert [each.label for each in found.speeds][:5] == pairs
+    assert found.campbell().curve_names[:5] == pairs
+
+
+def test_overdamped_motions_that_spin_makes_whirl_are_counted_apart():
+    modes = beamtab.solve(on_bearings(HEAVY, HEAVY), modes=4, set={"rotation.speed": 400}).modes
+    assert [mode.label for mode in modes] == ["damped 1", "damped 2", "backward 1", "forward 1"]

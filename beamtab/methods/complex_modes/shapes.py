@@ -15,7 +15,7 @@ from beamtab.methods.complex_modes.terms import Numbers, stacked
 from beamtab.methods.converged.diagrams import FORCES, SLOPES, Diagrams
 from beamtab.methods.converged.shapes import COUPLES, LEADING, MOTIONS, BeamShapes, numbered
 from beamtab.model.arrays import Floats, Ints
-from beamtab.model.mode import AT_REST, LIKE_PEAKS, PHASES
+from beamtab.model.mode import AT_REST, LIKE_PEAKS, PHASES, RESONANT
 from beamtab.model.motions import DEFLECTION, EDGE, FAMILIES, TWIST
 
 #: On bearings that differ by direction, the sense turns over beside every node. So an orbit below
@@ -126,15 +126,21 @@ class Shapes(BeamShapes):
 
     @cached_property
     def label(self) -> list[str] | None:
-        """A whirl is named by its larger sense."""
+        """A whirl is named by its larger sense, unless it is too damped to resonate.
+
+        Spin makes overdamped motions whirl, and they must not take the numbers of the rest.
+        """
         if self._case.motion != "spatial":
             return None
         names = [list(FAMILIES)[index] for index in self._families.tolist()]
         if self.whirl:
             forward, backward = ((radii**2).sum(axis=1) for radii in self._radii)
+            ratios = -self.roots.real / np.abs(self.roots)
             for index, lead in enumerate((forward - backward) / (forward + backward + 1e-300)):
                 if self.whirl[index] and abs(lead) > AT_REST:
                     names[index] = "forward" if lead > 0 else "backward"
+                if self.whirl[index] and ratios[index] >= RESONANT:
+                    names[index] = "damped"
         return numbered(names)
 
     @cached_property
