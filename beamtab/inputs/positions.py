@@ -59,6 +59,11 @@ def as_patch(x: Floats, values: Floats, length: float) -> tuple[Floats, Floats]:
     """A load on part of the beam, made zero on the rest."""
     if len(x) != len(values) or len(x) < 2 or not 0 <= x[0] < x[-1] <= length:
         return x, values
-    before = [0.0, x[0]][: 1 + (x[1] > x[0])] if x[0] > END_SLACK * length else []
-    after = [x[-1], length][int(x[-2] == x[-1]) :] if x[-1] < (1 - END_SLACK) * length else []
+    before: list[float] = []
+    after: list[float] = []
+    # A position that comes twice is a step already.
+    if x[0] > END_SLACK * length:
+        before = [0.0, x[0]] if x[1] > x[0] else [0.0]
+    if x[-1] < (1 - END_SLACK) * length:
+        after = [length] if x[-2] == x[-1] else [x[-1], length]
     return np.concatenate([before, x, after]), np.pad(values, (len(before), len(after)))

@@ -79,6 +79,14 @@ class Plate:
         first, last = (self.edges[name] for name in EDGES[2 * axis : 2 * axis + 2])
         return _as_edge(first), _as_edge(last)
 
+    @property
+    def all_edges(self) -> tuple[Edge, ...]:
+        return self.ends(0) + self.ends(1)
+
+    def probes(self) -> tuple[Floats, Floats]:
+        """The x and y of a grid on which to find the range of a formula."""
+        return np.linspace(0, self.size[0], 101), np.linspace(0, self.size[1], 101)
+
     def edges_at(self, x: float, y: float) -> list[Edge]:
         return [
             edge

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from beamtab.model import limits
+from beamtab.model.arrays import middles
 from beamtab.model.case import Case
 from beamtab.model.checks import check_number, check_position
 from beamtab.model.errors import InputError, Key, dotted
@@ -32,8 +33,7 @@ def validate_plate(case: Case, plate: Plate) -> None:
             "plate",
             "cells",
         )
-    x, y = (np.linspace(0, side, 101) for side in plate.size)
-    check_thickness(plate, x, y)
+    check_thickness(plate, *plate.probes())
     _check_lines(plate)
     _check_loading(case, plate)
     for index, item in enumerate(case.attachments):
@@ -61,7 +61,7 @@ def _check_loading(case: Case, plate: Plate) -> None:
         if load.y is not None:
             _check_place(plate, (load.x, load.y), key)
         if load.pressure:
-            places = np.ix_(*(np.linspace(0, side, 101) for side in plate.size))
+            places = np.ix_(*plate.probes())
             if not (np.abs(load.pressure.value(*places)) < limits.MAGNITUDE).all():
                 raise InputError("this pressure must be finite all over the plate.", *key)
     if case.damping.viscous:
@@ -84,12 +84,12 @@ def check_response(case: Case, plate: Plate, command: str) -> None:
         raise InputError(f"{command} solves a plate by method converged only. Use that.", *key)
     if not case.loads:
         raise InputError("the case has no loads. Add `loads`, such as a `pressure`.", "loads")
-    held = any(any(edge) for axis in (0, 1) for edge in plate.ends(axis))
-    if not (held or any(item.support or item.spring for item in case.attachments)):
-        for index in (k for k, load in enumerate(case.loads) if load.displacement is not None):
+    held = any(map(any, plate.all_edges))
+    held |= any(item.support or item.spring for item in case.attachments)
+    for index, load in enumerate(case.loads):
+        if load.displacement is not None and not held:
             raise InputError("nothing holds this plate to the ground. Add that.", "loads", index)
-    for index in (k for k, load in enumerate(case.loads) if load.history.impulse):
-        if case.loads[index].displacement is not None:
+        if load.displacement is not None and load.history.impulse:
             raise InputError(
                 "a displacement cannot be an impulse. Give it another history.", "loads", index
             )
@@ -133,7 +133,7 @@ def check_in_one_piece(
         return
     from scipy import ndimage
 
-    solid = plate.solid(*(np.add(each[1:], each[:-1]) / 2 for each in lines))
+    solid = plate.solid(*map(middles, lines))
     if ndimage.label(solid)[1] != 1:
         raise InputError(
             "the cut-outs must leave the plate in one piece. Change them.", "plate", "cutouts"

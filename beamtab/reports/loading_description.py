@@ -48,7 +48,7 @@ def describe_loading(case: Case) -> list[str]:
 def _plate_load(load: Load, plate: Plate, units: str | None) -> str:
     duration = u.TIME if load.history.impulse else u.NUMBER
     if load.pressure:
-        values = load.pressure.value(*np.ix_(*(np.linspace(0, side, 101) for side in plate.size)))
+        values = load.pressure.value(*np.ix_(*plate.probes()))
         sizes = (amount(v, u.STRESS.times(duration), units) for v in (values.min(), values.max()))
         return f"Load: pressure {' to '.join(dict.fromkeys(sizes))}"
     if load.y is None:

@@ -4,18 +4,14 @@ import numpy as np
 
 from beamtab.model import units as u
 from beamtab.model.plate import Edge, Plate
-from beamtab.reports.amounts import (
-    amount,
-    number,
-)
+from beamtab.reports.amounts import amount, number
 
 
 def describe_plate(plate: Plate, units: str | None) -> list[str]:
     def length(value: float) -> str:
         return amount(value, u.LENGTH, units)
 
-    x, y = (np.linspace(0, side, 101) for side in plate.size)
-    thickness = plate.thickness(x[:, None], y[None, :])
+    thickness = plate.thickness(*np.ix_(*plate.probes()))
     extremes = " to ".join(dict.fromkeys([length(thickness.min()), length(thickness.max())]))
     edges = ", ".join(f"{name} {_edge(edge, units)}" for name, edge in plate.edges.items())
     lines = [

@@ -141,5 +141,5 @@ def read_load(given: dict[str, Any], index: int, length: float) -> Load:
             "loads",
             index,
         )
-    given.setdefault("x", length * (given.get("end") == "tip"))
+    given.setdefault("x", length if given.get("end") == "tip" else 0.0)
     return Load(**given)

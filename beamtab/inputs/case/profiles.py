@@ -51,13 +51,14 @@ class Either(Field):
     """The first field for a node of that `kind`, and the second for anything else."""
 
     def __init__(self, for_kind: Field, otherwise: Field, kind: str = "list") -> None:
-        self.fields, self.kind = (for_kind, otherwise), kind
+        self.for_kind, self.otherwise, self.kind = for_kind, otherwise, kind
 
     def read(self, node: Node, key: Key, reading: Reading) -> Any:
-        return self.fields[node.kind != self.kind].read(node, key, reading)
+        field = self.for_kind if node.kind == self.kind else self.otherwise
+        return field.read(node, key, reading)
 
     def schema(self) -> Schema:
-        return {"anyOf": [field.schema() for field in self.fields]}
+        return {"anyOf": [self.for_kind.schema(), self.otherwise.schema()]}
 
 
 class Quantities(ListOf):

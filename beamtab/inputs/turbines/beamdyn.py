@@ -11,6 +11,7 @@ import numpy as np
 
 from beamtab.inputs.turbines import matrix_beams as beams
 from beamtab.inputs.turbines.between_rows import MOST_STATIONS, Stations
+from beamtab.inputs.turbines.bodies import UPRIGHT
 from beamtab.inputs.turbines.imported import Imported, chosen_part
 from beamtab.inputs.turbines.text_files import Line, TextFile
 from beamtab.model.arrays import Floats
@@ -74,7 +75,7 @@ def _read_primary(file: TextFile, case: Imported) -> None:
             "natural cubic spline, and BeamDyn's own fit may differ. Add key points.",
             about="axis.points",
         )
-    fractions = beams.give_axis(case, rows[:, :3] @ beams.FROM_IEC.T, place, "the key points")
+    fractions = beams.give_axis(case, rows[:, :3] @ UPRIGHT.T, place, "the key points")
     beams.give_twist(case, fractions, -rows[:, 3], place, "Minus initial_twist")
     actuator = file.find("UsePitchAct")
     if actuator and actuator.words[0].strip(".").casefold() in ("t", "true"):
@@ -114,7 +115,7 @@ def _read_sections(file: TextFile, case: Imported) -> None:
         _matrices(lines[: len(lines) // _STATION_LINES * _STATION_LINES])
         raise file.cut_off(f"the end of station {len(lines) // _STATION_LINES + 1} of {count}")
     lines = lines[: count * _STATION_LINES]
-    stiffness, mass = (beams.turned(each, beams.FROM_IEC) for each in _matrices(lines))
+    stiffness, mass = (beams.turned(each, UPRIGHT) for each in _matrices(lines))
     first = lines[::_STATION_LINES]
     eta = np.array([line.number("a station's position") for line in first])
     eta = beams.checked_fractions(eta, [line.place for line in first], "the stations' position")

@@ -9,6 +9,7 @@ from beamtab.model.arrays import Floats
 from beamtab.model.matrices import spread_of
 
 #: Takes X, Y and Z to the x, edge and flap of a tower that stands, or of a blade that points up.
+#: BeamDyn and windIO use these axes, which are IEC's.
 UPRIGHT = np.array([[0.0, 0, 1], [0, -1, 0], [1, 0, 0]])
 HANGING = np.array([[0.0, 0, -1], [0, 1, 0], [1, 0, 0]])
 

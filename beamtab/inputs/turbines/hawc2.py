@@ -10,6 +10,7 @@ from beamtab.inputs.numbers import plain_number, quoted
 from beamtab.inputs.turbines import hawc2_sections as sections
 from beamtab.inputs.turbines import matrix_beams as beams
 from beamtab.inputs.turbines.between_rows import MOST_STATIONS
+from beamtab.inputs.turbines.bodies import RigidBody
 from beamtab.inputs.turbines.hawc2_links import give_hub, warn_of_links
 from beamtab.inputs.turbines.htc_files import Block, command_of, named_file, parse
 from beamtab.inputs.turbines.imported import Imported, chosen_part
@@ -18,7 +19,6 @@ from beamtab.inputs.words import normal
 from beamtab.model.arrays import Floats
 from beamtab.model.axis import Polygon
 from beamtab.model.errors import InputError
-from beamtab.model.matrices import spread_of
 
 #: What a body may hold that is either read, or has no bearing on its modes.
 _KNOWN = {
@@ -149,18 +149,11 @@ def _attach(case: Imported, line: Line, nodes: Floats, axis: Polygon, axes: Floa
     if min(mass, about_x, about_y, about_z) < 0:
         raise line.refuse("a mass or an inertia is negative here. Correct it.")
     local = axis.frames(nodes[node - 1 : node])[0].T @ axes
-    inertia = local @ np.diag([about_x, about_y, about_z]) @ local.T
-    body: dict[str, object] = {"mass": mass} if mass else {}
-    if mass and any(offset):
-        body["offset"] = local @ offset
-    if np.linalg.eigvalsh(spread_of(inertia))[0] < -1e-4 * np.trace(inertia):
-        # Such as a generator's, about one axis alone: no true body has it.
-        body["mass_matrix"] = np.pad(inertia, (3, 0))
-    elif inertia.any():
-        body["inertia"] = inertia
+    body = RigidBody(mass, np.array(offset), np.diag([about_x, about_y, about_z]))
     x = "L" if node == len(nodes) else f"{nodes[node - 1]:.15g}*L"
+    keys = body.attachment(x, local)
     comment = f"The concentrated mass at node {node}"
-    key = case.attach({"x": x, **body}, line.place, comment) if body else ()
+    key = case.attach(keys, line.place, comment) if len(keys) > 1 else ()
     if any(plain_number(word) for word in line.words[9:]):
         case.warn(f"{line.place}: the numbers after the three inertias were left out.", about=key)
 

@@ -14,8 +14,6 @@ from beamtab.model.arrays import Floats
 from beamtab.model.errors import InputError
 from beamtab.model.matrices import ROUNDING, fault_in, skew
 
-#: x, edge and flap in IEC's axes, which BeamDyn and windIO use: z, −y and x.
-FROM_IEC = np.array([[0.0, 0.0, 1.0], [0.0, -1.0, 0.0], [1.0, 0.0, 0.0]])
 STIFFNESS, MASS = "beam.stiffness_matrix", "beam.mass_matrix"
 #: A stiffness that is not given is this many times the largest EI, in SI units.
 _RIGID = 1e8

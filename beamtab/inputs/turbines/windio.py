@@ -12,6 +12,7 @@ import numpy as np
 from beamtab.inputs.turbines import matrix_beams as beams
 from beamtab.inputs.turbines import windio_towers as towers
 from beamtab.inputs.turbines.between_rows import Curve, Stations, straight
+from beamtab.inputs.turbines.bodies import UPRIGHT
 from beamtab.inputs.turbines.imported import Imported, chosen_part
 from beamtab.inputs.turbines.text_files import TextFile
 from beamtab.inputs.turbines.windio_files import Branch, on_one_grid, tree
@@ -114,7 +115,7 @@ def _stations(own: Floats, grid: Floats, fractions: Floats) -> Stations:
 
 
 def _in_beam_axes(curve: Curve) -> Curve:
-    return lambda rows: beams.turned(curve(rows), beams.FROM_IEC)
+    return lambda rows: beams.turned(curve(rows), UPRIGHT)
 
 
 def _triangles(values: Branch, count: int) -> Floats:

@@ -5,6 +5,7 @@ import numpy as np
 from beamtab.inputs.numbers import quoted
 from beamtab.inputs.turbines import matrix_beams as beams
 from beamtab.inputs.turbines.between_rows import Stations, followed, straight
+from beamtab.inputs.turbines.bodies import UPRIGHT
 from beamtab.inputs.turbines.imported import Imported
 from beamtab.inputs.turbines.windio_files import Branch, on_one_grid
 from beamtab.model.arrays import Floats
@@ -28,7 +29,7 @@ _GAP = 0.01
 def reference_axis(axis: Branch) -> tuple[Floats, Floats]:
     """Its grid, and the points as [x, edge, flap]."""
     grid, coordinates = on_one_grid(*(axis.at(name).curve() for name in "xyz"))
-    points = np.column_stack(coordinates) @ beams.FROM_IEC.T
+    points = np.column_stack(coordinates) @ UPRIGHT.T
     moves = np.append(True, np.diff(points, axis=0).any(axis=1))
     if moves.sum() < 2:
         raise axis.refuse("has no length. Correct its z.")

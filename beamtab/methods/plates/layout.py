@@ -17,7 +17,7 @@ from beamtab.methods.plates.corners import (
     singular_points,
 )
 from beamtab.model import limits
-from beamtab.model.arrays import Floats, distinct, gauss_grid, gauss_rule
+from beamtab.model.arrays import Floats, distinct, gauss_grid, gauss_rule, middles
 from beamtab.model.case import Case
 from beamtab.model.errors import InputError
 from beamtab.model.loads import Load
@@ -91,7 +91,7 @@ class Layout:
         plate = self.plate
         if plate.cutouts or self.points or self.rough:
             return 1e-4
-        plain = all(edge in (CLAMPED, PINNED) for axis in (0, 1) for edge in plate.ends(axis))
+        plain = all(edge in (CLAMPED, PINNED) for edge in plate.all_edges)
         return 1e-6 if plain else 1e-5
 
     def snapped(self, axis: int, place: float) -> float:
@@ -221,7 +221,3 @@ def _as_share(pressure: Surface, plate: Plate, x: Floats, y: Floats) -> Floats:
     """Of about its largest, on a grid."""
     every = np.ix_(*(middles(np.linspace(0, side, 129)) for side in plate.size))
     return pressure(x[:, None], y[None, :]) / (np.abs(pressure(*every)).max() or 1.0)
-
-
-def middles(lines: list[float] | Floats) -> Floats:
-    return np.asarray(np.add(lines[1:], lines[:-1]) / 2)

@@ -9,9 +9,9 @@ from beamtab.methods.links.plate_grids import deflection_tables, grid_lines
 from beamtab.methods.plates.integrals import carried
 from beamtab.methods.plates.layout import Layout
 from beamtab.methods.plates.refinement import Solution, refined
-from beamtab.methods.result import Result
+from beamtab.methods.result import Result, shortfall
 from beamtab.model import units as u
-from beamtab.model.arrays import Floats, gauss_grid, without_round_off
+from beamtab.model.arrays import Floats, without_round_off
 from beamtab.model.case import Case
 from beamtab.model.errors import InputError
 from beamtab.model.mode import Mode, ModeShape, upright_sign
@@ -40,12 +40,7 @@ def converged_plate(case: Case, plate: Plate, count: int) -> Result:
             zip(omegas.tolist(), solution.errors.tolist(), strict=False)
         )
     ]
-    warnings = []
-    if (worst := solution.errors.max()) > layout.tolerance:
-        warnings.append(
-            f"the converged answer did not reach its tolerance of {layout.tolerance:g}: "
-            f"it may be off by {worst:.1g} of its value."
-        )
+    warnings = shortfall(solution.errors.max(), layout.tolerance)
     if not solution.complete:
         warnings.append("a count of the roots does not match these modes, so one may be missing.")
     return Result(
@@ -83,10 +78,9 @@ class _Shapes:
     def _samples(self) -> tuple[Floats, Floats, np.ndarray]:
         """Places close enough together for every mode, and the area of plate that each has."""
         (x, dx), (y, dy) = (
-            gauss_grid(np.array(lines), max(degrees) + 1)
-            for lines, degrees in zip(self.layout.lines, self.space.degrees, strict=True)
+            self.layout.quadrature(axis, max(degrees) + 1)
+            for axis, degrees in enumerate(self.space.degrees)
         )
-        x, y = x.ravel(), y.ravel()
         return x, y, np.outer(dx, dy) * self.layout.plate.solid(x, y)
 
     @cached_property

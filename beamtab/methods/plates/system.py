@@ -13,10 +13,10 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import splu
 
-from beamtab.methods.plates.layout import Layout, middles
+from beamtab.methods.plates.layout import Layout
 from beamtab.methods.plates.matrices import Sparse, assembled
 from beamtab.methods.plates.space import Space
-from beamtab.model.arrays import Floats
+from beamtab.model.arrays import Floats, middles
 
 #: As a share of each unknown's own stiffness. It must be clear of the round-off in that.
 TRACE = 1e-13

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from beamtab.methods.plates.layout import Layout
-from beamtab.model.arrays import Floats
+from beamtab.model.arrays import Floats, middles
 from beamtab.model.mode import Mode
 from beamtab.model.plate import NAMED_EDGES, Plate
 
@@ -23,8 +23,7 @@ EDGE_ZONE = 1 / math.sqrt(12 * SHEAR_FACTOR)
 def thickness_warnings(plate: Plate, modes: list[Mode], thickest: float) -> list[str]:
     """`thickest` is the plate's greatest thickness."""
     # Shapes cost more than frequencies, and a thin plate need not be asked for them.
-    ends = [edge for axis in (0, 1) for edge in plate.ends(axis)]
-    has_free_edges = bool(plate.cutouts) or any(edge.spring < math.inf for edge in ends)
+    has_free_edges = bool(plate.cutouts) or any(edge.spring < math.inf for edge in plate.all_edges)
     most = 2 * _of_a_wave(plate, modes[-1].omega, thickest)
     if most + has_free_edges * thickest / min(plate.size) < TOO_THICK:
         return []
@@ -67,7 +66,7 @@ def loading_warnings(layout: Layout, deflection: float, omega: float) -> list[st
 
 def _is_spanned(plate: Plate) -> bool:
     """Whether two or more edges hold it, so that it cannot simply roll up."""
-    return sum(edge.spring == math.inf for axis in (0, 1) for edge in plate.ends(axis)) > 1
+    return sum(edge.spring == math.inf for edge in plate.all_edges) > 1
 
 
 def _percent(share: float) -> str:
@@ -79,10 +78,10 @@ def likely_error(plate: Plate, mode: Mode) -> float:
     x, y, deflection = mode.x, mode.y, mode.deflection
     areas = np.outer(np.diff(x), np.diff(y))
     twist = np.diff(np.diff(deflection, axis=0), axis=1) / areas
-    solid = plate.solid((x[1:] + x[:-1]) / 2, (y[1:] + y[:-1]) / 2)
-    thickness = solid * plate.thickness((x[1:] + x[:-1])[:, None] / 2, (y[1:] + y[:-1]) / 2)
+    solid = plate.solid(middles(x), middles(y))
+    thickness = solid * plate.thickness(middles(x)[:, None], middles(y))
     mean = float((areas * thickness**2).sum() / (areas * thickness).sum())
-    clamped = sum(edge == NAMED_EDGES["clamped"] for k in (0, 1) for edge in plate.ends(k))
+    clamped = plate.all_edges.count(NAMED_EDGES["clamped"])
     error = _of_a_wave(plate, mode.omega, mean) * (1 + A_CLAMPED_EDGE * clamped)
     density = 2 * (1 - plate.poisson) * plate.rigidity(thickness) * np.nan_to_num(twist) ** 2
     lost = (EDGE_ZONE * thickness * density * _free_lengths(plate, x, y, solid)).sum()

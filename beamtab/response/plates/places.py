@@ -11,9 +11,9 @@ from typing import NamedTuple
 import numpy as np
 
 from beamtab.methods.plates.corners import SAME_LINE
-from beamtab.methods.plates.layout import Layout, middles
+from beamtab.methods.plates.layout import Layout
 from beamtab.model import limits
-from beamtab.model.arrays import Floats, Ints, distinct
+from beamtab.model.arrays import Floats, Ints, distinct, middles
 from beamtab.model.case import Case
 from beamtab.model.plate import Plate
 from beamtab.response.places import TIE, Places
