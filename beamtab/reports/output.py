@@ -3,18 +3,18 @@
 import os
 import shutil
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from importlib import import_module
 from pathlib import Path
 
 from beamtab.model.errors import InputError
-from beamtab.reports.report import Report
+from beamtab.reports.report import Blocks, Report
 from beamtab.reports.sizes import checked
 from beamtab.reports.spelling import fit_for
 from beamtab.reports.writers import text
 
-#: `module:function` under beamtab.reports.writers for each file ending. It returns text or bytes.
+#: `module:function` under beamtab.reports.writers for each file ending. It returns the content.
 WRITERS = {
     ".txt": "text:plain_text",
     ".md": "text:markdown",
@@ -34,15 +34,20 @@ FORMATS = {"terminal": "", "text": ".txt", "markdown": ".md", "csv": ".csv", "js
 BYTE_ORDER_MARK = "\ufeff"
 
 
-def _rendered(report: Report, ending: str) -> str | bytes:
+def _rendered(report: Report, ending: str) -> Blocks | bytes:
     if ending in OWN_FILES:
         if ending not in report.own_files:
             raise InputError(f"only {OWN_FILES[ending]} writes {ending}. Use another ending.")
-        return report.own_files[ending]()
+        return [report.own_files[ending]()]
     module, function = WRITERS[ending].split(":")
     writer = getattr(import_module(f"beamtab.reports.writers.{module}"), function)
-    content: str | bytes = writer(checked(report, ending))
-    return content
+    content: str | Blocks | bytes = writer(checked(report, ending))
+    return [content] if isinstance(content, str) else content
+
+
+def _pieces(blocks: Blocks) -> Iterator[str]:
+    for block in blocks:
+        yield from [block] if isinstance(block, str) else block
 
 
 def ending_of(path: Path, format_name: str | None) -> str:
@@ -64,9 +69,12 @@ def ending_of(path: Path, format_name: str | None) -> str:
 def save(report: Report, path: Path, ending: str, command: str = "") -> None:
     """`command` is what the user typed to get the report, for the documents that state it."""
     content = _rendered(replace(report, command=command), ending)
-    if ending == ".csv" and isinstance(content, str) and not content.isascii():
+    if ending == ".csv" and any(
+        isinstance(block, str) and not block.isascii() for block in content
+    ):
         # Without this mark, Excel reads ω² in the computer's own code page.
-        content = BYTE_ORDER_MARK + content
+        assert isinstance(content, list)
+        content.insert(0, BYTE_ORDER_MARK)
     write_whole(path, content, report.inputs)
 
 
@@ -78,14 +86,21 @@ def printable(report: Report, format_name: str | None) -> Callable[[], object]:
     if format_name in (None, "terminal", "text"):
         width = shutil.get_terminal_size().columns
         content = text.plain_text(checked(report, ".txt"), width, encoding, format_name == "text")
-    else:
-        content = fit_for(str(_rendered(report, FORMATS[format_name or ""])), encoding)
-    return lambda: sys.stdout.write(content)
+        return lambda: sys.stdout.write(content)
+    blocks = _rendered(report, FORMATS[format_name or ""])
+    assert isinstance(blocks, list)
+    fitted = [fit_for(block, encoding) if isinstance(block, str) else block for block in blocks]
+    return lambda: sys.stdout.writelines(_pieces(fitted))
 
 
-def write_whole(path: Path, content: str | bytes, inputs: Sequence[str]) -> None:
+def write_whole(path: Path, content: str | Blocks | bytes, inputs: Sequence[str]) -> None:
     """The file is replaced in one step or not at all, and never if it is an input."""
-    data = content.encode("utf-8", "replace") if isinstance(content, str) else content
+    content = [content] if isinstance(content, str) else content
+    data = (
+        [content]
+        if isinstance(content, bytes)
+        else (piece.encode("utf-8", "replace") for piece in _pieces(content))
+    )
     try:
         if path.exists() and any(path.samefile(name) for name in inputs if os.path.exists(name)):
             raise InputError(f"{path} is an input of this run. Write to another file.")
@@ -94,7 +109,8 @@ def write_whole(path: Path, content: str | bytes, inputs: Sequence[str]) -> None
         target = path.resolve()
         draft = target.with_name(f".{target.name}.{os.getpid()}.part")
         try:
-            draft.write_bytes(data)
+            with draft.open("wb") as file:
+                file.writelines(data)
             if target.exists():
                 shutil.copymode(target, draft)
             draft.replace(target)

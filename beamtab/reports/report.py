@@ -22,6 +22,8 @@ if TYPE_CHECKING:
 
 #: A cell: a number, words, or nothing.
 Entry = float | str | None
+#: A text in order. An iterator makes numbers, in ASCII, only as they are written.
+Blocks = list[str | Iterator[str]]
 DEFAULT_DIGITS = 5
 MOST_LINES = limits.PRINTED_LINES
 #: It draws on the Figure that it is handed.
@@ -69,6 +71,8 @@ class Grid:
     sheet: str = ""
     #: The system of units that the footnotes are in.
     units: str | None = None
+    #: What CSV has for a nan, if every strip is an array.
+    for_nan: str = "null"
 
     @property
     def headings(self) -> list[list[str]]:

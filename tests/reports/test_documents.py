@@ -197,12 +197,12 @@ def test_an_input_is_never_written_over(run, write):
 
 
 def test_a_failed_write_leaves_the_old_file_whole(run, write, monkeypatch):
-    def fill_the_disk(path, data):
-        path.write_text("half")
+    def fill_the_disk(blocks):
+        yield "half"
         raise OSError(28, "No space left on device")
 
     write("signed", "report.md")
-    monkeypatch.setattr(Path, "write_bytes", fill_the_disk)
+    monkeypatch.setattr("beamtab.reports.output._pieces", fill_the_disk)
     assert "No space" in run("solve", "example-1", "-o", "report.md", status=2).stderr
     assert {path.name: path.read_text() for path in Path().iterdir()} == {"report.md": "signed"}
 

@@ -30,6 +30,9 @@ from beamtab.response.peaks import Largest
 from beamtab.response.static import StaticResult
 from beamtab.response.transient import TransientResult
 
+#: An amplitude at an undamped resonance.
+UNBOUNDED = "unbounded"
+
 
 def response_report(
     result: StaticResult | TransientResult | HarmonicResult,
@@ -106,7 +109,7 @@ def bounded(values: Floats | list[float]) -> list[Entry] | Floats:
     """An array, where it can be, is written many times faster."""
     if not np.isnan(values).any():
         return np.asarray(values, float)
-    return ["unbounded" if math.isnan(value) else value for value in np.asarray(values).tolist()]
+    return [UNBOUNDED if math.isnan(value) else value for value in np.asarray(values).tolist()]
 
 
 def _size(value: complex) -> float:

@@ -11,6 +11,7 @@ from beamtab.model.arrays import Floats
 from beamtab.model.motions import MOTION_INDEX
 from beamtab.reports.amounts import labelled
 from beamtab.reports.content.response.common import (
+    UNBOUNDED,
     bounded,
     bracket_remarks,
     excited,
@@ -53,7 +54,7 @@ def harmonic_report(result: HarmonicResult, digits: int | None) -> Report:
 
     def grids(view: View) -> list[Grid]:
         if view is View.DATA:
-            return [_curve("Response", result, every)]
+            return [_curve(result, every, view)]
         at = Strip("at ω, rad/s", [])
         where = Strip("At x", [r.x for r in result.resonances], unit=u.LENGTH.name(case.units))
         last = [
@@ -67,7 +68,7 @@ def harmonic_report(result: HarmonicResult, digits: int | None) -> Report:
                 *(_steady_shape(t, result, names) for t, names in shown.items() if names),
                 *last,
             ]
-        curves = [_curve("Response", result, every)] if view is View.WORKBOOK else []
+        curves = [_curve(result, every, view)] if view is View.WORKBOOK else []
         return [*curves, _envelope(result, lively), *last]
 
     def data() -> dict[str, Any]:
@@ -131,14 +132,14 @@ def resonance_grid(result: HarmonicResult, places: list[Strip]) -> Grid:
     # A twist among deflections has its unit beside its name.
     kinds = {UNITS[motion].name(units) for motion in motions} or {u.LENGTH.name(units)}
     unit = kinds.pop() if len(kinds) == 1 else ""
-    balanced: list[Entry] = [r.energy_balance or "unbounded" for r in found]
+    balanced: list[Entry] = [r.energy_balance or UNBOUNDED for r in found]
     strips = [
         Strip("Mode", [r.mode for r in found]),
         Strip("ω, rad/s", [r.omega for r in found]),
         Strip("f, Hz", [r.omega / math.tau for r in found]),
         *places,
         Strip("By energy balance", balanced, style=".6g", unit=unit),
-        Strip("Direct", [r.direct or "unbounded" for r in found], style=".6g", unit=unit),
+        Strip("Direct", [r.direct or UNBOUNDED for r in found], style=".6g", unit=unit),
     ]
     if len(families(result.case)) > 1:
         labels: list[Entry] = [m if unit else labelled(m, UNITS[m], units) for m in motions]
@@ -178,13 +179,16 @@ def _envelope(result: HarmonicResult, names: list[str]) -> Grid:
     return listing("Response where it is largest", *strips)
 
 
-def _curve(title: str, result: HarmonicResult, fields: Polar) -> Grid:
-    strips = frequency_strips(result)
+def _curve(result: HarmonicResult, fields: Polar, view: View) -> Grid:
+    """Data stay in arrays, since a list of them takes four times the memory."""
+    strips, listed = frequency_strips(result), view is not View.DATA
     for name, parts in fields.items():
         units = UNITS[name].name(result.case.units), "°"
         for key, values, unit in zip(keys_of(name), parts, units, strict=True):
             strips += [
-                Strip(f"{key}({x:.6g})", bounded(column), style=".6g", unit=unit)
+                Strip(
+                    f"{key}({x:.6g})", bounded(column) if listed else column, style=".6g", unit=unit
+                )
                 for x, column in zip(places_of(result, name), values.T, strict=True)
             ]
-    return listing(title, *strips, remarks=bracket_remarks(result.case))
+    return Grid("Response", strips, remarks=bracket_remarks(result.case), for_nan=UNBOUNDED)
