@@ -94,18 +94,26 @@ def peak_of(values: np.ndarray) -> float:
 
 def strays(case: Case, fields: Mapping[str, np.ndarray], share: float = STRAY) -> set[str]:
     """The fields that nothing excites, or hardly, in a beam with several motions."""
+    peaks = {name: np.array(peak_of(values)) for name, values in fields.items()}
+    return {name for name, still in where_stray(case, peaks, share).items() if still}
+
+
+def where_stray(
+    case: Case, peaks: Mapping[str, np.ndarray], share: float = STRAY
+) -> dict[str, np.ndarray]:
+    """Whether each field is one of the `strays`, given its peak at each frequency."""
     if len(families(case)) == 1:
-        return set()
-    kinds = {name: _TIMES_SPAN.get(UNITS[name], UNITS[name]) for name in fields}
-    sizes = {name: peak_of(values) * lever(name, case) for name, values in fields.items()}
-    peaks = {name: max(sizes[k] for k in fields if kinds[k] == kinds[name]) for name in fields}
-    still = {name for name in fields if sizes[name] <= share * peaks[name]}
-    for family in families(case):
-        if family.motion in fields and sizes[family.motion] <= 10 * STRAY * peaks[family.motion]:
-            own = (name for name in fields if jumps_in(name) in family)
-            still |= {name for name in own if sizes[name] <= STRAY_FORCE * peaks[name]}
-    if "moment" in still and "stress" in fields:
-        still.add("stress")
+        return {name: np.zeros(peak.shape, bool) for name, peak in peaks.items()}
+    kinds = {name: _TIMES_SPAN.get(UNITS[name], UNITS[name]) for name in peaks}
+    sizes = {name: np.abs(peak) * lever(name, case) for name, peak in peaks.items()}
+    most = {n: np.max([sizes[k] for k in peaks if kinds[k] == kinds[n]], axis=0) for n in peaks}
+    still = {name: sizes[name] <= share * most[name] for name in peaks}
+    for family in (family for family in families(case) if family.motion in peaks):
+        unmoved = sizes[family.motion] <= 10 * STRAY * most[family.motion]
+        for name in (name for name in peaks if jumps_in(name) in family):
+            still[name] |= unmoved & (sizes[name] <= STRAY_FORCE * most[name])
+    if {"moment", "stress"} <= still.keys():
+        still["stress"] |= still["moment"]
     return still
 
 

@@ -11,7 +11,7 @@ from beamtab.model.errors import InputError
 from beamtab.model.features import has_spread_inertia
 from beamtab.model.loads import STEP
 from beamtab.response.dynamic_checks import check_inertia
-from beamtab.response.fields import jumps_in, strays
+from beamtab.response.fields import jumps_in, where_stray
 from beamtab.response.first_order import Complexes
 from beamtab.response.judging import (
     LOOSE_TOLERANCE,
@@ -176,11 +176,11 @@ def _changes(
     """Each frequency is judged by its own amplitudes, which a resonance elsewhere may dwarf."""
     model, now, before = receptance.model, receptance.sampled(probes), coarser.sampled(probes)
     errors, floors = dict.fromkeys(now, model.least_error), receptance.floors(probes)
-    for name in now.keys() - strays(model.case, now):
+    peaks = {name: np.abs(values).max(axis=1) for name, values in now.items()}
+    for name, still in where_stray(model.case, peaks).items():
         # A reaction passes through zero at some frequencies, and the beam's forces do not.
-        sizes = np.abs(np.hstack([now[name], now[jumps_in(name)]])).max(axis=1)
-        scales = np.fmax(sizes, floors.get(name, 0.0))
-        errors[name] = max(errors[name], misses(now[name], before[name], scales))
+        scales = np.fmax(np.maximum(peaks[name], peaks[jumps_in(name)]), floors.get(name, 0.0))
+        errors[name] = max(errors[name], misses(now[name], before[name], scales * ~still))
     return errors, leading_fields(model.case, now)
 
 
@@ -197,11 +197,12 @@ def _over(
             field = receptance.field(name, omega[rows], amounts)
             values[name][rows] = field[:, places.reported(name)]
             crests[name][0][rows], crests[name][1][rows] = places.crests(name, field)
-    along = {name: sizes for name, (sizes, _) in crests.items()}
-    still = set() if np.isnan(along[names[0]]).all() else strays(model.case, along)
+    still = where_stray(model.case, {name: sizes for name, (sizes, _) in crests.items()})
     floors = receptance.floors(omega)
     for name, (sizes, x) in crests.items():
-        idle = (np.abs(sizes) < ROUND_OFF * floors.get(name, 0.0)) | (name in still)
+        # What is still at every other frequency is so at an undamped resonance too.
+        still[name] |= still[name].any() and (still[name] | np.isnan(sizes)).all()
+        idle = (np.abs(sizes) < ROUND_OFF * floors.get(name, 0.0)) | still[name]
         values[name][idle] = sizes[idle] = x[idle] = 0
     return values, crests
 

@@ -1,0 +1,68 @@
+"""Ranges from rest, long runs, and what `harmonic` says when it cannot do as it is asked."""
+
+import csv
+import json
+
+import numpy as np
+import pytest
+from pytest import approx
+from response.measures import UNIT
+
+import beamtab
+from beamtab.reports.writers import data_files
+
+WING = {
+    "length": 1,
+    "motion": "coupled",
+    "beam": {"EI": 1, "GJ": 0.8, "cg_offset": 0.08, "mass": 1, "polar_inertia": 0.02},
+    "damping": {"ratio": 0.02},
+}
+SHAFT = {
+    "length": 1,
+    "beam": {"EI": 26000, "mass": 10, "rotary_inertia": 0.001},
+    "attachments": [{"x": 1, "mass": 20, "polar_inertia": 0.2, "rotary_inertia": 0.1}],
+    "rotation": {"about": "axis", "speed": 400},
+    "damping": {"viscous": 0.2},
+}
+TIP_FORCE = {"loads": [{"x": 1, "force": 1}]}
+TURNED = {"end": "root", "rotation": 1, "direction": "axial"}
+
+
+@pytest.mark.parametrize(
+    ("case", "last", "moved", "static", "still"),
+    [
+        (WING | {"loads": [{"end": "root", "displacement": 1}]}, 30, "", 1, "twist_"),
+        (WING | {"loads": [TURNED]}, 30, "twist_", 1, ""),
+        (SHAFT | TIP_FORCE, 1500, "", 1 / 78000, "edge_"),
+    ],
+)
+def test_a_range_from_rest_converges_where_only_inertia_drives_a_field(
+    case, last, moved, static, still
+):
+    found = beamtab.harmonic(case, 0, last, points=11)
+    assert found.ok and not found.warnings
+    assert getattr(found, f"{moved}amplitude")[0, -1] == approx(static, rel=1e-9)
+    at_rest, *swinging = getattr(found, f"{still}amplitude")[:, -1]
+    assert at_rest == 0 < min(swinging)
+
+
+def test_a_motion_that_nothing_drives_is_still_at_anothers_resonance():
+    case = WING | TIP_FORCE | {"beam": WING["beam"] | {"cg_offset": 0}, "damping": {}}
+    found = beamtab.harmonic(case, [1, 3.516015])
+    assert np.isnan(found.amplitude[1, -1]) and not found.twist_amplitude.any()
+
+
+def test_files_written_in_blocks_hold_every_number(tmp_path, monkeypatch):
+    monkeypatch.setattr(data_files, "BLOCK", 30)
+    monkeypatch.setattr(data_files, "LONG", 3)
+    found = beamtab.harmonic(UNIT | TIP_FORCE, [0, 1, 2, 3.516015, 4, 5, 6])
+    found.save(tmp_path / "run.json")
+    found.save(tmp_path / "run.csv")
+    data = json.loads((tmp_path / "run.json").read_text())
+    np.testing.assert_equal(np.array(data["amplitude"], float), found.amplitude)
+    assert data["reactions"][0]["force_amplitude"][:4:3] == [approx(1), None]
+    assert data["envelope"]["deflection"]["value"][:4:3] == [approx(1 / 3), None]
+    rows = csv.DictReader((tmp_path / "run.csv").read_text("utf-8-sig").splitlines())
+    tip = [row["amplitude(1)"] for row in rows]
+    assert tip.pop(3) == "unbounded"
+    assert list(map(float, tip)) == np.delete(found.amplitude[:, -1], 3).tolist()
