@@ -7,9 +7,8 @@ from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
-from beamtab.inputs.case.fields import number_in
 from beamtab.inputs.numbers import plain_number, quoted
-from beamtab.inputs.quantities import RATIO, Converter, Dimension
+from beamtab.inputs.quantities import RATIO, Converter, Dimension, number_in
 from beamtab.model import limits
 from beamtab.model.errors import InputError
 

@@ -19,9 +19,8 @@ from beamtab.api.arguments import (
 )
 from beamtab.api.cases import AnyCase, Changes, drafted, guarded, load_case, with_options, with_part
 from beamtab.api.outcome import Outcome, in_digits
-from beamtab.inputs.case.fields import quantity_in
 from beamtab.inputs.numbers import plain_number
-from beamtab.inputs.quantities import ANGULAR_SPEED
+from beamtab.inputs.quantities import ANGULAR_SPEED, quantity_in
 from beamtab.model import limits
 from beamtab.model.case import Case
 from beamtab.model.errors import InputError

@@ -16,9 +16,8 @@ from beamtab.api.arguments import (
 )
 from beamtab.api.cases import AnyCase, Changes, drafted, guarded, load_case, with_options, with_part
 from beamtab.api.outcome import Outcome, in_digits
-from beamtab.inputs.case.fields import quantity_in
 from beamtab.inputs.numbers import plain_number, quoted
-from beamtab.inputs.quantities import ANGULAR_SPEED, Converter, Dimension, meanings
+from beamtab.inputs.quantities import ANGULAR_SPEED, Converter, Dimension, meanings, quantity_in
 from beamtab.inputs.words import normal, suggestion
 from beamtab.model import limits
 from beamtab.model.case import Case

@@ -10,9 +10,8 @@ import click
 
 from beamtab.api.outcome import Outcome
 from beamtab.cli.progress import PROGRESS
-from beamtab.inputs.case.fields import number_in
 from beamtab.inputs.numbers import plain_number
-from beamtab.inputs.quantities import RATIO, Converter, Dimension
+from beamtab.inputs.quantities import RATIO, Converter, Dimension, number_in
 from beamtab.methods.registry import METHODS
 from beamtab.model import limits
 from beamtab.model.errors import InputError

@@ -5,7 +5,15 @@ import re
 from functools import cache
 from typing import Any, NamedTuple
 
-from beamtab.inputs.numbers import POWER_OF_TEN, plain_number, power_of_ten, quoted
+from beamtab.inputs.formula import FUNCTIONS
+from beamtab.inputs.numbers import (
+    NUMBER,
+    POWER_OF_TEN,
+    grouped_number,
+    plain_number,
+    power_of_ten,
+    quoted,
+)
 from beamtab.inputs.unit_names import DEFINITIONS, doubt_about, slip_in, spellings
 from beamtab.model.errors import InputError
 from beamtab.model.units import SYSTEMS, UnitSystem
@@ -163,3 +171,43 @@ class Converter:
             self.systems, self.met = systems, self.met | {(size, dimension)}
             return 1.0
         return size / dimension.size(self.systems[0])
+
+
+_UNIT = r"(?P<unit>(?:[^\W\d]|[%°]|(?<=\s)1/[^\W\d]|/\s?(?:min|s)$).*)"
+_QUANTITY = rf"({NUMBER})\s*{_UNIT}"
+_SCALED_QUANTITY = rf"(?:({NUMBER})(?:\s*[x×*·]\s*|\s+))?({POWER_OF_TEN})\s*{_UNIT}"
+
+
+def quantity_in(text: str) -> tuple[float, str] | None:
+    """The number and the unit of `200 GPa`; None if the text is not of that form."""
+    if len(text) >= 200 or plain_number(text) is not None:
+        return None
+    if found := re.fullmatch(_SCALED_QUANTITY, text):
+        number, scale = found[1] or "1", power_of_ten(found[2])
+    elif found := re.fullmatch(_QUANTITY, text):
+        number, scale = found[1], 1.0
+    else:
+        return None
+    unit = found["unit"]
+    in_formula = set(re.findall(r"[A-Za-z]+", unit)) & {"x", "L", "pi", *FUNCTIONS}
+    if in_formula or re.match(r"[eEdD][-+]?\d|[⁰¹²³⁴-⁹]", unit):
+        return None
+    return (plain_number(number) or 0.0) * scale, unit
+
+
+def number_in(text: str, dimension: Dimension, converter: Converter) -> float | None:
+    """A number, perhaps with a unit; None if the text may yet be a formula."""
+    if (value := plain_number(text)) is not None:
+        return value
+    if quantity := quantity_in(text):
+        return quantity[0] * converter.factor(quantity[1], dimension)
+    if found := re.fullmatch(
+        r"([-+]?[\d.]*\d[, '][\d,. ']*\d(?:[eE][-+]?\d+)?)(\s*[^\W\d].*)?", text[:200]
+    ):
+        value = grouped_number(found[1], ".") if " " not in found[1] else None
+        if value is None or grouped_number(found[1], ",") not in (None, value):
+            raise InputError(
+                f"{quoted(text)} is ambiguous. Write a decimal point, and no thousands separators."
+            )
+        return number_in(f"{value!r}{found[2] or ''}", dimension, converter)
+    return None

@@ -9,6 +9,7 @@ from beamtab.inputs import quantities as q
 from beamtab.inputs.case.beam_keys import BEAM, mass_from_weight, read_beam
 from beamtab.inputs.case.fields import (
     ByMode,
+    Either,
     Flag,
     ListOf,
     Number,
@@ -21,7 +22,7 @@ from beamtab.inputs.case.fields import (
 from beamtab.inputs.case.load_keys import DAMPING, INITIAL, LOAD, read_load
 from beamtab.inputs.case.matrix_keys import BODY_MATRICES
 from beamtab.inputs.case.overrides import written
-from beamtab.inputs.case.profiles import Either, ProfileField
+from beamtab.inputs.case.profiles import ProfileField
 from beamtab.inputs.case.schema import as_lenient_as_the_reader
 from beamtab.inputs.case.shape_keys import AXIS, PLATE, read_axis, read_plate, read_plate_load
 from beamtab.inputs.case.shell_keys import SHELL

@@ -9,24 +9,17 @@ import numpy as np
 
 from beamtab.inputs.case.slips import check_commas, warn_of_arithmetic
 from beamtab.inputs.document import Node
-from beamtab.inputs.formula import FUNCTIONS, parse_formula
+from beamtab.inputs.formula import parse_formula
 from beamtab.inputs.numbers import (
-    NUMBER,
-    POWER_OF_TEN,
-    grouped_number,
     plain_number,
-    power_of_ten,
     quoted,
 )
-from beamtab.inputs.quantities import RATIO, Converter, Dimension
+from beamtab.inputs.quantities import RATIO, Dimension, number_in
 from beamtab.inputs.reading import Reading
 from beamtab.inputs.words import normal, suggestion
 from beamtab.model.errors import InputError, Key, dotted
 
 Schema = dict[str, Any]
-_UNIT = r"(?P<unit>(?:[^\W\d]|[%°]|(?<=\s)1/[^\W\d]|/\s?(?:min|s)$).*)"
-_QUANTITY = rf"({NUMBER})\s*{_UNIT}"
-_SCALED_QUANTITY = rf"(?:({NUMBER})(?:\s*[x×*·]\s*|\s+))?({POWER_OF_TEN})\s*{_UNIT}"
 
 
 class Field(ABC):
@@ -82,41 +75,6 @@ class Word(Field):
 
     def schema(self) -> Schema:
         return {"enum": [*self.words, *self.aliases]}
-
-
-def quantity_in(text: str) -> tuple[float, str] | None:
-    """The number and the unit of `200 GPa`; None if the text is not of that form."""
-    if len(text) >= 200 or plain_number(text) is not None:
-        return None
-    if found := re.fullmatch(_SCALED_QUANTITY, text):
-        number, scale = found[1] or "1", power_of_ten(found[2])
-    elif found := re.fullmatch(_QUANTITY, text):
-        number, scale = found[1], 1.0
-    else:
-        return None
-    unit = found["unit"]
-    in_formula = set(re.findall(r"[A-Za-z]+", unit)) & {"x", "L", "pi", *FUNCTIONS}
-    if in_formula or re.match(r"[eEdD][-+]?\d|[⁰¹²³⁴-⁹]", unit):
-        return None
-    return (plain_number(number) or 0.0) * scale, unit
-
-
-def number_in(text: str, dimension: Dimension, converter: Converter) -> float | None:
-    """A number, perhaps with a unit; None if the text may yet be a formula."""
-    if (value := plain_number(text)) is not None:
-        return value
-    if quantity := quantity_in(text):
-        return quantity[0] * converter.factor(quantity[1], dimension)
-    if found := re.fullmatch(
-        r"([-+]?[\d.]*\d[, '][\d,. ']*\d(?:[eE][-+]?\d+)?)(\s*[^\W\d].*)?", text[:200]
-    ):
-        value = grouped_number(found[1], ".") if " " not in found[1] else None
-        if value is None or grouped_number(found[1], ",") not in (None, value):
-            raise InputError(
-                f"{quoted(text)} is ambiguous. Write a decimal point, and no thousands separators."
-            )
-        return number_in(f"{value!r}{found[2] or ''}", dimension, converter)
-    return None
 
 
 class Number(Field):
@@ -275,3 +233,17 @@ class ByMode(Field):
 
     def schema(self) -> Schema:
         return {"type": "object", "additionalProperties": self.item.schema()}
+
+
+class Either(Field):
+    """The first field for a node of that `kind`, and the second for anything else."""
+
+    def __init__(self, for_kind: Field, otherwise: Field, kind: str = "list") -> None:
+        self.for_kind, self.otherwise, self.kind = for_kind, otherwise, kind
+
+    def read(self, node: Node, key: Key, reading: Reading) -> Any:
+        field = self.for_kind if node.kind == self.kind else self.otherwise
+        return field.read(node, key, reading)
+
+    def schema(self) -> Schema:
+        return {"anyOf": [self.for_kind.schema(), self.otherwise.schema()]}

@@ -6,6 +6,7 @@ import numpy as np
 
 from beamtab.inputs import quantities as q
 from beamtab.inputs.case.fields import (
+    Either,
     Field,
     FormulaText,
     ListOf,
@@ -15,7 +16,7 @@ from beamtab.inputs.case.fields import (
     Text,
     Word,
 )
-from beamtab.inputs.case.profiles import FILE_OPTIONS, Either, ProfileField
+from beamtab.inputs.case.profiles import FILE_OPTIONS, ProfileField
 from beamtab.inputs.document import Node
 from beamtab.inputs.formula import parse_formula
 from beamtab.inputs.reading import Reading

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from beamtab.inputs.case.fields import (
+    Either,
     Field,
     FormulaText,
     ListOf,
@@ -17,15 +18,13 @@ from beamtab.inputs.case.fields import (
     Text,
     Word,
     expect,
-    number_in,
-    quantity_in,
 )
 from beamtab.inputs.case.slips import warn_of_arithmetic
 from beamtab.inputs.document import Node
 from beamtab.inputs.formula import Formula, parse_formula
 from beamtab.inputs.numbers import plain_number
 from beamtab.inputs.positions import along_span, as_patch, position_factor
-from beamtab.inputs.quantities import LENGTH, Dimension
+from beamtab.inputs.quantities import LENGTH, Dimension, number_in, quantity_in
 from beamtab.inputs.reading import Reading
 from beamtab.model import limits
 from beamtab.model.arrays import Floats, sign_changes
@@ -45,20 +44,6 @@ ROW_OPTIONS: dict[str, Field] = {
     "rows": Word(["stations", "segments"]),
     "first_row": Word(["root", "tip"]),
 }
-
-
-class Either(Field):
-    """The first field for a node of that `kind`, and the second for anything else."""
-
-    def __init__(self, for_kind: Field, otherwise: Field, kind: str = "list") -> None:
-        self.for_kind, self.otherwise, self.kind = for_kind, otherwise, kind
-
-    def read(self, node: Node, key: Key, reading: Reading) -> Any:
-        field = self.for_kind if node.kind == self.kind else self.otherwise
-        return field.read(node, key, reading)
-
-    def schema(self) -> Schema:
-        return {"anyOf": [self.for_kind.schema(), self.otherwise.schema()]}
 
 
 class Quantities(ListOf):

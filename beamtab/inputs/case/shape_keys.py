@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 
 from beamtab.inputs import quantities as q
-from beamtab.inputs.case.fields import FormulaText, ListOf, Number, Section, Whole, Word, number_in
-from beamtab.inputs.case.profiles import Either
+from beamtab.inputs.case.fields import Either, FormulaText, ListOf, Number, Section, Whole, Word
 from beamtab.inputs.formula import Formula, parse_formula
+from beamtab.inputs.quantities import number_in
 from beamtab.inputs.reading import Reading
 from beamtab.model import limits
 from beamtab.model.axis import Arc, Axis, Polygon
