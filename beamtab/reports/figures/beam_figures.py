@@ -40,8 +40,8 @@ class Diagrams(NamedTuple):
     x: Floats
     #: By the label of the axis.
     curves: dict[str, Floats]
-    #: Those of the edge plane, under the labels of their twins in flap.
-    edge: dict[str, Floats] | None = None
+    #: Under the labels of their twins: those of the edge plane, or the converged ones.
+    dashed: dict[str, Floats] | None = None
 
 
 def smooth_modes(result: Result, count: int) -> list[Mode]:
@@ -205,8 +205,8 @@ def diagram_stacks(case: Case, stacks: list[Diagrams], figure: Figure) -> None:
     for index, (stack, frames) in enumerate(zip(stacks, groups, strict=True)):
         for frame, (label, values) in zip(frames, stack.curves.items(), strict=True):
             _diagram(frame, stack.x, values, f"C{index}")
-            if stack.edge and label in stack.edge:
-                frame.plot(stack.x, stack.edge[label], "--", color=INK, linewidth=1)
+            if stack.dashed and label in stack.dashed:
+                frame.plot(stack.x, stack.dashed[label], "--", color=INK, linewidth=1)
             if frame.upright or index == 0:
                 frame.across.set_label_text(label)
         frames[0].axes.set_title(stack.title, loc="left" if is_upright(case) else "right")
