@@ -36,6 +36,7 @@ def doubts(case: Case) -> list[str]:
 
 def _springs_in_vain(case: Case) -> list[tuple[Key, str]]:
     held = {(r.motion, r.x) for r in case.restraints if r.stiffness == math.inf}
+    moved = {(ld.prescribed[0], ld.x) for ld in case.loads if ld.prescribed and ld.prescribed[1]}
     found: list[tuple[Key, str]] = []
     for index, item in enumerate(case.attachments):
         end = {0: "root", case.length: "tip"}.get(item.x)
@@ -47,6 +48,9 @@ def _springs_in_vain(case: Case) -> list[tuple[Key, str]]:
             by_support = supported and motion != "slope"
             remedy = "remove the support" if by_support else f"make the {end} {freeing}"
             cause = f"the {motion} at x = {item.x:g} is already held"
+            if (MOTION_INDEX[motion], item.x) in moved:
+                cause = f"a load sets the {motion} at x = {item.x:g}, and moves the ground with it"
+                remedy = "leave that motion free, and drive it with a force or a moment"
             found.append((key, f"{dotted(key)} does nothing, since {cause}. To use it, {remedy}."))
     return found
 

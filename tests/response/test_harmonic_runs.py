@@ -66,3 +66,40 @@ def test_files_written_in_blocks_hold_every_number(tmp_path, monkeypatch):
     tip = [row["amplitude(1)"] for row in rows]
     assert tip.pop(3) == "unbounded"
     assert list(map(float, tip)) == np.delete(found.amplitude[:, -1], 3).tolist()
+
+
+@pytest.mark.parametrize("respond", [beamtab.static, lambda case: beamtab.harmonic(case, 3)])
+def test_a_stable_column_under_a_follower_force_is_not_said_to_buckle(respond):
+    follower = np.zeros((6, 6))
+    follower[2, 4] = -19
+    column = {
+        "length": 1,
+        "motion": "spatial",
+        "beam": {"EI": 1, "EI_edge": 50, "mass": 1},
+        "axial_force": -19,
+        "attachments": [{"x": 1, "stiffness_matrix": follower.tolist()}],
+    }
+    euler = np.pi**2 / 4 / 19
+    with pytest.raises(ValueError, match=f"without its cross-coupled .* {euler:.6g}"):
+        respond(column | TIP_FORCE)
+
+
+def test_a_damper_at_an_end_that_a_load_turns_is_blamed_on_the_load():
+    damper = {"x": 1, "rotational_damper": 0.1}
+    case = UNIT | {"attachments": [damper], "loads": [{"end": "tip", "rotation": 1}]}
+    (warning,) = beamtab.harmonic(case, 47).warnings
+    assert "a load sets the slope" in warning and "make the tip" not in warning
+
+
+def test_a_loss_factor_with_no_spring_is_refused():
+    case = UNIT | TIP_FORCE | {"attachments": [{"x": 1, "mass": 1, "loss_factor": 0.1}]}
+    with pytest.raises(ValueError, match="this one has none"):
+        beamtab.harmonic(case, 1)
+
+
+@pytest.mark.parametrize(("to", "place"), [(None, -1), (2, 0)])
+def test_a_hand_methods_picture_has_the_converged_curve(to, place):
+    figure = beamtab.harmonic(UNIT | TIP_FORCE, 1, to, method="lumped", intervals=2).plot()
+    dashed = [line.get_ydata() for line in figure.axes[0].lines if line.get_linestyle() == "--"]
+    tip = (np.sin(1) * np.cosh(1) - np.cos(1) * np.sinh(1)) / (1 + np.cos(1) * np.cosh(1))
+    assert max(curve[place] for curve in dashed) == approx(tip, rel=1e-5)

@@ -59,7 +59,7 @@ def undamped_coordinates(terms: Terms, count: int) -> Coordinates:
             motions, mass, free = _rigid_first(terms, motions, mass, rigid)
             return Coordinates(motions, mass, free, square**0.5, sizes.max() ** 0.5)
         square = wanted
-    raise instability(system)
+    raise instability(system, crossed=True)
 
 
 def _rigid(system: System, motions: Floats, omega2: Floats, loose: int, square: float) -> list[int]:

@@ -191,8 +191,11 @@ def _round_off(system: System, root: float, gross: float, shift: float, discord:
     return mixing * mixing + cancelling + 10 * EPSILON / system.independence
 
 
-def instability(system: System) -> InputError:
-    """Why some motion meets no resistance, with the critical load factor if it has buckled."""
+def instability(system: System, crossed: bool = False) -> InputError:
+    """Why some motion meets no resistance, with the critical load factor if it has buckled.
+
+    `crossed` says whether cross-coupled stiffness, which a `System` leaves out, was tried too.
+    """
     case = system.case
     key = axial_key(case)
     if key is None:
@@ -219,6 +222,13 @@ def instability(system: System) -> InputError:
             "rotation",
         )
     factor = 1 / weakening if weakening < 1e9 else 0.0
+    if not crossed and any(item.is_cross_coupled for item in case.attachments):
+        return InputError(
+            "a response is built on the beam without its cross-coupled stiffness_matrix, and that "
+            f"beam has a critical load factor of {factor:.6g}. Reduce the axial load below that "
+            "share of it. With the matrix the beam may well be stable: `solve` says if it is.",
+            key,
+        )
     return InputError(
         f"the beam buckles: its critical load factor is {factor:.6g}. "
         "Reduce the axial load below that share of it, or stiffen or support the beam.",
