@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from beamtab.methods.complex_modes.coordinates import NO_MASS, undamped_coordinates
-from beamtab.methods.complex_modes.quadratic import Quadratic, Roots, oscillates
+from beamtab.methods.complex_modes.quadratic import Quadratic, Roots, factored, oscillates
 from beamtab.methods.complex_modes.terms import Numbers, Terms
 from beamtab.methods.converged.diagrams import Diagrams
 from beamtab.methods.converged.eigen import MOST_RIVALS, RIVALRY
@@ -104,7 +104,8 @@ class Pencil:
         pushes = np.vstack([space @ self._all.mass, space @ self._gyroscopic.T])
         self._spinning = space @ pushes[len(space) :].T
         damping = terms.damping.projected(self.motions)
-        self._still = Quadratic(mass, damping, stiffness, self._all.rigid, self.shift)
+        factors = None if self.damped else factored(mass, stiffness)
+        self._still = Quadratic(mass, damping, stiffness, self._all.rigid, self.shift, factors)
         #: The inertial and gyroscopic forces of each coordinate on what is left out.
         self._outside = pushes - pushes @ space.T @ space
         self._sampled = {}
@@ -162,7 +163,8 @@ class Pencil:
         inertial, spinning = s**2 - self.shift**2, s * speed
         right = np.hstack([inertial * roots.right, spinning * roots.right])
         left = np.hstack([inertial * roots.left, -spinning * roots.left])
-        return np.asarray([right.real, right.imag, left.real, left.imag] @ self._outside)
+        parts = np.vstack([right.real, right.imag, left.real, left.imag]) @ self._outside
+        return np.asarray(parts.reshape(4, len(s), self._outside.shape[1]))
 
     def displacements(self, amounts: Numbers, s: Floats) -> Numbers:
         """By motion, at the fractions `s`, for rows of `amounts` of the space's coordinates."""

@@ -41,6 +41,15 @@ def clusters(values: Numbers) -> list[np.ndarray]:
     return [each for k in np.unique(firsts) if len(each := np.flatnonzero(firsts == k)) > 1]
 
 
+def factored(mass: Floats, stiffness: Floats) -> tuple[Floats, Floats] | None:
+    """L⁻¹ and L⁻¹ F, where K = L Lᵀ and M = F Fᵀ, if both are positive definite."""
+    try:
+        inverse = np.linalg.inv(np.linalg.cholesky(stiffness))
+        return inverse, inverse @ np.linalg.cholesky(mass)
+    except np.linalg.LinAlgError:
+        return None
+
+
 class Quadratic(NamedTuple):
     mass: Floats
     on_velocity: Floats
@@ -49,6 +58,8 @@ class Quadratic(NamedTuple):
     rigid: int
     #: Roots of about this size are found best.
     shift: float
+    #: From `factored`, which is the same at every speed.
+    factors: tuple[Floats, Floats] | None
 
     def values(self, damped: bool) -> tuple[Numbers, int]:
         """All the roots but those at zero and infinity; and how many modes are at zero."""
@@ -72,11 +83,9 @@ class Quadratic(NamedTuple):
 
         With K = L Lᵀ and M = F Fᵀ, the skew matrix [L⁻¹ V L⁻ᵀ, L⁻¹ F] has the eigenvalues 1/s.
         """
-        try:
-            inverse = np.linalg.inv(np.linalg.cholesky(self.stiffness))
-            inertia = inverse @ np.linalg.cholesky(self.mass)
-        except np.linalg.LinAlgError:
+        if self.factors is None:
             return None
+        inverse, inertia = self.factors
         size = len(inertia)
         skew = np.zeros((2 * size, 2 * size))
         skew[:size, :size] = inverse @ self.on_velocity @ inverse.T

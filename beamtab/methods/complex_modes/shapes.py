@@ -102,7 +102,7 @@ class Shapes(BeamShapes):
             lively = self._sizes >= (1 - 1e-6) * self._sizes.max(axis=0)
         else:
             lively = self._energies >= self._energies.max(axis=0) - 1e-6
-        moving = np.isin(LEADING, self._case.motions)[:, None]
+        moving = np.array([[motion in self._case.motions] for motion in LEADING.tolist()])
         return np.asarray((lively & moving).argmax(axis=0))
 
     @cached_property
