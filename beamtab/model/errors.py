@@ -1,5 +1,6 @@
 """Refusals, and the file and line that they point at."""
 
+import re
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import asdict, dataclass, field
@@ -132,3 +133,8 @@ def dotted(key: Key) -> str:
 def first_few(items: list[str], most: int) -> str:
     """For a message that could otherwise run on."""
     return ", ".join(items if len(items) <= most else [*items[:most], "…"])
+
+
+def kind_of(warning: str) -> str:
+    """Warnings that differ only in their figures are of one kind."""
+    return re.sub(r"[-+]?\d[-+\d.,e]*", "", warning)

@@ -11,7 +11,7 @@ from beamtab.methods.registry import METHODS
 from beamtab.methods.result import Result
 from beamtab.model.attachment import DAMPERS
 from beamtab.model.case import Case
-from beamtab.model.errors import InputError
+from beamtab.model.errors import InputError, kind_of
 from beamtab.studies.crossings import Crossing
 from beamtab.studies.meetings import meetings, ranked
 from beamtab.studies.speeds import Solver, at_speed, solver_over
@@ -135,5 +135,5 @@ def _warnings(searched: list[Result], met: list[Result]) -> list[str]:
                 continue
             always = all(warning in other.warnings for other in searched)
             where = "" if always else f"at {result.case.spin_speed:.6g} rad/s: "
-            found.setdefault(warning[:14], where + warning)
+            found.setdefault(kind_of(warning), where + warning)
     return list(found.values())

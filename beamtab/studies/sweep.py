@@ -13,7 +13,7 @@ from beamtab.methods.solve import solve, tube_warnings
 from beamtab.model import limits
 from beamtab.model.arrays import Floats
 from beamtab.model.case import Case
-from beamtab.model.errors import InputError
+from beamtab.model.errors import InputError, kind_of
 from beamtab.model.features import rigid_motions
 from beamtab.model.mode import Mode
 from beamtab.studies.crossings import Crossing, Point, crossings, usual_orders
@@ -197,7 +197,7 @@ def _warnings(result: Result, found: Floats, label: str) -> dict[str, str]:
     warnings: dict[str, str] = {}
     for warning in result.warnings:
         if "weightless" not in warning:
-            warnings.setdefault(warning[:16], f"at {label}: {warning}")
+            warnings.setdefault(kind_of(warning), f"at {label}: {warning}")
     highest, shown = np.nanmax(found, initial=0) * (1 - REPEATED), found.tolist()
     for mode in filter(resonates, result.modes):
         if mode.omega < highest and mode.omega not in shown:

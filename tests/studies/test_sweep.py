@@ -2,6 +2,8 @@ import numpy as np
 from helpers import CANTILEVER, UNIFORM, roots
 from pytest import approx
 
+import beamtab
+
 
 def test_a_tip_mass(run_json, write):
     case = write(UNIFORM + "modes: 2\nattachments: [{x: 1, mass: 1}]")
@@ -102,3 +104,12 @@ def test_a_rod_and_an_arch(run_json, write):
     assert np.ravel(found["omega"]) == approx([np.pi / 2, np.pi])
     found = run_json("sweep", "arch", "beam.EI", 1, 4, "--points", 2)
     assert np.array(found["omega"])[:, 0] == approx([4.3844, 2 * 4.3844], rel=1e-4)
+
+
+def test_warnings_that_begin_with_the_same_file_name_are_all_given(write):
+    held = [{"x": 0, "spring": 1}, {"x": 0.5, "support": "hinged"}]
+    case = {"length": 1, "beam": {"EI": 1, "mass": 1}, "attachments": held}
+    warnings = beamtab.sweep(
+        write(case, "a-beam-with-a-long-name.yaml"), "beam.EI", [1, 2]
+    ).warnings
+    assert len(warnings) == 2 and "hinge" in warnings[0] and "does nothing" in warnings[1]
