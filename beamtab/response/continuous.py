@@ -12,7 +12,14 @@ from beamtab.model import limits
 from beamtab.model.arrays import Floats
 from beamtab.model.case import Case
 from beamtab.model.features import has_spread_inertia, nonzero
-from beamtab.response.drags import Resistance, creeping_shapes, dragged, inertia_of, resistances
+from beamtab.response.drags import (
+    Resistance,
+    creeping_shapes,
+    dragged,
+    inertia_of,
+    is_heavy,
+    resistances,
+)
 from beamtab.response.initial import start_of, started_motions
 from beamtab.response.loading import applied_loads
 from beamtab.response.modal_model import (
@@ -126,6 +133,8 @@ class _Beam:
             in_order=spectrum.in_order,
             least_error=self.error,
             repeated_supports=statics.repeated_supports(system),
+            neglected_mass=system.inertial(creeping) @ creeping.T if len(creeping) else None,
+            heavy=is_heavy(system, self.footing.driven),
         ).with_stress()
 
     def _shapes(self, every: Diagrams, omega2: Floats) -> Outputs:

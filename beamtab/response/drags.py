@@ -17,8 +17,8 @@ from beamtab.methods.converged.system import System
 from beamtab.model.arrays import Floats
 from beamtab.model.attachment import Attachment
 from beamtab.model.case import Case
-from beamtab.model.features import has_spread_inertia
 from beamtab.model.motions import AXIAL, EVERY_MOTION, MOTION_INDEX, SLOPE_OF
+from beamtab.response.fields import families
 from beamtab.response.modal_model import Against, Outputs, less_modes
 from beamtab.response.outputs import add_bearings, force_outputs
 from beamtab.response.places import Places
@@ -52,6 +52,16 @@ def resistances(system: System) -> list[Resistance]:
 def inertia_of(system: System) -> Resistance:
     term = Term([(own, part.mass) for part, _, own in system.placed])
     return Resistance(Against.ACCELERATION, term, [p.section.inertia for p in system.panels])
+
+
+def is_heavy(system: System, driven: set[int]) -> bool:
+    """Whether every section has inertia in those of the motions that a response reports."""
+    motions = driven & {MOTION_INDEX[family.motion] for family in families(system.case)}
+    return all(
+        np.all(panel.section.inertia.get((motion, motion), 0.0))
+        for panel in system.panels
+        for motion in motions
+    )
 
 
 def _viscous(case: Case, s: Floats) -> Density:
@@ -102,10 +112,6 @@ def creeping_shapes(spectrum: Spectrum, found: list[Resistance]) -> Floats:
     first_part = system.placed[len(system.panels) - 1].own.stop
     acting = (each.term for each in found if each.against is not Against.SPIN)
     ports = {k for term in acting for k in term.places() if k >= first_part}
-    for item in system.case.attachments if has_spread_inertia(system.case) else ():
-        if item.is_bearing and gives_energy(item):
-            # Without the mass that it really has, such a shape would run away at once.
-            ports -= set(range(system.size)[system.points[item.x]])
     yields = rest[:, sorted(ports)]
     yields = yields / np.maximum(np.linalg.norm(yields, axis=0), 1e-300)
     if len(rest) and _damps_a_light_span(system):

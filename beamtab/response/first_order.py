@@ -50,7 +50,7 @@ def first_order(model: ModalModel, speed: float, until: float) -> FirstOrder:
         pencil.roots[kept],
         shapes[kept] * (1 + (pencil.roots[kept].imag > 0))[:, None],
         gains[:, kept] / pencil.inverses[kept],
-        np.real(gains[:, quick] @ shapes[quick]),
+        np.real(gains[:, quick] / (1 - shift * pencil.inverses[quick]) @ shapes[quick]),
         start[kept],
     )
 
@@ -113,6 +113,7 @@ class Pencil:
         self.inverses, self.vectors = inverses + 0j, vectors.T + 0j
         self.shapes = self.vectors[:, :size] / scale
         self.quick = np.abs(inverses) < max(1 / (INSTANT * max(model.lowest, shift)), 1e-14 / shift)
+        self.quick |= _made_up(model, self.shapes, np.abs(inverses))
         roots = shift - 1 / np.where(self.quick, 1 / shift, self.inverses)
         # Round-off must not seem to make a mode grow. It is most at a double root at zero.
         sizes = np.abs(roots)
@@ -120,3 +121,17 @@ class Pencil:
         self.growing = roots.real > np.where(sizes < 1e-5 * shift, np.inf, noise)
         level = ((roots.real > 0) & ~self.growing & (sizes >= 1e-5 * shift)) | (sizes == 0)
         self.roots: Complexes = np.where(level, 1j * roots.imag - noise * (roots.imag == 0), roots)
+
+
+def _made_up(model: ModalModel, shapes: Complexes, times: Floats) -> np.ndarray:
+    """The roots that are only there because a shape that creeps was given no mass.
+
+    A root changes in about its time. If the mass left out would then hold more energy than all
+    that was counted, the beam has no such root: it stands for the modes left out, and like them
+    follows its force at once. That of a weightless span is real, however fast.
+    """
+    if model.neglected_mass is None:
+        return np.zeros(len(shapes), bool)
+    creep, squares = shapes[:, len(model.omega2) :], np.abs(shapes) ** 2
+    neglected = np.real((creep @ model.neglected_mass * creep.conj()).sum(axis=1))
+    return np.asarray(neglected > squares @ model.mass + times**2 * (squares @ model.stiffness))

@@ -17,6 +17,8 @@ from beamtab.model.loads import History
 
 #: A formula is fitted, to this share of its size, on so many spans or more, and at so many times.
 DEGREE, FIT, FIRST_SPANS, SAMPLES = 5, 1e-9, 256, 20_000
+#: A span holds a corner if a polynomial misses it by this share of what a straight line does.
+CORNER = 1e-3
 FACTORIALS = np.array([float(factorial(k)) for k in range(30)])
 _NODES = (1 - np.cos(np.pi * np.arange(DEGREE + 1) / DEGREE)) / 2
 
@@ -88,7 +90,13 @@ def _fitted(history: History, until: float) -> Spans:
         # Less the first value, so that a constant has no round-off in its derivatives.
         rises = values - values[:, :1]
         terms = rises[:, : DEGREE + 1] @ to_powers
-        rough = np.abs(terms @ to_probes - rises[:, DEGREE + 1 :]).max(axis=1) > FIT * scale
+        misfit = np.abs(terms @ to_probes - rises[:, DEGREE + 1 :]).max(axis=1)
+        # A curve through a corner, or through round-off, has a curvature that the history has not.
+        chords = rises[:, DEGREE, None] * (np.arange(DEGREE + 1) == 1)
+        bulge = np.abs(rises - rises[:, DEGREE, None] * places).max(axis=1)
+        straight = misfit > CORNER * bulge
+        terms[straight], misfit[straight] = chords[straight], bulge[straight]
+        rough = misfit > FIT * scale
         if width < 1e-13:
             # What is left is a jump.
             terms[rough], rough = 0.0, np.zeros(len(starts), bool)

@@ -72,6 +72,10 @@ class ModalModel:
     #: That of the static responses.
     least_error: float = 0.0
     repeated_supports: Sequence[Restraint] = ()
+    #: The mass matrix that the shapes that creep really have, if there are any.
+    neglected_mass: Floats | None = None
+    #: Whether there is mass wherever the loads act, so that no remainder can follow a jump.
+    heavy: bool = False
 
     @property
     def size(self) -> int:

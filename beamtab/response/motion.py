@@ -22,6 +22,8 @@ from beamtab.response.modal_model import Against, ModalModel
 ORDERS = 4
 #: The highest mode is this many times the frequency at which smoothing leaves 0.6 of a mode.
 SMOOTHING = 3.5
+#: To the modes, a force jumps if it changes while the highest turns through less than this angle.
+SUDDEN = 0.1
 _RATE_OF = {
     Against.DISPLACEMENT: 0,
     Against.VELOCITY: 1,
@@ -55,6 +57,21 @@ class Motion:
             Forced(bundle.spans, self.rates * self.until, self._drives[own] * self.until)
             for bundle, own in zip(self._bundles, self._members, strict=True)
         ]
+
+    @cached_property
+    def _sudden(self) -> list[np.ndarray]:
+        """For each bundle, as [span][history], where a force is too quick for its remainder.
+
+        That is static, and so would have any velocity and acceleration that the history had.
+        The mass that it stands for cannot, and there they are left out, as they are at a jump.
+        """
+        model, found = self.model, []
+        shortest = SUDDEN / (model.reach * self.until) if model.heavy and model.reach else 0.0
+        moving = {load.history for load in model.loads if load.prescribed is not None}
+        for histories, spans in self._bundles:
+            brief = np.diff(spans.starts, append=np.inf) < shortest
+            found.append(brief[:, None] & [history not in moving for history in histories])
+        return found
 
     def _driven(self) -> tuple[Complexes, Signal]:
         """What each history drives each w with; and the coordinates, then the loads, as a signal.
@@ -121,8 +138,10 @@ class Motion:
             levels = np.zeros((len(times), ORDERS, len(self._drives)))
             if self._system.start.any():
                 w += decayed(self.rates * self.until, times) * self._system.start
-            for forced, own in zip(self._forced, self._members, strict=True):
+            for forced, own, sudden in zip(self._forced, self._members, self._sudden, strict=True):
                 response, known = forced.at(times, ORDERS)
+                if sudden.any():
+                    known[:, 1:] *= ~sudden[forced.spans.locate(times)[0], None]
                 w += response
                 levels[:, : known.shape[1], own] = known
             levels /= self.until ** np.arange(ORDERS)[:, None]

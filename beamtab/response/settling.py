@@ -1,6 +1,6 @@
 """A run with ever more modes, until they no longer change it."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 import numpy as np
@@ -56,13 +56,13 @@ class Run:
     def settled(self) -> "Level":
         spans = sum(len(bundle.spans.starts) for bundle in self.bundles)
         level: Level | None = None
-        for count, model in enumerate(modal_models(self.case, MOST_STATES // max(spans, 1))):
+        models = modal_models(self.case, MOST_STATES // max(spans, 1))
+        for count, model in enumerate(models):
             if not model.size:
                 raise InputError(
                     "no mass is free to move, so nothing vibrates. Use static.", "beam"
                 )
-            if count < 2:
-                growth = self._growth(model)
+            growth = self._growth(model, iter(()) if count else models)
             level = Level(
                 self, Motion(model, self.until, self.bundles), level.motion if level else None
             )
@@ -72,11 +72,13 @@ class Run:
         self.warnings += growth
         return level.without_overshoot()
 
-    def _growth(self, model: ModalModel) -> list[str]:
+    def _growth(self, model: ModalModel, finer: Iterator[ModalModel]) -> list[str]:
+        """A refusal takes its figure from the next of the `finer` models, if there is one."""
         root = quickest_growth(model, self.case.spin_speed)
         if root is None:
             return []
         if root.real * self.until > MOST_GROWTH:
+            root = quickest_growth(next(finer, model), self.case.spin_speed) or root
             raise InputError(
                 f"the system {instability(root)}, so the motion is past all measure before the "
                 f"end. Add damping, or keep --until below {MOST_GROWTH / root.real:.3g}.",
