@@ -105,21 +105,27 @@ def largest_at(motion: Motion, name: str, time: float) -> Largest:
     return Largest(float(value), float(x), float(time))
 
 
+def _columns(matrix: Floats, columns: Ints) -> Floats:
+    """With no copy if they stand together, since those of many stations take a gigabyte."""
+    together = len(columns) and (np.diff(columns) == 1).all()
+    return matrix[:, columns[0] : columns[-1] + 1] if together else matrix[:, columns]
+
+
 def _finalists(motion: Motion, trials: Floats) -> tuple[Floats, Ints]:
     """For each column, the largest sizes in separate blocks of the trials, and their trials."""
     places = motion.model.places
     rows = {
-        name: matrix[:, np.append(places.reported(name), places.sampled(name))]
+        name: (_columns(matrix, places.reported(name)), _columns(matrix, places.sampled(name)))
         for name, matrix in motion.fields.items()
     }
     width = sum(len(places.reported(name)) + 1 for name in rows)
     sizes, index, each = np.zeros((0, width)), np.zeros((0, width), int), np.arange(width)
-    chunk = BLOCK * max(min(100_000 // width, 100), 1)
+    chunk = BLOCK * max(min(1_000_000 // width, 100), 1)
     for first in range(0, len(trials), chunk):
         states, parts = motion.states(trials[first : first + chunk]), []
-        for name, matrix in rows.items():
-            found, count = states[:, : len(matrix)] @ matrix, len(places.reported(name))
-            own, others = np.abs(found[:, :count]), places.sizes(name, found[:, count:])
+        for name, (reported, sampled) in rows.items():
+            used = states[:, : len(reported)]
+            own, others = np.abs(used @ reported), places.sizes(name, used @ sampled)
             parts += [own, np.maximum(own.max(axis=1), others.max(axis=1))[:, None]]
         found = np.hstack(parts)
         blocks = np.pad(found, ((0, -len(found) % BLOCK), (0, 0))).reshape(-1, BLOCK, width)
