@@ -98,7 +98,7 @@ def in_order(result: TransientResult | HarmonicResult) -> list[str]:
 
 
 def reaction_names(result: TransientResult | HarmonicResult) -> list[str]:
-    return [name for name in result.values if is_reaction(name)]
+    return [name for name in result.largest if is_reaction(name)]
 
 
 def places_of(result: TransientResult | HarmonicResult, name: str) -> Floats:
@@ -153,6 +153,8 @@ def largest_grid(
         Strip("at x", [each.x for each in found], style=".5g", unit=u.LENGTH.name(units)),
         replace(when, entries=[each.when for each in found], style=".5g"),
     ]
+    if "stress" in names and len(families(result.case)) > 1:
+        remarks = [*remarks, "Stress is from the flap moment alone, and from no other force."]
     if found[0].converged is None:
         strips.append(Strip("Error", [each.error for each in found], style=".0e"))
     else:
