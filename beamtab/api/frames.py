@@ -85,6 +85,8 @@ def _reactions(data: Data, index: str) -> pd.DataFrame:
     if not found:
         return pd.DataFrame()
     names = [name for name, values in found[0].items() if isinstance(values, np.ndarray)]
+    if not names:
+        raise InputError("this run has too many reactions to keep. Use to_pandas('largest').")
     arrays = {name: np.transpose([each[name] for each in found]) for name in names}
     supports = pd.Index([each["x"] for each in found], name="x")
     return _side_by_side(arrays, pd.Index(data[index], name=index), supports)

@@ -23,7 +23,14 @@ from beamtab.response.judging import (
     misses,
     rough_fields,
 )
-from beamtab.response.loading import DYNAMIC_METHODS, check_size, prepared, sharing_doubts, unused
+from beamtab.response.loading import (
+    DYNAMIC_METHODS,
+    check_size,
+    fields_in_full,
+    prepared,
+    sharing_doubts,
+    unused,
+)
 from beamtab.response.modal_model import ROUND_OFF
 from beamtab.response.models import modal_models
 from beamtab.response.peaks import Largest, climbed
@@ -76,7 +83,8 @@ def harmonic(
     errors, largest = {}, {}
     for name, found in result.largest.items():
         true, scales = exact.largest[name].value, np.abs(exact.crests[jumps_in(name)][0])
-        errors[name] = misses(result.values[name], exact.values[name], scales)
+        hand, right = (r.values.get(name, r.crests[name][0][:, None]) for r in (result, exact))
+        errors[name] = misses(hand, right, scales)
         error = abs(abs(found.value) - abs(true)) / (abs(true) or abs(found.value) or 1.0)
         largest[name] = found._replace(error=error, converged=true)
     return replace(
@@ -100,7 +108,9 @@ def _solved(
         receptance, coarser, errors = _settled(case, omega, is_range)
     if more_points:
         omega = distinct(np.append(omega, about_peaks(receptance, omega.min(), omega.max())))
-    values, crests = _over(receptance, omega, progress)
+    supports = receptance.model.places.supports
+    in_full, left_out = fields_in_full(receptance.names, len(omega), len(supports))
+    values, crests = _over(receptance, omega, in_full, progress)
     largest = {
         name: _largest(receptance, name, omega, crest, is_range)._replace(error=errors[name])
         for name, crest in crests.items()
@@ -108,7 +118,7 @@ def _solved(
     places, history = receptance.model.places, any(ld.history is not STEP for ld in given.loads)
     warnings = unused(case, "harmonic", history=history, initial=case.initial.given())
     warnings += sharing_doubts(receptance.model.repeated_supports, values)
-    warnings += _growth(coarser, omega)
+    warnings += _growth(coarser, omega) + left_out
     if len(unbounded := omega[np.isnan([sizes for sizes, _ in crests.values()]).any(axis=0)]):
         warnings.append(
             f"ω = {', '.join(f'{value:.7g}' for value in unbounded[:5])} is an undamped resonance: "
@@ -121,7 +131,7 @@ def _solved(
         case=replace(case, loads=given.loads),
         omega=omega,
         x=places.x[places.stations],
-        supports=places.supports,
+        supports=supports,
         values=values,
         crests=crests,
         largest=largest,
@@ -185,17 +195,18 @@ def _changes(
 
 
 def _over(
-    receptance: Receptance, omega: Floats, progress: Progress
+    receptance: Receptance, omega: Floats, in_full: list[str], progress: Progress
 ) -> tuple[dict[str, Complexes], dict[str, tuple[Complexes, Floats]]]:
     model, places, names = receptance.model, receptance.model.places, receptance.names
-    values = {name: np.zeros((len(omega), len(places.reported(name))), complex) for name in names}
+    values = {n: np.zeros((len(omega), len(places.reported(n))), complex) for n in in_full}
     crests = {name: (np.zeros(len(omega), complex), np.zeros(len(omega))) for name in names}
     for first in progress(range(0, len(omega), CHUNK)):
         rows = slice(first, first + CHUNK)
         amounts = receptance.amounts(omega[rows])
         for name in names:
             field = receptance.field(name, omega[rows], amounts)
-            values[name][rows] = field[:, places.reported(name)]
+            if name in values:
+                values[name][rows] = field[:, places.reported(name)]
             crests[name][0][rows], crests[name][1][rows] = places.crests(name, field)
     still = where_stray(model.case, {name: sizes for name, (sizes, _) in crests.items()})
     floors = receptance.floors(omega)
@@ -203,7 +214,7 @@ def _over(
         # What is still at every other frequency is so at an undamped resonance too.
         still[name] |= still[name].any() and (still[name] | np.isnan(sizes)).all()
         idle = (np.abs(sizes) < ROUND_OFF * floors.get(name, 0.0)) | still[name]
-        values[name][idle] = sizes[idle] = x[idle] = 0
+        values.get(name, sizes)[idle] = sizes[idle] = x[idle] = 0
     return values, crests
 
 

@@ -2,7 +2,7 @@
 
 import cmath
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -21,7 +21,7 @@ from beamtab.model.motions import DIRECTIONS, MOTION_INDEX
 from beamtab.model.plate_validation import check_response
 from beamtab.model.sizes import FEWER_SAMPLES, check_destination, check_product
 from beamtab.model.validation import validate
-from beamtab.response.fields import families
+from beamtab.response.fields import families, is_reaction
 
 DYNAMIC_METHODS = ("converged", "differences", "lumped")
 
@@ -197,3 +197,16 @@ def check_size(case: Case, samples: float, remedy: str) -> None:
         sizes["motions"] = len(families(case))
     check_product("hold", sizes, limits.SAMPLES, f"{remedy}, or use fewer stations.")
     check_destination(sizes | {"quantities or more": 3}, FEWER_SAMPLES, ".xlsx")
+
+
+def fields_in_full(
+    names: Collection[str], samples: int, supports: int
+) -> tuple[list[str], list[str]]:
+    """Those that there is room for at every sample; and a warning, if that is not all."""
+    numbers = samples * supports * sum(map(is_reaction, names))
+    if numbers <= limits.REACTION_NUMBERS:
+        return list(names), []
+    return [name for name in names if not is_reaction(name)], [
+        f"only the largest reactions are given: in full they are {numbers:,} numbers, and the "
+        f"limit is {limits.REACTION_NUMBERS:,}. Use fewer times or frequencies."
+    ]

@@ -23,7 +23,14 @@ from beamtab.response.judging import (
     misses,
     rough_fields,
 )
-from beamtab.response.loading import DYNAMIC_METHODS, check_size, prepared, sharing_doubts, unused
+from beamtab.response.loading import (
+    DYNAMIC_METHODS,
+    check_size,
+    fields_in_full,
+    prepared,
+    sharing_doubts,
+    unused,
+)
 from beamtab.response.peaks import Largest, Peaks, largest_at
 from beamtab.response.settling import Level, Run
 
@@ -63,7 +70,8 @@ def transient(case: Case, until: float, step: float, progress: Progress = iter) 
         true, peaks = exact.largest[name], [np.abs(r.peaks[name][0]) for r in (result, exact)]
         scale = abs(true.value) or abs(found.value)
         error = abs(abs(found.value) - abs(true.value)) / (scale or 1.0)
-        histories = misses(result.values[name], exact.values[name], scale)
+        both = name in result.values and name in exact.values
+        histories = misses(result.values[name], exact.values[name], scale) if both else 0.0
         errors[name] = max(error, histories, misses(peaks[0], peaks[1], scale))
         largest[name] = found._replace(error=error, converged=true.value)
     return replace(
@@ -83,13 +91,14 @@ def _solved(given: Case, until: float, step: float, progress: Progress) -> Trans
         run = Run(case, until, t)
         level = run.settled()
     motion, places, errors = level.motion, level.motion.model.places, level.errors
-    values = {name: np.zeros((len(t), len(places.reported(name)))) for name in motion.fields}
+    names, left_out = fields_in_full(motion.fields, len(t), len(places.supports))
+    values = {name: np.zeros((len(t), len(places.reported(name)))) for name in names}
     for first in progress(range(0, len(t), CHUNK)):
         states = motion.states(t[first : first + CHUNK])
         for name, field in values.items():
             field[first : first + CHUNK] = motion.value(name, states, places.reported(name))
     peaks, largest = _tidied(level, t, values)
-    warnings = unused(case, "transient") + run.warnings
+    warnings = unused(case, "transient") + run.warnings + left_out
     warnings += sharing_doubts(motion.model.repeated_supports, {n: p[0] for n, p in peaks.items()})
     warnings += _doubts(level)
     return TransientResult(
@@ -128,8 +137,8 @@ def _doubts(level: Level) -> list[str]:
 def _tidied(level: Level, t: Floats, values: dict[str, Floats]) -> Peaks:
     """The peaks, no less than any of the `values`. Round-off is taken out of both."""
     found = Peaks({}, {})
-    for name, field in values.items():
-        peaks, times = level.peaks.stations[name]
+    for name, (peaks, times) in level.peaks.stations.items():
+        field = values.get(name, np.zeros((1, len(peaks))))
         largest = level.peaks.largest[name]._replace(error=level.peak_errors[name])
         # An undamped run may be too long to search through, and a sample may then do better.
         best = np.abs(field).argmax(axis=0)
@@ -141,7 +150,9 @@ def _tidied(level: Level, t: Floats, values: dict[str, Floats]) -> Peaks:
             largest = largest_at(level.motion, name, when)._replace(error=largest.error)
         if name in level.idle:
             field, peaks, largest = np.zeros(field.shape), np.zeros(len(peaks)), Largest(0.0, 0, 0)
-        values[name], peaks = without_round_off(field), without_round_off(peaks)
+        if name in values:
+            values[name] = without_round_off(field)
+        peaks = without_round_off(peaks)
         found.stations[name], found.largest[name] = (peaks, times * (peaks != 0)), largest
     return found
 

@@ -9,6 +9,7 @@ from pytest import approx
 from response.measures import UNIT
 
 import beamtab
+from beamtab.model import limits
 from beamtab.reports.writers import data_files
 
 WING = {
@@ -103,3 +104,31 @@ def test_a_hand_methods_picture_has_the_converged_curve(to, place):
     dashed = [line.get_ydata() for line in figure.axes[0].lines if line.get_linestyle() == "--"]
     tip = (np.sin(1) * np.cosh(1) - np.cos(1) * np.sinh(1)) / (1 + np.cos(1) * np.cosh(1))
     assert max(curve[place] for curve in dashed) == approx(tip, rel=1e-5)
+
+
+@pytest.mark.parametrize("method", ["converged", "lumped"])
+@pytest.mark.parametrize(("command", "span"), [("harmonic", (0, 1)), ("transient", (20, 0.1))])
+def test_past_their_limit_only_the_largest_reactions_are_kept(
+    command, span, method, monkeypatch, tmp_path
+):
+    case = UNIT | TIP_FORCE | {"damping": {"ratio": 0.5}, "method": method}
+    whole = getattr(beamtab, command)(case, *span)
+    monkeypatch.setattr(limits, "REACTION_NUMBERS", 10)
+    found = getattr(beamtab, command)(case, *span)
+    assert any("only the largest reactions" in warning for warning in found.warnings)
+    assert found.largest.reaction_force.value == approx(whole.largest.reaction_force.value, 1e-4)
+    assert not {"force", "force_amplitude"} & vars(found.reactions[0]).keys()
+    for ending in ("csv", "txt"):
+        found.save(tmp_path / f"run.{ending}")
+    assert "reaction" not in (tmp_path / "run.csv").read_text("utf-8")
+    with pytest.raises(ValueError, match="reactions"):
+        found.to_pandas("reactions")
+
+
+def test_stress_in_space_is_said_to_be_of_the_flap_moment(tmp_path):
+    beam = {"E": 1, "I": 1, "fibre_distance": 0.5, "EI_edge": 3, "mass": 1}
+    loads = [{"x": 1, "force": 1}, {"x": 1, "force": 5, "direction": "edge"}]
+    found = beamtab.harmonic({"length": 1, "motion": "spatial", "beam": beam, "loads": loads}, 0)
+    found.save(tmp_path / "run.txt")
+    assert found.largest.stress.value == approx(0.5)
+    assert "from the flap moment alone" in (tmp_path / "run.txt").read_text("utf-8")

@@ -48,8 +48,8 @@ Polar = Mapping[str, tuple[Floats, Floats]]
 
 def harmonic_report(result: HarmonicResult, digits: int | None) -> Report:
     case, along, held = result.case, in_order(result), reaction_names(result)
-    every = {name: polar(result.values[name]) for name in along + held}
-    crests = {name: result.crests[name][0] for name in every}
+    every = {name: polar(result.values[name]) for name in along + held if name in result.values}
+    crests = {name: result.crests[name][0] for name in along + held}
     lively, main = excited(case, crests), main_fields(case)
 
     def grids(view: View) -> list[Grid]:
@@ -78,7 +78,7 @@ def harmonic_report(result: HarmonicResult, digits: int | None) -> Report:
             {"x": x}
             | {
                 key.removeprefix(REACTION): values[:, k]
-                for key, values in _keyed(every, held).items()
+                for key, values in _keyed(every, [n for n in held if n in every]).items()
             }
             for k, x in enumerate(result.supports.tolist())
         ]
@@ -89,7 +89,7 @@ def harmonic_report(result: HarmonicResult, digits: int | None) -> Report:
             "phase_unit": "degree",
             "reactions": reactions,
             "resonances": [resonance._asdict() for resonance in result.resonances],
-            "envelope": {n: {"value": np.abs(crests[n]), "x": result.crests[n][1]} for n in every},
+            "envelope": {n: {"value": np.abs(crests[n]), "x": result.crests[n][1]} for n in crests},
             **largest_data(result, "omega"),
         }
 
@@ -99,7 +99,7 @@ def harmonic_report(result: HarmonicResult, digits: int | None) -> Report:
     else:
         first = [f.motion for f in families(case) if f.motion in lively]
         function = "response_curves"
-        rest = [name for name in lively if name not in first]
+        rest = [name for name in lively if name in every and name not in first]
     figures = {
         title: drawing(f"response_figures:{function}", result, {n: every[n] for n in names})
         for title, names in (("response", first or main), ("forces", rest))

@@ -45,6 +45,7 @@ _SYMBOLS = {"deflection": "y", "velocity": "v", "moment": "M"}
 def transient_report(result: TransientResult, digits: int | None) -> Report:
     case, every, held = result.case, in_order(result), reaction_names(result)
     sizes = {name: np.array([result.largest[name].value]) for name in every + held}
+    in_full = [name for name in held if name in result.values]
     lively, seconds = excited(case, sizes), u.TIME.name(case.units)
 
     def grids(view: View) -> list[Grid]:
@@ -75,7 +76,7 @@ def transient_report(result: TransientResult, digits: int | None) -> Report:
         reactions = [
             {
                 "x": x,
-                **{name.removeprefix(REACTION): result.values[name][:, k] for name in held},
+                **{name.removeprefix(REACTION): result.values[name][:, k] for name in in_full},
                 "peaks": {
                     name.removeprefix(REACTION): {
                         key: float(values[k]) for key, values in _peak_data(result, name).items()
@@ -99,13 +100,15 @@ def transient_report(result: TransientResult, digits: int | None) -> Report:
         drawing("response_figures:histories", result, stations)(figure)
 
     main = [name for f in families(case) for name in (f.motion, f.velocity, f.force)]
-    rest = [name for name in lively if name not in main]
+    rest = [name for name in lively if name in result.values and name not in main]
     pictures = {"response": [name for name in lively if name in main] or main, "forces": rest}
     figures = {title: partial(curves, names) for title, names in pictures.items() if names}
     return response_report(result, grids, data, figures, digits)
 
 
 def _histories(result: TransientResult, name: str) -> list[Strip]:
+    if name not in result.values:
+        return []
     unit = UNITS[name].name(result.case.units)
     return [
         Strip(f"{_SYMBOLS.get(name, name)}({x:.6g})", values, unit=unit)
