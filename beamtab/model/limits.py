@@ -33,7 +33,7 @@ WORKING_NUMBERS = 400_000_000
 #: Terms × strains of the converged method.
 UNKNOWNS = 5_400
 #: Of a converged plate: its shape functions, and the sum over its panels of their number squared.
-PLATE_UNKNOWNS, PLATE_ENTRIES = 150_000, 60_000_000
+PLATE_UNKNOWNS, PLATE_ENTRIES = 60_000, 60_000_000
 #: Stations × modes × motions.
 SHAPE_NUMBERS = 50_000_000
 #: Times (or frequencies) × supports × their forces. Past it, only the largest are kept.
