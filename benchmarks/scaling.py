@@ -26,7 +26,7 @@ beam: {EI: 2e6, EI_edge: 3e6, GJ: 1e6, EA: 1e9, kGA: 3e8, mass: 10, rotary_inert
 STEP = BEAM + "loads: [{distributed: 1}]\ndamping: {viscous: 0.5}\n"
 COUPLED = """length: 1
 motion: coupled
-beam: {EI: 1, GJ: 2, mass: 1, polar_inertia: 0.1, cg_offset: 0.1}
+beam: {E: 1, I: 1, fibre_distance: 1, GJ: 2, mass: 1, polar_inertia: 0.1, cg_offset: 0.1}
 loads: [{distributed: 1}]
 damping: {ratio: 0.02}
 """
@@ -67,6 +67,11 @@ AT_LIMITS = {
     "harmonic": (
         COUPLED + "intervals: 49\n",
         "harmonic --omega 1 --to 50 --points 99000 -o out.json",
+    ),
+    "wide transient": (COUPLED, "transient --intervals 99999 --until 0.049 --step 1e-3 -o out.csv"),
+    "wide harmonic": (
+        COUPLED,
+        "harmonic --intervals 99999 --omega 1 --to 3 --points 50 -o out.csv",
     ),
     "wide table": (STEP + "intervals: 5200\n", "transient --until 2.48 --step 0.01 -o out.md"),
 }

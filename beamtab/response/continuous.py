@@ -1,5 +1,6 @@
 """Modal models of the continuous beam, each with more modes than the last."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -12,6 +13,7 @@ from beamtab.model import limits
 from beamtab.model.arrays import Floats
 from beamtab.model.case import Case
 from beamtab.model.features import has_spread_inertia, nonzero
+from beamtab.model.sizes import check_product
 from beamtab.response.drags import (
     Resistance,
     creeping_shapes,
@@ -56,13 +58,11 @@ DEAR_COUPLED, MOST_COUPLED = 200, 550
 def continuous_models(case: Case, most_modes: float = np.inf) -> Iterator[ModalModel]:
     beam = _Beam(case)
     strains = len(beam.footing.mesh.properties.stiffnesses)
-    # Each mode is held at every place, in several fields and their rates.
-    most_modes = min(
-        most_modes, limits.SHAPE_NUMBERS / (2 * len(beam.places.s) * len(case.motions))
-    )
+    most_modes = min(most_modes, 0.7 * beam.room)
     counts = SPATIAL_COUNTS if strains > 2 else MODE_COUNTS
     for count, following in zip(counts, [*counts[1:], np.inf], strict=True):
-        spectrum = spectrum_of(beam.footing, count)
+        # Two models that are nearly the same would hide the error.
+        spectrum = beam.spectrum(count, fewest=0.65 * count)
         model = beam.model(spectrum)
         more = spectrum.sought * (following / count - 1)
         unknowns = len(spectrum.system.basis) + TERMS_PER_MODE * strains * more
@@ -90,6 +90,18 @@ class _Beam:
         self.shift = self.footing.shift if self.footing.rigid else 0.0
         self.static, self.error = static_outputs(case, self.shift, self.places)
         self.settling = [row for row, load in enumerate(self.loads) if load.settles]
+        self.sizes = {"places": len(self.places.s), "motions": len(case.motions)}
+        #: For how many modes.
+        self.room = limits.RESPONSE_NUMBERS / math.prod(self.sizes.values())
+
+    def spectrum(self, count: int, fewest: float) -> Spectrum:
+        """With fewer than `count` of a kind, if there is no room for them."""
+        found = spectrum_of(self.footing, count)
+        while len(found.omega2) > self.room and (count := int(0.85 * count)) >= fewest:
+            found = spectrum_of(self.footing, count)
+        sizes = {"modes": len(found.omega2)} | self.sizes
+        check_product("hold", sizes, limits.RESPONSE_NUMBERS, "Use fewer stations.")
+        return found
 
     def model(self, spectrum: Spectrum) -> ModalModel:
         case, system, omega2 = self.case, spectrum.system, spectrum.omega2

@@ -132,3 +132,12 @@ def test_stress_in_space_is_said_to_be_of_the_flap_moment(tmp_path):
     found.save(tmp_path / "run.txt")
     assert found.largest.stress.value == approx(0.5)
     assert "from the flap moment alone" in (tmp_path / "run.txt").read_text("utf-8")
+
+
+def test_many_stations_get_fewer_modes_or_are_refused(monkeypatch):
+    monkeypatch.setattr(limits, "RESPONSE_NUMBERS", 40 * 412 * 2)
+    case = UNIT | TIP_FORCE | {"damping": {"ratio": 0.5}}
+    found = beamtab.transient(case, 20)
+    assert found.modes <= 40 and found.deflection[-1, -1] == approx(1 / 3, rel=1e-8)
+    with pytest.raises(ValueError, match=r"too large to hold: \d+ modes × 2,402 places"):
+        beamtab.harmonic(case, 1, intervals=2000)
