@@ -19,7 +19,7 @@ from beamtab.model.errors import InputError
 from beamtab.model.loads import History
 from beamtab.response import chains
 from beamtab.response.dynamic_checks import check_dynamics, check_no_losses
-from beamtab.response.loading import prepared
+from beamtab.response.loading import applied_loads, prepared
 from beamtab.studies.circuit import Amplifier, Circuit, Resistor
 
 #: Howe's, in ohms. With 1 µF, a unit of τ takes 0.2 s.
@@ -99,6 +99,13 @@ def _check(case: Case) -> None:
             f"the analyzer takes up to {limits.ANALYZER_CELLS} cells, not {case.interval_count:,}. "
             "Use --intervals.",
             "intervals",
+        )
+    if any(case.damping.ratios) and any(load.ground for load in applied_loads(case)):
+        raise InputError(
+            "a damping ratio acts on the motion less the moving support's, whose velocity the "
+            "circuit does not have. Use viscous damping.",
+            "damping",
+            "ratio",
         )
     check_no_losses(case)
     check_dynamics(case)

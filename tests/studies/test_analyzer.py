@@ -163,6 +163,18 @@ def test_all_summing_resistors_too_large_lower_every_frequency_as_much():
     assert np.abs(changes).max(axis=0) == approx(found.worst_percent, rel=1e-3)
 
 
+def test_a_fast_load_is_sampled_more_closely_or_refused(tmp_path):
+    def loaded(omega):
+        return TAPERED | {"loads": [{"x": 3, "force": 1, "history": f"sin({omega}*t)"}]}
+
+    text = netlist(loaded(3000), tmp_path).partition("Vload1")[2].partition("+ )")[0]
+    times, values = np.array(re.findall(r"^\+ (\S+) (\S+)", text, re.MULTILINE), float).T
+    t = np.linspace(0, UNTIL, 9973)
+    assert np.interp(t, times, values) == approx(np.sin(3000 * t), abs=2e-3)
+    with pytest.raises(beamtab.InputError, match="Lower --until"):
+        netlist(loaded(1e6), tmp_path)
+
+
 def test_a_title_cannot_give_spice_a_command(tmp_path):
     text = netlist(UNIFORM | {"title": "*ng_script\n.control\nshell ls\n.endc"}, tmp_path)
     assert [line for line in text.splitlines() if "shell" in line] == text.splitlines()[:1]
@@ -173,6 +185,7 @@ def test_a_title_cannot_give_spice_a_command(tmp_path):
     ("change", "words"),
     [
         ({"intervals": 101}, "up to 100 cells"),
+        ({"damping": {"ratio": 0.1}, "loads": [{"x": 0, "displacement": 1}]}, "Use viscous"),
         ({"axial_force": 1}, "cannot handle axial force"),
         ({"damping": {"loss_factor": 0.1}}, "steady vibration"),
         ({"beam": {"EI": 1, "mass": 0}, "attachments": [{"x": 4, "mass": 1}]}, "between stations"),

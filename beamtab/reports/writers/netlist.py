@@ -1,18 +1,20 @@
 """An analyzer as a SPICE netlist, which `ngspice -b` runs as it stands."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 import numpy as np
 
+from beamtab.model.arrays import Floats
 from beamtab.model.errors import InputError
 from beamtab.model.loads import History
 from beamtab.studies.analyzer import UNIT_RESISTOR, Analyzer
 from beamtab.studies.circuit import Amplifier, reversed_name
 
 OPEN_LOOP_GAIN = 1e12
-#: The times that are printed, and those at which a formula is sampled.
-PRINTED, SAMPLED = 500, 4000
+PRINTED = 500
+#: A formula takes the first of these that leaves less than this share of it, on average.
+SAMPLES, FOLLOWED = (4000, 8000, 16_000, 32_000, 64_000), 1e-3
 #: The steps in a period of the highest mode; and the fewest and most in all.
 PER_PERIOD, FEWEST_STEPS, MOST_STEPS = 200, 4000, 200_000
 
@@ -32,14 +34,26 @@ def _amplifier(amplifier: Amplifier, farads: float) -> Iterator[str]:
         yield f"R{name}_{source} {source} {grid} {_figure(UNIT_RESISTOR / gain)}"
 
 
+def _sampled(formula: Callable[[Floats], Floats], until: float) -> list[tuple[float, float]]:
+    """So closely that straight lines follow it."""
+    for count in SAMPLES:
+        t = np.linspace(0, until, count + 1)
+        # Off the middle, so that a wave in step with the samples still shows.
+        between = t[:-1] + 0.4142 * t[1]
+        with np.errstate(all="ignore"):
+            values, checks = (np.broadcast_to(formula(each), each.shape) for each in (t, between))
+        if not np.isfinite(np.append(values, checks)).all():
+            raise InputError("a load's history is not finite throughout. Correct its formula.")
+        if np.abs(np.interp(between, t, values) - checks).sum() <= FOLLOWED * np.abs(checks).sum():
+            return list(zip(t.tolist(), values.tolist(), strict=True))
+    raise InputError(
+        f"a load's history varies too quickly for {SAMPLES[-1]:,} samples. Lower --until."
+    )
+
+
 def _points(history: History, until: float) -> list[tuple[float, float]]:
     if history.formula:
-        t = np.linspace(0, until, SAMPLED + 1)
-        with np.errstate(all="ignore"):
-            values = np.broadcast_to(history.formula(t), t.shape)
-        if not np.isfinite(values).all():
-            raise InputError("a load's history is not finite throughout. Correct its formula.")
-        return list(zip(t.tolist(), values.tolist(), strict=True))
+        return _sampled(history.formula, until)
     times, values = history.table or (np.zeros(1), np.ones(1))
     points = [(0.0, float(np.interp(0, times, values, left=0.0)))]
     for t, value in zip([times[0], *times], [0.0, *values], strict=True):
