@@ -8,7 +8,7 @@ import numpy as np
 from beamtab.model.arrays import Floats, distinct
 from beamtab.model.case import Case
 from beamtab.model.errors import InputError
-from beamtab.response.fields import peak_of
+from beamtab.response.fields import families, peak_of
 from beamtab.response.histories import bundled, spans_of
 from beamtab.response.judging import TOLERANCE, allowance, leading_fields, rough_fields
 from beamtab.response.modal_model import ModalModel
@@ -33,6 +33,8 @@ _WAVES |= {"axial_velocity", "axial_force", "reaction_axial_force"}
 FRONT = 0.05
 #: What smoothing leaves of the overshoot at a front.
 RIPPLE = 2e-4
+#: A largest acceleration that the last step raised so many times is set by the number of modes.
+ENDLESS = 1.4
 
 
 class Run:
@@ -175,6 +177,20 @@ class Level:
                 size = peak_of(self._largest[name])
                 gaps[name] = abs(size - abs(coarse[name].value)) + RIPPLE * size
         return gaps
+
+    @cached_property
+    def endless(self) -> list[str]:
+        """The accelerations whose largest values grow with the number of modes."""
+        names = [family.acceleration for family in families(self.model.case)]
+        doubtful = [name for name in names if self.peak_errors[name] > 1 - 1 / ENDLESS]
+        if not doubtful:
+            return []
+        before = self.coarser.sampled(np.array([self.peaks.largest[n].when for n in doubtful]))
+        return [
+            name
+            for row, name in enumerate(doubtful)
+            if peak_of(self._largest[name]) > ENDLESS * peak_of(before[name][row])
+        ]
 
     @cached_property
     def _at_peaks(self) -> dict[str, float]:

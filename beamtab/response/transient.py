@@ -125,6 +125,12 @@ def _doubts(level: Level) -> list[str]:
             f"the load or the start is so abrupt that the last of {len(level.model.omega2)} modes "
             f"still change {rough} of the peak. A smoother history{damped} would settle it."
         )
+    if level.endless:
+        doubts.append(
+            f"do not design from the largest {' or '.join(map(in_words, level.endless))}: it grows "
+            "with the number of modes, and may have no limit. Give the load its real time of rise, "
+            "or the mass that it acts on."
+        )
     if level.smoothed:
         doubts.append(
             f"a wave's front makes these jump: {', '.join(map(in_words, level.smoothed))}. A value "

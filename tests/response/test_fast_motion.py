@@ -34,6 +34,12 @@ def test_a_sudden_force_on_a_mass_gives_force_over_mass_and_no_more_at_a_damper(
     found = beamtab.transient(TIP_MASS | RATIO | tip_force(history), 1)
     assert found.largest.acceleration.value == approx(1, rel=3e-3)
     assert found.largest.acceleration.x == approx(1)
+    assert "do not design" not in str(found.warnings)
+
+
+def test_with_no_mass_under_it_the_acceleration_is_called_no_design_value():
+    found = beamtab.transient(UNIT | RATIO | tip_force(), 1)
+    assert "do not design from the largest acceleration" in found.warnings[-1]
 
 
 def test_a_sudden_spread_load_on_a_damped_tip():
