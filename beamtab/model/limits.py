@@ -37,7 +37,7 @@ PLATE_UNKNOWNS, PLATE_ENTRIES = 60_000, 60_000_000
 #: Stations × modes × motions.
 SHAPE_NUMBERS = 50_000_000
 #: Those of a response, which holds each in several fields and their rates.
-RESPONSE_NUMBERS = 30_000_000
+RESPONSE_NUMBERS = 25_000_000
 #: Times (or frequencies) × supports × their forces. Past it, only the largest are kept.
 REACTION_NUMBERS = 30_000_000
 #: Points × modes, which bounds only the time; and points × rows of the beam's properties.
