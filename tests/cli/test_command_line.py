@@ -36,7 +36,7 @@ def in_a_terminal(*arguments, **environment):
 
 
 def test_no_line_of_the_help_is_cut_short(run):
-    assert "..." not in run("--help").stdout.split("Commands:")[1]
+    assert "..." not in run("--help").stdout.split("Options:")[1]
 
 
 def test_version(run):

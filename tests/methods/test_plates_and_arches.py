@@ -8,7 +8,7 @@ from pytest import approx
 from scipy.optimize import brentq
 
 from beamtab import solve
-from beamtab.methods.links.lumped import lumped
+from beamtab.methods.links.plates_and_arches import plate_modes
 
 ELEMENTS = yaml.safe_load((ROOT / "tests/references/plates.yaml").read_text("utf-8"))
 EDGES = ("left", "right", "bottom", "top")
@@ -77,7 +77,8 @@ def test_a_plate_turned_a_quarter_is_the_same(load):
         }
         case = square(edges, thickness=f"0.001*(1 + {x}*{y}^2)", **features)
         case |= {"attachments": [{x: 0.21, y: 0.87, "mass": 0.2, "spring": 9}]}
-        return [mode.omega for mode in lumped(load(case), 3).modes]
+        case = load(case)
+        return [mode.omega for mode in plate_modes(case, case.plate, 3).modes]
 
     turned = plate("y", "x", "pinned free clamped free")
     assert plate("x", "y", "clamped free pinned free") == approx(turned, rel=1e-8)
