@@ -217,6 +217,11 @@ def test_a_search_that_is_cut_short_says_so(monkeypatch):
     assert "may have been missed" in result.warnings[0]
 
 
+def test_a_mode_in_a_thin_lip_draws_no_warning_for_the_thick_wall():
+    case = in_pieces([(1.9, 0.03, 0.03), (0.1, 0.001, 0.001)], "free", "free", modes=14)
+    assert beamtab.solve(case).warnings == []
+
+
 def test_a_thick_wall_draws_a_warning():
     assert "Sanders' theory is for 0.1 or less" in beamtab.solve(shell(30, 0.15)).warnings[0]
     (warning,) = beamtab.solve(shell(0.2, 0.05, "clamped", "clamped")).warnings

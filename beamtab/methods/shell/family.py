@@ -76,6 +76,7 @@ class Family:
         self.omega, self._noise = np.sqrt(omega2)[order], noise[order]
         self.bending_shares = (bending / omega2)[order]
         self.slopes = panels.mean_slopes(motions)[order]
+        self.thicknesses = panels.bent_thicknesses(motions)[order]
         #: Of unit kinetic energy. A first look is never the last, so it keeps none.
         self.motions = motions[..., order if self.level else order[:0]]
 

@@ -88,9 +88,8 @@ class _Shape:
     @property
     def likely_drop(self) -> float:
         """What shear and rotary inertia take from a flat plate's ω, at the same wavelength."""
-        shell, slope = self._wall.shell, self._family.slopes[self._index]
-        mean = shell.thickness.mean / shell.radius
-        wave2 = (self._family.hoop_waves**2 + slope**2) * mean**2
+        family, index = self._family, self._index
+        wave2 = (family.hoop_waves**2 + family.slopes[index] ** 2) * family.thicknesses[index] ** 2
         softening = wave2 * (1 / (5 * (1 - self._wall.poisson)) + 1 / 12)
         return float(1 - (1 + self._bending_share * softening) ** -0.5)
 

@@ -88,6 +88,13 @@ class Panels:
         slopes = self._weights * self._fields(1)[2] @ motions
         return np.asarray(np.sqrt((slopes**2).sum(axis=(0, 1))))
 
+    def bent_thicknesses(self, motions: Floats) -> Floats:
+        """The root mean square of the thickness, weighted by each motion's energy of bending."""
+        rows = (self.strains @ motions) ** 2
+        bending = rows.reshape(len(rows), 2, 3, -1, rows.shape[-1])[:, 1].sum(axis=1)
+        total = np.maximum(bending.sum(axis=(0, 1)), 1e-300)
+        return np.asarray(np.sqrt((bending * self._thickness**2).sum(axis=(0, 1)) / total))
+
     def rigid_motions(self) -> Floats:
         """Those that the ends allow."""
         mixtures = self.wall.rigid_mixtures(self.hoop_waves)
