@@ -2,8 +2,6 @@
 
 from dataclasses import fields
 
-import numpy as np
-
 from beamtab.inputs.case.drafts import Draft
 from beamtab.model import units as u
 from beamtab.model.arrays import Floats
@@ -48,8 +46,10 @@ def describe_loading(case: Case) -> list[str]:
 def _plate_load(load: Load, plate: Plate, units: str | None) -> str:
     duration = u.TIME if load.history.impulse else u.NUMBER
     if load.pressure:
-        values = load.pressure.value(*np.ix_(*plate.probes()))
-        sizes = (amount(v, u.STRESS.times(duration), units) for v in (values.min(), values.max()))
+        from beamtab.model.outlines import extremes
+
+        values = extremes(plate, *load.pressure)
+        sizes = (amount(v, u.STRESS.times(duration), units) for v in values)
         return f"Load: pressure {' to '.join(dict.fromkeys(sizes))}"
     if load.y is None:
         return f"Load: the ground moves {amount(load.displacement or 0, u.LENGTH, units)}"

@@ -1,8 +1,7 @@
 """A plate as it was understood, in words."""
 
-import numpy as np
-
 from beamtab.model import units as u
+from beamtab.model.outlines import extremes
 from beamtab.model.plate import Edge, Plate
 from beamtab.reports.amounts import amount, number
 
@@ -11,12 +10,12 @@ def describe_plate(plate: Plate, units: str | None) -> list[str]:
     def length(value: float) -> str:
         return amount(value, u.LENGTH, units)
 
-    thickness = plate.thickness(*np.ix_(*plate.probes()))
-    extremes = " to ".join(dict.fromkeys([length(thickness.min()), length(thickness.max())]))
+    thickness = extremes(plate, plate.thickness, [*plate.steps, *plate.kinks])
+    span = " to ".join(dict.fromkeys(map(length, thickness)))
     edges = ", ".join(f"{name} {_edge(edge, units)}" for name, edge in plate.edges.items())
     lines = [
         f"Plate, {number(plate.size[0])} × {length(plate.size[1])}; {edges}.",
-        f"Thickness {extremes}; E {amount(plate.E, u.STRESS, units)}; ν {plate.poisson:g}; "
+        f"Thickness {span}; E {amount(plate.E, u.STRESS, units)}; ν {plate.poisson:g}; "
         f"density {amount(plate.density, u.DENSITY, units)}.",
     ]
     for stiffener in plate.stiffeners:

@@ -1,15 +1,19 @@
 """The points at which a plate's curvature may be unbounded."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from itertools import pairwise, product
 from typing import NamedTuple
 
 import numpy as np
 
-from beamtab.model.arrays import Floats
-from beamtab.model.plate import NAMED_EDGES, Plate, Surface
+from beamtab.model.arrays import Floats, middles
+from beamtab.model.outlines import crossings, curved, turning_places
+from beamtab.model.plate import NAMED_EDGES, Plate, Pressure, Surface
 
 #: Lines closer than this share of the side are one.
 SAME_LINE = 1e-9
+#: The end of a curved outline takes a line that is within this share of the side.
+SAME_TURN = 1e-6
 CLAMPED, PINNED = NAMED_EDGES["clamped"], NAMED_EDGES["pinned"]
 #: The corners of a loaded patch get nests if it is narrower than this share of the plate.
 SMALL_PATCH = 0.15
@@ -54,6 +58,27 @@ def patch_corners(plate: Plate, pressure: Surface, lines: list[list[float]]) -> 
         if room < SMALL_PATCH * min(plate.size):
             corners.append(Corner(x, y, room))
     return corners
+
+
+def round_patch_corners(plate: Plate, pressure: Pressure, lines: list[list[float]]) -> list[Corner]:
+    """Those of each small panel that a curved outline passes through."""
+    corners = []
+    switches, small = curved(pressure.breaks, plate.size), SMALL_PATCH * min(plate.size)
+    turns = [turning_places(pressure, tuple(plate.size), axis) for axis in (0, 1)]
+    spans = [
+        [span for span in pairwise(each) if span[1] - span[0] < small]
+        for each in ([x for x in lines[k] if _is_among(x, turns[k], plate.size[k])] for k in (0, 1))
+    ]
+    for (left, right), (bottom, top) in product(*spans):
+        x = middles(np.linspace(left, right, 6))
+        if any(len(crossings(each, x, bottom, top)[0]) for each in switches):
+            room = max(right - left, top - bottom)
+            corners += [Corner(*place, room) for place in product((left, right), (bottom, top))]
+    return list({corner[:2]: corner for corner in corners}.values())
+
+
+def _is_among(line: float, turns: Sequence[float], side: float) -> bool:
+    return any(abs(line - turn) <= SAME_TURN * side for turn in (0.0, side, *turns))
 
 
 def _beside(plate: Plate, lines: list[list[float]]) -> list[Floats]:

@@ -12,8 +12,10 @@ from beamtab.methods.plates.corners import (
     CLAMPED,
     PINNED,
     SAME_LINE,
+    SAME_TURN,
     Corner,
     patch_corners,
+    round_patch_corners,
     singular_points,
 )
 from beamtab.model import limits
@@ -21,7 +23,8 @@ from beamtab.model.arrays import Floats, distinct, gauss_grid, gauss_rule, middl
 from beamtab.model.case import Case
 from beamtab.model.errors import InputError
 from beamtab.model.loads import Load
-from beamtab.model.plate import Plate, Surface
+from beamtab.model.outlines import turning_places
+from beamtab.model.plate import Plate, Pressure, Surface
 from beamtab.model.plate_validation import check_in_one_piece, check_thickness
 from beamtab.model.sizes import check_product
 
@@ -55,6 +58,8 @@ class Layout:
             self._merged(axis, [*self.breaks[axis], *kinks[axis], *(p[axis] for p in places)])
             for axis in (0, 1)
         ]
+        for pressure in pressures:
+            self._frame(pressure)
         self.breaks = [[self.snapped(k, line) for line in self.breaks[k]] for k in (0, 1)]
         self._marked = [(self.snapped(0, x), self.snapped(1, y)) for x, y in places]
         #: Of the attachments.
@@ -82,7 +87,10 @@ class Layout:
         self._check_no_pinch()
         self.corners = self._corners()
         self.patch_corners = [
-            corner for each in pressures for corner in patch_corners(plate, each.value, self.lines)
+            corner
+            for each in pressures
+            for corner in patch_corners(plate, each.value, self.lines)
+            + round_patch_corners(plate, each, self.lines)
         ]
         self.nested = bool(self.corners or self.patch_corners)
 
@@ -106,6 +114,13 @@ class Layout:
         gap = SAME_LINE * side
         inner = np.array([mark for mark in marks if gap < mark < side - gap], float)
         return [0.0, *distinct(inner, gap).tolist(), side]
+
+    def _frame(self, pressure: Pressure) -> None:
+        """Add lines that touch each round or oblique patch."""
+        for axis, side in enumerate(self.plate.size):
+            turns = turning_places(pressure, tuple(self.plate.size), axis)
+            new = [x for x in turns if abs(x - self.snapped(axis, x)) > SAME_TURN * side]
+            self.lines[axis] = sorted(self.lines[axis] + new)
 
     def _check_size(self) -> None:
         across, up = (len(lines) - 1 for lines in self.lines)
@@ -209,11 +224,11 @@ class Layout:
         shorter = min(self.plate.size)
         return min(max(thickness, CLEARANCE * shorter), 0.1 * shorter)
 
-    def is_clear(self, x: Floats, y: Floats) -> np.ndarray:
+    def is_clear(self, x: Floats, y: Floats, slack: float = 1e-3) -> np.ndarray:
         clear = np.ones(np.broadcast(x, y).shape, bool)
         for corner in self.corners:
             away = np.maximum(np.abs(x - corner.x), np.abs(y - corner.y))
-            clear &= away > 0.999 * self.clearance(corner.x, corner.y)
+            clear &= away > (1 - slack) * self.clearance(corner.x, corner.y)
         return clear
 
 

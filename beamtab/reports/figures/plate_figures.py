@@ -33,17 +33,19 @@ def _plans(case: Case, titles: list[str], figure: Figure) -> list[Axes]:
 
 
 def contours(result: PlateDeflection, units: Mapping[str, u.Unit], figure: Figure) -> None:
-    case = result.case
+    case, (x, y, grids) = result.case, result.drawn
     titles = [labelled(heading(name), unit, case.units) for name, unit in units.items()]
     for axes, name in zip(_plans(case, titles, figure), units, strict=True):
         # The other face has the opposite stress, so only its size matters.
         signed = name != "stress"
-        values = result.grids[name].T if signed else np.abs(result.grids[name].T)
-        levels = 1.001 * (np.abs(np.nan_to_num(values)).max() or 1) * np.linspace(-signed, 1, 21)
+        values = grids[name].T if signed else np.abs(grids[name].T)
+        peak = abs(result.largest[name].value) if name in result.largest else 0.0
+        top = max(peak, np.abs(np.nan_to_num(values)).max()) or 1.0
+        levels = (1 + 1e-9) * top * np.linspace(-signed, 1, 21)
         masked = np.ma.masked_invalid(values)
         colours = "RdBu_r" if signed else "Reds"
-        filled = axes.contourf(result.x, result.y, masked, levels, cmap=colours, corner_mask=False)
-        figure.colorbar(filled, ax=axes, format="%.3g")
+        filled = axes.contourf(x, y, masked, levels, cmap=colours, corner_mask=False)
+        figure.colorbar(filled, ax=axes, ticks=levels[::5], format="%.3g")
 
 
 def spots(case: Case, stations: Floats, fields: Mapping[str, Floats], figure: Figure) -> None:

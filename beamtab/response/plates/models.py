@@ -18,6 +18,7 @@ from beamtab.response.loading import applied_loads
 from beamtab.response.modal_model import ModalModel, missing_mass, unstrained
 from beamtab.response.plates.outputs import outputs_of, work_of
 from beamtab.response.plates.places import PlatePlaces, plate_places
+from beamtab.response.plates.summits import Summits
 
 #: The numbers of modes that are tried in turn, until the answer no longer changes.
 MODE_COUNTS = (12, 30, 75, 190)
@@ -72,7 +73,9 @@ def _model(system: System, found: Spectrum, places: PlatePlaces) -> ModalModel:
     # What a mode has left in it of the higher ones must not drive it, or it would resonate.
     stray = np.sqrt(np.outer(np.abs((pushes * rest).sum(axis=1)), omega2 + system.shift))
     on_modes[np.abs(on_modes) < IMPURITY * stray] = 0.0
-    every = outputs_of(space, np.vstack([found.shapes, rest]) @ system.spread.T, places)
+    amounts = np.vstack([found.shapes, rest]) @ system.spread.T
+    every = outputs_of(space, amounts, places)
+    places = places.climbing(Summits(space, amounts, every, places))
     shapes = unstrained({name: rows[:-1] for name, rows in every.items()}, system.rigid, case)
     # The ground carries the plate with no strain, and the modes have their shares of that.
     for name, rows in shapes.items():

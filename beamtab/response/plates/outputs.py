@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from beamtab.methods.plates.corners import SAME_LINE
+from beamtab.methods.plates.corners import SAME_LINE, Corner
 from beamtab.methods.plates.integrals import pressed
 from beamtab.methods.plates.layout import Layout
 from beamtab.methods.plates.space import Space
@@ -10,7 +10,7 @@ from beamtab.model.arrays import Floats
 from beamtab.model.loads import Load
 from beamtab.model.plate import Plate
 from beamtab.response.modal_model import Outputs
-from beamtab.response.plates.places import PlatePlaces
+from beamtab.response.plates.places import PlatePlaces, principal
 
 #: The deflection, and the curvatures w_xx, w_yy and w_xy.
 ORDERS = ((0, 0), (2, 0), (0, 2), (1, 1))
@@ -19,7 +19,7 @@ ORDERS = ((0, 0), (2, 0), (0, 2), (1, 1))
 def work_of(space: Space, load: Load) -> Floats:
     """On each shape function. The ground's motion does none."""
     if load.pressure:
-        return pressed(space, load.pressure.value)
+        return pressed(space, load.pressure)
     if load.y is None:
         return np.zeros(space.size)
     return load.force * space.at(space.layout.snapped(0, load.x), space.layout.snapped(1, load.y))
@@ -68,14 +68,29 @@ def outputs_of(space: Space, amounts: Floats, places: PlatePlaces) -> Outputs:
     return {"deflection": found[0] * places.present, "stress": np.hstack(list(stress))}
 
 
+def crowded_corner(layout: Layout, x: float, y: float) -> Corner | None:
+    """The singular point, if any, that a place is as near to as stress is sought."""
+    for corner in layout.corners:
+        if max(abs(x - corner.x), abs(y - corner.y)) < 1.01 * layout.clearance(corner.x, corner.y):
+            return corner
+    return None
+
+
+def stress_close_to(space: Space, amounts: Floats, corner: Corner) -> float:
+    """The largest on a square round it, at a quarter of the nearest that stress is given."""
+    offsets = np.linspace(-0.25, 0.25, 9) * space.layout.clearance(corner.x, corner.y)
+    found, thickness = on_thinner_side(space, amounts, corner.x + offsets, corner.y + offsets)
+    thickness[1:-1, 1:-1] = thickness[np.isinf(thickness)] = 0.0
+    return float(np.abs(principal(stresses(space.layout.plate, found[1:, 0], thickness))).max())
+
+
 def crowding(layout: Layout, x: float, y: float) -> list[str]:
     """A warning, if the largest stress is as near to a singular point as it is sought."""
-    for corner in layout.corners:
-        reach = layout.clearance(corner.x, corner.y)
-        if max(abs(x - corner.x), abs(y - corner.y)) < 1.01 * reach:
-            return [
-                f"the stress is largest beside x = {corner.x:g}, y = {corner.y:g}, where a thin "
-                f"plate's may have no bound. It is given no nearer than {reach:.3g}: closer in, it "
-                "depends on the real fillet, washer or loaded patch."
-            ]
-    return []
+    if not (corner := crowded_corner(layout, x, y)):
+        return []
+    reach = layout.clearance(corner.x, corner.y)
+    return [
+        f"the stress is largest beside x = {corner.x:g}, y = {corner.y:g}, where a thin "
+        f"plate's may have no bound. It is given no nearer than {reach:.3g}: closer in, it "
+        "depends on the real fillet, washer or loaded patch."
+    ]

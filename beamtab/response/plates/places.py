@@ -1,10 +1,13 @@
 """Where a plate's response is worked out. The code for beams knows a place by one number, and here
-that is its column: the points of a fine grid, and then the stations.
+that is its column: the points of a fine grid, and then the stations. A place between the points
+is a near column, with its offsets from that packed into the fraction.
 
 Stress has three such sets of columns, for σ_x, σ_y and τ. Its largest is a principal stress.
 """
 
 import math
+from collections.abc import Callable
+from copy import copy
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -24,6 +27,12 @@ INTERVALS, STRIDE = 60, 3
 EVEN_STATIONS = 5
 #: A stress that swings in direction is first tried at this many, and the largest at more.
 DIRECTIONS = 16
+#: A summit that is higher than a point of the grid by less than this share is said to be there.
+FLAT = 1e-6
+#: An offset is one of so many steps, each this share of the side.
+OFFSETS, OFFSET = 2**15, 4e-6
+#: From a field's name, rows and sizes, each row's largest size and its place.
+Climb = Callable[[str, np.ndarray, Floats], list[tuple[float, float]]]
 
 
 class Side(NamedTuple):
@@ -33,12 +42,12 @@ class Side(NamedTuple):
     #: The same, but a hair to their own sides.
     inside: Floats
     searched: np.ndarray
-    #: Whether each is midway between its neighbours, with nothing abrupt between.
-    smooth: np.ndarray
 
 
 def _side(layout: Layout, axis: int) -> Side:
     size, breaks = layout.plate.size[axis], layout.breaks[axis]
+    # A long strip's modes have many waves along it.
+    intervals = INTERVALS * np.clip(math.sqrt(size / layout.plate.size[1 - axis]) / 2, 1, 7)
     marks = [
         corner[axis] + way * layout.clearance(corner.x, corner.y)
         for corner in layout.corners
@@ -46,18 +55,18 @@ def _side(layout: Layout, axis: int) -> Side:
     ]
     # A peak may lie within a panel that is narrower than the grid.
     lines = layout.lines[axis]
-    marks += lines + middles(lines)[np.diff(lines) < 4 * size / INTERVALS].tolist()
+    marks += lines + middles(lines)[np.diff(lines) < 4 * size / intervals].tolist()
     parts = []
     for start, end in pairwise(breaks):
         inner = [mark for mark in marks if start + 1e-6 * size < mark < end - 1e-6 * size]
         lines = [start, *distinct(np.array(inner, float), 1e-6 * size).tolist(), end]
         for left, right in pairwise(lines):
-            count = math.ceil((right - left) / size * INTERVALS - 1e-9) or 1
+            count = math.ceil((right - left) / size * intervals - 1e-9) or 1
             steps = np.arange(count + (right == end))
             places = left + (right - left) * steps / count
             hair = 0.1 * SAME_LINE * size * np.where(steps == count, -1, 1)
             ends = steps % count == 0
-            parts.append((places, places + hair, ends | (steps % STRIDE == 0), ~ends))
+            parts.append((places, places + hair, ends | (steps % STRIDE == 0)))
     return Side(*map(np.concatenate, zip(*parts, strict=True)))
 
 
@@ -106,6 +115,13 @@ class PlatePlaces(Places):
     #: Whether each is on the plate, and whether it is clear of the singular points too.
     present: np.ndarray
     clear: np.ndarray
+    climb: Climb
+
+    def climbing(self, climb: Climb) -> "PlatePlaces":
+        """These places, for the fields of one solution."""
+        places = copy(self)
+        places.climb = climb
+        return places
 
     def of(self, name: str) -> Floats:
         return np.arange(3.0 * len(self.x)) if name == "stress" else self.x
@@ -127,28 +143,33 @@ class PlatePlaces(Places):
         field = principal(_components(values)) if name == "stress" else values
         sizes = np.abs(field)
         best = (sizes >= (1 - TIE) * sizes.max(axis=1, keepdims=True)).argmax(axis=1)
+        tops, where = sizes[rows, best], 1.0 * best
+        for row, (top, place) in enumerate(self.climb(name, values, sizes)):
+            if top > (1 + FLAT) * tops[row]:
+                best[row], where[row] = int(place), place
+            tops[row] = max(top, tops[row])
         if name == "stress":
             block = np.abs(_components(values)[:, rows, best]).argmax(axis=0)
-        return field[rows, best] * (1 + self._gain(sizes, best)), 1.0 * best + block * len(self.x)
-
-    def _gain(self, sizes: Floats, best: Ints) -> Floats:
-        """By a parabola each way, what a crest between the grid's points has over the best."""
-        rows, gain = np.arange(len(best)), np.zeros(len(best))
-        height = len(self.sides[1].places)
-        on_grid = best < self.stations[0]
-        for side, index, stride in zip(
-            self.sides, np.divmod(best * on_grid, height), (height, 1), strict=True
-        ):
-            step = stride * (side.smooth[index] & on_grid)
-            before, here, after = (sizes[rows, best + way * step] for way in (-1, 0, 1))
-            bend, rise = 2 * here - before - after, (after - before) / 2
-            sound = (bend > np.abs(rise)) & (before > 0) & (after > 0)
-            gain += np.divide(rise**2, 2 * bend * here, out=0 * gain, where=sound)
-        return gain
+        gains = np.divide(tops, sizes[rows, best], out=np.ones(len(rows)), where=tops > 0)
+        return field[rows, best] * gains, where + block * len(self.x)
 
     def point(self, column: float) -> tuple[float, float]:
         x, y = self.points[int(column) % len(self.x)].tolist()
+        if packed := round(column % 1 * 4 * OFFSETS**2):
+            (a, b), (i, j) = self._size, divmod(packed, OFFSETS)
+            x = min(max(x + (i - OFFSETS // 2) * OFFSET * a, 0.0), a)
+            y = min(max(y + (j - OFFSETS // 2) * OFFSET * b, 0.0), b)
         return x, y
+
+    def place_of(self, column: int, x: float, y: float) -> float:
+        """The one number for a point that is near that column."""
+        steps = np.round((np.array([x, y]) - self.points[column]) / self._size / OFFSET)
+        i, j = (steps + OFFSETS // 2).tolist()
+        return float(column + (i * OFFSETS + j) / (4 * OFFSETS**2))
+
+    @property
+    def _size(self) -> list[float]:
+        return [float(side.places[-1]) for side in self.sides]
 
 
 def _components(values: np.ndarray) -> np.ndarray:

@@ -7,12 +7,13 @@ from typing import NamedTuple
 import numpy as np
 
 from beamtab.methods.links.plate_grids import grid_lines
+from beamtab.methods.plates.integrals import resultant
 from beamtab.methods.plates.layout import Layout
 from beamtab.methods.plates.matrices import assembled
 from beamtab.methods.plates.refinement import MOST_STAGES, remaining, spaces
 from beamtab.methods.plates.space import Space
 from beamtab.methods.plates.system import System, factorised, rigid_count
-from beamtab.model.arrays import Floats, without_round_off
+from beamtab.model.arrays import Floats, distinct, without_round_off
 from beamtab.model.case import Case
 from beamtab.model.errors import InputError
 from beamtab.model.loads import STEP, Damping
@@ -25,17 +26,22 @@ from beamtab.response.peaks import Largest
 from beamtab.response.plates.models import loaded_layout
 from beamtab.response.plates.outputs import (
     at_stations,
+    crowded_corner,
     on_thinner_side,
     outputs_of,
+    stress_close_to,
     stresses,
     work_of,
 )
 from beamtab.response.plates.places import PlatePlaces, plate_places, principal
+from beamtab.response.plates.summits import Summits
 
 #: As shares of their largest, the errors at which deflection and stress are left; and those at
 #: which they are left once a plate has DEAR unknowns.
 TARGETS, ENOUGH = (1e-5, 1e-4), (TOLERANCE, LOOSE_TOLERANCE)
 DEAR = 2_500
+#: A stress that grows by less than this share towards a singular point has a bound there.
+LEVEL = 1e-3
 
 
 class Reaction(NamedTuple):
@@ -57,6 +63,10 @@ class PlateDeflection:
     at_stations: dict[str, Floats]
     #: Of deflection and stress. Their `x` is a column of the PlatePlaces.
     largest: dict[str, Largest]
+    #: Whether the largest stress is beside a singular point, and grows on towards it.
+    unbounded: bool
+    #: An x, a y and `grids`, fine enough to draw the smallest patch.
+    drawn: tuple[Floats, Floats, dict[str, Floats]]
     reactions: list[Reaction]
     total_load: float
     converged: bool
@@ -77,6 +87,7 @@ def plate_static(given: Case, plate: Plate) -> PlateDeflection:
         places = plate_places(layout)
         space, amounts, outputs, errors = _refined(layout, places)
     largest = {}
+    places = places.climbing(Summits(space, amounts, outputs_of(space, amounts, places), places))
     for (name, values), error in zip(outputs.items(), errors.tolist(), strict=True):
         (value,), (column,) = places.crests(name, values)
         largest[name] = Largest(float(value), float(column), 0.0, error)
@@ -89,13 +100,18 @@ def plate_static(given: Case, plate: Plate) -> PlateDeflection:
         )
     x, y = (grid_lines(case, plate, axis) for axis in (0, 1))
     stations = places.points[places.stations]
+    fine_x, fine_y = (distinct(side.places) for side in places.sides)
+    corner, stress = crowded_corner(layout, *places.point(largest["stress"].x)), largest["stress"]
+    closer = stress_close_to(space, amounts, corner) if corner else 0.0
     return PlateDeflection(
         case=given,
         x=x,
         y=y,
-        grids=_named(layout, *on_thinner_side(space, amounts, x, y), x[:, None], y[None, :]),
+        grids=_grids(space, amounts, x, y),
         at_stations=_named(layout, *at_stations(space, amounts, stations), *stations.T),
         largest=largest,
+        unbounded=closer > (1 + LEVEL) * abs(stress.value),
+        drawn=(fine_x, fine_y, _grids(space, amounts, fine_x, fine_y)),
         reactions=_reactions(space, amounts[0]),
         total_load=_total_load(layout),
         converged=converged,
@@ -133,6 +149,10 @@ def _refined(layout: Layout, places: PlatePlaces) -> tuple[Space, Floats, Output
             if (errors <= (ENOUGH if system.size > DEAR else TARGETS)).all():
                 break
     return space, amounts, outputs, errors
+
+
+def _grids(space: Space, amounts: Floats, x: Floats, y: Floats) -> dict[str, Floats]:
+    return _named(space.layout, *on_thinner_side(space, amounts, x, y), x[:, None], y[None, :])
 
 
 def _named(
@@ -175,9 +195,5 @@ def _reactions(space: Space, amounts: Floats) -> list[Reaction]:
 
 
 def _total_load(layout: Layout) -> float:
-    (x, dx), (y, dy) = (layout.quadrature(axis, 12) for axis in (0, 1))
-    solid, loads = layout.plate.solid(x, y), layout.case.loads
-    spread = [load.pressure.value(x[:, None], y[None, :]) for load in loads if load.pressure]
-    return sum(float(dx @ np.where(solid, each, 0.0) @ dy) for each in spread) + sum(
-        load.force for load in loads
-    )
+    loads = layout.case.loads
+    return sum(resultant(layout, load.pressure) if load.pressure else load.force for load in loads)

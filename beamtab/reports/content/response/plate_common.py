@@ -118,7 +118,8 @@ class Placed:
         if not isinstance(result, TransientResult):
             case = replace(case, loads=[replace(load, history=STEP) for load in case.loads])
         warnings = list(result.warnings)
-        if stress.value and not np.isnan(stress.value):
+        in_doubt = result.unbounded if isinstance(result, PlateDeflection) else True
+        if in_doubt and stress.value and not np.isnan(stress.value):
             warnings += crowding(self.layout, *self.places.point(stress.x))
         warnings += loading_warnings(self.layout, abs(self.largest["deflection"].value), omega)
         return case_report(
