@@ -10,7 +10,7 @@ from collections.abc import Callable
 import numpy as np
 
 from beamtab.inputs.positions import along_span
-from beamtab.inputs.turbines.between_rows import Stations, followed, straight
+from beamtab.inputs.turbines.between_rows import Stations, followed, of_itself, straight
 from beamtab.inputs.turbines.bmodes_lines import MULTIPLIERS, Cursor
 from beamtab.inputs.turbines.imported import Imported
 from beamtab.inputs.turbines.text_files import Line, TextFile
@@ -35,7 +35,8 @@ def give_sections(case: Imported, file: TextFile, deck: Cursor, tower: bool) -> 
 
     def give(key: str, made: Callable[[Table], Floats], comment: str, **unit: str) -> None:
         stations = Stations.of(table["sec_loc"])
-        profile = followed(case, f"beam.{key}", stations, lambda numbers: made(at(numbers)))
+        share = _slight if f"beam.{key}" in _INERTIAS else of_itself
+        profile = followed(case, f"beam.{key}", stations, lambda numbers: made(at(numbers)), share)
         if key not in _OPTIONAL or profile["value"].any():
             case.give(f"beam.{key}", profile | unit, rows[0].place, _with_factors(comment, deck))
 
@@ -51,6 +52,11 @@ def give_sections(case: Imported, file: TextFile, deck: Cursor, tower: bool) -> 
     give("pretwist", lambda t: -t["str_tw"], "Minus str_tw", unit="deg")
     give("cg_offset", lambda t: -t["cg_offst"], "Minus cg_offst")
     give("tension_offset", _tension_offset, "sc_offst − tc_offst")
+
+
+def _slight(gaps: Floats, values: Floats) -> Floats:
+    """The inertias of bending do little to any mode, and each added station costs time."""
+    return of_itself(gaps, values) / 10
 
 
 def _multiplied(table: Table, deck: Cursor) -> Table:
