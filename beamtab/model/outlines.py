@@ -12,8 +12,9 @@ from functools import lru_cache
 import numpy as np
 
 from beamtab.model.arrays import Floats, Ints, distinct, middles
+from beamtab.model.bumps import bump_frames
 from beamtab.model.errors import InputError
-from beamtab.model.plate import Plate, Pressure, Surface
+from beamtab.model.plate import Plate, Pressure, Surface, turned
 
 _SAMPLES, _PARTS = np.linspace(0, 1, 257), np.linspace(0, 1, 17)
 #: The most places along a side at which outlines may start, end or meet.
@@ -46,11 +47,6 @@ def _lowest(function: Callable[[Floats], Floats], low: Floats, high: Floats) -> 
 
 def _beside(samples: Floats, index: Ints) -> tuple[Floats, Floats]:
     return samples[np.maximum(index - 1, 0)], samples[np.minimum(index + 1, len(samples) - 1)]
-
-
-def turned(surface: Surface, axis: int) -> Surface:
-    """With the coordinate along that axis first."""
-    return (lambda across, along: surface(along, across)) if axis else surface
 
 
 def crossings(switch: Surface, x: Floats, bottom: float, top: float) -> tuple[Ints, Floats]:
@@ -139,13 +135,31 @@ def turning_places(formula: Pressure, size: tuple[float, ...], axis: int) -> tup
     return tuple(x for k, x in enumerate(turns.tolist()) if orders[2 * k] != orders[2 * k + 1])
 
 
+def _straight_places(formula: Pressure, size: Sequence[float], axis: int) -> list[float]:
+    """Along that axis, where the switches that vary only along it change sign."""
+    others, middle = curved(formula.breaks, size), np.array([size[1 - axis] / 2])
+    return [
+        place
+        for switch in formula.breaks
+        if switch not in others
+        for place in crossings(turned(switch, 1 - axis), middle, 0.0, size[axis])[1].tolist()
+    ]
+
+
+def outline_places(formula: Pressure, size: Sequence[float], axis: int) -> Floats:
+    """Along that axis, the lines that frame every patch."""
+    places = [*turning_places(formula, tuple(size), axis), *_straight_places(formula, size, axis)]
+    places += [line for frame in bump_frames(formula, tuple(size), axis) for line in frame]
+    return distinct(np.array(places, float), 1e-6 * size[axis])
+
+
 def extremes(plate: Plate, value: Surface, breaks: Sequence[Surface]) -> tuple[float, float]:
     """The least and the most of a formula, with a look into each of its patches."""
     grid = []
     for axis, even in enumerate(plate.probes()):
         marks = [0.0, plate.size[axis], *plate.lines_of(breaks, axis)]
         with suppress(InputError):
-            marks += turning_places(Pressure(value, tuple(breaks)), tuple(plate.size), axis)
+            marks += outline_places(Pressure(value, tuple(breaks)), plate.size, axis).tolist()
         lines = distinct(np.array(marks, float), 1e-9 * plate.size[axis])
         grid.append(np.append(even, middles(lines)[:: 1 + len(lines) // 1000]))
     values = value(*np.ix_(*grid))

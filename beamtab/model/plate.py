@@ -148,6 +148,11 @@ class Plate:
         return nodes.ravel(), weights.ravel()
 
 
+def turned(surface: Surface, axis: int) -> Surface:
+    """With the coordinate along that axis first."""
+    return (lambda across, along: surface(along, across)) if axis else surface
+
+
 def _as_edge(edge: str | Edge) -> Edge:
     return NAMED_EDGES[edge] if isinstance(edge, str) else edge
 

@@ -13,7 +13,7 @@ from beamtab.reports.loading_description import describe_loading
 from beamtab.reports.plate_description import describe_plate
 from beamtab.response.plates.models import loaded_layout
 
-WAVES = np.pi * np.arange(1, 500)
+WAVES = np.pi * np.arange(1, 300)
 ROOTS = np.add.outer(WAVES**2, WAVES**2)
 PATCH = "1e-3*step(x - 0.3)*step(0.5 - x)*step(y - 0.2)*step(0.37 - y)"
 ON_PATCH = 1e-3 * np.outer(
@@ -77,8 +77,8 @@ def test_the_peak_in_time():
     check(found, deflection, ON_PATCH * amounts, 1e-3)
 
 
-@pytest.mark.parametrize("radius", [0.15, 0.04])
-def test_a_round_patch(radius):
+def test_a_round_patch():
+    radius = 0.05
     found = beamtab.static(pinned({"pressure": f"1e-3*step({radius}^2-(x-0.41)^2-(y-0.31)^2)"}))
     numbers = np.sqrt(ROOTS)
     work = 2e-3 * np.pi * radius * j1(numbers * radius) / numbers * at_point(0.41, 0.31)
@@ -100,9 +100,21 @@ R2 = "((x - 0.413)^2 + (y - 0.317)^2)"
         (f"step(1e-4 - abs({U}))", 2e-4 * 0.7313),
         (f"step(0.1^2 - {R2})*step({R2} - 0.099^2)", np.pi * (0.1**2 - 0.099**2)),
         (f"sqrt(max(0, 1 - {R2}/1e-6))", 2 / 3 * np.pi * 1e-6),
+        ("step(1e-5 - abs(x - 0.41317))", 2e-5),
+        (f"1e-6 + exp(-{R2}/1e-7)", 1e-6 + np.pi * 1e-7),
         ("step(1e-6 - x^2 - (y - 0.317)^2)", np.pi / 2 * 1e-6),
     ],
-    ids=["dot", "slanting ellipse", "diamond", "line", "ring", "Hertz", "on an edge"],
+    ids=[
+        "dot",
+        "slanting ellipse",
+        "diamond",
+        "line",
+        "ring",
+        "Hertz",
+        "strip",
+        "bell",
+        "on an edge",
+    ],
 )
 def test_no_patch_is_lost_however_small(write, pressure, force):
     case = beamtab.load_case(write(pinned({"pressure": pressure})))

@@ -1,5 +1,6 @@
 """The points at which a plate's curvature may be unbounded."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import pairwise, product
 from typing import NamedTuple
@@ -7,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from beamtab.model.arrays import Floats, middles
+from beamtab.model.bumps import bump_frames
 from beamtab.model.outlines import crossings, curved, turning_places
 from beamtab.model.plate import NAMED_EDGES, Plate, Pressure, Surface
 
@@ -61,7 +63,7 @@ def patch_corners(plate: Plate, pressure: Surface, lines: list[list[float]]) -> 
 
 
 def round_patch_corners(plate: Plate, pressure: Pressure, lines: list[list[float]]) -> list[Corner]:
-    """Those of each small panel that a curved outline passes through."""
+    """The outer ones of the small panels that a curved outline passes through."""
     corners = []
     switches, small = curved(pressure.breaks, plate.size), SMALL_PATCH * min(plate.size)
     turns = [turning_places(pressure, tuple(plate.size), axis) for axis in (0, 1)]
@@ -74,7 +76,21 @@ def round_patch_corners(plate: Plate, pressure: Pressure, lines: list[list[float
         if any(len(crossings(each, x, bottom, top)[0]) for each in switches):
             room = max(right - left, top - bottom)
             corners += [Corner(*place, room) for place in product((left, right), (bottom, top))]
-    return list({corner[:2]: corner for corner in corners}.values())
+    shared = Counter(corner[:2] for corner in corners)
+    return [corner for corner in corners if shared[corner[:2]] == 1]
+
+
+def bump_corners(plate: Plate, pressure: Pressure, lines: list[list[float]]) -> list[Corner]:
+    """Those of the frame round each narrow, smooth bump."""
+    corners = []
+    for across, up in product(*(bump_frames(pressure, tuple(plate.size), k) for k in (0, 1))):
+        ends = [
+            [min(each, key=lambda line: abs(line - end)) for end in frame[[0, -1]]]
+            for each, frame in zip(lines, (across, up), strict=True)
+        ]
+        room = float(max(np.ptp(across), np.ptp(up)))
+        corners += [Corner(x, y, room) for x, y in product(*ends)]
+    return corners
 
 
 def _is_among(line: float, turns: Sequence[float], side: float) -> bool:

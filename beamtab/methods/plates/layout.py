@@ -14,6 +14,7 @@ from beamtab.methods.plates.corners import (
     SAME_LINE,
     SAME_TURN,
     Corner,
+    bump_corners,
     patch_corners,
     round_patch_corners,
     singular_points,
@@ -23,7 +24,7 @@ from beamtab.model.arrays import Floats, distinct, gauss_grid, gauss_rule, middl
 from beamtab.model.case import Case
 from beamtab.model.errors import InputError
 from beamtab.model.loads import Load
-from beamtab.model.outlines import turning_places
+from beamtab.model.outlines import outline_places
 from beamtab.model.plate import Plate, Pressure, Surface
 from beamtab.model.plate_validation import check_in_one_piece, check_thickness
 from beamtab.model.sizes import check_product
@@ -91,6 +92,7 @@ class Layout:
             for each in pressures
             for corner in patch_corners(plate, each.value, self.lines)
             + round_patch_corners(plate, each, self.lines)
+            + bump_corners(plate, each, self.lines)
         ]
         self.nested = bool(self.corners or self.patch_corners)
 
@@ -116,9 +118,9 @@ class Layout:
         return [0.0, *distinct(inner, gap).tolist(), side]
 
     def _frame(self, pressure: Pressure) -> None:
-        """Add lines that touch each round or oblique patch."""
+        """Add lines that touch each patch that is round, oblique or very narrow."""
         for axis, side in enumerate(self.plate.size):
-            turns = turning_places(pressure, tuple(self.plate.size), axis)
+            turns = outline_places(pressure, self.plate.size, axis).tolist()
             new = [x for x in turns if abs(x - self.snapped(axis, x)) > SAME_TURN * side]
             self.lines[axis] = sorted(self.lines[axis] + new)
 

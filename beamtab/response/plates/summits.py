@@ -41,7 +41,7 @@ class Summits:
     def __call__(self, name: str, values: np.ndarray, sizes: Floats) -> list[tuple[float, float]]:
         """For each row: its largest size, and its place."""
         name = name if name == "stress" else "deflection"
-        mixtures = values @ self._rows[name].T @ self._inverses[name]
+        mixtures = _times(values, self._rows[name].T) @ self._inverses[name]
         shape = len(self._sides[0].places), len(self._sides[1].places)
         found, rounds = [], 4 if len(values) == 1 else 2
         for mixture, row in zip(mixtures, sizes, strict=True):
@@ -58,7 +58,7 @@ class Summits:
     ) -> tuple[float, float, float]:
         """The summit, as a multiple of the size at the start; and its x and y."""
         amounts, lift = mixture[: len(self._amounts)], mixture[len(self._amounts) :].sum()
-        amounts = amounts @ self._amounts
+        amounts = _times(amounts, self._amounts)
         grid, best, first, top = [side.inside for side in self._sides], list(start), 0.0, 0.0
         for _ in range(rounds):
             for axis, places in enumerate(grid):
@@ -89,6 +89,12 @@ class Summits:
         curvatures = np.array([along_x[m].T @ table @ along_y[n] for m, n in ORDERS[1:]])
         components = stresses(layout.plate, curvatures, thickness).reshape(3, -1)
         return np.asarray(np.abs(principal(components)).reshape(solid.shape))
+
+
+def _times(rows: np.ndarray, matrix: Floats) -> np.ndarray:
+    """With no complex copy of a large matrix."""
+    real = rows.real @ matrix
+    return np.asarray(real + 1j * (rows.imag @ matrix) if np.iscomplexobj(rows) else real)
 
 
 def _hills(sizes: Floats) -> list[int]:
