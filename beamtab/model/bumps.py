@@ -22,8 +22,9 @@ def bump_frames(formula: Pressure, size: tuple[float, ...], axis: int) -> list[F
     value, side = turned(formula.value, axis), size[axis]
     x, y = (middles(np.linspace(0, size[k], SAMPLES + 1)) for k in (axis, 1 - axis))
     values, frames = value(x[:, None], y[None, :]), []
+    around = np.pad(values, 1, "edge")
     for sign in (1, -1) if values.min() < values.max() else ():
-        around = sign * np.pad(values, 1, "edge")
+        around *= sign
         here = around[1:-1, 1:-1]
         tops = (here > around[:-2, 1:-1]) & (here >= around[2:, 1:-1])
         tops &= (here >= around[1:-1, :-2]) & (here >= around[1:-1, 2:])

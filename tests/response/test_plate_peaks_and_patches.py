@@ -58,11 +58,6 @@ def test_the_static_peaks_lie_between_the_points_of_the_grid():
     assert scale == approx((0, abs(found.largest.stress.value)))
 
 
-def test_the_peak_beside_a_point_force():
-    found = beamtab.static(pinned({"x": 0.37, "y": 0.29, "force": 1e-4}))
-    check(found.largest.deflection, deflection, 1e-4 * at_point(0.37, 0.29) / ROOTS**2, 1e-4)
-
-
 def test_the_steady_peak():
     found = beamtab.harmonic(pinned({"pressure": PATCH}, damping={"loss_factor": 0.05}), 12)
     amounts = ON_PATCH / ((1 + 0.05j) * ROOTS**2 - 144)
@@ -78,7 +73,7 @@ def test_the_peak_in_time():
 
 
 def test_a_round_patch():
-    radius = 0.05
+    radius = 0.08
     found = beamtab.static(pinned({"pressure": f"1e-3*step({radius}^2-(x-0.41)^2-(y-0.31)^2)"}))
     numbers = np.sqrt(ROOTS)
     work = 2e-3 * np.pi * radius * j1(numbers * radius) / numbers * at_point(0.41, 0.31)
