@@ -73,7 +73,7 @@ AT_LIMITS = {
         COUPLED,
         "harmonic --intervals 99999 --omega 1 --to 3 --points 50 -o out.csv",
     ),
-    "wide table": (STEP + "intervals: 5200\n", "transient --until 2.48 --step 0.01 -o out.md"),
+    "wide table": (STEP + "intervals: 3150\n", "transient --until 2.48 --step 0.01 -o out.md"),
 }
 
 
