@@ -143,7 +143,10 @@ class Plate:
         sides = [end for ranges in self.cutouts for end in ranges[axis]]
         sides += self.lines_of(self.steps, axis)
         nodes, weights = gauss_grid(
-            distinct(np.append(np.linspace(0, self.size[axis], 41), sides)), 3
+            distinct(
+                np.append(np.linspace(0, self.size[axis], 41 if self.uniform else 321), sides)
+            ),
+            3,
         )
         return nodes.ravel(), weights.ravel()
 

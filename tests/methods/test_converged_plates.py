@@ -213,3 +213,16 @@ def test_the_report_has_panels_and_shapes(run, run_json, write):
     assert [table["key"] for table in data["tables"]] == ["panels_x", "panels_y", "1", "2", "3"]
     assert np.shape(data["modes"][0]["deflection"]) == (41, 41)
     assert len(solve(name).plot().axes) == 3
+
+
+def test_a_narrow_smooth_rib_does_as_much_for_its_width_as_a_wider_one():
+    def ribbed(width):
+        thickness = f"0.04*(1 + 2*exp(-((x - 4.37)/{width})^2))"
+        edges = dict.fromkeys(("left", "right", "bottom", "top"), "pinned")
+        plate = STEEL | {"thickness": thickness, "poisson": 0.3, "edges": edges}
+        return solve({"plate": plate}, modes=1)
+
+    plain = 2 * np.pi**2 / 100 * 0.04 * np.sqrt(2e11 / (12 * 0.91 * 8000))
+    narrow, wider = ribbed(0.01), ribbed(0.05)
+    assert narrow.omega - plain == approx((wider.omega - plain) / 5, rel=0.1)
+    assert narrow.total_mass == approx(32_000 * (1 + 0.002 * np.sqrt(np.pi)), rel=1e-4)

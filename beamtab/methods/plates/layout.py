@@ -1,7 +1,7 @@
 """Where a plate's panels meet."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from itertools import pairwise
 
@@ -21,6 +21,7 @@ from beamtab.methods.plates.corners import (
 )
 from beamtab.model import limits
 from beamtab.model.arrays import Floats, distinct, gauss_grid, gauss_rule, middles
+from beamtab.model.bumps import bump_frames
 from beamtab.model.case import Case
 from beamtab.model.errors import InputError
 from beamtab.model.loads import Load
@@ -60,7 +61,9 @@ class Layout:
             for axis in (0, 1)
         ]
         for pressure in pressures:
-            self._frame(pressure)
+            self._frame(partial(outline_places, pressure, plate.size))
+        if not plate.uniform:
+            self._frame(partial(_around_bumps, plate))
         self.breaks = [[self.snapped(k, line) for line in self.breaks[k]] for k in (0, 1)]
         self._marked = [(self.snapped(0, x), self.snapped(1, y)) for x, y in places]
         #: Of the attachments.
@@ -117,10 +120,10 @@ class Layout:
         inner = np.array([mark for mark in marks if gap < mark < side - gap], float)
         return [0.0, *distinct(inner, gap).tolist(), side]
 
-    def _frame(self, pressure: Pressure) -> None:
+    def _frame(self, places_along: Callable[[int], Floats]) -> None:
         """Add lines that touch each patch that is round, oblique or very narrow."""
         for axis, side in enumerate(self.plate.size):
-            turns = outline_places(pressure, self.plate.size, axis).tolist()
+            turns = places_along(axis).tolist()
             new = [x for x in turns if abs(x - self.snapped(axis, x)) > SAME_TURN * side]
             self.lines[axis] = sorted(self.lines[axis] + new)
 
@@ -238,3 +241,10 @@ def _as_share(pressure: Surface, plate: Plate, x: Floats, y: Floats) -> Floats:
     """Of about its largest, on a grid."""
     every = np.ix_(*(middles(np.linspace(0, side, 129)) for side in plate.size))
     return pressure(x[:, None], y[None, :]) / (np.abs(pressure(*every)).max() or 1.0)
+
+
+def _around_bumps(plate: Plate, axis: int) -> Floats:
+    """The lines that frame each narrow, smooth rib or groove."""
+    thickness = Pressure(plate.thickness, (*plate.steps, *plate.kinks))
+    frames = bump_frames(thickness, tuple(plate.size), axis)
+    return distinct(np.concatenate([np.empty(0), *frames]), 1e-6 * plate.size[axis])
