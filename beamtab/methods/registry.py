@@ -107,8 +107,6 @@ METHODS = {
 
 def covering(case: Case) -> list[Method]:
     """In order of preference."""
-    if case.motion == "spatial":
-        return [METHODS["converged"]]
     needed = features(case).keys()
     methods = [
         method

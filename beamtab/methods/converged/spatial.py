@@ -123,10 +123,9 @@ class Spatial(Properties):
             edge = beam.rotary_inertia_edge or beam.rotary_inertia
             matrix[:, 2, 3] = matrix[:, 3, 2] = mass * offset
             matrix[:, 0, 5] = matrix[:, 5, 0] = -mass * offset
+            matrix[:, 3, 3] = _values(beam.twisting_inertia, s)
             matrix[:, 4, 4] = _values(beam.rotary_inertia, s)
             matrix[:, 5, 5] = _values(edge, s) + mass * offset**2
-            polar = beam.polar_inertia
-            matrix[:, 3, 3] = polar(s) if polar else matrix[:, 4, 4] + matrix[:, 5, 5]
         return matrix
 
     def _tension_centre(self, s: Floats) -> Floats:
