@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -69,7 +70,9 @@ def converged_roots(
             shares,
             noise,
             missing,
-            (motions[rigid:], omega2[rigid:]),
+            partial(Diagrams, system, motions[rigid:]),
+            energies=omega2[rigid:],
+            omega2=omega2[rigid:],
         )
 
     found, errors = refined(mesh, count + rigid, assess, target, of_modes=True)

@@ -4,7 +4,7 @@ A smooth panel gets more terms, or is split. No polynomial follows the kinks of 
 so such a panel is given the very strains that its own forces call for: one step of TN 1522.
 """
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from typing import Generic, NamedTuple, TypeVar
 
 import numpy as np
@@ -37,13 +37,11 @@ class Assessment(NamedTuple, Generic[Found]):
     noise: Floats | float
     #: Whether there are too few unknowns even to show every motion wanted.
     missing: bool = False
-    #: If the motions are modes: they, with unit mass, and their ω².
-    modes: tuple[Floats, Floats] | None = None
-    #: If they are parts of complex modes: they, with unit energy, under all of their forces.
+    #: The motions under all of their forces, if panels with kinks may be given what those call for.
     diagrams: Callable[[], Diagrams] | None = None
-    #: If those are under loads instead: their energies, and the ω² at which they move.
+    #: Twice the energy of each, and the ω² at which it moves.
     energies: Floats | float = 1.0
-    omega2: float = 0.0
+    omega2: Floats | float = 0.0
 
 
 def refined(
@@ -96,21 +94,15 @@ def refined(
 
 def _misfits(system: System, now: Assessment[Found], allowed: Floats) -> dict[int, Floats]:
     """Of the panels with kinks, as shares of each mode's strain; none if their tails will do."""
-    if not ((now.modes or now.diagrams) and system.mesh.enriching and now.shares.size):
+    if not (now.diagrams and system.mesh.enriching and now.shares.size):
         return {}
     panels = system.panels
     kinked = [index for index, panel in enumerate(panels) if panel.kinked or system.mesh.crowded]
     plain = not any(panel.enrichments for panel in panels)
     if not kinked or (plain and (now.shares.sum(axis=0) <= allowed).all()):
         return {}
-    found: Iterable[Floats]
-    if now.diagrams:
-        lacking = now.diagrams().misfits(kinked, np.full(now.shares.shape[1], now.omega2))
-        found = (misfit / np.sqrt(now.energies) for misfit in lacking)
-    elif now.modes:
-        motions, omega2 = now.modes
-        found = Diagrams(system, motions / np.sqrt(omega2)[:, None]).misfits(kinked, omega2)
-    return dict(zip(kinked, found, strict=True))
+    lacking = now.diagrams().misfits(kinked, np.full(now.shares.shape[1], now.omega2))
+    return {k: misfit / np.sqrt(now.energies) for k, misfit in zip(kinked, lacking, strict=True)}
 
 
 def _too_many(spans: list[Span], known: list[Panel], strains: int) -> bool:
