@@ -57,12 +57,15 @@ def _terms_by_wave(
     if not any(bending):
         return [terms] * len(groups)
     omega = (RADIANS_A_TERM * terms / bending[0]) ** 2
-    return [
-        int(min(terms, FEWEST_TERMS + omega * phase(g, *g.motions * 2, 1 / 2) / RADIANS_A_TERM))
-        if g.motions in ((TWIST,), (AXIAL,))
-        else terms
-        for g in groups
-    ]
+
+    def needed(group: Flexibility) -> int:
+        if group.motions not in ((TWIST,), (AXIAL,)):
+            return terms
+        (motion,) = group.motions
+        radians = omega * phase(group, motion, motion, 1 / 2)
+        return int(min(terms, FEWEST_TERMS + radians / RADIANS_A_TERM))
+
+    return [needed(group) for group in groups]
 
 
 class Panel:
