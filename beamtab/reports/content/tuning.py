@@ -24,7 +24,7 @@ def _remarks(tuning: Tuning, key: str, own_unit: tuple[str, float] | None) -> li
     remarks = [f"To use it: --set {setting}"]
     if (slope := tuning.slope) and abs(slope) > FLAT:
         remarks.append(
-            f"1 % more in the frequency takes {number(1 / slope, 3)} % more of this value."
+            f"To first order, 1 % more frequency takes {number(1 / slope, 3)} % more of this value."
         )
     return remarks
 
