@@ -3,7 +3,6 @@
 import itertools
 import numbers
 import os
-from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -11,12 +10,11 @@ from beamtab.inputs.numbers import plain_number, quoted
 from beamtab.inputs.quantities import RATIO, Converter, Dimension, number_in
 from beamtab.model import limits
 from beamtab.model.errors import InputError
+from beamtab.model.sizes import Progress
 
 PathName = str | os.PathLike[str]
 #: A number, text such as "10 Hz", or a pint quantity.
 Amount = Any
-#: Wraps the steps of a long run, as `tqdm` does.
-Progress = Callable[[Sequence[int]], Iterable[int]]
 
 
 def refusal(name: str, value: object, remedy: str) -> InputError:

@@ -6,7 +6,6 @@ import numpy as np
 
 from beamtab.api.arguments import (
     Amount,
-    Progress,
     amount,
     call_text,
     positive,
@@ -19,6 +18,7 @@ from beamtab.api.outcome import Outcome
 from beamtab.inputs.quantities import ANGULAR_SPEED, TIME
 from beamtab.model import limits
 from beamtab.model.errors import InputError
+from beamtab.model.sizes import Progress
 from beamtab.reports.content.response import harmonic_report, static_report, transient_report
 from beamtab.reports.report import Report
 from beamtab.response.harmonic import harmonic as solve_harmonic

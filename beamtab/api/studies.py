@@ -6,7 +6,6 @@ import numpy as np
 
 from beamtab.api.arguments import (
     Amount,
-    Progress,
     amount,
     amount_text,
     call_text,
@@ -24,7 +23,7 @@ from beamtab.inputs.quantities import ANGULAR_SPEED, quantity_in
 from beamtab.model import limits
 from beamtab.model.case import Case
 from beamtab.model.errors import InputError
-from beamtab.model.sizes import check_product
+from beamtab.model.sizes import Progress, check_product
 from beamtab.reports.content.critical import critical_report
 from beamtab.reports.content.study import study_report
 from beamtab.reports.content.sweep import sweep_report

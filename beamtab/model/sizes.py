@@ -1,7 +1,7 @@
 """Work that is too large as a whole, though each of its sizes is within its own limit."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 
@@ -10,6 +10,8 @@ from beamtab.model.errors import InputError
 
 #: How many there are of each thing, by its plural name. The work grows as their product.
 Sizes = Mapping[str, float]
+#: Wraps the steps of a long run, as `tqdm` does.
+Progress = Callable[[Sequence[int]], Iterable[int]]
 FEWER_TABLES = (
     "Use fewer intervals or modes, or leave the tables out with --summary. "
     "The formats that hold most are .csv and .json."

@@ -1,6 +1,5 @@
 """Steady vibration under loads that vary as cos ωt:  y = amplitude × cos(ωt + phase)."""
 
-from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -10,6 +9,7 @@ from beamtab.model.case import Case
 from beamtab.model.errors import InputError
 from beamtab.model.features import has_spread_inertia
 from beamtab.model.loads import STEP
+from beamtab.model.sizes import Progress
 from beamtab.response.dynamic_checks import check_inertia
 from beamtab.response.fields import jumps_in, where_stray
 from beamtab.response.first_order import Complexes
@@ -45,7 +45,6 @@ PROBES = 50
 #: A shaft that is run up is tried for stability at so many speeds.
 SPEEDS = 5
 CHUNK = 50
-Progress = Callable[[Sequence[int]], Iterable[int]]
 
 
 @dataclass(frozen=True)

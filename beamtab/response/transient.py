@@ -4,7 +4,6 @@ The modal equations are made first-order and diagonal, and each is solved in clo
 """
 
 import math
-from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -12,6 +11,7 @@ import numpy as np
 from beamtab.model.arrays import Floats, without_round_off
 from beamtab.model.case import Case
 from beamtab.model.errors import InputError
+from beamtab.model.sizes import Progress
 from beamtab.response.dynamic_checks import check_inertia, check_no_losses
 from beamtab.response.fields import families, peak_of
 from beamtab.response.initial import check_start
@@ -35,7 +35,6 @@ from beamtab.response.peaks import Largest, Peaks, largest_at
 from beamtab.response.settling import Level, Run
 
 CHUNK = 2000
-Progress = Callable[[Sequence[int]], Iterable[int]]
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,6 @@
 """Frequencies over a row of cases, with each mode followed by its shape."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import groupby
@@ -16,6 +16,7 @@ from beamtab.model.case import Case
 from beamtab.model.errors import InputError, kind_of
 from beamtab.model.features import rigid_motions
 from beamtab.model.mode import Mode
+from beamtab.model.sizes import Progress
 from beamtab.studies.crossings import Crossing, Point, crossings, usual_orders
 from beamtab.studies.following import REPEATED, SAMPLES, Follower
 from beamtab.studies.meetings import resonates
@@ -102,7 +103,7 @@ def _curve_name(curve: Sequence[Followed], marked: set[tuple[int, str | None]]) 
 def sweep(
     cases: Sequence[Case],
     labels: Sequence[str],
-    progress: Callable[[list[int]], Iterable[int]] = iter,
+    progress: Progress = iter,
     over_speed: bool = False,
     orders: Sequence[float] | None = None,
 ) -> Sweep:
