@@ -3,7 +3,7 @@
 from beamtab.api.arguments import Amount, call_text, percentage, positive, refusal
 from beamtab.api.cases import AnyCase, Changes, guarded, load_case, with_options
 from beamtab.api.outcome import Outcome, in_digits
-from beamtab.inputs.quantities import TIME
+from beamtab.model.units import TIME
 from beamtab.reports.content.analyzer import analyzer_report
 from beamtab.studies.analyzer import analyzer as analyzer_of
 

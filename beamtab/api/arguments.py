@@ -7,10 +7,11 @@ from pathlib import Path
 from typing import Any
 
 from beamtab.inputs.numbers import plain_number, quoted
-from beamtab.inputs.quantities import RATIO, Converter, Dimension, number_in
+from beamtab.inputs.quantities import Converter, number_in
 from beamtab.model import limits
 from beamtab.model.errors import InputError
 from beamtab.model.sizes import Progress
+from beamtab.model.units import NUMBER, Unit
 
 PathName = str | os.PathLike[str]
 #: A number, text such as "10 Hz", or a pint quantity.
@@ -80,7 +81,7 @@ def progress_of(progress: Progress | None) -> Progress:
     return iter if progress is None else progress
 
 
-def amount(name: str, value: Amount, dimension: Dimension = RATIO) -> float:
+def amount(name: str, value: Amount, dimension: Unit = NUMBER) -> float:
     """In seconds or rad/s, which every system of units shares."""
     text = amount_text(name, value)
     try:
@@ -92,7 +93,7 @@ def amount(name: str, value: Amount, dimension: Dimension = RATIO) -> float:
     return number
 
 
-def positive(name: str, value: Amount, dimension: Dimension = RATIO) -> float:
+def positive(name: str, value: Amount, dimension: Unit = NUMBER) -> float:
     number = amount(name, value, dimension)
     if number <= 0:
         raise refusal(name, number, "It must be above zero.")

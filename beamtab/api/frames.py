@@ -5,9 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from beamtab.inputs.quantities import ANGULAR_SPEED, si_size
+from beamtab.inputs.quantities import si_size
 from beamtab.inputs.words import suggestion
 from beamtab.model.errors import InputError
+from beamtab.model.units import OMEGA
 
 try:
     import pandas as pd
@@ -138,7 +139,7 @@ def _sweep(data: Data) -> pd.DataFrame:
 def _crossings(data: Data) -> pd.DataFrame:
     """The JSON's `speed` is in rad/s, so each row is labelled in the sweep's own unit."""
     found = data.get("crossings", [])
-    size = si_size(data["unit"], ANGULAR_SPEED) if found and data["unit"] else 1.0
+    size = si_size(data["unit"], OMEGA) if found and data["unit"] else 1.0
     table = _records([{"speed": row["speed"], "speed_unit": "rad/s", **row} for row in found])
     table.index = pd.Index([row["speed"] / size for row in found], name=_swept(data))
     return table

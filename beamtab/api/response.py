@@ -15,10 +15,10 @@ from beamtab.api.arguments import (
 )
 from beamtab.api.cases import AnyCase, Changes, guarded, load_case, with_options
 from beamtab.api.outcome import Outcome
-from beamtab.inputs.quantities import ANGULAR_SPEED, TIME
 from beamtab.model import limits
 from beamtab.model.errors import InputError
 from beamtab.model.sizes import Progress
+from beamtab.model.units import OMEGA, TIME
 from beamtab.reports.content.response import harmonic_report, static_report, transient_report
 from beamtab.reports.report import Report
 from beamtab.response.harmonic import harmonic as solve_harmonic
@@ -93,9 +93,9 @@ def harmonic(
     `omega` is one frequency or several, in rad/s or with a unit. With `to`, it starts a range of
     evenly spaced `points`, 101 by default, to which more are added about each peak.
     """
-    given = [amount("omega", w, ANGULAR_SPEED) for w in several("omega", omega, limits.FREQUENCIES)]
+    given = [amount("omega", w, OMEGA) for w in several("omega", omega, limits.FREQUENCIES)]
     count = whole("points", POINTS if points is None else points, 2, limits.FREQUENCIES)
-    last = None if to is None else positive("to", to, ANGULAR_SPEED)
+    last = None if to is None else positive("to", to, OMEGA)
     if min(given) < 0 or (last is not None and (len(given) > 1 or last <= given[0])):
         raise InputError("`omega` must be zero or more, and `to` above a single `omega`.")
     frequencies = np.array(given) if last is None else np.linspace(given[0], last, count)

@@ -19,11 +19,12 @@ from beamtab.api.arguments import (
 from beamtab.api.cases import AnyCase, Changes, drafted, guarded, load_case, with_options, with_part
 from beamtab.api.outcome import Outcome, in_digits
 from beamtab.inputs.numbers import plain_number
-from beamtab.inputs.quantities import ANGULAR_SPEED, quantity_in
+from beamtab.inputs.quantities import quantity_in
 from beamtab.model import limits
 from beamtab.model.case import Case
 from beamtab.model.errors import InputError
 from beamtab.model.sizes import Progress, check_product
+from beamtab.model.units import OMEGA
 from beamtab.reports.content.critical import critical_report
 from beamtab.reports.content.study import study_report
 from beamtab.reports.content.sweep import sweep_report
@@ -83,7 +84,7 @@ def sweep(
     for text in texts:
         if cases and cases[0].is_shaft and key.lower() == SPEED:
             # No other key of a shaft is read or checked in the light of its speed.
-            cases.append(at_speed(cases[0], amount(key, text, ANGULAR_SPEED)))
+            cases.append(at_speed(cases[0], amount(key, text, OMEGA)))
             continue
         cases.append(with_options(draft.case_with(key, text), method, modes, intervals))
         _check_sweep(cases[-1], len(texts))
@@ -108,7 +109,7 @@ def critical(
     `to` is in rad/s unless it has a unit. The case's `rotation` says whether it is a shaft or a
     blade; of its speed, only the sign is used.
     """
-    top = positive("to", to, ANGULAR_SPEED)
+    top = positive("to", to, OMEGA)
     multiples = sorted(
         {positive("an order", each) for each in several("orders", orders, MOST_ORDERS)}
     )

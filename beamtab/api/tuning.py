@@ -17,11 +17,12 @@ from beamtab.api.arguments import (
 from beamtab.api.cases import AnyCase, Changes, drafted, guarded, load_case, with_options, with_part
 from beamtab.api.outcome import Outcome, in_digits
 from beamtab.inputs.numbers import plain_number, quoted
-from beamtab.inputs.quantities import ANGULAR_SPEED, Converter, Dimension, meanings, quantity_in
+from beamtab.inputs.quantities import Converter, meanings, quantity_in
 from beamtab.inputs.words import normal, suggestion
 from beamtab.model import limits
 from beamtab.model.case import Case
 from beamtab.model.errors import InputError
+from beamtab.model.units import OMEGA, Unit
 from beamtab.reports.amounts import unit_of_key
 from beamtab.reports.content.sensitivity import sensitivity_report
 from beamtab.reports.content.tuning import tuning_report
@@ -136,7 +137,7 @@ def _in_hertz(hertz: Any) -> float:
     text = amount_text("hertz", hertz)
     found = plain_number(text)
     if found is None:
-        found = amount("hertz", text, ANGULAR_SPEED) / amount("hertz", "1 Hz", ANGULAR_SPEED)
+        found = amount("hertz", text, OMEGA) / amount("hertz", "1 Hz", OMEGA)
     if not 0 < found <= limits.MAGNITUDE:
         raise refusal("hertz", text, "It must be above zero.")
     return found
@@ -148,12 +149,8 @@ def _in_system(text: str, key: str, case: Case) -> float:
         return number
     if not (quantity := quantity_in(text)):
         raise refusal("a value", text, "That is not a usable number.")
-    powers: tuple[float, ...] = unit_of_key(key)[:3]
-    known = meanings(quantity[1])
-    if not any(powers) and known and powers not in known:
-        powers = tuple(next(iter(known))[:3])
-    mass, length, time = (int(power) for power in powers)
-    example = unit_of_key(key).name(case.units or "si")
-    return quantity[0] * Converter(case.units).factor(
-        quantity[1], Dimension(mass, length, time, example)
-    )
+    unit, known = unit_of_key(key), meanings(quantity[1])
+    if not any(unit[:3]) and known and unit[:3] not in known:
+        mass, length, time = map(int, next(iter(known))[:3])
+        unit = Unit(mass, length, time)
+    return quantity[0] * Converter(case.units).factor(quantity[1], unit)

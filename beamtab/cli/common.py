@@ -11,10 +11,11 @@ import click
 from beamtab.api.outcome import Outcome
 from beamtab.cli.progress import PROGRESS
 from beamtab.inputs.numbers import plain_number
-from beamtab.inputs.quantities import RATIO, Converter, Dimension, number_in
+from beamtab.inputs.quantities import Converter, number_in
 from beamtab.methods.registry import METHODS
 from beamtab.model import limits
 from beamtab.model.errors import InputError
+from beamtab.model.units import NUMBER, Unit
 from beamtab.reports import output
 from beamtab.reports.report import Report
 from beamtab.reports.spelling import fit_for
@@ -42,14 +43,14 @@ class Finite(click.types.FloatParamType):
 
     name = "number"
 
-    def __init__(self, floor: float | None = None, dimension: Dimension = RATIO) -> None:
+    def __init__(self, floor: float | None = None, dimension: Unit = NUMBER) -> None:
         self.floor, self.dimension = floor, dimension
 
     def convert(
         self, value: Any, param: click.Parameter | None, ctx: click.Context | None
     ) -> float:
         number = plain_number(str(value))
-        if self.dimension is not RATIO:
+        if self.dimension is not NUMBER:
             number = number_in(str(value), self.dimension, Converter(None))
         if number is None or abs(number) > limits.MAGNITUDE:
             self.fail(f"{value!r} is not a usable number.", param, ctx)

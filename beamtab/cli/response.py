@@ -7,9 +7,9 @@ import click
 import beamtab
 from beamtab.api.response import POINTS
 from beamtab.cli import common
-from beamtab.inputs.quantities import ANGULAR_SPEED, TIME
 from beamtab.model import limits
 from beamtab.model.sizes import bound_for
+from beamtab.model.units import OMEGA, TIME
 
 
 @click.command()
@@ -48,7 +48,7 @@ def transient(digits: int | None, **arguments: Any) -> common.Answer:
 @common.case_argument
 @click.option(
     "--omega",
-    type=common.Finite(None, ANGULAR_SPEED),
+    type=common.Finite(None, OMEGA),
     required=True,
     multiple=True,
     metavar="W",
@@ -56,7 +56,7 @@ def transient(digits: int | None, **arguments: Any) -> common.Answer:
 )
 @click.option(
     "--to",
-    type=common.Finite(0, ANGULAR_SPEED),
+    type=common.Finite(0, OMEGA),
     metavar="W",
     help="Cover the range from --omega to this.",
 )

@@ -8,8 +8,8 @@ import numpy as np
 import beamtab
 from beamtab.api.studies import number_and_unit
 from beamtab.cli import common
-from beamtab.inputs.quantities import ANGULAR_SPEED
 from beamtab.model import limits
+from beamtab.model.units import OMEGA
 
 
 @click.command()
@@ -65,7 +65,7 @@ def sweep(first: str, last: str, points: int, log: bool, **arguments: Any) -> co
 @common.case_argument
 @click.option(
     "--to",
-    type=common.Finite(0, ANGULAR_SPEED),
+    type=common.Finite(0, OMEGA),
     required=True,
     metavar="SPEED",
     help="The highest speed: in rad/s, or with a unit, as in 9000rpm.",

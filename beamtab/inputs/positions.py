@@ -2,11 +2,12 @@
 
 import numpy as np
 
-from beamtab.inputs.quantities import LENGTH, RATIO, Converter
+from beamtab.inputs.quantities import Converter
 from beamtab.inputs.reading import Reading
 from beamtab.model.arrays import Floats
 from beamtab.model.errors import InputError
 from beamtab.model.profile import Profile
+from beamtab.model.units import LENGTH, NUMBER
 
 #: Positions may miss the ends of the beam by this share of its length, as rounded figures do.
 END_SLACK = 1e-4
@@ -51,7 +52,7 @@ def position_factor(unit: str | None, reading: Reading) -> float:
     if unit is None:
         return 1.0
     if unit == "%":
-        return float(Converter(None).factor(unit, RATIO) * reading.known["length"])
+        return float(Converter(None).factor(unit, NUMBER) * reading.known["length"])
     return reading.converter.factor(unit, LENGTH)
 
 

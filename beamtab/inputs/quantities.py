@@ -3,7 +3,7 @@
 import math
 import re
 from functools import cache
-from typing import Any, NamedTuple
+from typing import Any
 
 from beamtab.inputs.formula import FUNCTIONS
 from beamtab.inputs.numbers import (
@@ -15,49 +15,16 @@ from beamtab.inputs.numbers import (
     quoted,
 )
 from beamtab.inputs.unit_names import DEFINITIONS, doubt_about, slip_in, spellings
+from beamtab.model import units as u
 from beamtab.model.errors import InputError
-from beamtab.model.units import SYSTEMS, UnitSystem
+from beamtab.model.units import SYSTEMS, Unit, UnitSystem
 
-
-class Dimension(NamedTuple):
-    """Powers of mass, length and time, and a unit of the kind, for messages."""
-
-    mass: int
-    length: int
-    time: int
-    example: str
-
-    def size(self, system: UnitSystem) -> float:
-        """The system's unit of this dimension, in SI."""
-        return float(system.kilograms**self.mass * system.metres**self.length)
-
-
-RATIO = Dimension(0, 0, 0, "%")
-ANGLE = Dimension(0, 0, 0, "deg")
-LENGTH = Dimension(0, 1, 0, "m")
-TIME = Dimension(0, 0, 1, "s")
-ANGULAR_SPEED = Dimension(0, 0, -1, "rad/s")
-VELOCITY = Dimension(0, 1, -1, "m/s")
-ACCELERATION = Dimension(0, 1, -2, "m/s^2")
-SECOND_MOMENT = Dimension(0, 4, 0, "m^4")
-MASS = Dimension(1, 0, 0, "kg")
-LINE_MASS = Dimension(1, -1, 0, "kg/m")
-DENSITY = Dimension(1, -3, 0, "kg/m^3")
-INERTIA = Dimension(1, 2, 0, "kg m^2")
-LINE_INERTIA = Dimension(1, 1, 0, "kg m^2/m")
-FORCE = Dimension(1, 1, -2, "N")
-LINE_FORCE = Dimension(1, 0, -2, "N/m")
-MOMENT = Dimension(1, 2, -2, "N m")
-STRESS = Dimension(1, -1, -2, "Pa")
-RIGIDITY = Dimension(1, 3, -2, "N m^2")
-LINE_DAMPING = Dimension(1, -1, -1, "N s/m^2")
-DAMPER = Dimension(1, 0, -1, "N s/m")
-ROTATIONAL_DAMPER = Dimension(1, 2, -1, "N m s")
 #: pint takes longer to load than a blade takes to solve, and these are all that a blade needs.
 _WITHOUT_PINT: dict[str, dict[tuple[float, ...], float]] = {
-    "deg": {ANGLE[:3]: math.pi / 180},
-    "rpm": {ANGULAR_SPEED[:3]: math.tau / 60},
+    "deg": {u.ANGLE[:3]: math.pi / 180},
+    "rpm": {u.OMEGA[:3]: math.tau / 60},
 }
+_TYPED = str.maketrans({"·": " ", "²": "^2", "³": "^3", "⁴": "^4"})
 
 
 class UnitError(InputError):
@@ -111,11 +78,17 @@ def meanings(unit: str) -> dict[tuple[float, ...], float]:
     return found
 
 
-def fits(unit: str, dimension: Dimension) -> bool:
+def example(dimension: Unit) -> str:
+    """A unit of that kind, as it would be typed."""
+    typed = dimension.name("si").translate(_TYPED)
+    return {u.NUMBER: "%", u.ANGLE: "deg"}.get(dimension, typed)
+
+
+def fits(unit: str, dimension: Unit) -> bool:
     return dimension[:3] in meanings(unit)
 
 
-def si_size(unit: str, dimension: Dimension) -> float:
+def si_size(unit: str, dimension: Unit) -> float:
     """One `unit` in SI. It must have this dimension."""
     if fits(unit, dimension):
         return meanings(unit)[dimension[:3]]
@@ -123,9 +96,9 @@ def si_size(unit: str, dimension: Dimension) -> float:
         raise UnitError(doubt)
     if not meanings(unit):
         raise UnitError(
-            f"{quoted(unit)} is not a unit that beamtab knows. Write one like {dimension.example}."
+            f"{quoted(unit)} is not a unit that beamtab knows. Write one like {example(dimension)}."
         )
-    cause = f"{quoted(unit)} has the wrong dimension here. Use a unit like {dimension.example}."
+    cause = f"{quoted(unit)} has the wrong dimension here. Use a unit like {example(dimension)}."
     if not dimension.time and (dimension.mass, dimension.length + 1, -2) in meanings(unit):
         cause += " That is a weight: give it as `weight`, which is divided by g."
     raise UnitError(cause)
@@ -138,11 +111,11 @@ class Converter:
         self.named = system is not None
         #: With none named, those that every unit so far has belonged to.
         self.systems = [SYSTEMS[system]] if system else list(SYSTEMS.values())
-        self.met: frozenset[tuple[float, Dimension]] = frozenset()
+        self.met: frozenset[tuple[float, Unit]] = frozenset()
         #: Units that were converted as written, though they may be slips.
         self.slips: tuple[str, ...] = ()
 
-    def from_si(self, dimension: Dimension) -> float:
+    def from_si(self, dimension: Unit) -> float:
         return 1 / dimension.size(self.systems[0]) if self.named else 1.0
 
     def admit(self, system: UnitSystem) -> None:
@@ -150,14 +123,14 @@ class Converter:
         if all(math.isclose(size, dimension.size(system)) for size, dimension in self.met):
             self.systems = [*self.systems, system]
 
-    def takes(self, unit: str, dimension: Dimension) -> bool:
+    def takes(self, unit: str, dimension: Unit) -> bool:
         """Whether `factor` has a system to bring this unit to."""
         size = si_size(unit, dimension)
         if self.named or not (dimension.mass or dimension.length):
             return True
         return any(math.isclose(size, dimension.size(system)) for system in self.systems)
 
-    def factor(self, unit: str, dimension: Dimension) -> float:
+    def factor(self, unit: str, dimension: Unit) -> float:
         size = si_size(unit, dimension)
         if (slip := slip_in(unit)) and slip not in self.slips:
             self.slips += (slip,)
@@ -195,7 +168,7 @@ def quantity_in(text: str) -> tuple[float, str] | None:
     return (plain_number(number) or 0.0) * scale, unit
 
 
-def number_in(text: str, dimension: Dimension, converter: Converter) -> float | None:
+def number_in(text: str, dimension: Unit, converter: Converter) -> float | None:
     """A number, perhaps with a unit; None if the text may yet be a formula."""
     if (value := plain_number(text)) is not None:
         return value

@@ -8,9 +8,10 @@ from typing import Any
 
 from beamtab.inputs.document import Node
 from beamtab.inputs.files import read_bytes
-from beamtab.inputs.quantities import LENGTH, Converter
+from beamtab.inputs.quantities import Converter
 from beamtab.model.attachment import Attachment
 from beamtab.model.errors import ColumnRead, InputError, Key, Source, dotted
+from beamtab.model.units import LENGTH
 
 #: On a beam shorter than this, in metres, millinewtons and milligrams are to be expected.
 _SMALL_SPECIMEN = 0.25

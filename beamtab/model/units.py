@@ -57,6 +57,10 @@ class Unit(NamedTuple):
     def root(self) -> "Unit":
         return Unit(self.mass // 2, self.length // 2, self.time // 2)
 
+    def size(self, system: UnitSystem) -> float:
+        """One of these in that system, in SI."""
+        return float(system.kilograms**self.mass * system.metres**self.length)
+
     def name(self, units: str | None) -> str:
         """In the system of that name. Empty for a pure number, or if no system is named."""
         if not units:

@@ -2,58 +2,58 @@
 
 from typing import Any
 
-from beamtab.inputs import quantities as q
 from beamtab.inputs.case.fields import ListOf, Number, Section, Text, Word
 from beamtab.inputs.case.matrix_keys import SECTION_MATRICES
 from beamtab.inputs.case.profiles import FILE_OPTIONS, ROW_OPTIONS, ProfileField, scaled
 from beamtab.inputs.reading import Reading
+from beamtab.model import units as u
 from beamtab.model.beam import Beam
 from beamtab.model.errors import InputError, Key
 from beamtab.model.profile import Profile
 from beamtab.model.units import SYSTEMS
 
 PROPERTIES = {
-    "EI": q.RIGIDITY,
-    "E": q.STRESS,
-    "I": q.SECOND_MOMENT,
-    "mass": q.LINE_MASS,
-    "weight": q.LINE_FORCE,
-    "GJ": q.RIGIDITY,
-    "G": q.STRESS,
-    "J": q.SECOND_MOMENT,
-    "polar_inertia": q.LINE_INERTIA,
-    "cg_offset": q.LENGTH,
-    "kGA": q.FORCE,
-    "rotary_inertia": q.LINE_INERTIA,
-    "foundation": q.STRESS,
-    "fibre_distance": q.LENGTH,
-    "extra_mass": q.LINE_MASS,
-    "added_mass": q.LINE_MASS,
+    "EI": u.RIGIDITY,
+    "E": u.STRESS,
+    "I": u.SECOND_MOMENT,
+    "mass": u.LINE_MASS,
+    "weight": u.LINE_FORCE,
+    "GJ": u.RIGIDITY,
+    "G": u.STRESS,
+    "J": u.SECOND_MOMENT,
+    "polar_inertia": u.LINE_INERTIA,
+    "cg_offset": u.LENGTH,
+    "kGA": u.FORCE,
+    "rotary_inertia": u.LINE_INERTIA,
+    "foundation": u.STRESS,
+    "fibre_distance": u.LENGTH,
+    "extra_mass": u.LINE_MASS,
+    "added_mass": u.LINE_MASS,
 }
 #: A table is searched for these only if the case can use them.
 SPATIAL_PROPERTIES = {
-    "EI_edge": q.RIGIDITY,
-    "EA": q.FORCE,
-    "kGA_edge": q.FORCE,
-    "rotary_inertia_edge": q.LINE_INERTIA,
-    "pretwist": q.ANGLE,
-    "tension_offset": q.LENGTH,
+    "EI_edge": u.RIGIDITY,
+    "EA": u.FORCE,
+    "kGA_edge": u.FORCE,
+    "rotary_inertia_edge": u.LINE_INERTIA,
+    "pretwist": u.ANGLE,
+    "tension_offset": u.LENGTH,
 }
 _PROFILES = PROPERTIES | SPATIAL_PROPERTIES
 _SECTION = Section(
     {
         "shape": Word(["rectangle", "circle", "tube"]),
-        **{name: ProfileField(q.LENGTH) for name in ("width", "depth", "diameter", "wall")},
+        **{name: ProfileField(u.LENGTH) for name in ("width", "depth", "diameter", "wall")},
         "include": ListOf(Word(["shear", "rotary_inertia"])),
     },
     required=["shape"],
 )
 _MATERIAL = Section(
     {
-        "E": ProfileField(q.STRESS),
-        "G": ProfileField(q.STRESS),
+        "E": ProfileField(u.STRESS),
+        "G": ProfileField(u.STRESS),
         "poisson": Number(),
-        "density": ProfileField(q.DENSITY),
+        "density": ProfileField(u.DENSITY),
     },
     required=["density"],
 )

@@ -31,6 +31,7 @@ from beamtab.inputs.files import decode, read_bytes
 from beamtab.inputs.reading import Reading
 from beamtab.methods.registry import METHODS
 from beamtab.model import limits
+from beamtab.model import units as u
 from beamtab.model.attachment import Attachment
 from beamtab.model.beam import Rotation
 from beamtab.model.case import FITTED, MOTIONS, OPTIONAL_TERMS, Case
@@ -49,42 +50,42 @@ _END = Either(
 )
 _ATTACHMENT = Section(
     {
-        "x": Number(q.LENGTH),
-        "y": Number(q.LENGTH),
-        "mass": Number(q.MASS),
-        "weight": Number(q.FORCE),
-        "rotary_inertia": Number(q.INERTIA),
-        "polar_inertia": Number(q.INERTIA),
-        "cg_offset": Number(q.LENGTH),
-        "overhang": Number(q.LENGTH),
-        "mount": Number(q.LINE_FORCE),
-        "spring": Number(q.LINE_FORCE),
-        "rotational_spring": Number(q.MOMENT),
-        "torsional_spring": Number(q.MOMENT),
-        "coupling_spring": Number(q.FORCE),
+        "x": Number(u.LENGTH),
+        "y": Number(u.LENGTH),
+        "mass": Number(u.MASS),
+        "weight": Number(u.FORCE),
+        "rotary_inertia": Number(u.INERTIA),
+        "polar_inertia": Number(u.INERTIA),
+        "cg_offset": Number(u.LENGTH),
+        "overhang": Number(u.LENGTH),
+        "mount": Number(u.LINE_FORCE),
+        "spring": Number(u.LINE_FORCE),
+        "rotational_spring": Number(u.MOMENT),
+        "torsional_spring": Number(u.MOMENT),
+        "coupling_spring": Number(u.FORCE),
         "support": Word(["pinned", "hinged"]),
         "hinge": Flag(),
-        "joint_spring": Number(q.MOMENT),
-        "spring_edge": Number(q.LINE_FORCE),
-        "rotational_spring_edge": Number(q.MOMENT),
-        "axial_spring": Number(q.LINE_FORCE),
+        "joint_spring": Number(u.MOMENT),
+        "spring_edge": Number(u.LINE_FORCE),
+        "rotational_spring_edge": Number(u.MOMENT),
+        "axial_spring": Number(u.LINE_FORCE),
         **dict.fromkeys(
-            ("damper", "damper_edge", "axial_damper", "mount_damper"), Number(q.DAMPER)
+            ("damper", "damper_edge", "axial_damper", "mount_damper"), Number(u.DAMPER)
         ),
         "loss_factor": Number(),
-        **dict.fromkeys(("rotational_damper", "torsional_damper"), Number(q.ROTATIONAL_DAMPER)),
-        "offset": ListOf(Number(q.LENGTH)),
+        **dict.fromkeys(("rotational_damper", "torsional_damper"), Number(u.ROTATIONAL_DAMPER)),
+        "offset": ListOf(Number(u.LENGTH)),
         **BODY_MATRICES,
     },
     required=["x"],
 )
 _ROTATION = Section(
     {
-        "speed": Number(q.ANGULAR_SPEED),
-        "hub_radius": Number(q.LENGTH),
+        "speed": Number(u.OMEGA),
+        "hub_radius": Number(u.LENGTH),
         "plane": Word(["flap", "lag"]),
-        "precone": Number(q.ANGLE),
-        "pitch": Number(q.ANGLE),
+        "precone": Number(u.ANGLE),
+        "pitch": Number(u.ANGLE),
         "about": Word(["hub", "axis"]),
         "coriolis": Flag(),
     }
@@ -93,8 +94,8 @@ CASE = Section(
     {
         # These come first, because the others are read in their light.
         "units": Word(list(SYSTEMS)),
-        "g": Number(q.ACCELERATION),
-        "length": Number(q.LENGTH),
+        "g": Number(u.ACCELERATION),
+        "length": Number(u.LENGTH),
         "axis": AXIS,
         "plate": PLATE,
         "shell": SHELL,
@@ -104,7 +105,7 @@ CASE = Section(
         "title": Text(),
         "beam": BEAM,
         "attachments": ListOf(_ATTACHMENT, limits.ATTACHMENTS),
-        "axial_force": ProfileField(q.FORCE),
+        "axial_force": ProfileField(u.FORCE),
         "self_weight": Word(["standing", "hanging"]),
         "leave_out": ListOf(Word(list(OPTIONAL_TERMS))),
         "loads": ListOf(LOAD, limits.LOADS),
@@ -113,12 +114,12 @@ CASE = Section(
         "method": Word(list(METHODS)),
         "modes": Whole(),
         "intervals": Whole(),
-        "stations": Either(ListOf(Number(q.LENGTH), limits.ROWS), Word([FITTED])),
+        "stations": Either(ListOf(Number(u.LENGTH), limits.ROWS), Word([FITTED])),
         "normalise": Word(["tip", "mass"]),
         "iterations": Whole(),
         "start": ByMode(ListOf(Number(), limits.ROWS)),
         "assumed_omega2": ByMode(ListOf(Number(optional=True), limits.ITERATIONS)),
-        "zero_slope": Number(q.LENGTH),
+        "zero_slope": Number(u.LENGTH),
     },
 )
 _PLATE_KEYS = (
@@ -268,6 +269,6 @@ def case_schema() -> Schema:
             # A turbine file may give the length.
             {"required": ["beam"], "properties": {"beam": {"required": ["file"]}}},
         ],
-        "$defs": {"profile": ProfileField(q.RATIO).definition()},
+        "$defs": {"profile": ProfileField(u.NUMBER).definition()},
     }
     return dict(as_lenient_as_the_reader(schema))

@@ -14,10 +14,11 @@ from beamtab.inputs.numbers import (
     plain_number,
     quoted,
 )
-from beamtab.inputs.quantities import RATIO, Dimension, number_in
+from beamtab.inputs.quantities import number_in
 from beamtab.inputs.reading import Reading
 from beamtab.inputs.words import normal, suggestion
 from beamtab.model.errors import InputError, Key, dotted
+from beamtab.model.units import NUMBER, Unit
 
 Schema = dict[str, Any]
 
@@ -80,7 +81,7 @@ class Word(Field):
 class Number(Field):
     """A number, a number with a unit, or arithmetic such as `L/3`."""
 
-    def __init__(self, dimension: Dimension = RATIO, optional: bool = False) -> None:
+    def __init__(self, dimension: Unit = NUMBER, optional: bool = False) -> None:
         self.dimension, self.optional = dimension, optional
 
     def read(self, node: Node, key: Key, reading: Reading) -> float | None:

@@ -4,7 +4,6 @@ from typing import Any
 
 import numpy as np
 
-from beamtab.inputs import quantities as q
 from beamtab.inputs.case.fields import (
     Either,
     Field,
@@ -22,6 +21,7 @@ from beamtab.inputs.formula import parse_formula
 from beamtab.inputs.reading import Reading
 from beamtab.inputs.words import normal
 from beamtab.model import limits
+from beamtab.model import units as u
 from beamtab.model.arrays import Floats
 from beamtab.model.errors import InputError, Key
 from beamtab.model.loads import IMPULSE, STEP, History, Load
@@ -31,8 +31,8 @@ from beamtab.model.motions import DIRECTIONS
 class HistoryField(Field):
     mapping = Section(
         {
-            "pulse": Number(q.TIME),
-            "t": Either(ListOf(Number(q.TIME), limits.ROWS), Text()),
+            "pulse": Number(u.TIME),
+            "t": Either(ListOf(Number(u.TIME), limits.ROWS), Text()),
             "value": Either(ListOf(Number(), limits.ROWS), Text()),
             **FILE_OPTIONS,
         }
@@ -74,43 +74,42 @@ class HistoryField(Field):
         return {"anyOf": [Number().schema(), self.mapping.schema()]}
 
 
-_LINE_TORQUE = q.Dimension(1, 1, -2, "N m/m")
 LOAD = Section(
     {
-        "distributed": ProfileField(q.LINE_FORCE, may_be_patch=True),
-        "x": Number(q.LENGTH),
-        "y": Number(q.LENGTH),
+        "distributed": ProfileField(u.LINE_FORCE, may_be_patch=True),
+        "x": Number(u.LENGTH),
+        "y": Number(u.LENGTH),
         "pressure": FormulaText(),
-        "force": Number(q.FORCE),
-        "moment": Number(q.MOMENT),
-        "torque": Number(q.MOMENT),
-        "distributed_torque": ProfileField(_LINE_TORQUE, may_be_patch=True),
+        "force": Number(u.FORCE),
+        "moment": Number(u.MOMENT),
+        "torque": Number(u.MOMENT),
+        "distributed_torque": ProfileField(u.LINE_MOMENT, may_be_patch=True),
         "direction": Word(list(DIRECTIONS)),
         "end": Word(["root", "tip"]),
-        "displacement": Number(q.LENGTH),
-        "rotation": Number(q.ANGLE),
-        "unbalance": Number(q.Dimension(1, 1, 0, "kg m")),
-        "phase": Number(q.ANGLE),
+        "displacement": Number(u.LENGTH),
+        "rotation": Number(u.ANGLE),
+        "unbalance": Number(u.UNBALANCE),
+        "phase": Number(u.ANGLE),
         "history": HistoryField(),
     }
 )
 DAMPING = Section(
     {
-        "viscous": ProfileField(q.LINE_DAMPING),
+        "viscous": ProfileField(u.LINE_DAMPING),
         "loss_factor": Number(),
         "ratio": Either(ListOf(Number(), limits.MODES), Number()),
     }
 )
 INITIAL = Section(
     {
-        "displacement": ProfileField(q.LENGTH),
-        "velocity": ProfileField(q.VELOCITY),
-        "edge": ProfileField(q.LENGTH),
-        "edge_velocity": ProfileField(q.VELOCITY),
-        "twist": ProfileField(q.ANGLE),
-        "twist_velocity": ProfileField(q.ANGULAR_SPEED),
-        "axial": ProfileField(q.LENGTH),
-        "axial_velocity": ProfileField(q.VELOCITY),
+        "displacement": ProfileField(u.LENGTH),
+        "velocity": ProfileField(u.VELOCITY),
+        "edge": ProfileField(u.LENGTH),
+        "edge_velocity": ProfileField(u.VELOCITY),
+        "twist": ProfileField(u.ANGLE),
+        "twist_velocity": ProfileField(u.OMEGA),
+        "axial": ProfileField(u.LENGTH),
+        "axial_velocity": ProfileField(u.VELOCITY),
     }
 )
 _FORMS = (

@@ -4,13 +4,13 @@ import math
 
 import numpy as np
 
-from beamtab.inputs import quantities as q
 from beamtab.inputs.case.fields import Field, ListOf, Number, Schema, Section, expect
 from beamtab.inputs.case.slips import check_commas
 from beamtab.inputs.document import Node
 from beamtab.inputs.numbers import plain_number
 from beamtab.inputs.reading import Reading
 from beamtab.model import limits
+from beamtab.model import units as u
 from beamtab.model.arrays import Floats
 from beamtab.model.errors import InputError, Key, dotted
 from beamtab.model.matrices import MatrixProfile
@@ -20,7 +20,7 @@ from beamtab.model.profile import SAME_PLACE
 class MatrixField(Field):
     """Rows of numbers, or the diagonal alone."""
 
-    def __init__(self, size: int, *dimensions: q.Dimension) -> None:
+    def __init__(self, size: int, *dimensions: u.Unit) -> None:
         """`dimensions` are of an entry that joins no rotation, one, and two."""
         self.size, self.numbers = size, [Number(dimension) for dimension in dimensions]
 
@@ -63,9 +63,9 @@ class MatrixField(Field):
 class SectionMatrixField(Field):
     """One matrix for the whole beam, or one for each x."""
 
-    def __init__(self, *dimensions: q.Dimension) -> None:
+    def __init__(self, *dimensions: u.Unit) -> None:
         self.matrix = MatrixField(6, *dimensions)
-        lists = {"x": Number(q.LENGTH), "value": self.matrix}
+        lists = {"x": Number(u.LENGTH), "value": self.matrix}
         self.table = Section({k: ListOf(v, limits.ROWS) for k, v in lists.items()}, list(lists))
 
     def read(self, node: Node, key: Key, reading: Reading) -> MatrixProfile:
@@ -86,12 +86,12 @@ class SectionMatrixField(Field):
 
 
 BODY_MATRICES = {
-    "inertia": MatrixField(3, q.INERTIA),
-    "stiffness_matrix": MatrixField(6, q.LINE_FORCE, q.FORCE, q.MOMENT),
-    "mass_matrix": MatrixField(6, q.MASS, q.Dimension(1, 1, 0, "kg m"), q.INERTIA),
-    "damping_matrix": MatrixField(6, q.DAMPER, q.Dimension(1, 1, -1, "N s"), q.ROTATIONAL_DAMPER),
+    "inertia": MatrixField(3, u.INERTIA),
+    "stiffness_matrix": MatrixField(6, u.LINE_FORCE, u.FORCE, u.MOMENT),
+    "mass_matrix": MatrixField(6, u.MASS, u.UNBALANCE, u.INERTIA),
+    "damping_matrix": MatrixField(6, u.DAMPER, u.Unit(1, 1, -1), u.ROTATIONAL_DAMPER),
 }
 SECTION_MATRICES = {
-    "stiffness_matrix": SectionMatrixField(q.FORCE, q.MOMENT, q.RIGIDITY),
-    "mass_matrix": SectionMatrixField(q.LINE_MASS, q.MASS, q.LINE_INERTIA),
+    "stiffness_matrix": SectionMatrixField(u.FORCE, u.MOMENT, u.RIGIDITY),
+    "mass_matrix": SectionMatrixField(u.LINE_MASS, u.MASS, u.LINE_INERTIA),
 }

@@ -24,12 +24,13 @@ from beamtab.inputs.document import Node
 from beamtab.inputs.formula import Formula, parse_formula
 from beamtab.inputs.numbers import plain_number
 from beamtab.inputs.positions import along_span, as_patch, position_factor
-from beamtab.inputs.quantities import LENGTH, Dimension, number_in, quantity_in
+from beamtab.inputs.quantities import number_in, quantity_in
 from beamtab.inputs.reading import Reading
 from beamtab.model import limits
 from beamtab.model.arrays import Floats, sign_changes
 from beamtab.model.errors import InputError, Key, dotted
 from beamtab.model.profile import Profile, as_profile, derived
+from beamtab.model.units import LENGTH, Unit
 
 #: The keys that go with `file`.
 FILE_OPTIONS: dict[str, Field] = {
@@ -49,7 +50,7 @@ ROW_OPTIONS: dict[str, Field] = {
 class Quantities(ListOf):
     """A list of numbers of one dimension."""
 
-    def __init__(self, dimension: Dimension) -> None:
+    def __init__(self, dimension: Unit) -> None:
         super().__init__(Number(dimension), limits.ROWS)
         self.dimension = dimension
 
@@ -72,7 +73,7 @@ class Quantities(ListOf):
 
 
 class ProfileField(Field):
-    def __init__(self, dimension: Dimension, may_be_patch: bool = False) -> None:
+    def __init__(self, dimension: Unit, may_be_patch: bool = False) -> None:
         self.dimension, self.may_be_patch = dimension, may_be_patch
         self.values = Quantities(dimension)
         self.mapping = Section(

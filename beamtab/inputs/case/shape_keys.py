@@ -5,12 +5,12 @@ from typing import Any
 
 import numpy as np
 
-from beamtab.inputs import quantities as q
 from beamtab.inputs.case.fields import Either, FormulaText, ListOf, Number, Section, Whole, Word
 from beamtab.inputs.formula import Formula, parse_formula
 from beamtab.inputs.quantities import number_in
 from beamtab.inputs.reading import Reading
 from beamtab.model import limits
+from beamtab.model import units as u
 from beamtab.model.axis import Arc, Axis, Polygon
 from beamtab.model.checks import check_number
 from beamtab.model.errors import InputError
@@ -20,14 +20,14 @@ from beamtab.model.plate import EDGES, PLATE_MODELS, Edge, Plate, Pressure, Stif
 #: An axis this close to its chord, as a share of its length, is straight.
 STRAIGHT = 5e-4
 
-_PAIR = ListOf(Number(q.LENGTH), 2)
+_PAIR = ListOf(Number(u.LENGTH), 2)
 _PINNED = {"hinged": "pinned", "simply_supported": "pinned"}
 _EDGE = Either(
     Section(
         {
             "support": Word(["pinned"], **_PINNED),
-            "spring": Number(q.STRESS),
-            "rotational_spring": Number(q.FORCE),
+            "spring": Number(u.STRESS),
+            "rotational_spring": Number(u.FORCE),
         }
     ),
     Word(["clamped", "pinned", "free"], fixed="clamped", **_PINNED),
@@ -35,9 +35,9 @@ _EDGE = Either(
 )
 _STIFFENER = Section(
     {
-        **dict.fromkeys("xy", Number(q.LENGTH)),
-        **dict.fromkeys(("EI", "GJ"), Number(q.RIGIDITY)),
-        "mass": Number(q.LINE_MASS),
+        **dict.fromkeys("xy", Number(u.LENGTH)),
+        **dict.fromkeys(("EI", "GJ"), Number(u.RIGIDITY)),
+        "mass": Number(u.LINE_MASS),
     },
     required=["EI"],
 )
@@ -46,9 +46,9 @@ PLATE = Section(
         "size": _PAIR,
         "cells": ListOf(Whole(), 2),
         "thickness": FormulaText(),
-        "E": Number(q.STRESS),
+        "E": Number(u.STRESS),
         "poisson": Number(),
-        "density": Number(q.DENSITY),
+        "density": Number(u.DENSITY),
         "edges": Section(dict.fromkeys(EDGES, _EDGE), required=EDGES),
         "stiffeners": ListOf(_STIFFENER, limits.PLATE_FEATURES),
         "cutouts": ListOf(
@@ -61,9 +61,9 @@ PLATE = Section(
 )
 AXIS = Section(
     {
-        "radius": Number(q.LENGTH),
-        "angle": Number(q.ANGLE),
-        "points": ListOf(ListOf(Number(q.LENGTH), 3), limits.ROWS),
+        "radius": Number(u.LENGTH),
+        "angle": Number(u.ANGLE),
+        "points": ListOf(ListOf(Number(u.LENGTH), 3), limits.ROWS),
     }
 )
 
@@ -72,7 +72,7 @@ def read_plate(given: dict[str, Any], reading: Reading) -> Plate:
     if len(given["size"]) != 2:
         raise InputError("plate.size needs two lengths. Write it as [a, b].", "plate", "size")
     try:
-        formula, uniform = _surface_formula(given["thickness"], q.LENGTH, reading)
+        formula, uniform = _surface_formula(given["thickness"], u.LENGTH, reading)
     except InputError as error:
         raise InputError(f"plate.thickness: {error.cause}", "plate", "thickness") from None
     size = given["size"]
@@ -85,7 +85,7 @@ def read_plate(given: dict[str, Any], reading: Reading) -> Plate:
     return Plate(**given, uniform=uniform, names_a_grid="cells" in given or "model" in given)
 
 
-def _surface_formula(text: str, dimension: q.Dimension, reading: Reading) -> tuple[Formula, bool]:
+def _surface_formula(text: str, dimension: u.Unit, reading: Reading) -> tuple[Formula, bool]:
     """And whether it is a plain number."""
     number = number_in(text, dimension, reading.converter)
     formula = parse_formula(text if number is None else repr(number), ("x", "y", "a", "b"))
@@ -108,7 +108,7 @@ def read_plate_load(given: dict[str, Any], index: int, reading: Reading) -> Load
         )
     if "pressure" in given:
         try:
-            formula, _ = _surface_formula(given["pressure"], q.STRESS, reading)
+            formula, _ = _surface_formula(given["pressure"], u.STRESS, reading)
         except InputError as error:
             raise InputError(f"pressure: {error.cause}", *key, "pressure") from None
         breaks = tuple(_over_plate(each, size) for each in (*formula.switches, *formula.kinks))

@@ -1,17 +1,17 @@
 """The `shell` key, for a circular cylinder."""
 
-from beamtab.inputs import quantities as q
 from beamtab.inputs.case.fields import Number, Section
 from beamtab.inputs.case.profiles import ProfileField
+from beamtab.model import units as u
 from beamtab.model.shell import Shell
 
 SHELL = Section(
     {
-        "radius": Number(q.LENGTH),
-        "thickness": ProfileField(q.LENGTH),
-        "E": Number(q.STRESS),
+        "radius": Number(u.LENGTH),
+        "thickness": ProfileField(u.LENGTH),
+        "E": Number(u.STRESS),
         "poisson": Number(),
-        "density": Number(q.DENSITY),
+        "density": Number(u.DENSITY),
     },
     required=Shell._fields,
 )

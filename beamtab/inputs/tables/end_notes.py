@@ -11,6 +11,7 @@ from beamtab.inputs.tables.hints import LONGEST
 from beamtab.inputs.tables.labels import LENGTH_UNIT
 from beamtab.inputs.tables.spans import Span
 from beamtab.inputs.tables.use import Use
+from beamtab.model import units as u
 
 _CLAMP = (
     r"clamp(?:ed|ing)?|fixed|fixity|cantilevered|built in|encastr[eé]e?|eingespannt|einspannung"
@@ -140,7 +141,7 @@ def _share(place: re.Match[str], span: Span, starts_low: bool, use: Use) -> floa
     start, stretch = span.origin
     distances = [(figure * span.factor - start) * stretch, figure - start * stretch]
     if unit and converter.named:
-        size = q.si_size(unit, q.LENGTH) * converter.from_si(q.LENGTH)
+        size = q.si_size(unit, u.LENGTH) * converter.from_si(u.LENGTH)
         distances = [figure * size - start * stretch]
     # A note may also measure from the beam's own end.
     distances.append(distances[-1] + start * stretch)

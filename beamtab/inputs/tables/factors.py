@@ -12,6 +12,7 @@ from beamtab.inputs.tables.figures import unworked
 from beamtab.inputs.tables.hints import hints_at_scale
 from beamtab.inputs.tables.labels import QUALIFIER, Label, measure, units_among
 from beamtab.inputs.tables.use import Use
+from beamtab.model import units as u
 
 _ASIDE = rf"(?i){QUALIFIER}|(?:per|from|above|about|at|see|incl\w*|excl\w*) .*|bottom|top|total"
 
@@ -30,7 +31,7 @@ class Measure(NamedTuple):
         return self.unit if self.scale == 1 else f"{self.scale:g} {self.unit}".strip()
 
 
-def stated_measure(column: Column, dimension: q.Dimension, use: Use, key: str = "") -> Measure:
+def stated_measure(column: Column, dimension: u.Unit, use: Use, key: str = "") -> Measure:
     """From the head and the number format, else a note, else the unit beside its empty cell.
 
     `key` is the property's name, by which a note may also call it.
@@ -46,11 +47,11 @@ def stated_measure(column: Column, dimension: q.Dimension, use: Use, key: str = 
     return found if found.unit or found.scale != 1 else _from_beside(column, dimension, use)
 
 
-def _fits(unit: str, dimension: q.Dimension) -> bool:
-    return dimension is q.LENGTH if unit == "%" else q.fits(unit, dimension)
+def _fits(unit: str, dimension: u.Unit) -> bool:
+    return dimension is u.LENGTH if unit == "%" else q.fits(unit, dimension)
 
 
-def _size(unit: str, dimension: q.Dimension) -> float:
+def _size(unit: str, dimension: u.Unit) -> float:
     return -1.0 if unit == "%" else q.si_size(unit, dimension)
 
 
@@ -73,7 +74,7 @@ def _formats(column: Column, use: Use) -> list[Statement]:
     return found
 
 
-def _own_unit(column: Column, own: list[Statement], dimension: q.Dimension, use: Use) -> str:
+def _own_unit(column: Column, own: list[Statement], dimension: u.Unit, use: Use) -> str:
     fitting = []
     for statement in own:
         line, text, label, firm = statement
@@ -97,7 +98,7 @@ def _own_unit(column: Column, own: list[Statement], dimension: q.Dimension, use:
     return first.unit
 
 
-def _unlisted_unit(own: list[Statement], dimension: q.Dimension) -> str:
+def _unlisted_unit(own: list[Statement], dimension: u.Unit) -> str:
     """What stands where a unit would must be one, unless it plainly says something else."""
     for statement in own:
         aside = statement.label.aside
@@ -120,9 +121,7 @@ def _own_scale(own: list[Statement]) -> Label:
     return scaled[-1] if scaled else Label()
 
 
-def _with_notes(
-    found: Measure, column: Column, dimension: q.Dimension, use: Use, key: str
-) -> Measure:
+def _with_notes(found: Measure, column: Column, dimension: u.Unit, use: Use, key: str) -> Measure:
     names = {heading_key(name) for group in column.spellings for name in group} | {key.lower()}
     names |= {"stiffness", "bendingstiffness"} if key == "EI" else set()
     for clause in use.table.clauses:
@@ -143,16 +142,16 @@ def _with_notes(
     return found
 
 
-def _in_noted_system(found: Measure, dimension: q.Dimension, use: Use) -> Measure:
+def _in_noted_system(found: Measure, dimension: u.Unit, use: Use) -> Measure:
     """`Units: kN, m` gives a stiffness and a weight theirs. A mass may still be in kg or t."""
     general = [c for c in use.table.clauses if not c.label.name and c.label.scale == 1]
     forces, lengths = (
         [clause for clause in general if q.fits(clause.label.unit, kind)]
-        for kind in (q.FORCE, q.LENGTH)
+        for kind in (u.FORCE, u.LENGTH)
     )
-    if len(forces) != 1 or len(lengths) != 1 or dimension not in (q.RIGIDITY, q.LINE_FORCE):
+    if len(forces) != 1 or len(lengths) != 1 or dimension not in (u.RIGIDITY, u.LINE_FORCE):
         return found
-    form = "{} {}^2" if dimension == q.RIGIDITY else "{}/{}"
+    form = "{} {}^2" if dimension == u.RIGIDITY else "{}/{}"
     unit = form.format(forces[0].label.unit, lengths[0].label.unit)
     if not (q.fits(unit, dimension) and use.reading.converter.takes(unit, dimension)):
         return found
@@ -160,11 +159,11 @@ def _in_noted_system(found: Measure, dimension: q.Dimension, use: Use) -> Measur
     return found._replace(unit=unit, guessed=True)
 
 
-def _converts(label: Label, dimension: q.Dimension, use: Use) -> bool:
+def _converts(label: Label, dimension: u.Unit, use: Use) -> bool:
     return label.unit == "%" or use.reading.converter.takes(label.unit, dimension)
 
 
-def _from_beside(column: Column, dimension: q.Dimension, use: Use) -> Measure:
+def _from_beside(column: Column, dimension: u.Unit, use: Use) -> Measure:
     for line, text, label, _ in column.beside:
         if not label.unit or label.unit == "%" or not _fits(label.unit, dimension):
             continue

@@ -13,6 +13,7 @@ from beamtab.inputs.tables.headings import USUAL, WITH_UNIT, words
 from beamtab.inputs.tables.segments import is_count, tapers
 from beamtab.inputs.tables.spatial_headings import IN_SPACE, TWINNED, is_edge, without_plane
 from beamtab.inputs.tables.use import Use
+from beamtab.model import units as u
 
 #: One column, or those for the two ends of a segment.
 Choice = tuple[Column, ...]
@@ -33,7 +34,7 @@ _LEAST_MODULUS = 1e5
 
 class Chooser:
     def __init__(
-        self, use: Use, rows: list[Row], wanted: Mapping[str, q.Dimension], segments: bool
+        self, use: Use, rows: list[Row], wanted: Mapping[str, u.Unit], segments: bool
     ) -> None:
         self.use, self.rows, self.wanted, self.segments = use, rows, wanted, segments
         self.motion = use.reading.known.get("motion", "bending")
@@ -146,8 +147,8 @@ class Chooser:
             return None
         return any(q.fits(unit, d) for unit in column.units for d in self._dimensions(key))
 
-    def _dimensions(self, key: str) -> list[q.Dimension]:
-        whole = {"mass": [q.MASS], "weight": [q.FORCE]}.get(key, []) if self.segments else []
+    def _dimensions(self, key: str) -> list[u.Unit]:
+        whole = {"mass": [u.MASS], "weight": [u.FORCE]}.get(key, []) if self.segments else []
         return [self.wanted[key], *whole]
 
     def _is_sensible(self, key: str, column: Column) -> bool:
@@ -166,7 +167,7 @@ class Chooser:
             return not is_count(values)
         converter = self.use.reading.converter
         if converter.named:
-            return bool(np.min(values) >= _LEAST_MODULUS * converter.from_si(q.STRESS))
+            return bool(np.min(values) >= _LEAST_MODULUS * converter.from_si(u.STRESS))
         return one_case or bool(np.min(values) > self.use.reading.known["length"])
 
     def _only(self, key: str, choices: list[Choice]) -> Choice:

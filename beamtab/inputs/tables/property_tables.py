@@ -4,7 +4,6 @@ from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any
 
-from beamtab.inputs import quantities as q
 from beamtab.inputs.reading import Reading
 from beamtab.inputs.tables.blocks import span_of
 from beamtab.inputs.tables.columns import Column, Table
@@ -20,6 +19,7 @@ from beamtab.inputs.tables.spans import Span, placed_rows
 from beamtab.inputs.tables.systems import admit_own_system
 from beamtab.inputs.tables.use import Use
 from beamtab.inputs.tables.values import Values, Wanted, column_values
+from beamtab.model import units as u
 from beamtab.model.arrays import Floats
 from beamtab.model.errors import ColumnRead, InputError, Key, dotted
 from beamtab.model.profile import Profile
@@ -101,7 +101,7 @@ def _record(key: Key, column: Column, values: Values, positions: str, use: Use) 
 
 
 def column_profile(
-    given: Mapping[str, Any], dimension: q.Dimension, key: Key, reading: Reading
+    given: Mapping[str, Any], dimension: u.Unit, key: Key, reading: Reading
 ) -> Profile:
     """`{file, x, value}`."""
     names = given.get("x", ""), given.get("value")
@@ -116,7 +116,7 @@ def column_profile(
 
 def all_columns(
     given: Mapping[str, Any],
-    properties: Mapping[str, q.Dimension],
+    properties: Mapping[str, u.Unit],
     typed: Collection[str],
     reading: Reading,
 ) -> dict[str, Profile]:
@@ -150,7 +150,7 @@ def time_columns(given: Mapping[str, Any], key: Key, reading: Reading) -> tuple[
     with _opened({**given, "t": names[0]}, names, [], reading) as use:
         times, column = map(use.table.column, names)
         rows = placed_rows(times, use)
-        t = column_values(times, rows, Wanted(q.TIME, "t"), use)
+        t = column_values(times, rows, Wanted(u.TIME, "t"), use)
         figures, labels = use.table.numbers(column, rows)
         use.columns.add(column)
         said = [*(statement.label for statement in column.statements), *labels.values()]

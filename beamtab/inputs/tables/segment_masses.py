@@ -12,9 +12,10 @@ from beamtab.inputs.tables.row_kinds import is_total, numbers_in
 from beamtab.inputs.tables.spans import Span
 from beamtab.inputs.tables.use import Use
 from beamtab.inputs.tables.values import Values, Wanted, column_values
+from beamtab.model import units as u
 from beamtab.model.arrays import Floats
 
-_WHOLE = {"mass": q.MASS, "weight": q.FORCE}
+_WHOLE = {"mass": u.MASS, "weight": u.FORCE}
 _PER_LENGTH = r"/|\bper\b|dens?\b|density|distrib|line|running|unit|^(?:m'?|mu|[μµwq]|(?:rho|ρ).*)$"
 _OF_SEGMENT = r"\b(?:segment|seg|element|elem|can|bay|part|course|piece|total|lumped)\b"
 #: A total is often rounded.
@@ -53,7 +54,8 @@ def _seems_whole(
     use.warn(
         column.line,
         f"{column.title} has no unit, and was read as {reading}. Put one in its heading: "
-        f"like {_WHOLE[wanted.name].example} for a whole segment, or {wanted.dimension.example}.",
+        f"like {q.example(_WHOLE[wanted.name])} for a whole segment, "
+        f"or {q.example(wanted.dimension)}.",
     )
     return is_whole
 

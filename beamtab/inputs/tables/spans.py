@@ -7,7 +7,6 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from beamtab.inputs.positions import END_SLACK, along_span
-from beamtab.inputs.quantities import LENGTH
 from beamtab.inputs.tables.cells import Remark, Row, Unworked, cell_at
 from beamtab.inputs.tables.columns import Column
 from beamtab.inputs.tables.figures import check_widths
@@ -18,6 +17,7 @@ from beamtab.inputs.tables.values import Values, Wanted, column_values
 from beamtab.model.arrays import Floats
 from beamtab.model.errors import InputError
 from beamtab.model.profile import Profile
+from beamtab.model.units import LENGTH
 
 NO_POSITION = "has no position, and was left out"
 TOTALS = "was taken for a row of totals, and left out"

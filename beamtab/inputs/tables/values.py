@@ -16,22 +16,23 @@ from beamtab.inputs.tables.factors import Measure, stated_measure
 from beamtab.inputs.tables.labels import Label
 from beamtab.inputs.tables.unread import warn_of_unread_words
 from beamtab.inputs.tables.use import Use
+from beamtab.model import units as u
 from beamtab.model.arrays import Floats
 
 #: From a wire to a bridge, in SI. These tell EI × 10⁻⁶ = 9 from EI = 9 × 10⁻⁶.
 _LIKELY = {
-    q.RIGIDITY: (1e-3, 1e15),
-    q.STRESS: (1e3, 2e12),
-    q.SECOND_MOMENT: (1e-14, 1e4),
-    q.LINE_MASS: (1e-4, 1e6),
-    q.LINE_FORCE: (1e-3, 1e7),
+    u.RIGIDITY: (1e-3, 1e15),
+    u.STRESS: (1e3, 2e12),
+    u.SECOND_MOMENT: (1e-14, 1e4),
+    u.LINE_MASS: (1e-4, 1e6),
+    u.LINE_FORCE: (1e-3, 1e7),
 }
 
 
 class Wanted(NamedTuple):
     """What a column is read as."""
 
-    dimension: q.Dimension
+    dimension: u.Unit
     #: The property's name, such as EI. A position has none.
     name: str = ""
     #: The unit that the case gives for it.
@@ -140,7 +141,7 @@ def _measure(column: Column, wanted: Wanted, use: Use) -> Measure:
 def _factor(measure: Measure | Label, wanted: Wanted, use: Use) -> float:
     if not measure.unit:
         return measure.scale
-    if measure.unit == "%" and wanted.dimension is q.LENGTH and not wanted.name:
+    if measure.unit == "%" and wanted.dimension is u.LENGTH and not wanted.name:
         return measure.scale * position_factor("%", use.reading)
     return measure.scale * use.reading.converter.factor(measure.unit, wanted.dimension)
 
@@ -198,13 +199,13 @@ def _check_sense_of_scale(
     """Older tables head a column EI × 10⁻⁶ when its figures are millions."""
     if not wanted.name:
         return  # Positions must cover the beam, which shows the sense.
-    if measure.scale > 1 and wanted.dimension in (q.RIGIDITY, q.STRESS):
+    if measure.scale > 1 and wanted.dimension in (u.RIGIDITY, u.STRESS):
         return  # These are large, and are scaled to shorten them.
     low, high = _LIKELY.get(wanted.dimension, (0, math.inf))
     size = np.abs(numbers).max() / use.reading.converter.from_si(wanted.dimension)
     as_read, reverse = (low <= value <= high for value in (size, size / measure.scale**2))
     same, other = (
-        quoted(str(Measure(measure.unit or wanted.dimension.example, s)))
+        quoted(str(Measure(measure.unit or q.example(wanted.dimension), s)))
         for s in (measure.scale, 1 / measure.scale)
     )
     if reverse and not as_read:

@@ -7,6 +7,7 @@ from beamtab.inputs.positions import along_span
 from beamtab.inputs.reading import Reading
 from beamtab.inputs.turbines.elastodyn_files import BLADE, TOWER, Member, Values
 from beamtab.inputs.turbines.text_files import TextFile
+from beamtab.model import units as u
 from beamtab.model.attachment import Attachment
 from beamtab.model.errors import ColumnRead, InputError
 from beamtab.model.profile import Profile, as_profile
@@ -48,9 +49,9 @@ def elastodyn_properties(name: str, direction: str | None, reading: Reading) -> 
     found = {}
     for key, theirs in keys.items():
         column, adjustment = layout.properties[theirs]
-        dimension = q.LINE_MASS if key == "mass" else q.RIGIDITY
+        dimension = u.LINE_MASS if key == "mass" else u.RIGIDITY
         factor = member.number(adjustment) * reading.converter.from_si(dimension)
-        found[key] = profile(key, column, factor, dimension.example)
+        found[key] = profile(key, column, factor, q.example(dimension))
     if spatial and member.has("StrcTwst"):
         found["pretwist"] = profile("pretwist", "StrcTwst", -math.pi / 180, "deg")
     return found
@@ -75,7 +76,7 @@ def _left_out(member: Member, spatial: bool, direction: str | None) -> list[str]
 
 
 def _add_point_masses(member: Member, reading: Reading) -> None:
-    masses, factor = member.point_masses(), reading.converter.from_si(q.MASS)
+    masses, factor = member.point_masses(), reading.converter.from_si(u.MASS)
     if not masses and member.find("NTwCMass"):
         reading.passed_over.append(f"{member.file.name}: NTwCMass is 0, so no point mass was read.")
     reading.attachments += [
