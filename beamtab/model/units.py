@@ -154,6 +154,34 @@ PROPERTY_UNITS = {
     "pretwist": ANGLE,
     "tension_offset": LENGTH,
 }
+#: Of each key of an attachment that has a size.
+ATTACHMENT_UNITS = {
+    "x": LENGTH,
+    "y": LENGTH,
+    "mass": MASS,
+    "weight": FORCE,
+    "rotary_inertia": INERTIA,
+    "polar_inertia": INERTIA,
+    "cg_offset": LENGTH,
+    "overhang": LENGTH,
+    "mount": SPRING,
+    "spring": SPRING,
+    "rotational_spring": ROTATIONAL_SPRING,
+    "torsional_spring": ROTATIONAL_SPRING,
+    "joint_spring": ROTATIONAL_SPRING,
+    "coupling_spring": COUPLING_SPRING,
+    "spring_edge": SPRING,
+    "rotational_spring_edge": ROTATIONAL_SPRING,
+    "axial_spring": SPRING,
+    "offset": LENGTH,
+    "inertia": INERTIA,
+    "stiffness_matrix": MIXED,
+    "mass_matrix": MIXED,
+    "loss_factor": NUMBER,
+    **dict.fromkeys(("damper", "damper_edge", "axial_damper", "mount_damper"), DAMPER),
+    **dict.fromkeys(("rotational_damper", "torsional_damper"), ROTATIONAL_DAMPER),
+    "damping_matrix": MIXED,
+}
 #: Of a spring that resists each motion.
 SPRING_UNITS = {"deflection": SPRING, "slope": ROTATIONAL_SPRING, "twist": ROTATIONAL_SPRING}
 SPRING_UNITS |= {"edge": SPRING, "edge_slope": ROTATIONAL_SPRING, "axial": SPRING}

@@ -8,33 +8,6 @@ from beamtab.model import units as u
 from beamtab.model.profile import Profile
 from beamtab.model.units import Unit
 
-ATTACHMENT_UNITS = {
-    "x": u.LENGTH,
-    "y": u.LENGTH,
-    "mass": u.MASS,
-    "weight": u.FORCE,
-    "rotary_inertia": u.INERTIA,
-    "polar_inertia": u.INERTIA,
-    "cg_offset": u.LENGTH,
-    "overhang": u.LENGTH,
-    "mount": u.SPRING,
-    "spring": u.SPRING,
-    "rotational_spring": u.ROTATIONAL_SPRING,
-    "torsional_spring": u.ROTATIONAL_SPRING,
-    "joint_spring": u.ROTATIONAL_SPRING,
-    "coupling_spring": u.COUPLING_SPRING,
-    "spring_edge": u.SPRING,
-    "rotational_spring_edge": u.ROTATIONAL_SPRING,
-    "axial_spring": u.SPRING,
-    "offset": u.LENGTH,
-    "inertia": u.INERTIA,
-    "stiffness_matrix": u.MIXED,
-    "mass_matrix": u.MIXED,
-    "loss_factor": u.NUMBER,
-    **dict.fromkeys(("damper", "damper_edge", "axial_damper", "mount_damper"), u.DAMPER),
-    **dict.fromkeys(("rotational_damper", "torsional_damper"), u.ROTATIONAL_DAMPER),
-    "damping_matrix": u.MIXED,
-}
 #: Of the keys that are neither a section's nor an attachment's.
 _OTHER_UNITS = {
     **dict.fromkeys(("length", "hub_radius", "radius", "size", "thickness"), u.LENGTH),
@@ -59,7 +32,7 @@ def unit_of_key(key: str) -> Unit:
     """Of the input at a dotted key, such as `attachments.1.mass` or `beam.EI.value.2`."""
     names = key.lower().replace("-", "_").split(".")
     if names[0] == "attachments":
-        known = ATTACHMENT_UNITS
+        known = u.ATTACHMENT_UNITS
     elif names[0] == "loads" and names[-1] == "rotation":
         return u.ANGLE
     elif names == ["g"]:

@@ -16,7 +16,6 @@ from beamtab.model.ends import End
 from beamtab.model.errors import Source
 from beamtab.model.features import idle_keys
 from beamtab.reports.amounts import (
-    ATTACHMENT_UNITS,
     amount,
     number,
     place,
@@ -126,10 +125,10 @@ def _attachment(item: Attachment, units: str | None) -> str:
         elif isinstance(value, str):
             parts.append(f"{key_in_words(name)} {value}")
         elif isinstance(value, tuple):
-            sizes = f"{_listed(np.array(value))} {ATTACHMENT_UNITS[name].name(units)}"
+            sizes = f"{_listed(np.array(value))} {u.ATTACHMENT_UNITS[name].name(units)}"
             parts.append(f"{key_in_words(name)} {sizes.strip()}")
         elif value or (value is not None and name.endswith(("_edge", "loss_factor"))):
-            parts.append(f"{key_in_words(name)} {amount(value, ATTACHMENT_UNITS[name], units)}")
+            parts.append(f"{key_in_words(name)} {amount(value, u.ATTACHMENT_UNITS[name], units)}")
     if item.overhang and item.x == 0:
         parts.append("its centre lies before the root")
     across = "" if item.y is None else f", y = {amount(item.y, u.LENGTH, units)}"
@@ -146,7 +145,7 @@ def _listed(values: Floats) -> str:
 
 
 def _has_a_size(item: Attachment) -> bool:
-    return any(getattr(item, name, 0) for name in ATTACHMENT_UNITS if name not in ("x", "y"))
+    return any(getattr(item, name, 0) for name in u.ATTACHMENT_UNITS if name not in ("x", "y"))
 
 
 def _centre_lines(case: Case) -> list[float]:

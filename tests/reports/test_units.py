@@ -16,7 +16,7 @@ import beamtab
 from beamtab.inputs.case.case_file import CASE
 from beamtab.inputs.case.matrix_keys import BODY_MATRICES, SECTION_MATRICES
 from beamtab.model import units
-from beamtab.reports.amounts import ATTACHMENT_UNITS, amount, unit_of_key
+from beamtab.reports.amounts import amount, unit_of_key
 from beamtab.response.static import static
 from beamtab.worksheet.table import columns_of
 
@@ -162,7 +162,7 @@ def test_each_units_name_has_the_size_that_its_system_gives_it(system):
 def test_every_input_is_described_in_the_dimension_that_it_is_read_in():
     read = CASE.fields["attachments"].item.fields
     sized = {name for name, field in read.items() if hasattr(field, "dimension")}
-    assert sized | {"offset", *BODY_MATRICES} == set(ATTACHMENT_UNITS)
+    assert sized | {"offset", *BODY_MATRICES} == set(units.ATTACHMENT_UNITS)
     for name in sized:
         assert unit_of_key(f"attachments.1.{name}")[:3] == read[name].dimension[:3]
     for name in {field.name for field in fields(beamtab.Beam)} - {*SECTION_MATRICES, "tube"}:

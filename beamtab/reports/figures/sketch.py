@@ -10,7 +10,8 @@ from beamtab.model.attachment import Attachment
 from beamtab.model.case import Case
 from beamtab.model.ends import End, Hold
 from beamtab.model.loads import Load
-from beamtab.reports.amounts import ATTACHMENT_UNITS, amount
+from beamtab.model.units import ATTACHMENT_UNITS
+from beamtab.reports.amounts import amount
 from beamtab.reports.figures.along import INK, Along
 
 HALF_DEPTH = 0.16
