@@ -129,14 +129,12 @@ ROTATIONAL_DAMPER = Unit(1, 2, -1, pattern="{force}·{length}·s/rad")
 MIXED = Unit(pattern="")
 _FREQUENCIES = {OMEGA: "rad/s", OMEGA2: "rad²/s²"}
 
-#: Of each section property.
+#: Of each section property. The case file takes its keys from this table and the next.
 PROPERTY_UNITS = {
     "EI": RIGIDITY,
     "E": STRESS,
     "I": SECOND_MOMENT,
     "mass": LINE_MASS,
-    "extra_mass": LINE_MASS,
-    "added_mass": LINE_MASS,
     "weight": LINE_FORCE,
     "GJ": RIGIDITY,
     "G": STRESS,
@@ -147,6 +145,8 @@ PROPERTY_UNITS = {
     "rotary_inertia": LINE_INERTIA,
     "foundation": FOUNDATION,
     "fibre_distance": LENGTH,
+    "extra_mass": LINE_MASS,
+    "added_mass": LINE_MASS,
     "EI_edge": RIGIDITY,
     "EA": FORCE,
     "kGA_edge": FORCE,

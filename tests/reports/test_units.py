@@ -13,8 +13,7 @@ import pytest
 from pytest import approx
 
 import beamtab
-from beamtab.inputs.case.case_file import CASE
-from beamtab.inputs.case.matrix_keys import BODY_MATRICES, SECTION_MATRICES
+from beamtab.inputs.case.matrix_keys import SECTION_MATRICES
 from beamtab.model import units
 from beamtab.reports.amounts import amount, unit_of_key
 from beamtab.response.static import static
@@ -159,14 +158,14 @@ def test_each_units_name_has_the_size_that_its_system_gives_it(system):
         assert quantity(name).magnitude == approx(size, rel=1e-6), name
 
 
-def test_every_input_is_described_in_the_dimension_that_it_is_read_in():
-    read = CASE.fields["attachments"].item.fields
-    sized = {name for name, field in read.items() if hasattr(field, "dimension")}
-    assert sized | {"offset", *BODY_MATRICES} == set(units.ATTACHMENT_UNITS)
-    for name in sized:
-        assert unit_of_key(f"attachments.1.{name}")[:3] == read[name].dimension[:3]
-    for name in {field.name for field in fields(beamtab.Beam)} - {*SECTION_MATRICES, "tube"}:
-        assert unit_of_key(f"beam.{name}")[:3] == CASE.fields["beam"].fields[name].dimension[:3]
+def test_every_property_and_attachment_size_has_a_unit():
+    for kind, table, unsized in (
+        (beamtab.Beam, units.PROPERTY_UNITS, {*SECTION_MATRICES, "tube"}),
+        (beamtab.Attachment, units.ATTACHMENT_UNITS, {"support", "hinge"}),
+    ):
+        assert {field.name for field in fields(kind)} - unsized == table.keys() - {"weight"}
+    assert unit_of_key("beam.EI_edge.value.2").name("si") == "N·m²"
+    assert unit_of_key("attachments.1.rotary_inertia").name("si") == "kg·m²"
 
 
 @pytest.mark.parametrize(

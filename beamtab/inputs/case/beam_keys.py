@@ -10,36 +10,10 @@ from beamtab.model import units as u
 from beamtab.model.beam import Beam
 from beamtab.model.errors import InputError, Key
 from beamtab.model.profile import Profile
-from beamtab.model.units import SYSTEMS
 
-PROPERTIES = {
-    "EI": u.RIGIDITY,
-    "E": u.STRESS,
-    "I": u.SECOND_MOMENT,
-    "mass": u.LINE_MASS,
-    "weight": u.LINE_FORCE,
-    "GJ": u.RIGIDITY,
-    "G": u.STRESS,
-    "J": u.SECOND_MOMENT,
-    "polar_inertia": u.LINE_INERTIA,
-    "cg_offset": u.LENGTH,
-    "kGA": u.FORCE,
-    "rotary_inertia": u.LINE_INERTIA,
-    "foundation": u.STRESS,
-    "fibre_distance": u.LENGTH,
-    "extra_mass": u.LINE_MASS,
-    "added_mass": u.LINE_MASS,
-}
 #: A table is searched for these only if the case can use them.
-SPATIAL_PROPERTIES = {
-    "EI_edge": u.RIGIDITY,
-    "EA": u.FORCE,
-    "kGA_edge": u.FORCE,
-    "rotary_inertia_edge": u.LINE_INERTIA,
-    "pretwist": u.ANGLE,
-    "tension_offset": u.LENGTH,
-}
-_PROFILES = PROPERTIES | SPATIAL_PROPERTIES
+_SPATIAL = {"EI_edge", "EA", "kGA_edge", "rotary_inertia_edge", "pretwist", "tension_offset"}
+_PLANAR_UNITS = {name: unit for name, unit in u.PROPERTY_UNITS.items() if name not in _SPATIAL}
 _SECTION = Section(
     {
         "shape": Word(["rectangle", "circle", "tube"]),
@@ -59,11 +33,11 @@ _MATERIAL = Section(
 )
 BEAM = Section(
     {
-        **{name: ProfileField(dimension) for name, dimension in _PROFILES.items()},
+        **{name: ProfileField(unit) for name, unit in u.PROPERTY_UNITS.items()},
         **SECTION_MATRICES,
         **FILE_OPTIONS,
         **ROW_OPTIONS,
-        "columns": Section(dict.fromkeys(_PROFILES, Text())),
+        "columns": Section(dict.fromkeys(u.PROPERTY_UNITS, Text())),
         "x": Text(),
         "x_unit": Text(),
         "section": _SECTION,
@@ -90,7 +64,9 @@ def read_beam(given: dict[str, Any], reading: Reading) -> Beam:
     for name, companion in _COMPANIONS.items():
         if name in given and companion not in given:
             raise InputError(f"beam.{name} goes with beam.{companion}. Add that.", "beam", name)
-    properties = {name: given[name] for name in (*_PROFILES, *SECTION_MATRICES) if name in given}
+    properties = {
+        name: given[name] for name in (*u.PROPERTY_UNITS, *SECTION_MATRICES) if name in given
+    }
     for source in ("section", "elastodyn", "file"):
         if source not in given:
             continue
@@ -133,8 +109,10 @@ def _from_source(
 
     known = reading.known
     stretches = "axis" in known or known.get("motion") in ("spatial", "axial")
-    named = SPATIAL_PROPERTIES.keys() & given.get("columns", {})
-    return all_columns(given, _PROFILES if stretches or named else PROPERTIES, typed, reading)
+    named = _SPATIAL.intersection(given.get("columns", {}))
+    return all_columns(
+        given, u.PROPERTY_UNITS if stretches or named else _PLANAR_UNITS, typed, reading
+    )
 
 
 def mass_from_weight(given: dict[str, Any], key: Key, reading: Reading) -> float:
@@ -142,7 +120,7 @@ def mass_from_weight(given: dict[str, Any], key: Key, reading: Reading) -> float
     if "mass" in given:
         raise InputError("both mass and weight are given. Keep one.", *key, "weight")
     units = reading.known.get("units")
-    g = reading.known.get("g") or (units and SYSTEMS[units].g)
+    g = reading.known.get("g") or (units and u.SYSTEMS[units].g)
     if not g:
         raise InputError(
             "a weight must be divided by g. Name the `units`, or give `g`.", *key, "weight"

@@ -50,30 +50,10 @@ _END = Either(
 )
 _ATTACHMENT = Section(
     {
-        "x": Number(u.LENGTH),
-        "y": Number(u.LENGTH),
-        "mass": Number(u.MASS),
-        "weight": Number(u.FORCE),
-        "rotary_inertia": Number(u.INERTIA),
-        "polar_inertia": Number(u.INERTIA),
-        "cg_offset": Number(u.LENGTH),
-        "overhang": Number(u.LENGTH),
-        "mount": Number(u.LINE_FORCE),
-        "spring": Number(u.LINE_FORCE),
-        "rotational_spring": Number(u.MOMENT),
-        "torsional_spring": Number(u.MOMENT),
-        "coupling_spring": Number(u.FORCE),
+        **{name: Number(unit) for name, unit in u.ATTACHMENT_UNITS.items()},
         "support": Word(["pinned", "hinged"]),
         "hinge": Flag(),
-        "joint_spring": Number(u.MOMENT),
-        "spring_edge": Number(u.LINE_FORCE),
-        "rotational_spring_edge": Number(u.MOMENT),
-        "axial_spring": Number(u.LINE_FORCE),
-        **dict.fromkeys(
-            ("damper", "damper_edge", "axial_damper", "mount_damper"), Number(u.DAMPER)
-        ),
-        "loss_factor": Number(),
-        **dict.fromkeys(("rotational_damper", "torsional_damper"), Number(u.ROTATIONAL_DAMPER)),
+        # These have several numbers each.
         "offset": ListOf(Number(u.LENGTH)),
         **BODY_MATRICES,
     },

@@ -23,6 +23,7 @@ from beamtab.model.arrays import Floats
 _LIKELY = {
     u.RIGIDITY: (1e-3, 1e15),
     u.STRESS: (1e3, 2e12),
+    u.FOUNDATION: (1e3, 2e12),
     u.SECOND_MOMENT: (1e-14, 1e4),
     u.LINE_MASS: (1e-4, 1e6),
     u.LINE_FORCE: (1e-3, 1e7),
@@ -199,7 +200,7 @@ def _check_sense_of_scale(
     """Older tables head a column EI × 10⁻⁶ when its figures are millions."""
     if not wanted.name:
         return  # Positions must cover the beam, which shows the sense.
-    if measure.scale > 1 and wanted.dimension in (u.RIGIDITY, u.STRESS):
+    if measure.scale > 1 and wanted.dimension in (u.RIGIDITY, u.STRESS, u.FOUNDATION):
         return  # These are large, and are scaled to shorten them.
     low, high = _LIKELY.get(wanted.dimension, (0, math.inf))
     size = np.abs(numbers).max() / use.reading.converter.from_si(wanted.dimension)
