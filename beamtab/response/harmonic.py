@@ -17,8 +17,6 @@ from beamtab.response.judging import (
     LOOSE_TOLERANCE,
     TOLERANCE,
     allowance,
-    continuous_twin,
-    hand_warnings,
     leading_fields,
     misses,
     rough_fields,
@@ -37,6 +35,7 @@ from beamtab.response.peaks import Largest, climbed
 from beamtab.response.receptance import Receptance
 from beamtab.response.resonances import Resonance, about_peaks, resonances
 from beamtab.response.stability import instability, quickest_growth
+from beamtab.response.twin import DynamicResult, judged
 
 #: More modes are taken until the answer changes by less than this, unless they are dear.
 TARGET = 1e-5
@@ -48,21 +47,13 @@ CHUNK = 50
 
 
 @dataclass(frozen=True)
-class HarmonicResult:
-    case: Case
+class HarmonicResult(DynamicResult):
     omega: Floats
-    x: Floats
-    supports: Floats
     #: Each field as [frequency][station], or [frequency][support]; nan at an undamped resonance.
     values: dict[str, Complexes]
     #: At each frequency, each field's largest value anywhere along the beam, and where.
     crests: dict[str, tuple[Complexes, Floats]]
-    largest: dict[str, Largest]
     resonances: list[Resonance]
-    #: The worst share of a crest that the last modes changed, or that a hand method misses.
-    errors: dict[str, float]
-    converged: bool
-    warnings: list[str]
     #: Beside a hand result, the continuous beam's `values`.
     converged_values: dict[str, Complexes] | None = None
 
@@ -72,27 +63,18 @@ def harmonic(
 ) -> HarmonicResult:
     """A range gets more points about each peak."""
     result = _solved(case, omega, is_range, is_range, progress)
-    if result.case.method == "converged":
-        return result
-    exact, doubts = continuous_twin(
-        case, result.x, lambda twin: _solved(twin, result.omega, is_range, False, iter)
+    return judged(
+        case, result, lambda twin: _solved(twin, result.omega, is_range, False, iter), _compared
     )
-    if exact is None:
-        return replace(result, converged=False, warnings=result.warnings + doubts)
-    errors, largest = {}, {}
-    for name, found in result.largest.items():
-        true, scales = exact.largest[name].value, np.abs(exact.crests[jumps_in(name)][0])
-        hand, right = (r.values.get(name, r.crests[name][0][:, None]) for r in (result, exact))
-        errors[name] = misses(hand, right, scales)
-        error = abs(abs(found.value) - abs(true)) / (abs(true) or abs(found.value) or 1.0)
-        largest[name] = found._replace(error=error, converged=true)
-    return replace(
-        result,
-        largest=largest,
-        errors=errors,
-        warnings=result.warnings + hand_warnings(result.case, errors, exact.converged),
-        converged_values=exact.values,
-    )
+
+
+def _compared(hand: HarmonicResult, exact: HarmonicResult) -> HarmonicResult:
+    """The errors are shares of the crest at each frequency."""
+    errors = {}
+    for name in hand.largest:
+        own, true = (r.values.get(name, r.crests[name][0][:, None]) for r in (hand, exact))
+        errors[name] = misses(own, true, np.abs(exact.crests[jumps_in(name)][0]))
+    return replace(hand, errors=errors, converged_values=exact.values)
 
 
 def _solved(

@@ -1,15 +1,11 @@
-"""How far a response may be trusted: from the last modes, or beside the continuous beam's."""
+"""How far a response may be trusted, from what the last modes changed."""
 
-from collections.abc import Callable, Mapping
-from dataclasses import replace
-from typing import TypeVar
+from collections.abc import Mapping
 
 import numpy as np
 
-from beamtab.methods.judging import LARGE_ERROR
 from beamtab.model.arrays import Floats
 from beamtab.model.case import Case
-from beamtab.model.errors import InputError
 from beamtab.response.fields import families, main_fields, strays
 
 #: An error of a motion, its force or its velocity that draws a warning.
@@ -19,7 +15,6 @@ TOLERANCE = 1e-3
 LOOSE_TOLERANCE, LOOSEST_TOLERANCE = 1e-2, 5e-2
 #: A field that is less than this share of the largest of its kind has the loose tolerance.
 FAINT = 1e-2
-Found = TypeVar("Found")
 
 
 def in_words(name: str) -> str:
@@ -50,36 +45,8 @@ def rough_fields(case: Case, errors: Mapping[str, float], leading: list[str]) ->
     return " and ".join(filter(None, [", ".join(rough[:-1]), *rough[-1:]]))
 
 
-def continuous_twin(
-    given: Case, x: Floats, solve: Callable[[Case], Found]
-) -> tuple[Found | None, list[str]]:
-    """The converged answer at a hand method's stations; or a warning that there is none."""
-    try:
-        return solve(replace(given, method="converged", stations=x, intervals=None)), []
-    except InputError as refusal:
-        return None, [f"the error of this answer is unknown, since for method converged {refusal}"]
-
-
 def misses(hand: np.ndarray, exact: np.ndarray, scale: Floats | float) -> float:
     """The most by which rows differ, as a share of the `scale` of each."""
     gaps = np.fmax.reduce(np.abs(hand - exact), axis=-1, initial=0.0)
     shares = np.divide(gaps, scale, out=np.zeros(np.shape(gaps)), where=np.asarray(scale) > 0)
     return float(shares.max(initial=0))
-
-
-def hand_warnings(case: Case, errors: Mapping[str, float], settled: bool) -> list[str]:
-    """`settled` says whether the converged answer is."""
-    poor = [
-        f"the {name} by {100 * errors[name]:.2g} %"
-        if errors[name] < 1
-        else f"the {name} altogether"
-        for name in main_fields(case)
-        if 100 * errors[name] > LARGE_ERROR
-    ]
-    warnings = [] if settled else ["method converged did not settle, so the errors are in doubt."]
-    if poor:
-        warnings.append(
-            f"too few stations for a close answer: {case.method} misses {' and '.join(poor)}. "
-            "Raise intervals, or use method converged."
-        )
-    return warnings

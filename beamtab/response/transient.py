@@ -15,14 +15,7 @@ from beamtab.model.sizes import Progress
 from beamtab.response.dynamic_checks import check_inertia, check_no_losses
 from beamtab.response.fields import families, peak_of
 from beamtab.response.initial import check_start
-from beamtab.response.judging import (
-    TOLERANCE,
-    continuous_twin,
-    hand_warnings,
-    in_words,
-    misses,
-    rough_fields,
-)
+from beamtab.response.judging import TOLERANCE, in_words, misses, rough_fields
 from beamtab.response.loading import (
     DYNAMIC_METHODS,
     check_size,
@@ -33,53 +26,39 @@ from beamtab.response.loading import (
 )
 from beamtab.response.peaks import Largest, Peaks, largest_at
 from beamtab.response.settling import Level, Run
+from beamtab.response.twin import DynamicResult, judged
 
 CHUNK = 2000
 
 
 @dataclass(frozen=True)
-class TransientResult:
-    case: Case
+class TransientResult(DynamicResult):
     t: Floats
-    x: Floats
-    supports: Floats
     #: Each field as [time][station]; a reaction as [time][support].
     values: dict[str, Floats]
     #: For each field, its value of largest size at each of those, and when.
     peaks: dict[str, tuple[Floats, Floats]]
-    largest: dict[str, Largest]
     modes: int
-    #: As a share of each field's largest: what the last modes changed, or a hand method misses.
-    errors: dict[str, float]
-    converged: bool
-    warnings: list[str]
     #: Beside a hand result, the continuous beam's peaks.
     converged_peaks: dict[str, Floats] | None = None
 
 
 def transient(case: Case, until: float, step: float, progress: Progress = iter) -> TransientResult:
     result = _solved(case, until, step, progress)
-    if result.case.method == "converged":
-        return result
-    exact, doubts = continuous_twin(case, result.x, lambda twin: _solved(twin, until, step, iter))
-    if exact is None:
-        return replace(result, converged=False, warnings=result.warnings + doubts)
-    errors, largest = {}, {}
-    for name, found in result.largest.items():
-        true, peaks = exact.largest[name], [np.abs(r.peaks[name][0]) for r in (result, exact)]
-        scale = abs(true.value) or abs(found.value)
-        error = abs(abs(found.value) - abs(true.value)) / (scale or 1.0)
-        both = name in result.values and name in exact.values
-        histories = misses(result.values[name], exact.values[name], scale) if both else 0.0
-        errors[name] = max(error, histories, misses(peaks[0], peaks[1], scale))
-        largest[name] = found._replace(error=error, converged=true.value)
-    return replace(
-        result,
-        largest=largest,
-        errors=errors,
-        warnings=result.warnings + hand_warnings(result.case, errors, exact.converged),
-        converged_peaks={name: values for name, (values, _) in exact.peaks.items()},
-    )
+    return judged(case, result, lambda twin: _solved(twin, until, step, iter), _compared)
+
+
+def _compared(hand: TransientResult, exact: TransientResult) -> TransientResult:
+    """The errors are shares of each field's largest."""
+    errors = {}
+    for name, largest in hand.largest.items():
+        scale = abs(exact.largest[name].value) or abs(largest.value)
+        peaks = misses(np.abs(hand.peaks[name][0]), np.abs(exact.peaks[name][0]), scale)
+        both = name in hand.values and name in exact.values
+        histories = misses(hand.values[name], exact.values[name], scale) if both else 0.0
+        errors[name] = max(largest.error, histories, peaks)
+    true_peaks = {name: values for name, (values, _) in exact.peaks.items()}
+    return replace(hand, errors=errors, converged_peaks=true_peaks)
 
 
 def _solved(given: Case, until: float, step: float, progress: Progress) -> TransientResult:
