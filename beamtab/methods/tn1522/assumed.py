@@ -24,9 +24,7 @@ class AssumedFrequency:
     ) -> None:
         case = beam.case
         others = [
-            r
-            for r in case.restraints
-            if r not in supports.conditions.springs or r.motion == "slope"
+            r for r in case.restraints if r not in supports.unknowns.springs or r.motion == "slope"
         ]
         if (
             beam.point_inertia
@@ -44,7 +42,7 @@ class AssumedFrequency:
         self.spread_mass = table.derive("spread_mass", "∫m dx", spread)
         self.springs = [
             (stiffness, beam.grid.lever_rule(beam.fractions([r.x]), SINGLE), r.x)
-            for r, stiffness in supports.conditions.springs.items()
+            for r, stiffness in supports.unknowns.springs.items()
         ]
 
         self._bounds(table, translation.norm)

@@ -1,15 +1,19 @@
 """A cantilever's response, with whatever is added to meet this beam's `conditions`."""
 
 from collections.abc import Mapping
-from typing import NamedTuple
+from functools import cached_property
+from typing import TYPE_CHECKING, NamedTuple
 
-from beamtab.methods.tn1522.conditions import Conditions, is_couple
 from beamtab.methods.tn1522.integration import Response, Shape
 from beamtab.methods.tn1522.stations import StationBeam
+from beamtab.methods.tn1522.unknowns import Unknowns, is_couple
 from beamtab.model import units as u
 from beamtab.model.case import Restraint
 from beamtab.worksheet.rules import Constant, Rule, summed
 from beamtab.worksheet.table import Table
+
+if TYPE_CHECKING:
+    from beamtab.methods.tn1522.conditions import Conditions
 
 Settlements = Mapping[Restraint, float]
 
@@ -29,20 +33,29 @@ class Held(NamedTuple):
 
 class Supports:
     def __init__(self, beam: StationBeam) -> None:
-        self.beam, self.conditions = beam, Conditions(beam)
-        self.tables = self.conditions.tables
+        self.beam, self.unknowns = beam, Unknowns(beam)
+        self.tables = list(self.unknowns.tables)
+        if self.unknowns.names:
+            self.tables.append(self._conditions.table)
+
+    @cached_property
+    def _conditions(self) -> "Conditions":
+        # A cantilever has none, and starts sooner without the import.
+        from beamtab.methods.tn1522.conditions import Conditions
+
+        return Conditions(self.unknowns)
 
     def hold(
         self, table: Table, response: Response, settlements: Settlements | None = None
     ) -> Held:
-        beam, conditions = self.beam, self.conditions
+        beam, unknowns = self.beam, self.unknowns
         response = _settled(table, response, settlements or {})
         turn = response.turn if beam.point_inertia else None
         shape: Shape = {"Y": response.deflection, **({"turn": turn} if turn else {})}
-        if not conditions.inverse:
+        if not unknowns.names:
             return Held(shape, response.moment, [], [])
-        amounts = self._unknowns(table, response, settlements or {})
-        units = list(zip(amounts, conditions.unit_loads + conditions.unit_kinks, strict=False))
+        amounts = self._amounts(table, response, settlements or {})
+        units = list(zip(amounts, unknowns.unit_loads + unknowns.unit_kinks, strict=False))
         root = self._root_motions(amounts[len(units) :])
 
         added = [amount * unit.deflection for amount, unit in units]
@@ -59,7 +72,7 @@ class Supports:
             turns = [amount * unit.turn for amount, unit in units if unit.turn]
             turns += [-root[True]] if True in root else []
             shape["turn"] = table.derive("turn_held", "Θ+ΔΘ", summed([turn, *turns]))
-        moment, reactions = response.moment, units[: len(conditions.unit_loads)]
+        moment, reactions = response.moment, units[: len(unknowns.unit_loads)]
         if reactions:
             rule = summed([moment, *(amount * unit.moment for amount, unit in reactions)])
             moment = table.derive(
@@ -70,27 +83,27 @@ class Supports:
             )
         return Held(shape, moment, self._energies(amounts, root), amounts[: len(reactions)])
 
-    def _unknowns(self, table: Table, response: Response, settlements: Settlements) -> list[Rule]:
-        conditions = self.conditions
+    def _amounts(self, table: Table, response: Response, settlements: Settlements) -> list[Rule]:
+        conditions, unknowns = self._conditions, self.unknowns
         rule = conditions.misfit(response)
-        for index, restraint in enumerate(conditions.redundant):
+        for index, restraint in enumerate(unknowns.redundant):
             sunk = settlements.get(restraint, 0.0)
-            if restraint in conditions.partners:
-                sunk -= settlements.get(conditions.partners[restraint], 0.0)
+            if restraint in unknowns.partners:
+                sunk -= settlements.get(unknowns.partners[restraint], 0.0)
             if sunk:
                 moved = table.given(
                     f"settlement{index + 1}", f"δ(x={restraint.x:g})", sunk, unit=u.LENGTH
                 )
-                rule = rule - conditions.only(index, moved.in_units_of(conditions.deflection_unit))
+                rule = rule - conditions.only(index, moved.in_units_of(unknowns.deflection_unit))
         misfit = table.derive("misfit", "Misfit", rule, "unmet conditions", unit=u.MIXED)
         rule = -summed(column * misfit.cell(row) for row, column in enumerate(conditions.inverse))
-        unknowns = table.derive("unknowns", "", rule, "constants of integration", unit=u.MIXED)
-        return [unknowns.cell(index) for index in range(len(unknowns.rows))]
+        amounts = table.derive("unknowns", "", rule, "constants of integration", unit=u.MIXED)
+        return [amounts.cell(index) for index in range(len(amounts.rows))]
 
     def _root_motions(self, amounts: list[Rule]) -> dict[bool, Rule]:
         """Y₀, and under True K."""
-        pairs = zip(self.conditions.root_motions, amounts, strict=True)
-        return {turns: amount.times(self.conditions.deflection_unit) for turns, amount in pairs}
+        pairs = zip(self.unknowns.root_motions, amounts, strict=True)
+        return {turns: amount.times(self.unknowns.deflection_unit) for turns, amount in pairs}
 
     def _rigid(self, turns: bool, motion: Rule) -> Rule:
         beam, stations = self.beam, self.beam.grid.stations
@@ -100,36 +113,36 @@ class Supports:
 
     def _energies(self, amounts: list[Rule], root: dict[bool, Rule]) -> list[Rule]:
         """`root` has its deflection and its slope."""
-        conditions, energies = self.conditions, []
-        for restraint, amount in zip(conditions.redundant, amounts, strict=False):
-            if restraint in conditions.springs:
-                load = amount.times(conditions.units(is_couple(restraint))[0])
-                energies.append(load * load / conditions.springs[restraint])
-        kinks = amounts[len(conditions.redundant) :]
+        unknowns, energies = self.unknowns, []
+        for restraint, amount in zip(unknowns.redundant, amounts, strict=False):
+            if restraint in unknowns.springs:
+                load = amount.times(unknowns.units(is_couple(restraint))[0])
+                energies.append(load * load / unknowns.springs[restraint])
+        kinks = amounts[len(unknowns.redundant) :]
         for joint, amount in zip(self.beam.case.joints, kinks, strict=False):
-            if joint in conditions.joint_springs:
-                kink = amount.times(conditions.kink_unit)
-                energies.append(kink * kink * conditions.joint_springs[joint])
+            if joint in unknowns.joint_springs:
+                kink = amount.times(unknowns.kink_unit)
+                energies.append(kink * kink * unknowns.joint_springs[joint])
         for turns, motion in root.items():
-            if spring := conditions.root_spring(turns):
+            if spring := unknowns.root_spring(turns):
                 energies.append(motion * motion * spring)
-        if conditions.coupling:
-            energies.append(Constant(2.0) * conditions.coupling * root[False] * root[True])
+        if unknowns.coupling:
+            energies.append(Constant(2.0) * unknowns.coupling * root[False] * root[True])
         return energies
 
     def reactions(self, response: Response, held: Held) -> dict[Restraint, Rule]:
         """What each support and spring applies to the beam."""
-        conditions = self.conditions
+        unknowns = self.unknowns
         found = {
-            restraint: amount.times(conditions.units(is_couple(restraint))[0])
-            for restraint, amount in zip(conditions.redundant, held.amounts, strict=True)
+            restraint: amount.times(unknowns.units(is_couple(restraint))[0])
+            for restraint, amount in zip(unknowns.redundant, held.amounts, strict=True)
         }
-        for outer, inner in conditions.partners.items():
+        for outer, inner in unknowns.partners.items():
             found[inner] = found[inner] - found[outer]
-        for turns, restraint in conditions.at_root.items():
+        for turns, restraint in unknowns.at_root.items():
             own, *units = (
                 each.root_moment if turns and each.root_moment else each.root_force
-                for each in (response, *conditions.unit_loads)
+                for each in (response, *unknowns.unit_loads)
             )
             carried = (amount * unit for amount, unit in zip(held.amounts, units, strict=True))
             found[restraint] = -summed([own, *carried])
