@@ -70,6 +70,12 @@ def undrawn(monkeypatch):
 
 
 @pytest.fixture
+def unjudged(monkeypatch):
+    """For a test that ignores a hand transient's errors: its converged twin is not solved."""
+    monkeypatch.setattr("beamtab.response.transient.judged", lambda case, result, *_: result)
+
+
+@pytest.fixture
 def refusal(run, write):
     """The one line with which a case is refused."""
 

@@ -66,6 +66,7 @@ def test_a_quantity_counts_turns_as_its_text_does(speed):
 
 
 @pytest.mark.parametrize("span", [np.timedelta64(2_000_000, "ns"), datetime.timedelta(0, 0, 2000)])
+@pytest.mark.usefixtures("unjudged")
 def test_a_span_of_time_keeps_its_unit(span):
     case = LOADED | {"method": "differences"}
     assert b.transient(case, span, span, progress=None).t[-1] == pytest.approx(0.002)

@@ -169,8 +169,12 @@ def test_a_damaged_case_is_read_or_refused(load, path, damage):
         assert str(error).startswith("case.yaml")
 
 
+#: The default alphabet, without the two seconds that hypothesis takes to derive it from UTF-8.
+ANY_TEXT = st.text(st.characters(exclude_categories=["Cs"]))
+
+
 @settings(max_examples=200)
-@given(st.text() | st.lists(st.sampled_from([*"x9.e+-*/^(), ", "sin(", "min("])).map("".join))
+@given(ANY_TEXT | st.lists(st.sampled_from([*"x9.e+-*/^(), ", "sin(", "min("])).map("".join))
 def test_any_text_is_a_formula_or_refused(text):
     with contextlib.suppress(beamtab.InputError):
         assert parse_formula(text, ("x",))({"x": QUARTERS}).dtype == float

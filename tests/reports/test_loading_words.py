@@ -37,6 +37,7 @@ def test_a_static_load_is_described_without_its_history(tmp_path):
         ({"t": list(range(7)), "value": [0, 3, 0, 0, 0, 0, 1]}, "between 0 and 3"),
     ],
 )
+@pytest.mark.usefixtures("unjudged")
 def test_each_history_is_described_in_its_own_words(history, words, tmp_path):
     text = text_of(
         beamtab.transient(loaded(history) | {"method": "differences"}, 0.01, 0.01), tmp_path

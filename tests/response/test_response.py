@@ -7,6 +7,9 @@ from pytest import approx
 from response.measures import near
 from scipy.integrate import solve_ivp
 
+import beamtab
+from beamtab.response.transient import transient
+
 PINNED = UNIFORM + "ends: {root: pinned, tip: pinned}\n"
 FREE = UNIFORM + "ends: {root: free, tip: free}\n"
 #: Each method, the intervals to give it, and how near it then comes.
@@ -314,6 +317,7 @@ def test_shear_and_elastic_supports(respond):
     near(found["deflection"][:, 5], 1 - np.cos(2 * found["t"]), 1e-7)
 
 
+@pytest.mark.usefixtures("unjudged")
 def test_undamped_energy_holds_for_a_thousand_periods(respond):
     case = UNIFORM + "initial: {displacement: x^2, velocity: sin(9*x)}"
     found = respond("transient", case, "--until", 1800, "--step", 0.9, "--method", "differences")
@@ -399,7 +403,7 @@ def test_peaks_do_not_depend_on_the_length_of_the_run(run_json, write, history):
         "length: 1\nbeam: {EI: 1, mass: 1}\ndamping: {ratio: 0.05}\n"
         f"loads: [{{x: 1, force: 1, history: {history}}}]"
     )
-    sampled = np.abs(run_json("transient", case, "--until", 8, "--step", 1e-4)["moment"]).max(0)
+    sampled = np.abs(transient(beamtab.load_case(case), 8, 1e-4).values["moment"]).max(0)
     peaks = run_json("transient", case, "--until", 200)["peaks"]["moment"]["value"]
     assert np.abs(peaks) == approx(sampled, abs=1e-3 * sampled.max())
 

@@ -119,6 +119,7 @@ def assert_is_the_response(volts, case_name, tolerance):
 
 
 @pytest.mark.parametrize("name", CASES)
+@pytest.mark.usefixtures("unjudged")
 def test_the_netlists_own_equations_give_the_transient(name, tmp_path):
     volts = solved_by_nodes(netlist(CASES[name], tmp_path, rc=0.2), 4000)
     assert_is_the_response({k: v[::8] for k, v in volts.items()}, name, 2e-5)
@@ -126,6 +127,7 @@ def test_the_netlists_own_equations_give_the_transient(name, tmp_path):
 
 @pytest.mark.skipif(not shutil.which("ngspice"), reason="ngspice is not installed")
 @pytest.mark.parametrize("name", CASES)
+@pytest.mark.usefixtures("unjudged")
 def test_ngspice_gives_the_transient(name, tmp_path):
     netlist(CASES[name], tmp_path)
     assert_is_the_response(run_by_ngspice(tmp_path), name, 3e-3)
