@@ -256,7 +256,10 @@ def test_a_divergence_far_above_the_modes_is_found():
     assert any("exp(1800 t)" in warning for warning in result.warnings)
 
 
-@pytest.mark.parametrize(("size", "words"), [(0.2, "modes 1, 3"), (60, "7.2e+03"), (3e3, "least")])
+@pytest.mark.parametrize(
+    ("size", "words"),
+    [(0.2, "modes 1, 3"), (60, "7.2e+03"), (61, "7.4e+03"), (62, "7.7e+03"), (3e3, "least")],
+)
 def test_growth_is_never_said_to_be_the_fastest(size, words):
     result = fed_at_the_tip(size)
     assert result.converged

@@ -14,7 +14,8 @@ from beamtab.methods.complex_modes.terms import Numbers
 def growing_beyond(pencil: Pencil, spectrum: Spectrum) -> Numbers:
     """Rough values of the roots that are not listed, and seem to grow."""
     others, sizes = spectrum.others, np.abs(spectrum.others)
-    growing = (others.real > SPLIT * sizes) & (others.imag >= 0)
+    # One of each pair. Round-off may leave a real root on either side of the real axis.
+    growing = (others.real > SPLIT * sizes) & ((others.imag > 0) | ~oscillates(others))
     return np.asarray(others[growing & (sizes < SURE * pencil.shift)])
 
 
