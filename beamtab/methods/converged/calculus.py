@@ -30,8 +30,10 @@ def _antiderivative(points: int) -> Floats:
 
 
 @cache
-def _to_nodes(points: int) -> Floats:
-    return _at_nodes(points, points + 1) @ _antiderivative(points)
+def _from_end(points: int) -> Floats:
+    """Takes values at the nodes to their integral from 1 to each node; and last, from 0 to 1."""
+    whole = gauss_rule(points)[1]
+    return np.vstack([_at_nodes(points, points + 1) @ _antiderivative(points) - whole, whole])
 
 
 def pointwise(matrices: Floats, values: Floats, out: Floats | None = None) -> Floats:
@@ -53,6 +55,7 @@ class Cells:
         nodes, weights = gauss_grid(edges, points)
         self.s, self.weights = nodes.ravel(), length * weights.ravel()
         self.widths = length * (edges[1:] - edges[:-1])
+        self._rule = _from_end(points) * self.widths[:, None, None]
 
     def polynomials(self, count: int) -> Floats:
         """Chebyshev's over the whole row of cells, a column each."""
@@ -60,23 +63,26 @@ class Cells:
             return _at_nodes(self.points, count)
         return chebyshev((self.s - self.edges[0]) / (self.edges[-1] - self.edges[0]), count)
 
-    def _by_cell(self, values: Floats, start: Floats) -> tuple[Floats, Floats]:
-        """The values cell by cell, and the integral up to each cell."""
-        count, _, shapes = values.shape
-        split = values.reshape(count, len(self.widths), self.points, shapes)
-        before = np.empty((count, len(self.widths), 1, shapes), values.dtype)
-        before[:, 0, 0] = start
-        np.matmul(self.weights.reshape(-1, 1, self.points)[:-1], split[:, :-1], out=before[:, 1:])
-        return split, before.cumsum(axis=1)
+    def _split(self, values: Floats) -> Floats:
+        return values.reshape(len(values), len(self.widths), self.points, values.shape[2])
 
-    def running(self, values: Floats, start: Floats, out: Floats | None = None) -> Floats:
-        """At each node: `start`, as [quantity][shape], plus the integral from the first edge."""
-        within = _to_nodes(self.points) * self.widths[:, None, None]
-        if len(self.widths) == 1:
-            return np.add(within @ values, start[:, None], out=out)
-        split, before = self._by_cell(values, start)
-        out = np.empty(values.shape, values.dtype) if out is None else out
-        np.add(within @ split, before, out=out.reshape(split.shape))
+    def integrate(self, values: Floats, start: Floats, out: Floats) -> Floats:
+        """Fill `out` with `start`, as [quantity][shape], plus the integral from the first edge.
+
+        Returns the same at the last edge.
+        """
+        parts = self._rule @ self._split(values)
+        ends = parts[:, :, -1:]
+        ends[:, 0, 0] += start
+        if len(self.widths) > 1:
+            ends = ends.cumsum(axis=1)
+        np.add(parts[:, :, :-1], ends, out=self._split(out))
+        return ends[:, -1, 0]
+
+    def running(self, values: Floats, start: Floats) -> Floats:
+        """The same at each node, as a new array."""
+        out = np.empty(values.shape, values.dtype)
+        self.integrate(values, start, out)
         return out
 
     def running_to(self, values: Floats, start: Floats, s: Floats) -> Floats:
@@ -87,5 +93,7 @@ class Cells:
         within *= self.widths[cell, None]
         if len(self.widths) == 1:
             return within @ values + start[:, None]
-        split, before = self._by_cell(values, start)
-        return np.asarray((within[:, None] @ split[:, cell] + before[:, cell])[:, :, 0])
+        split = self._split(values)
+        wholes = (self._rule[:-1, -1:] @ split[:, :-1])[:, :, 0]
+        before = np.concatenate([start[:, None], wholes], axis=1).cumsum(axis=1)
+        return np.asarray((within[:, None] @ split[:, cell])[:, :, 0] + before[:, cell])

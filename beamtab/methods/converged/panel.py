@@ -9,12 +9,12 @@ from beamtab.methods.converged.calculus import pointwise
 from beamtab.methods.converged.mesh import Mesh, Span
 from beamtab.methods.converged.parts import JOINT, Density, Field, Flexibility, Section
 from beamtab.methods.converged.state import ANGLE, SHEAR_OF, Energy, Slots, slots_for, turning
-from beamtab.methods.converged.strains import Strains
+from beamtab.methods.converged.strains import EXACTLY, ROUGHLY, Strains
 from beamtab.model.arrays import Floats
 from beamtab.model.motions import AXIAL, DEFLECTION, EDGE, ROTATION, SLOPE_OF, TWIST
 
 #: A panel keeps the state of each coordinate if that takes no more numbers than this.
-MOST_KEPT = 200_000
+MOST_KEPT = 400_000
 #: Where the forces supply the rest: the terms that any wave needs, and its radians for each more.
 FEWEST_TERMS, RADIANS_A_TERM = 5, 2.0
 
@@ -43,29 +43,22 @@ def prestress_of(section: Section, tension: Floats, motions: tuple[int, ...]) ->
     return prestress
 
 
-def _terms_by_wave(
+def _rod_terms(
     groups: list[Flexibility], section: Section, weights: Floats, terms: int
-) -> list[int]:
+) -> dict[int, int]:
     """Twist and stretch need fewer than bending, if their waves are longer at the same ω."""
+    roots = {motion: root[:, k] for motions, root in groups for k, motion in enumerate(motions)}
 
-    def phase(group: Flexibility, strain: int, motion: int, power: float) -> float:
+    def phase(strain: int, motion: int, power: float) -> float:
         """Along the panel, at ω = 1."""
-        compliance = (group.root[:, group.motions.index(strain)] ** 2).sum(axis=1)
+        compliance = np.vecdot(roots[strain], roots[strain])
         return float((compliance * section.inertia.get((motion, motion), 0.0)) ** power @ weights)
 
-    bending = [phase(g, ROTATION, DEFLECTION, 1 / 4) for g in groups if ROTATION in g.motions]
-    if not any(bending):
-        return [terms] * len(groups)
-    omega = (RADIANS_A_TERM * terms / bending[0]) ** 2
-
-    def needed(group: Flexibility) -> int:
-        if group.motions not in ((TWIST,), (AXIAL,)):
-            return terms
-        (motion,) = group.motions
-        radians = omega * phase(group, motion, motion, 1 / 2)
-        return int(min(terms, FEWEST_TERMS + radians / RADIANS_A_TERM))
-
-    return [needed(group) for group in groups]
+    if not (bending := ROTATION in roots and phase(ROTATION, DEFLECTION, 1 / 4)):
+        return {}
+    omega = (RADIANS_A_TERM * terms / bending) ** 2
+    radians = {rod: omega * phase(rod, rod, 1 / 2) for rod in (TWIST, AXIAL) if rod in roots}
+    return {rod: int(min(terms, FEWEST_TERMS + r / RADIANS_A_TERM)) for rod, r in radians.items()}
 
 
 class Panel:
@@ -74,7 +67,8 @@ class Panel:
         self.case, self.span, self.cells = mesh.case, span, mesh.cells(span)
         s = self.cells.s
         flexibility = mesh.properties.flexibility(s)
-        slots = slots_for(self.case.motions, tuple(m for each in flexibility for m in each.motions))
+        terms = {motion: span.terms for group in flexibility for motion in group.motions}
+        slots = slots_for(self.case.motions, tuple(terms))
         self.slots, self.section = slots, mesh.properties.section(s)
         self._turn = self._turn_at(s)
         pulls = self.section.pulls
@@ -85,10 +79,10 @@ class Panel:
         self._resistance = Energy.of(
             (self.section.bed, slots.of_motions), (self._prestress(), slots.of_gradients)
         )
-        terms = [span.terms] * len(flexibility)
         if self.kinked and mesh.enriching and len(terms) > 1:
-            terms = _terms_by_wave(flexibility, self.section, self.cells.weights, span.terms)
-        self.strains = Strains.polynomial(flexibility, slots.strains, self.cells, terms)
+            terms |= _rod_terms(flexibility, self.section, self.cells.weights, span.terms)
+        loss = ROUGHLY if mesh.enriching else EXACTLY
+        self.strains = Strains.polynomial(flexibility, slots.strains, self.cells, terms, loss)
         #: How many times it has been given shapes beyond its polynomials.
         self.enrichments = 0
         self._unit: Floats | None = None
@@ -123,12 +117,12 @@ class Panel:
         """Extend its matrices to the coordinates that they lack."""
         size, weights, order = JOINT + self.strains.size, self.cells.weights, self.slots.motions
         known, identity = 0 if self._unit is None else len(self.mass), np.eye(size)
-        unit, rates = self._integrated(identity[known:], self.strains.each(known - JOINT))
+        unit, at_tip = self._integrated(identity[known:], self.strains.each(known - JOINT))
         if self._unit is not None:
             unit = np.concatenate([self._unit, unit], axis=2)
         self._unit = unit if unit.size <= MOST_KEPT else None
         transfer = identity[:JOINT].copy()
-        transfer[order, known:] += weights @ rates
+        transfer[order, known:] = at_tip
         if self.case.axis:
             end = turning(self.case.axis, self.slots, self.span.left, np.array([self.span.right]))
             transfer[order] = end[0].T @ transfer[order]
@@ -152,36 +146,38 @@ class Panel:
         return Fields(self.slots, state.reshape(*self._unit.shape[:2], len(motions)))
 
     def rates(self, fields: Fields) -> Floats:
-        """Of each motion, along the axes that the panel has at its root end."""
+        """Of each motion."""
         slots, state = fields
         rates = np.concatenate([state[slots.shears], state[slots.curvatures]])
-        rates[: slots.planes] += state[slots.turns][: slots.planes]
-        return rates if self._turn is None else pointwise(self._turn, rates)
+        rates[slots.deflections] += state[slots.tilts]
+        return rates
 
     def _integrated(self, motions: Floats, strained: Floats) -> tuple[Floats, Floats]:
-        """The state and the rates of those `motions`, whose shapes of strain are `strained`."""
-        slots, start = self.slots, motions.T[self.slots.motions]
+        """The state of those `motions`, whose shapes of strain are `strained`; and their motion
+        at the tip end, along the root end's axes."""
+        slots, ends = self.slots, motions.T[self.slots.motions]
         state = np.empty((2 * slots.half, len(self.cells.s), len(motions)), motions.dtype)
         pointwise(self.strains.scale, strained, state[slots.half :])
-        rates = np.concatenate([state[slots.shears], state[slots.curvatures]])
-        self._integrate(slots.turns, rates, start, state)
-        rates[: slots.planes] += state[slots.turns][: slots.planes]
-        self._integrate(slots.shifts, rates, start, state)
-        return state, rates
+        self._integrate(slots.turns, state[slots.curvatures], ends, state)
+        slopes = state[slots.shears].copy()
+        slopes[slots.deflections] += state[slots.tilts]
+        self._integrate(slots.shifts, slopes, ends, state)
+        return state, ends
 
-    def _integrate(self, part: slice, rates: Floats, start: Floats, sums: Floats) -> None:
-        """Fill that `part` of the `sums`, and leave its `rates` along the root end's axes."""
+    def _integrate(self, part: slice, rates: Floats, ends: Floats, sums: Floats) -> None:
+        """Fill that `part` of the `sums`, and take that of `ends` from its root end to its tip."""
         if part.start == part.stop:
             return
         if self._turn is None:
-            self.cells.running(rates[part], start[part], sums[part])
+            ends[part] = self.cells.integrate(rates, ends[part], sums[part])
             return
-        turn = self._turn[:, part, part]
-        rates[part] = pointwise(turn, rates[part])
-        pointwise(turn.swapaxes(1, 2), self.cells.running(rates[part], start[part]), sums[part])
+        turn, along_root = self._turn[:, part, part], np.empty_like(rates)
+        ends[part] = self.cells.integrate(pointwise(turn, rates), ends[part], along_root)
+        pointwise(turn.swapaxes(1, 2), along_root, sums[part])
 
     def summed_at(self, s: Floats, start: Floats, rates: Floats) -> Floats:
         """Motions or forces at `s`, by slot, from rows of those at the root end, and `rates`."""
+        rates = rates if self._turn is None else pointwise(self._turn, rates)
         sums = self.cells.running_to(rates, start.T[self.slots.motions], s)
         return sums if (turn := self._turn_at(s)) is None else pointwise(turn.swapaxes(1, 2), sums)
 
@@ -195,13 +191,13 @@ class Panel:
         return loading
 
     def statics(self, loading: Floats, carried: Floats) -> tuple[Floats, Floats]:
-        """The rates of its forces along its root end's axes, where rows of them are `carried`;
-        and the force that each strain bears, which is less what the tension does."""
-        slots, start = self.slots, carried.T[self.slots.motions]
+        """The rates of its forces, where rows of them are `carried` at its root end; and the force
+        that each strain bears, which is less what the tension does."""
+        slots, ends = self.slots, carried.T[self.slots.motions]
         rates, forces = -loading[: slots.half], np.empty_like(loading[: slots.half])
-        self._integrate(slots.shifts, rates, start, forces)
-        rates[slots.turns][: slots.planes] -= forces[: slots.planes]
-        self._integrate(slots.turns, rates, start, forces)
+        self._integrate(slots.shifts, rates[slots.shifts], ends, forces)
+        rates[slots.tilts] -= forces[slots.deflections]
+        self._integrate(slots.turns, rates[slots.turns], ends, forces)
         borne = np.concatenate([forces[slots.turns], forces[slots.shifts]])
         return rates, borne + loading[slots.half :]
 

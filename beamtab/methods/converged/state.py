@@ -34,21 +34,23 @@ class Slots:
 
     def __init__(self, moving: tuple[int, ...], strained: tuple[int, ...]) -> None:
         shifts = [motion for motion in (DEFLECTION, EDGE, AXIAL) if motion in moving]
-        turns = [motion for motion in (ROTATION, EDGE_ROTATION, TWIST) if motion in moving]
+        # In this order, the slots that the usual energies leave idle are at their ends.
+        turns = [motion for motion in (TWIST, ROTATION, EDGE_ROTATION) if motion in moving]
         #: The motion in each slot of the first half, and the one strained in each of the second.
         self.motions, self.strains = np.array(shifts + turns), turns + shifts
         self.half = half = len(self.motions)
         self.shifts, self.turns = slice(0, len(shifts)), slice(len(shifts), half)
         self.curvatures = slice(half, half + len(turns))
         self.shears = slice(half + len(turns), None)
-        #: So many of the translations, and of the rotations, are those of bending.
-        self.planes = sum(motion in moving for motion in SLOPE_OF)
+        planes = sum(motion in moving for motion in SLOPE_OF)
+        #: The translations of bending, and the rotations that go with them.
+        self.deflections, self.tilts = slice(0, planes), slice(half - planes, half)
         self.of_motions: Sums = {motion: [slot] for slot, motion in enumerate(shifts + turns)}
         strain = {m: [half + k] if m in strained else [] for k, m in enumerate(self.strains)}
         #: What tension acts on: the slopes, the curvatures, the rate of twist, ANGLE and SHEAR_OF.
         self.of_gradients: Sums = {motion: strain[motion] for motion in turns}
         self.of_gradients[ANGLE] = self.of_motions.get(TWIST, [])
-        for motion in shifts[: self.planes]:
+        for motion in shifts[:planes]:
             self.of_gradients[motion] = self.of_motions[SLOPE_OF[motion]] + strain[motion]
             self.of_gradients[SHEAR_OF[motion]] = strain[motion]
 
@@ -87,7 +89,7 @@ class Energy(NamedTuple):
         """Integrated, between every shape of `state` and those from the `first` on."""
         own = state[self.slots]
         loads = pointwise(self.matrices * weights[:, None, None], own[:, :, first:])
-        return own.reshape(-1, own.shape[2]).T @ loads.reshape(-1, loads.shape[2])
+        return np.asarray((own.swapaxes(1, 2) @ loads).sum(axis=0))
 
 
 def turning(axis: Axis, slots: Slots, start: float, s: Floats) -> Floats:

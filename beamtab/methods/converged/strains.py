@@ -1,19 +1,21 @@
 """The unknowns of a panel: shapes of strain that have unit energy and no mutual energy."""
 
+from contextlib import suppress
 from functools import lru_cache
-from operator import mul
 from typing import NamedTuple
 
 import numpy as np
 
 from beamtab.methods.converged.calculus import Cells, chebyshev, pointwise
 from beamtab.methods.converged.parts import Flexibility
-from beamtab.model.arrays import Floats, Ints, gauss_rule
+from beamtab.model.arrays import EPSILON, Floats, Ints, gauss_rule
 
 #: The last few terms of each strain would not be needed on a fine enough panel.
 TAIL = 3
 #: A stiffness that varies by no more than this on a panel is far from any pointed end.
 GENTLE = 30
+#: How far from orthonormal shapes may be: where quadrature leaves a larger error, and elsewhere.
+ROUGHLY, EXACTLY = 5e-13, 1e-15
 
 
 class Strains(NamedTuple):
@@ -28,21 +30,26 @@ class Strains(NamedTuple):
 
     @staticmethod
     def polynomial(
-        groups: list[Flexibility], order: list[int], cells: Cells, terms: list[int]
+        groups: list[Flexibility],
+        order: list[int],
+        cells: Cells,
+        terms: dict[int, int],
+        loss: float,
     ) -> "Strains":
-        """With so many `terms` in each group. `order` has the motion strained in each slot."""
-        weights, sizes = np.sqrt(cells.weights)[:, None], [len(group.motions) for group in groups]
+        """With so many `terms` for each motion. `order` has the motion strained in each slot."""
+        weights = np.sqrt(cells.weights)[:, None]
         nodes, kinked = len(weights), len(cells.widths) > 1
-        powers = cells.polynomials(max(terms)) * weights
-        scale = np.zeros((nodes, len(order), sum(sizes)))
-        shapes = np.zeros((sum(sizes) * nodes, sum(map(mul, sizes, terms))))
+        powers = cells.polynomials(max(terms.values())) * weights
+        scale = np.zeros((nodes, len(order), len(terms)))
+        shapes = np.zeros((len(terms) * nodes, sum(terms.values())))
         first, column, tail = 0, 0, list[int]()
-        for (motions, root), size, count in zip(groups, sizes, terms, strict=True):
+        for motions, root in groups:
+            size, counts = len(motions), tuple(terms[motion] for motion in motions)
             for row, motion in enumerate(motions):
                 scale[:, order.index(motion), first : first + size] = root[:, row] / weights
-            block = _orthonormal(root, powers[:, :count], kinked)
-            shapes[first * nodes : (first + size) * nodes, column : column + size * count] = block
-            first, column = first + size, column + size * count
+            block = _shapes(root, powers, counts, kinked, loss)
+            shapes[first * nodes : (first + size) * nodes, column : column + sum(counts)] = block
+            first, column = first + size, column + sum(counts)
             tail += range(column - TAIL * size, column)
         return Strains(scale, shapes, np.array(tail))
 
@@ -87,27 +94,48 @@ class Strains(NamedTuple):
         squares, mixtures = np.linalg.eigh(rest.T @ rest)
         large = squares > max(least**2, 1e-12 * squares[-1])
         new = rest @ mixtures[:, large][:, ::-1][:, : len(known) - known.shape[1]]
-        new -= known @ (known.T @ new)
-        # They are all but orthogonal already, so Cholesky's factor loses no digits.
-        new = new @ np.linalg.inv(np.linalg.cholesky(new.T @ new)).T
+        new = _orthonormal(new - known @ (known.T @ new), ROUGHLY)
         return self._replace(shapes=np.concatenate([known, new], axis=1))
 
 
-def _orthonormal(root: Floats, powers: Floats, kinked: bool) -> Floats:
-    """Shapes of z, in order of degree.
+def _shapes(
+    root: Floats, powers: Floats, terms: tuple[int, ...], kinked: bool, loss: float
+) -> Floats:
+    """Of z, with the last of each strain's `terms` last.
 
     Where the stiffness has kinks or steps the moment is a polynomial, since it stays smooth however
     rough the table. Toward a pointed end the strain is. Elsewhere z itself is, which costs nothing.
     """
     nodes, size = root.shape[:2]
-    if kinked:
-        shaping: Floats = root.swapaxes(1, 2)
-    elif _varies_gently(root):
-        return _legendre(nodes, powers.shape[1], size)
-    else:
-        shaping = np.asarray(np.linalg.inv(root))
-    columns = shaping.swapaxes(0, 1)[:, :, None, :] * powers[:, :, None]
-    return np.asarray(np.linalg.qr(columns.reshape(size * nodes, -1))[0])
+    if not kinked and _varies_gently(root):
+        return _legendre(nodes, max(terms), size)
+    shaping = root.T if kinked else np.linalg.inv(root).transpose(1, 2, 0)
+    strains, degrees = _in_order(terms)
+    columns = (shaping[:, strains] * powers.T[degrees]).swapaxes(1, 2).reshape(size * nodes, -1)
+    return _orthonormal(columns, loss)
+
+
+@lru_cache(maxsize=256)
+def _in_order(terms: tuple[int, ...]) -> tuple[Ints, Ints]:
+    """The strain and the degree of each term."""
+    each = sorted(
+        (k - count, strain, k) for strain, count in enumerate(terms) for k in range(count)
+    )
+    _, strains, degrees = np.array(each).T
+    return strains, degrees
+
+
+def _orthonormal(columns: Floats, loss: float) -> Floats:
+    """Each less its share of those before it. Cholesky's factor is quicker than QR, but squares
+    the condition, so it is used again if it lost more than `loss`."""
+    products = columns.T @ columns
+    with suppress(np.linalg.LinAlgError):
+        inverse = np.linalg.inv(np.linalg.cholesky(products))
+        lost = EPSILON * (inverse**2 @ products.diagonal()).max(initial=0)
+        if lost < 1e-6:
+            found = columns @ inverse.T
+            return found if lost < loss else _orthonormal(found, loss)
+    return np.asarray(np.linalg.qr(columns)[0])
 
 
 def _varies_gently(root: Floats) -> bool:
