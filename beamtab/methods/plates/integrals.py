@@ -5,15 +5,12 @@ from itertools import pairwise
 import numpy as np
 
 from beamtab.methods.plates.layout import Layout
-from beamtab.methods.plates.matrices import rods_by_panel, strip
+from beamtab.methods.plates.matrices import ROUGH_SPARE, SPARE, rods_by_panel, strip
 from beamtab.methods.plates.shape_functions import LEVEL, evaluated
 from beamtab.methods.plates.space import Space
 from beamtab.model.arrays import Floats, distinct, gauss_grid, gauss_rule
 from beamtab.model.outlines import crossings, curved
 from beamtab.model.plate import Pressure, Surface, turned
-
-#: The Gauss points, past those that the shape functions need, for a smooth and a rough plate.
-SPARE, ROUGH_SPARE = 6, 24
 
 
 def _by_angle(ends: Floats, count: int) -> tuple[Floats, Floats]:

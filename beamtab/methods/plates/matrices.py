@@ -15,6 +15,8 @@ from beamtab.model.plate_validation import check_thickness
 Sparse: TypeAlias = sparse.csr_array
 #: Entries are summed into the matrices whenever this many are waiting.
 WAITING = 4_000_000
+#: The Gauss points, past those that the shape functions need, for a smooth and a rough plate.
+SPARE, ROUGH_SPARE = 6, 24
 
 
 class Strip(NamedTuple):
@@ -119,7 +121,7 @@ def assembled(space: Space) -> tuple[Sparse, Sparse]:
     """Stiffness and mass, but for what is attached at points."""
     plate, by_panel = space.layout.plate, rods_by_panel(space)
     stiffness, mass = _Sum(space.size), _Sum(space.size)
-    spare = 0 if plate.uniform else 24 if space.layout.rough else 6
+    spare = 0 if plate.uniform else ROUGH_SPARE if space.layout.rough else SPARE
     nu = plate.poisson
     energy = [(1, 2, 2), (1, 0, 0), (nu, 2, 0), (nu, 0, 2), (2 * (1 - nu), 1, 1)]
     for i, j, unknowns in space.panels:
@@ -145,11 +147,7 @@ def assembled(space: Space) -> tuple[Sparse, Sparse]:
 
 
 def _rod_term(
-    rod: Rod,
-    strips: tuple[Strip, Strip],
-    size: float,
-    across: int,
-    along: int,
+    rod: Rod, strips: tuple[Strip, Strip], size: float, across: int, along: int
 ) -> tuple[Floats, Floats]:
     functions = strips[rod.axis].functions
     on_line, length = evaluated(functions, np.array([rod.place]))[across], strips[1 - rod.axis]

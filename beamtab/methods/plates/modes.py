@@ -106,10 +106,8 @@ class _Shapes:
         scaling = values.ravel()
         if np.abs(values).max() ** 2 * self._mass < 1e-6:
             # A coarse grid may lie along its nodal lines.
-            *places, areas = self._samples
-            scaling = self.space.on_grid(amounts[None], places[0], places[1], (0, 0))[0, 0][
-                areas > 0
-            ]
+            fine_x, fine_y, areas = self._samples
+            scaling = self.space.on_grid(amounts[None], fine_x, fine_y, (0, 0))[0, 0][areas > 0]
         unit = float(scaling[np.argmax(upright_sign(scaling) * scaling)])
         share = float(self._inertia @ amounts)
         if share**2 < 1e-12 * self._mass:

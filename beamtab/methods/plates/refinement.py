@@ -32,6 +32,11 @@ class Solution(NamedTuple):
     complete: bool
 
 
+def _is_uneven(layout: Layout) -> bool:
+    """Whether its convergence is, so that it takes two changes to show an error."""
+    return layout.nested or layout.rough
+
+
 def spaces(layout: Layout) -> Iterator[Space]:
     """Ever finer, for as long as they are not too large. If the first few are, it is refused.
 
@@ -39,7 +44,7 @@ def spaces(layout: Layout) -> Iterator[Space]:
     """
     step = 1 if layout.nested else 2
     first = 3 if layout.nested else 8 if layout.solid.size <= 4 else 4
-    needed = 2 if step == 2 and not layout.rough else 3
+    needed = 3 if _is_uneven(layout) else 2
     last_needed = Space(layout, first + step * (needed - 1))
     last_needed.check_size()
     for stage in counting():
@@ -56,15 +61,15 @@ def remaining(layout: Layout, falls: list[Floats]) -> Floats | None:
 
     A degree that is odd adds nothing to a shape that is even, so one small change is not believed.
     """
-    patient = bool(layout.nested or layout.rough)
-    if len(falls) < 1 + patient:
+    uneven = _is_uneven(layout)
+    if len(falls) < (2 if uneven else 1):
         return None
     last, before = falls[-1], falls[-2] if len(falls) > 1 else np.inf * np.ones(falls[-1].shape)
     rate = np.minimum(last / np.maximum(before, 1e-300), SLOWEST)
     left = SAFETY * last * np.maximum(rate / (1 - rate), 1)
     if layout.rough:
         return np.asarray(np.maximum(left, SAFETY * (last + before)))
-    return np.maximum(left, EARLIER * before) if patient else np.asarray(left)
+    return np.maximum(left, EARLIER * before) if uneven else np.asarray(left)
 
 
 def refined(layout: Layout, count: int, tolerance: float) -> Solution:

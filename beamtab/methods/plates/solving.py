@@ -17,10 +17,10 @@ from beamtab.model.plate import Plate
 
 def solved_plate(case: Case, plate: Plate, method: Method) -> Result:
     result = _converged(case, plate) if method.continuous else _lumped(case, plate)
-    x, y = (np.linspace(0, side, 1 if plate.uniform else 101) for side in plate.size)
-    thickest = float(plate.thickness(x[:, None], y[None, :]).max())
     if plate.model == "crossed-beams":
         return result
+    x, y = (np.linspace(0, side, 1 if plate.uniform else 101) for side in plate.size)
+    thickest = float(plate.thickness(x[:, None], y[None, :]).max())
     return replace(
         result, warnings=result.warnings + thickness_warnings(plate, result.modes, thickest)
     )
@@ -49,13 +49,11 @@ def _lumped(case: Case, plate: Plate) -> Result:
         )
     except InputError as refusal:
         return _on_two_grids(case, plate, refusal)
-    beside = exact.modes[
-        max(result.rigid_body_modes - exact.rigid_body_modes, 0) if crossed else 0 :
-    ]
+    rigid_twists = max(result.rigid_body_modes - exact.rigid_body_modes, 0) if crossed else 0
     doubt = max(mode.error_estimate or 0.0 for mode in exact.modes)
     if not exact.converged and 100 * doubt > LARGE_ERROR / 20:
         result.warnings.append(f"the converged frequencies may be off by {100 * doubt:.1g} %.")
-    return with_true_errors(result, beside, remark=not crossed)
+    return with_true_errors(result, exact.modes[rigid_twists:], remark=not crossed)
 
 
 def _on_two_grids(case: Case, plate: Plate, refusal: InputError) -> Result:

@@ -1,7 +1,6 @@
 """The shape functions of a plate at one stage of refinement."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterator
 from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
@@ -64,9 +63,8 @@ class Space:
         #: A row for each function of x, and for each of y.
         self.functions = [np.array(list(numbers), float) for numbers in self._numbers]
         pairs = np.hstack(self._pairs)
-        pairs = pairs[
-            :, np.unique(pairs[0] * len(self.functions[1]) + pairs[1], return_index=True)[1]
-        ]
+        codes = pairs[0] * len(self.functions[1]) + pairs[1]
+        pairs = pairs[:, np.unique(codes, return_index=True)[1]]
         #: For each unknown, the number of its function of x, and of y.
         self.pairs: Ints = pairs[:, self._on_solid(pairs)]
         self.size = self.pairs.shape[1]
@@ -120,35 +118,30 @@ class Space:
                 (cut.new if new else cut.old).append(each)
         return cut
 
-    def _spans(self, axis: int) -> tuple[Ints, Ints]:
-        """For each function, its first panel, and the one past its last."""
+    def _spans(self, axis: int, pairs: Ints) -> tuple[Ints, Ints]:
+        """For each of those unknowns, its first panel along the axis, and the one past its last."""
         lines, functions = self.layout.lines[axis], self.functions[axis]
-        return np.searchsorted(lines, functions[:, 1], "right") - 1, np.searchsorted(
-            lines, functions[:, 3]
-        )
+        first = np.searchsorted(lines, functions[:, 1], "right") - 1
+        past = np.searchsorted(lines, functions[:, 3])
+        return first[pairs[axis]], past[pairs[axis]]
 
     def _on_solid(self, pairs: Ints) -> np.ndarray:
         totals = np.pad(self.layout.solid.cumsum(axis=0).cumsum(axis=1), ((1, 0), (1, 0)))
-        (left, right), (bottom, top) = (
-            [ends[pairs[axis]] for ends in self._spans(axis)] for axis in (0, 1)
-        )
+        (left, right), (bottom, top) = self._spans(0, pairs), self._spans(1, pairs)
         panels = totals[right, top] - totals[left, top] - totals[right, bottom]
         return np.asarray(panels + totals[left, bottom] > 0)
 
     @cached_property
     def panels(self) -> list[tuple[int, int, Ints]]:
         """Each solid one's place in the grid, and the unknowns that move it."""
-        return list(self._panels())
-
-    def _panels(self) -> Iterator[tuple[int, int, Ints]]:
-        (left, right), (bottom, top) = (
-            [ends[self.pairs[axis]] for ends in self._spans(axis)] for axis in (0, 1)
-        )
+        (left, right), (bottom, top) = self._spans(0, self.pairs), self._spans(1, self.pairs)
+        found = []
         for i, column in enumerate(self.layout.solid):
             strip = np.flatnonzero((left <= i) & (i < right))
             low, high = bottom[strip], top[strip]
             for j in np.flatnonzero(column).tolist():
-                yield i, j, strip[(low <= j) & (j < high)]
+                found.append((i, j, strip[(low <= j) & (j < high)]))
+        return found
 
     def check_size(self) -> None:
         job, limit = "converge", limits.PLATE_UNKNOWNS

@@ -51,10 +51,11 @@ class System:
         diagonals = [matrix.diagonal() for matrix in matrices]
         points = _Points(space, diagonals[0] + ceiling * diagonals[1], ceiling)
         spread, rows = points.spread, points.rows
-        for k, sizes in enumerate((points.springs, points.masses) if len(points.springs) else ()):
-            diagonals[k] = diagonals[k] @ spread**2 + sizes @ rows**2
-            attached = rows.T @ sparse.diags_array(sizes) @ rows
-            matrices[k] = Sparse(spread.T.tocsr() @ (matrices[k] @ spread) + attached)
+        if len(points.springs):
+            for k, sizes in enumerate((points.springs, points.masses)):
+                diagonals[k] = diagonals[k] @ spread**2 + sizes @ rows**2
+                attached = rows.T @ sparse.diags_array(sizes) @ rows
+                matrices[k] = Sparse(spread.T.tocsr() @ (matrices[k] @ spread) + attached)
         scale = (diagonals[0] + ceiling * diagonals[1]) ** -0.5
         for matrix in matrices:
             matrix.data *= scale[matrix.indices] * np.repeat(scale, np.diff(matrix.indptr))
