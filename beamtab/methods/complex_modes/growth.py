@@ -26,10 +26,8 @@ def growth_warnings(pencil: Pencil, spectrum: Spectrum, count: int) -> list[str]
     values, beyond = spectrum.roots.values, growing_beyond(pencil, spectrum)
     growing = np.flatnonzero(values.real > spectrum.errors * np.abs(values)).tolist()
     found = []
-    if numbers := [str(index + 1) for index in growing if index < count]:
-        which = (
-            f"mode {numbers[0]} grows" if len(numbers) == 1 else f"modes {', '.join(numbers)} grow"
-        )
+    if numbers := [index + 1 for index in growing if index < count]:
+        which = modes_that("grow", numbers)
         found.append(f"unstable: {which} with time, having a damping ratio below zero.")
     if rates := [values[index].real for index in growing if index >= count]:
         found.append(
@@ -51,6 +49,12 @@ def growth_warnings(pencil: Pencil, spectrum: Spectrum, count: int) -> list[str]
             "one may."
         )
     return found
+
+
+def modes_that(verb: str, numbers: list[int]) -> str:
+    """`mode 1 grows`, or `modes 1, 2 grow`."""
+    listed = ", ".join(map(str, numbers))
+    return f"mode {listed} {verb}s" if len(numbers) == 1 else f"modes {listed} {verb}"
 
 
 def _feeds_energy(pencil: Pencil) -> bool:

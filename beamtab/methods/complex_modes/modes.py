@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from beamtab.methods.complex_modes.growth import growing_beyond, growth_warnings
+from beamtab.methods.complex_modes.growth import growing_beyond, growth_warnings, modes_that
 from beamtab.methods.complex_modes.pencil import Pencil, Spectrum
 from beamtab.methods.complex_modes.quadratic import oscillates
 from beamtab.methods.complex_modes.shapes import Shapes
@@ -142,19 +142,16 @@ def _matched_dampers(case: Case) -> list[str]:
 
 def _overdamped(rates: list[float], modes: list[Mode]) -> list[str]:
     found = []
-    if numbers := [str(mode.number) for mode in modes if (mode.damping_ratio or 0) > CREEPING]:
-        which = (
-            f"mode {numbers[0]} dies" if len(numbers) == 1 else f"modes {', '.join(numbers)} die"
-        )
+    if numbers := [mode.number for mode in modes if (mode.damping_ratio or 0) > CREEPING]:
+        which = modes_that("die", numbers)
         found.append(f"all but overdamped: {which} away in a small part of one cycle.")
-    if not (dying := [f"{rate:.6g}" for rate in rates if rate < 0]):
-        return found
-    listed = first_few(dying, 6)
-    return [
-        *found,
-        f"overdamped: some motion dies away as exp(st) without oscillating, with s = {listed} per "
-        "second. It has no frequency, and is not among the modes.",
-    ]
+    if dying := [f"{rate:.6g}" for rate in rates if rate < 0]:
+        found.append(
+            "overdamped: some motion dies away as exp(st) without oscillating, with "
+            f"s = {first_few(dying, 6)} per second. It has no frequency, and is not among the "
+            "modes."
+        )
+    return found
 
 
 class _Working:

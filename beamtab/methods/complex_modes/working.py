@@ -39,7 +39,7 @@ _LETTERS = (
     "The root is s = σ + iω."
 )
 #: The sum that each matrix's symmetric part belongs to, and its skew part.
-_MATRICES = {"mass_matrix": "m ", "damping_matrix": "cg", "stiffness_matrix": "kn"}
+_MATRICES = {"mass_matrix": "m", "damping_matrix": "cg", "stiffness_matrix": "kn"}
 #: A part of a sum that is below this share of the largest is round-off.
 _ROUND_OFF = 1e-11
 
@@ -55,7 +55,7 @@ def quadratic_tables(terms: Terms, number: int, root: complex, mode: Numbers) ->
     """One for each sum that the attachments have a part in, and last that of the root."""
     table = Table(f"{number}.root", f"Mode {number}: m s² + (c + ig) s + (k + in) = 0")
     (whole, of_beam), items = _sums(terms, mode), list(_items(terms, mode))
-    largest = max(abs(whole[name] * root ** (2 - each[2])) for name, each in _SUMS.items())
+    largest = max(abs(whole[name] * root ** (2 - power)) for name, (*_, power) in _SUMS.items())
     tables, sums = [], {}
     for name, (meaning, unit, power) in _SUMS.items():
         least = _ROUND_OFF * whole["m"] * abs(root) ** power
@@ -156,14 +156,14 @@ def _of_attachment(
         if given := getattr(item, name):
             yield from _of_matrix(name.replace("_", " "), np.array(given), axes, sums)
     if item.inertia:
-        yield from _of_matrix("inertia", item.tensor, axes[3:], "m ")
+        yield from _of_matrix("inertia", item.tensor, axes[3:], "m")
 
 
 def _of_matrix(name: str, matrix: Numbers, motion: Numbers, sums: str) -> Iterator[Item]:
     """Entry (i, j) goes with x̄ᵢ xⱼ: its real part to one sum, and its imaginary part to another."""
     for i, j in np.argwhere(matrix).tolist():
         product = motion[i].conjugate() * motion[j]
-        for total, square in zip(sums.strip(), (product.real, product.imag), strict=False):
+        for total, square in zip(sums, (product.real, product.imag), strict=False):
             yield Item(total, f"{name} {i + 1},{j + 1}", float(matrix[i, j]), square)
 
 
