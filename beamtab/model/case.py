@@ -46,6 +46,8 @@ _MOVING = {
     "spatial": EVERY_MOTION,
 }
 MOTIONS = tuple(_MOVING)
+#: The words for `self_weight`, and which way is then down.
+SELF_WEIGHTS = {"standing": (-1, 0, 0), "hanging": (1, 0, 0), "across": (0, 0, -1)}
 #: What `leave_out` may list, each in words.
 OPTIONAL_TERMS = {
     "rotary_inertia": "the sections' rotary inertia in bending",
@@ -166,7 +168,14 @@ class Case:
     @property
     def axial_gravity(self) -> float:
         """Toward the tip, if the beam bears its own weight."""
-        return {"hanging": 1, "standing": -1, None: 0}[self.self_weight] * (self.gravity or 0.0)
+        down = SELF_WEIGHTS[self.self_weight][0] if self.self_weight else 0
+        return down * (self.gravity or 0.0)
+
+    @property
+    def gravity_vector(self) -> Floats:
+        """Along the fixed axes x, edge and flap."""
+        down = SELF_WEIGHTS[self.self_weight] if self.self_weight else (0, 0, 0)
+        return np.asarray(np.multiply(down, self.gravity or 0.0))
 
     @cached_property
     def interval_count(self) -> int:

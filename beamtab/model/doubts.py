@@ -2,11 +2,13 @@
 
 import math
 
+import numpy as np
+
 from beamtab.model.case import Case
 from beamtab.model.ends import HOLDS, Hold
 from beamtab.model.errors import Key, dotted
 from beamtab.model.features import nonzero
-from beamtab.model.motions import MOTION_INDEX
+from beamtab.model.motions import AXIAL, MOTION_INDEX
 
 #: For each spring and damper: the motion that it resists, and the ends that leave that free.
 _SPRINGS = {
@@ -29,6 +31,7 @@ def doubts(case: Case) -> list[str]:
     if not case.surface:
         found = _springs_in_vain(case) + _spinning_shaft(case) + found
         found += _idle_in_space(case) + _holds_in_vain(case) + _no_tilting_inertia(case)
+        found += _carried_by_the_root(case) + _arch_on_end(case)
     return [
         f"{place}: {text}" if (place := case.source.place(key)) else text for key, text in found
     ]
@@ -78,6 +81,38 @@ def _idle_in_space(case: Case) -> list[tuple[Key, str]]:
     if beam.torsional_stiffness and not turning:
         found.append((("beam",), "there are no torsion modes, since nothing has polar_inertia."))
     return found
+
+
+def _carried_by_the_root(case: Case) -> list[tuple[Key, str]]:
+    """A straight beam has the same tension in space as in a plane, where nothing else holds it."""
+    key = "self_weight" if case.self_weight else "rotation"
+    if case.motion != "spatial" or case.axis or not (case.self_weight or case.hub_rotation):
+        return []
+    places = [r.x for r in case.restraints if r.x and r.motion == "axial"]
+    places += [x for x, k in case.ground_matrices.items() if x and k[AXIAL, AXIAL]]
+    if not (places and (case.self_weight or case.spin_speed)):
+        return []
+    text = (
+        f"the root carries all the axial load of {key}, and what holds the beam along its axis at "
+        f"x = {min(places):g} carries none. To share it, add that force as an axial_force"
+    )
+    as_axis = f", or give `axis: {{points: [[0, 0], [{case.length:g}, 0]]}}` in place of length."
+    return [((key,), text + ("." if case.is_shaft else as_axis))]
+
+
+def _arch_on_end(case: Case) -> list[tuple[Key, str]]:
+    """One whose chord is along x, and that is far longer than its chord, is hardly a column."""
+    if not (case.axis and case.axial_gravity and case.tip.held):
+        return []
+    root, tip = case.axis.places(np.array([0.0, 1.0]))
+    span, *aside = np.abs(tip - root).tolist()
+    if max(aside) > 0.1 * span or span > 0.999 * case.length:
+        return []
+    text = (
+        f"self_weight: {case.self_weight} acts along x, from one end of this beam to the other. "
+        "For an arch or a frame whose span is level, use `self_weight: across`."
+    )
+    return [(("self_weight",), text)]
 
 
 def _holds_in_vain(case: Case) -> list[tuple[Key, str]]:

@@ -76,6 +76,15 @@ def axial_key(case: Case) -> str | None:
     return next((key for key, given in loads.items() if given), None)
 
 
+def shares_load(case: Case) -> bool:
+    """Whether it is curved, and the ground takes some of its weight or spin beyond the root."""
+    if not (case.axis and axial_key(case)):
+        return False
+    pushing = any(r.x and r.motion in ("deflection", "edge", "axial") for r in case.restraints)
+    matrices = any(item.x and item.stiffness_matrix for item in case.attachments)
+    return pushing or matrices or nonzero(case.beam.foundation)
+
+
 def complex_key(case: Case) -> Key | None:
     """The first key, if any, that makes the modes complex, or would at some speed."""
     if case.is_shaft:

@@ -10,7 +10,7 @@ from beamtab.model.attachment import Attachment
 from beamtab.model.case import OPTIONAL_TERMS, Case
 from beamtab.model.checks import check_number, check_word
 from beamtab.model.errors import InputError, Key, dotted
-from beamtab.model.features import axial_key
+from beamtab.model.features import nonzero
 from beamtab.model.matrices import ROUNDING, fault_in, plainly_positive, skew, spread_of, sure_part
 
 #: What each matrix of the section takes the place of.
@@ -30,6 +30,12 @@ _OF_NO_BODY = (
 def validate_spatial(case: Case) -> None:
     if case.axis:
         _check_curved(case)
+    elif case.self_weight == "across":
+        raise InputError(
+            "weight across a straight beam gives it no tension, and so changes no frequency. "
+            "Remove self_weight; for the sag, give the weight under `loads`.",
+            "self_weight",
+        )
     if case.motion != "spatial":
         _check_planar(case)
         return
@@ -65,20 +71,18 @@ def _check_planar(case: Case) -> None:
 
 def _check_curved(case: Case) -> None:
     assert case.axis
-    key = axial_key(case)
-    if case.motion != "spatial" and (case.motion != "bending" or case.axis.spatial or key):
-        what = key or ("axis" if case.axis.spatial else "motion")
+    if nonzero(case.axial_force):
+        raise InputError(
+            "axial_force is not modelled with a curved axis, whose tension comes from self_weight "
+            "and rotation. Remove it; a load can be given as the weight of an attachment.",
+            "axial_force",
+        )
+    spins = case.spin_speed != 0
+    if case.motion != "spatial" and (case.motion != "bending" or case.axis.spatial or spins):
         raise InputError(
             "with a curved axis, anything but plain bending in its plane needs `motion: spatial`. "
             "Use that.",
-            what,
-        )
-    held_beyond = any(r.x for r in case.restraints) or any(map(bool, case.ground_matrices))
-    if key and (case.axial_force or held_beyond):
-        raise InputError(
-            f"{key} is not modelled with a curved axis, but for the weight and spin of a beam "
-            "that is held at its root alone. Remove it.",
-            key,
+            "rotation" if spins else "axis" if case.axis.spatial else "motion",
         )
 
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from beamtab.model import limits
 from beamtab.model.attachment_validation import validate_attachments
-from beamtab.model.case import FITTED, MOTIONS, Case
+from beamtab.model.case import FITTED, MOTIONS, SELF_WEIGHTS, Case
 from beamtab.model.checks import check_count, check_number, check_position, check_word
 from beamtab.model.ends import End
 from beamtab.model.errors import InputError, Key, dotted
@@ -207,7 +207,7 @@ def _check_axial_loads(case: Case) -> None:
         check_number(case.g, ("g",), "positive")
     if case.axial_force:
         check_profile(case.axial_force, ("axial_force",), case, signed=True)
-    check_word(case.self_weight, ("self_weight",), ["standing", "hanging"])
+    check_word(case.self_weight, ("self_weight",), SELF_WEIGHTS)
     if case.self_weight and not case.gravity:
         raise InputError("self_weight needs gravity. Give `g`, or name the `units`.", "self_weight")
     if (key := axial_key(case)) and not case.bends:

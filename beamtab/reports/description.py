@@ -167,7 +167,9 @@ def _axial_loads(case: Case) -> list[str]:
     lines = []
     if case.self_weight:
         g = amount(case.gravity or 0.0, u.ACCELERATION, case.units)
-        lines.append(f"{case.self_weight.capitalize()} under its own weight, g = {g}.")
+        down = {"standing": "−x", "hanging": "+x", "across": "−flap"}[case.self_weight]
+        pose = f"{case.self_weight.capitalize()} under its own weight"
+        lines.append(f"{f'Its weight acts along {down}' if case.axis else pose}, g = {g}.")
     if spin := case.rotation:
         speed = f"{number(spin.speed)} rad/s ({number(spin.speed * 30 / np.pi)} rpm)"
         radius = amount(spin.hub_radius, u.LENGTH, case.units)

@@ -15,7 +15,7 @@ from beamtab.methods.solve import notes_on, with_warnings
 from beamtab.model.arrays import Floats
 from beamtab.model.case import Case
 from beamtab.model.errors import InputError, Key, dotted
-from beamtab.model.features import complex_key, idle_keys
+from beamtab.model.features import axial_key, complex_key, idle_keys, shares_load
 from beamtab.model.matrices import MatrixProfile
 from beamtab.model.mode import Mode
 from beamtab.model.profile import Profile, as_profile
@@ -112,6 +112,12 @@ def _check(case: Case) -> None:
     with case.source.blamed():
         if case.surface:
             raise InputError(f"sensitivity is for beams. {remedy}")
+        if shares_load(case):
+            raise InputError(
+                "sensitivity does not follow how the supports of a curved beam share its weight "
+                f"or spin. Remove it, as with --set {axial_key(case)}=null. {remedy}",
+                axial_key(case) or "",
+            )
         if key := complex_key(case):
             raise InputError(
                 f"sensitivity is for real modes, and {dotted(key)} makes them complex. Remove it, "

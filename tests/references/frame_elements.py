@@ -33,7 +33,7 @@ def frequencies(case, count):
 def is_stable(case):
     """On a coarse mesh, which finds a buckling load a few percent too high."""
     axis = parts.Axis(case)
-    return lowest_modes(Model(case, axis, first_elements(case, axis, [], 2, 10)), 1) is not None
+    return lowest_modes(model_of(case, axis, first_elements(case, axis, [], 2, 10)), 1) is not None
 
 
 def deflection(case, x):
@@ -71,7 +71,7 @@ def converged(case, marks, terms_per_span, solve):
     axis = parts.Axis(case)
     elements = first_elements(case, axis, marks, 5, terms_per_span)
     for _ in range(30):
-        model = Model(case, axis, elements)
+        model = model_of(case, axis, elements)
         if (solution := solve(model)) is None:
             return None
         energies, shapes = solution
@@ -80,6 +80,49 @@ def converged(case, marks, terms_per_span, solve):
             return model, energies, shapes
         elements = list(refined(elements, coarse))
     raise ArithmeticError("the elements did not converge")
+
+
+def model_of(case, axis, elements):
+    """On a curved axis the ground shares the weight and spin, as a linear static solve says."""
+    bare = {key: value for key, value in case.items() if key not in ("self_weight", "rotation")}
+    if "axis" not in case or bare == case:
+        return Model(case, axis, elements)
+    return Model(case, axis, elements, from_ground(Model(bare, axis, elements), parts.Field(case)))
+
+
+def steady_loads(model, field):
+    _, moments = parts.section_mass(model.beam, len(model.zero))
+    loads = field.loads(moments, model.positions, model.frames @ model.pretwist)
+    turned = np.einsum("pij,pj->pi", parts.twice(model.pretwist), loads)
+    forces = np.einsum("p,pi,pik->k", model.mesh.weights, turned, model.motion)
+    for item in model.items:
+        at, (_, moments) = [model.place(item["x"])], parts.body_mass(item, item.get("mass", 0))
+        forces += (
+            field.loads(moments, model.positions[at], model.frames[at])[0] @ model.motion[at[0]]
+        )
+    return forces
+
+
+def from_ground(model, field):
+    """The force of the holds, springs and foundation outboard of each place, on the fixed axes."""
+    stiffness, forces = matrix(model.strain), steady_loads(model, field)
+    allowed = allowed_shapes(model, np.diag(stiffness))
+    reduced = allowed.T @ (allowed.T @ stiffness).T
+    shape = allowed @ linalg.lstsq(reduced, allowed.T @ forces, cond=SMALL)[0]
+    moved = model.motion @ shape
+    pushes = [(model.place(item["x"]), -parts.ground_springs(item)) for item in model.items]
+    pushes = [(place, springs @ moved[place]) for place, springs in pushes]
+    if model.held:
+        scale = (np.diag(stiffness) + model.typical_stiffnesses()) ** -0.5
+        rows, lacking = np.array(model.held) * scale, (stiffness @ shape - forces) * scale
+        sizes = linalg.lstsq(rows.T, lacking, cond=SMALL)[0]
+        pushes += [(at, size * way) for (at, way), size in zip(model.holds, sizes, strict=True)]
+    sunk = np.einsum("pij,pj->pi", model.frames[:, :, 1:], moved[:, 1:3])
+    inboard = model.mesh.integral @ (-model.beam.get("foundation", model.zero)[:, None] * sunk)
+    outboard = inboard[-1] - inboard
+    for place, push in pushes:
+        outboard[:place] += model.frames[place] @ push[:3]
+    return outboard
 
 
 def matrix(energy):

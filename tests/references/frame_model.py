@@ -22,7 +22,8 @@ HOLDS = {
 class Model:
     """The energies, as lists of (W, B) that stand for Bᵀ W B; B has a column for each unknown."""
 
-    def __init__(self, case, axis, elements):
+    def __init__(self, case, axis, elements, from_ground=0):
+        """`from_ground` is the steady force that the ground applies outboard of each place."""
         self.case, self.axis, self.elements = case, axis, elements
         self.mesh = mesh = Mesh(elements, axis.length)
         self.items, self.field = case.get("attachments", []), parts.Field(case)
@@ -37,9 +38,9 @@ class Model:
         joints = [item for item in self.items if item.get("hinge") or "joint_spring" in item]
         mounts = sum("mount" in item for item in self.items)
         self.size = self.strain_count + 6 + 2 * len(joints) + mounts
-        self.strain, self.kinetic, self.held = [], [], []
+        self.strain, self.kinetic, self.held, self.holds = [], [], [], []
         self.find_motions(joints)
-        outboard = self.add_beam()
+        outboard = self.add_beam() + from_ground
         for item in self.items:
             outboard[: self.place(item["x"])] += self.add_attachment(item)
         self.add_tension(np.sum(outboard * self.frames[:, :, 0], axis=1))
@@ -56,6 +57,7 @@ class Model:
 
     def hold(self, place, names):
         self.held += [PICK[name] @ self.motion[place] for name in names]
+        self.holds += [(place, PICK[name]) for name in names]
 
     def find_motions(self, joints):
         """The local (u, θ) and the sideways part of u', by place, component and unknown."""

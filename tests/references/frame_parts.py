@@ -217,14 +217,23 @@ class Field:
         self.gradient = self.spin2 * (np.eye(3) - np.outer(shaft, shaft))
         self.at_root = self.gradient @ X * spin.get("hub_radius", 0)
         if "self_weight" in case:
-            self.at_root += X * case["g"] * {"hanging": 1, "standing": -1}[case["self_weight"]]
+            down = {"hanging": X, "standing": -X, "across": -FLAP}[case["self_weight"]]
+            self.at_root += case["g"] * down
 
-    def acting_on(self, moments, positions, frames):
-        """The force in the axes of the case, and the stiffness in `frames`, of each mass."""
+    def _pulls(self, moments, positions, frames):
+        """∫ a (1, ρ)ᵀ dm, and the gradient of a, in `frames`."""
         back = frames.swapaxes(1, 2)
         gradients = back @ self.gradient @ frames
         on_axis = back @ (self.at_root + positions @ self.gradient)[:, :, None]
-        pulls = np.concatenate([on_axis, gradients], axis=2) @ moments  # ∫ a (1, ρ)ᵀ dm
+        return np.concatenate([on_axis, gradients], axis=2) @ moments, gradients
+
+    def loads(self, moments, positions, frames):
+        """The work on a unit of each of (u, θ), in `frames`."""
+        return np.einsum("pia,aik->pk", self._pulls(moments, positions, frames)[0], LEVERS)
+
+    def acting_on(self, moments, positions, frames):
+        """The force in the axes of the case, and the stiffness in `frames`, of each mass."""
+        pulls, gradients = self._pulls(moments, positions, frames)
         stiffness = -mass_matrix(moments, gradients)
         stiffness[:, 3:, 3:] -= 2 * np.einsum("pij,klij->pkl", pulls[:, :, 1:], SECOND_ORDER)
         return (frames @ pulls)[:, :, 0], stiffness

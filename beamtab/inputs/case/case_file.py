@@ -86,7 +86,7 @@ CASE = Section(
         "beam": BEAM,
         "attachments": ListOf(_ATTACHMENT, limits.ATTACHMENTS),
         "axial_force": ProfileField(u.FORCE),
-        "self_weight": Word(["standing", "hanging"]),
+        "self_weight": Word(["standing", "hanging", "across"]),
         "leave_out": ListOf(Word(list(OPTIONAL_TERMS))),
         "loads": ListOf(LOAD, limits.LOADS),
         "damping": DAMPING,

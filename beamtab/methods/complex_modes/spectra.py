@@ -9,7 +9,7 @@ from beamtab.methods.complex_modes.pencil import Pencil, Spectrum
 from beamtab.methods.complex_modes.quadratic import oscillates
 from beamtab.methods.complex_modes.terms import Numbers, Terms, stacked
 from beamtab.methods.converged.diagrams import Diagrams
-from beamtab.methods.converged.eigen import TARGET
+from beamtab.methods.converged.eigen import TARGET, balanced
 from beamtab.methods.converged.mesh import Mesh
 from beamtab.methods.converged.refinement import Assessment, refined
 from beamtab.methods.converged.system import System
@@ -36,7 +36,7 @@ def refined_pencil(
     mesh: Mesh, count: int, speeds: Sequence[float], diverging: bool = False
 ) -> Refined:
     """Good for `count` modes at each of the speeds. Only a shaft may have more than its own."""
-    endless = has_spread_inertia(mesh.case)
+    mesh, endless = balanced(mesh), has_spread_inertia(mesh.case)
 
     def assess(system: System) -> Assessment[tuple[Pencil, list[Spectrum]]]:
         pencil = Pencil(

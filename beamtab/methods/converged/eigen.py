@@ -14,7 +14,7 @@ from beamtab.methods.converged.refinement import Assessment, refined
 from beamtab.methods.converged.system import System
 from beamtab.model.arrays import EPSILON, Floats
 from beamtab.model.errors import InputError
-from beamtab.model.features import axial_key, has_spread_inertia, rigid_motions
+from beamtab.model.features import axial_key, has_spread_inertia, rigid_motions, shares_load
 from beamtab.model.motions import DEFLECTION, EDGE
 
 #: The relative error in ω that refinement aims for, and the most that passes without a warning.
@@ -47,6 +47,15 @@ class UnstableError(Exception):
     """Some motion has negative strain energy."""
 
 
+def balanced(mesh: Mesh) -> Mesh:
+    """With its steady reactions, if its tension needs them. Refinement starts from this."""
+    if shares_load(mesh.case) and not mesh.tension_error:
+        from beamtab.methods.converged.steady import share_load
+
+        share_load(mesh)
+    return mesh
+
+
 def converged_roots(
     mesh: Mesh, count: int, target: float = TARGET, with_rigid: bool = False
 ) -> Roots:
@@ -75,7 +84,11 @@ def converged_roots(
             omega2=omega2[rigid:],
         )
 
-    found, errors = refined(mesh, count + rigid, assess, target, of_modes=True)
+    found, errors = refined(balanced(mesh), count + rigid, assess, target, of_modes=True)
+    if mesh.tension_error and len(errors):
+        from beamtab.methods.converged.steady import frequency_errors
+
+        errors += frequency_errors(found[0], found[1][-len(errors) :], found[2][-len(errors) :])
     roots = Roots(*found, errors, rigid)
     if mesh.case.motion == "spatial":
         roots = in_own_planes(roots)
@@ -207,7 +220,7 @@ def instability(system: System, crossed: bool = False) -> InputError:
             "more than double precision can hold. Check the supports and the springs.",
             "ends",
         )
-    mesh = Mesh(replace(case, axial_force=None, self_weight=None))
+    mesh = balanced(Mesh(replace(case, axial_force=None, self_weight=None)))
     mesh.knots, mesh.straight = system.mesh.knots, system.mesh.straight
     spans = [panel.span for panel in system.panels]
     while sum(span.terms for span in spans) < 200:

@@ -74,6 +74,9 @@ class Mesh:
         self.enriching = False
         #: Whether smooth panels are too, because there are so many.
         self.crowded = False
+        #: From `steady.py`: where the ground takes a steady force beyond the root, and that force.
+        self.reactions: list[tuple[float, Floats]] = []
+        self.tension_error = 0.0
         #: The radians of the shortest wave along the span.
         self._phase = WIDEST_PHASE
 
@@ -192,7 +195,11 @@ class Mesh:
 
 def _properties(case: Case) -> Properties:
     if case.motion != "spatial":
-        return Planar(case)
+        if not (case.axis and case.self_weight):
+            return Planar(case)
+        from beamtab.methods.converged.plane_frame import PlaneFrame
+
+        return PlaneFrame(case)
     from beamtab.methods.converged.spatial import Spatial
 
     return Spatial(case)

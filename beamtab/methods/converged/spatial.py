@@ -146,7 +146,7 @@ class Spatial(Properties):
         places = axis.places(s) if axis else case.length * s[:, None] * _ALONG_X
         hub = case.rotation.hub_radius if case.rotation else 0.0
         outward = self._spin2 * (np.eye(3) - np.outer(self._spin_axis, self._spin_axis))
-        acceleration = (places + hub * _ALONG_X) @ outward + case.axial_gravity * _ALONG_X
+        acceleration = (places + hub * _ALONG_X) @ outward + case.gravity_vector
         local = (acceleration[:, None, :] @ frames)[:, 0]
         stiffness = _steady_stiffness(masses, local, self._spin2, self._spin_axis @ frames)
         moment = (frames @ masses.moment[:, :, None])[:, :, 0]

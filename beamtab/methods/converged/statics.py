@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from beamtab.methods.converged.diagrams import Diagrams
-from beamtab.methods.converged.eigen import instability
+from beamtab.methods.converged.eigen import balanced, instability
 from beamtab.methods.converged.mesh import Mesh
 from beamtab.methods.converged.refinement import QUADRATURE, Assessment, refined
 from beamtab.methods.converged.system import System
@@ -135,7 +135,7 @@ def converged_deflection(case: Case, shift: float) -> tuple[Deflection, float]:
             found, shares, noise, diagrams=found.diagrams, energies=energy, omega2=-shift
         )
 
-    mesh = load_mesh(case)
+    mesh = balanced(load_mesh(case))
     # At each corner of an axis the forces have a kink, which no polynomial follows.
     found, errors = refined(mesh, 3, assess, TARGET, of_modes=case.axis is not None)
     # An error of quadrature enters a displacement as it is, and not by its root.

@@ -130,6 +130,8 @@ class System:
         pulls: list[Floats | float] = [0.0] * (len(spans) + 1)
         for item in bodies if pulled else ():
             pulls[self.edge_at(item.x)] += self.mesh.properties.pull(item)
+        for x, reaction in self.mesh.reactions:
+            pulls[self.edge_at(x)] += reaction
         panels: list[Panel] = []
         for edge in reversed(range(len(spans))):
             outboard = pulls[edge + 1] + (panels[-1].pull if panels else 0.0)

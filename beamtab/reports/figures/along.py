@@ -15,7 +15,7 @@ FAMILY_COLOURS = {"flap": "C0", "torsion": "C1", "edge": "C2", "axial": "C3"}
 
 
 def is_upright(case: Case) -> bool:
-    return case.self_weight is not None
+    return case.self_weight in ("standing", "hanging")
 
 
 class Along:

@@ -1,0 +1,173 @@
+"""How the supports of a curved beam share its weight and centrifugal force:  K₀ u = f.
+
+K₀ is the stiffness of the beam with neither. What the ground applies beyond the root then pulls on
+the beam as a body's weight does, so the tension still follows by statics from the tip.
+"""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from beamtab.methods.converged.diagrams import Diagrams
+from beamtab.methods.converged.mesh import Mesh
+from beamtab.methods.converged.parts import Body, Field, Flexibility, Properties, Section
+from beamtab.methods.converged.refinement import QUADRATURE, Assessment, refined
+from beamtab.methods.converged.spatial import (
+    Masses,
+    Spatial,
+    body_masses,
+    body_motions,
+    section_masses,
+)
+from beamtab.methods.converged.system import System
+from beamtab.model.arrays import EPSILON, Floats
+from beamtab.model.attachment import Attachment
+from beamtab.model.case import Case
+from beamtab.model.errors import InputError
+from beamtab.model.features import axial_key, rigid_motions
+from beamtab.model.motions import DEFLECTION, EDGE, MOTION_INDEX, SLOPE_OF, TO_AXES, TRANSLATIONS
+
+#: As a share of the energy. Forces are only half as exact.
+TARGET = 1e-22
+#: A load drives a mechanism if more than this share of it does work on one.
+UNBALANCED = 1e-8
+
+
+class Steady(NamedTuple):
+    diagrams: Diagrams
+    #: Twice its strain energy.
+    energy: Floats
+    #: Whether it leaves every mechanism at rest.
+    balanced: bool
+
+
+def _loads(case: Case, s: Floats, masses: Masses) -> Floats:
+    """The force and the couple on each of these masses, along the beam's own axes there."""
+    assert case.axis
+    spin, frames = case.hub_rotation, case.axis.frames(s)
+    outward, places = np.zeros((3, 3)), case.axis.places(s)
+    if spin:
+        outward = spin.speed**2 * (np.eye(3) - np.outer(spin.axis, spin.axis))
+        places = places + np.array([spin.hub_radius, 0, 0])
+    on_axis = np.einsum("si,sij->sj", places @ outward + case.gravity_vector, frames)
+    gradient = frames.swapaxes(1, 2) @ outward @ frames
+    force = masses.total[:, None] * on_axis + np.einsum("sij,sj->si", gradient, masses.moment)
+    couple = np.cross(masses.moment, on_axis) + np.cross(masses.spread, gradient).sum(axis=1)
+    return np.hstack([force, couple])
+
+
+def steady_state(system: System, case: Case, rigid: int) -> Steady:
+    """Of a `system` that has so many rigid motions, under the weight and spin of that `case`."""
+    sections, forces, spread = Spatial(case), np.zeros((1, system.size)), list[Field]()
+    for panel, own in system.panel_coordinates():
+        masses = section_masses(sections.inertia(panel.cells.s))
+        if case.motion != "spatial":
+            masses = masses._replace(moment=0 * masses.moment)
+        loads = _loads(case, panel.cells.s, masses) @ TO_AXES
+        spread.append({motion: loads[None, :, motion] for motion in case.motions})
+        for motion, moved in panel.fields(np.eye(own.stop - own.start)).motions.items():
+            forces[0, own] += moved @ (loads[:, motion] * panel.cells.weights)
+    for index, own in system.bodies.items():
+        item = case.attachments[index]
+        loads = _loads(case, np.array([item.x / case.length]), body_masses(item))
+        forces[:, own] = loads @ body_motions(item)
+    driving, stiffness, balanced = forces @ system.basis.T, system.stiffness, True
+    if rigid:
+        free = np.linalg.eigh(stiffness)[1][:, :rigid]
+        gross = np.linalg.norm(np.abs(forces) @ np.abs(system.basis.T))
+        balanced = bool(np.linalg.norm(driving @ free) <= UNBALANCED * gross)
+        stiffness = stiffness + free @ free.T
+    motions = np.linalg.solve(stiffness, driving.T).T @ system.basis
+    energy = np.abs(motions * system.elastic(motions)).sum(axis=1) + 1e-300
+    return Steady(Diagrams(system, motions, (), forces, spread), energy, balanced)
+
+
+def share_load(mesh: Mesh) -> None:
+    """Give the `mesh` the reactions beyond its root, and a bound on the error of their sum."""
+    case = mesh.case
+    unloaded = Mesh(replace(case, self_weight=None, rotation=None))
+    rigid = len(rigid_motions(unloaded.case))
+
+    def assess(system: System) -> Assessment[Steady]:
+        found = steady_state(system, case, rigid)
+        _check_shared(case, found)
+        shares = system.tail_shares(found.diagrams.motions, found.energy)
+        noise = (100 * EPSILON / system.independence) ** 2
+        return Assessment(
+            found, shares, noise, diagrams=lambda: found.diagrams, energies=found.energy
+        )
+
+    found, errors = refined(unloaded, 3, assess, TARGET, of_modes=True)
+    assert case.axis
+    diagrams, still, mesh.reactions = found.diagrams, np.zeros(1), []
+    for held, size in diagrams.restraint_loads(still).items():
+        if held.x and (motion := MOTION_INDEX[held.motion]) in TRANSLATIONS:
+            frame = case.axis.frames(np.array([held.x / case.length]))[0]
+            mesh.reactions.append((held.x, frame[:, TRANSLATIONS.index(motion)] * size))
+    if case.beam.foundation:
+        mesh.properties = _Bedded(mesh.properties, diagrams)
+    quadrature = QUADRATURE * unloaded.enriching
+    forces = diagrams.resultants(np.linspace(0, 1, 21), still)[list(TRANSLATIONS)]
+    share = max(float(errors[0]) - quadrature, 0) ** 0.5 + quadrature
+    mesh.tension_error = share * float(np.abs(forces).max())
+
+
+def _check_shared(case: Case, found: Steady) -> None:
+    key, system = axial_key(case) or "", found.diagrams.system
+    load = "weight" if key == "self_weight" else "centrifugal force"
+    if any(item.is_cross_coupled for item in case.attachments):
+        raise InputError(
+            f"a cross-coupled stiffness_matrix cannot take a share of a curved beam's {load}. "
+            f"Make the matrix symmetric, or remove {key}.",
+            key,
+        )
+    if not found.balanced:
+        raise InputError(
+            f"the {load} moves the beam as a rigid body or a mechanism, so it has no rest in the "
+            "shape given. Hold that motion, or give the shape in which it settles.",
+            key,
+        )
+    for held in case.restraints:
+        if held.x and held not in system.ties and MOTION_INDEX[held.motion] in TRANSLATIONS:
+            raise InputError(
+                f"the beam has no EA, so the share of the {load} that the support at "
+                f"x = {held.x:g} takes is unknown. Give EA, or a section.",
+                key,
+            )
+
+
+class _Bedded(Properties):
+    """With the steady push of the foundation among the pulls."""
+
+    def __init__(self, own: Properties, steady: Diagrams) -> None:
+        super().__init__(own.case)
+        self._own, self._steady, self.stiffnesses = own, steady, own.stiffnesses
+
+    def section(self, s: Floats) -> Section:
+        section, axis, foundation = self._own.section(s), self.case.axis, self.case.beam.foundation
+        assert axis
+        assert foundation
+        sunk = self._steady.displacements(s)[[EDGE, DEFLECTION], 0]
+        pushes = -foundation(s) * np.einsum("sij,js->is", axis.frames(s)[:, :, 1:], sunk)
+        return section._replace(pulls=section.pulls + pushes)
+
+    def flexibility(self, s: Floats) -> list[Flexibility]:
+        return self._own.flexibility(s)
+
+    def body(self, item: Attachment) -> Body:
+        return self._own.body(item)
+
+    def pull(self, item: Attachment) -> Floats:
+        return self._own.pull(item)
+
+
+def frequency_errors(system: System, omega2: Floats, motions: Floats) -> Floats:
+    """What the error of the tension may do to each ω, as a share: δN ∫ slope² dx / 2ω²."""
+    tilts = sum(
+        turned**2 @ panel.cells.weights
+        for panel, own in system.panel_coordinates()
+        for motion, turned in panel.fields(motions[:, own]).motions.items()
+        if motion in SLOPE_OF.values()
+    )
+    return np.asarray(system.mesh.tension_error * tilts / (2 * omega2))

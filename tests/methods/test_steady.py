@@ -1,0 +1,142 @@
+"""Weight and spin on a curved beam whose supports share them."""
+
+import math
+import re
+
+import numpy as np
+import pytest
+from helpers import omegas
+from references import frame_elements
+from references.random_frames import Draw
+from scipy.optimize import brentq
+
+import beamtab
+
+PINNED, CLAMPED = ({"root": end, "tip": end} for end in ("pinned", "clamped"))
+PORTAL = {"axis": {"points": [[0, 0], [0, 1], [2, 1], [2, 0]]}, "self_weight": "across", "g": 1}
+SOLID = {"EI": 1, "EI_edge": 2, "GJ": 1, "EA": 3000, "mass": 1, "polar_inertia": 1e-3}
+FRAME = PORTAL | {"motion": "spatial", "beam": SOLID, "ends": CLAMPED}
+COLUMN = {"beam": {"EI": 1, "mass": 1}, "ends": CLAMPED, "self_weight": "standing", "g": 100}
+
+
+def critical_factor(case):
+    with pytest.raises(beamtab.InputError, match="buckles") as refusal:
+        beamtab.solve(case)
+    return float(re.search(r"factor is ([\d.]+)\.", str(refusal.value))[1])
+
+
+@pytest.mark.parametrize(
+    ("ends", "equation", "bracket"),
+    [
+        (PINNED, lambda k: k * math.tan(k) - 3, (0.1, 1.5)),
+        (CLAMPED, lambda k: k / math.tan(k) + 3, (1.6, 3.1)),
+    ],
+)
+def test_a_portal_frame_buckles_by_sway(ends, equation, bracket):
+    """Each column has a spring of 6 EI/span at its head, and carries k² EI/height²."""
+    corners = [{"x": x, "mass": 10} for x in (1, 3)]
+    case = PORTAL | {"beam": {"EI": 1, "mass": 0}, "ends": ends, "attachments": corners}
+    assert critical_factor(case) == pytest.approx(brentq(equation, *bracket) ** 2 / 10, rel=1e-5)
+
+
+def test_the_rafters_of_a_three_hinged_frame_are_pinned_struts():
+    case = {"axis": {"points": [[0, 0], [0.8, 0.6], [1.6, 0]]}, "self_weight": "across", "g": 3}
+    case |= {"beam": {"EI": 1, "mass": 0, "added_mass": 1}, "ends": PINNED}
+    case["attachments"] = [{"x": 1, "hinge": True, "mass": 2}]
+    thrust, waves = 6 / (2 * 0.6), np.pi * np.array([1, 1, 2, 2])
+    assert omegas(case, modes=4) == pytest.approx(np.sqrt(waves**4 - thrust * waves**2), rel=1e-10)
+
+
+@pytest.mark.parametrize("bow", [0, 1e-8])
+def test_a_column_that_is_built_in_at_both_ends_hangs_by_half_of_its_weight(bow):
+    case = COLUMN | {"axis": {"points": [[0, 0], [0.3, bow], [1, 0]]}}
+    case["beam"] = case["beam"] | {"EA": 1e6}
+    shared = COLUMN | {"length": 1, "self_weight": None, "axial_force": [-50, 50]}
+    assert omegas(case) == pytest.approx(omegas(shared, method="converged"), rel=1e-9)
+
+
+def held_frame(seed):
+    draw = Draw(seed)
+    case, loading, sizes = draw.case(), draw.loading(), draw.spring_sizes(50)
+    case["ends"]["tip"] = draw.random.choice(["clamped", "pinned", {"hold": ["flap"]}])
+    stays = [{"spring": sizes[0]}, {"hinge": True, "axial_spring": sizes[0]}, {"support": "pinned"}]
+    stays.append({"stiffness_matrix": draw.coupled(sizes)})
+    case.setdefault("attachments", []).append({"x": draw.position()} | stays[seed // 2 % 4])
+    if "g" in loading and seed % 4 == 1:
+        loading["self_weight"] = "across"
+    return case | loading
+
+
+@pytest.mark.parametrize("seed", [5, 9, 23, 33, 37, 47])
+def test_untidy_frames_agree_with_finite_elements(seed):
+    case = held_frame(seed)
+    assert omegas(case, modes=3) == pytest.approx(frame_elements.frequencies(case, 3), rel=1e-8)
+
+
+def test_a_foundation_takes_its_share():
+    case = FRAME | {"beam": SOLID | {"foundation": [50, 200]}, "ends": {"tip": "free"}, "g": 3}
+    assert omegas(case) == pytest.approx(frame_elements.frequencies(case, 3), rel=1e-8)
+
+
+@pytest.mark.parametrize("weight", ["across", "hanging"])
+def test_a_plane_frame_has_the_modes_in_its_plane(weight):
+    items = [{"x": 1.5, "mass": 1, "mount": 30}, {"x": 3, "support": "pinned"}]
+    items += [{"x": 2.5, "joint_spring": 4}, {"x": 4, "mass": 0.5, "overhang": 0.3}]
+    plane = PORTAL | {"beam": {"EI": 1, "EA": 3000, "mass": 1}, "attachments": items}
+    plane["self_weight"] = weight
+    stiff = plane | {"motion": "spatial", "beam": plane["beam"] | {"EI_edge": 1e4}}
+    expected = frame_elements.frequencies(stiff, 6)
+    assert all(np.abs(expected / omega - 1).min() < 1e-8 for omega in omegas(plane))
+
+
+def test_a_motion_that_the_weight_does_not_drive_may_be_free():
+    rollers = {"root": {"hold": ["axial"]}, "tip": {"hold": ["axial"]}}
+    case = PORTAL | {"beam": {"EI": 1, "EA": 3000, "mass": 1}, "ends": rollers, "g": 0.2}
+    result = beamtab.solve(case)
+    held = {end: {"hold": ["axial", "edge", "twist", "edge_slope"]} for end in rollers}
+    stiff = case | {"motion": "spatial", "beam": case["beam"] | {"EI_edge": 1e4}, "ends": held}
+    assert result.rigid_body_modes == 1
+    expected = frame_elements.frequencies(stiff, 3)
+    assert [mode.omega for mode in result.modes] == pytest.approx(expected, rel=1e-8)
+
+
+def test_loads_and_dampers_act_on_the_stressed_frame():
+    case = FRAME | {"g": 2, "loads": [{"x": 1, "force": 1}], "stations": [1]}
+    sway = frame_elements.deflection(case, 1)[2]
+    assert beamtab.static(case).deflection[0] == pytest.approx(sway, rel=1e-7)
+    assert beamtab.harmonic(case, omega=1e-4).amplitude[0, 0] == pytest.approx(sway, rel=1e-6)
+    damped = FRAME | {"g": 2, "attachments": [{"x": 1, "damper": 1e-6}]}
+    assert omegas(damped) == pytest.approx(frame_elements.frequencies(case, 3), rel=1e-8)
+
+
+@pytest.mark.parametrize(
+    ("case", "cause"),
+    [
+        (COLUMN | {"axis": {"points": [[0, 0], [1, 0]]}}, "no EA, so the share of the weight"),
+        (FRAME | {"ends": {"root": "free", "tip": {"hold": ["axial"]}}}, "no rest in the shape"),
+        (COLUMN | {"length": 1, "self_weight": "across"}, "across a straight beam"),
+        (FRAME | {"axial_force": 1}, "axial_force is not modelled"),
+        (FRAME | {"motion": "bending", "rotation": {"speed": 1}}, "needs `motion: spatial`"),
+    ],
+)
+def test_a_tension_that_cannot_be_known_is_refused(case, cause):
+    with pytest.raises(beamtab.InputError, match=cause):
+        beamtab.solve(case)
+
+
+def test_sensitivity_refuses_a_shared_weight():
+    with pytest.raises(beamtab.InputError, match="share its weight"):
+        beamtab.sensitivity(FRAME)
+
+
+def test_a_straight_beam_says_that_its_root_carries_all():
+    case = COLUMN | {"length": 1, "g": 10, "method": "converged"}
+    result = beamtab.solve(case | {"motion": "spatial"}, modes=1)
+    assert result.modes[0].omega == pytest.approx(omegas(case)[0], rel=1e-9)
+    assert "the root carries all" in result.warnings[0]
+    assert not beamtab.solve(case | {"motion": "spatial", "ends": {"tip": "free"}, "g": 1}).warnings
+
+
+def test_an_arch_that_stands_on_end_is_queried():
+    case = COLUMN | {"axis": {"radius": 1, "angle": 2}, "g": 0.01}
+    assert "self_weight: across" in beamtab.solve(case).warnings[0]
