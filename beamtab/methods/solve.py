@@ -11,8 +11,14 @@ from beamtab.methods.result import Result
 from beamtab.methods.sizes import check_ahead
 from beamtab.model.case import Case
 from beamtab.model.doubts import doubts
-from beamtab.model.errors import dotted, first_few
-from beamtab.model.features import axial_key, complex_key, has_spread_inertia, idle_keys
+from beamtab.model.errors import InputError, dotted, first_few
+from beamtab.model.features import (
+    axial_key,
+    complex_key,
+    has_spread_inertia,
+    idle_keys,
+    shares_load,
+)
 from beamtab.model.profile import as_profile
 from beamtab.model.validation import validate, validate_inertia
 
@@ -47,6 +53,7 @@ def notes_on(case: Case, method: Method) -> list[str]:
 def with_warnings(case: Case, result: Result, existing: int, notes: list[str]) -> Result:
     """`existing` is how many of the modes wanted there are."""
     warnings = [*notes, *result.warnings, *_stretch_left_out(result)]
+    warnings += steady_warnings(case, existing)
     if existing < case.modes_wanted and has_spread_inertia(case):
         warnings.append(f"only {existing} modes could be told apart from round-off.")
         result = replace(result, converged=False)
@@ -90,6 +97,15 @@ def _complex_modes(case: Case, count: int) -> Result:
     return complex_modes(case, count)
 
 
+def steady_warnings(case: Case, count: int) -> list[str]:
+    """Of the first `count` modes of a curved beam that bears its weight, or shares its spin."""
+    if not (case.axis and (case.self_weight or shares_load(case))):
+        return []
+    from beamtab.methods.converged.left_out import steady_bending_warnings
+
+    return steady_bending_warnings(case, count)
+
+
 def _stretch_left_out(result: Result) -> list[str]:
     """A curved beam with no EA is solved again with a likely one, to see if that would matter."""
     case, stiffness = result.case, result.case.beam.bending_stiffness
@@ -97,21 +113,30 @@ def _stretch_left_out(result: Result) -> list[str]:
         return []
     axial = stiffness * as_profile((SLENDERNESS / case.length) ** 2)
     slender = replace(case, beam=replace(case.beam, EA=axial))
-    if complex_key(case):
-        omegas = [mode.omega for mode in _complex_modes(slender, len(result.modes)).modes]
-    else:
-        omegas = (converged_roots(Mesh(slender), len(result.modes), 1e-5).omega2 ** 0.5).tolist()
+    premise = (
+        "the axis is taken as rigid, but if it stretches, with a radius of gyration of "
+        f"1/{SLENDERNESS} of its length,"
+    )
+    try:
+        omegas = _rough_omegas(slender, len(result.modes))
+    except InputError as refusal:
+        if refusal.key != (axial_key(case),):
+            raise
+        return [f"{premise} the beam is unstable. Give EA, or a section."]
     drops = [
         1 - omega / (m.converged_omega or m.omega)
         for m, omega in zip(result.modes, omegas, strict=False)
     ]
     if max(drops, default=0) <= 0.01:
         return []
-    return [
-        "the axis is taken as rigid, but if it stretches, with a radius of gyration of "
-        f"1/{SLENDERNESS} of its length, mode {drops.index(max(drops)) + 1} is "
-        f"{100 * max(drops):.2g} % lower. Give EA, or a section."
-    ]
+    mode, percent = drops.index(max(drops)) + 1, 100 * max(drops)
+    return [f"{premise} mode {mode} is {percent:.2g} % lower. Give EA, or a section."]
+
+
+def _rough_omegas(case: Case, count: int) -> list[float]:
+    if complex_key(case):
+        return [mode.omega for mode in _complex_modes(case, count).modes]
+    return [omega2**0.5 for omega2 in converged_roots(Mesh(case), count, 1e-5).omega2.tolist()]
 
 
 def tube_warnings(case: Case, highest: float) -> list[str]:

@@ -8,10 +8,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from beamtab.methods.registry import method_for
+from beamtab.methods.solve import steady_warnings
 from beamtab.model import limits
 from beamtab.model.arrays import Floats
 from beamtab.model.bays import with_listed_stations
-from beamtab.model.case import Case, Restraint
+from beamtab.model.case import DEFAULT_MODES, Case, Restraint
 from beamtab.model.doubts import doubts
 from beamtab.model.ends import END_HOLDING, HOLDS, End, Hold, as_end
 from beamtab.model.errors import InputError
@@ -185,7 +186,7 @@ def unused(case: Case, command: str, **keys: object) -> list[str]:
     """A warning for those of the keys that are given, since the command has no use for them."""
     names = [name for name, given in keys.items() if given]
     notes = [f"not used by {command}: {', '.join(names)}."] if names else []
-    return [*case.source.warnings, *doubts(case), *notes]
+    return [*case.source.warnings, *doubts(case), *steady_warnings(case, DEFAULT_MODES), *notes]
 
 
 def check_size(case: Case, samples: float, remedy: str) -> None:

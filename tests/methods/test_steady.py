@@ -140,3 +140,39 @@ def test_a_straight_beam_says_that_its_root_carries_all():
 def test_an_arch_that_stands_on_end_is_queried():
     case = COLUMN | {"axis": {"radius": 1, "angle": 2}, "g": 0.01}
     assert "self_weight: across" in beamtab.solve(case).warnings[0]
+
+
+DEEP = {"EI": 1, "EI_edge": 0.1, "GJ": 0.15, "EA": 1e4, "mass": 1}
+SHALLOW = {"axis": {"radius": 2, "angle": 0.5}, "beam": DEEP | {"EI_edge": 1, "GJ": 0.77}}
+
+
+@pytest.mark.parametrize(
+    ("changes", "mode", "percent"),
+    [({"beam": DEEP, "g": 0.05}, 1, 4.14), (SHALLOW | {"g": 10}, 2, 11.95)],
+)
+def test_steady_bending_is_warned_of(changes, mode, percent):
+    """The figures are OpenSeesPy's, with 120 corotational elements."""
+    (warning,) = beamtab.solve(FRAME | changes).warnings
+    found = re.search(r"mode (\d) is about ([\d.]+) % lower", warning)
+    assert (int(found[1]), float(found[2])) == (mode, pytest.approx(percent, rel=0.1))
+    assert beamtab.static(FRAME | changes | {"loads": [{"x": 1, "force": 1}]}).warnings == [warning]
+
+
+@pytest.mark.parametrize(("share", "words"), [(0.97, "% lower"), (1.03, "may buckle")])
+def test_sideways_buckling_is_warned_of(share, words):
+    """Prandtl's cantilever buckles under 4.013 √(EI GJ)/L² at its tip."""
+    case = FRAME | {"axis": {"points": [[0, 0], [1, 0]]}, "ends": {"tip": "free"}}
+    case |= {"beam": {"EI": 1e5, "EI_edge": 4, "GJ": 1, "EA": 1e9, "mass": 0}, "modes": 1}
+    case |= {"attachments": [{"x": 1, "mass": 1}], "g": share * 4.013 * 2}
+    assert any(words in warning for warning in beamtab.solve(case).warnings)
+
+
+def test_a_load_that_goes_down_the_columns_draws_no_warning():
+    assert beamtab.solve("portal-frame").warnings == []
+
+
+def test_a_frame_that_would_buckle_if_it_stretched_is_solved_with_a_warning():
+    load = 0.9999 * brentq(lambda k: k * math.tan(k) - 3, 0.1, 1.5) ** 2
+    case = PORTAL | {"beam": {"EI": 1, "mass": 0}, "ends": PINNED, "modes": 1}
+    case["attachments"] = [{"x": x, "mass": load} for x in (1, 3)]
+    assert "the beam is unstable" in beamtab.solve(case).warnings[0]
