@@ -43,6 +43,19 @@ class Roots(NamedTuple):
     rigid: int
 
 
+class Lowest(NamedTuple):
+    """The roots of one system: the rigid ones, those wanted, and their rivals."""
+
+    system: System
+    omega2: Floats
+    motions: Floats
+    #: The round-off in each elastic one.
+    noise: Floats
+    shift: float
+    #: With the few next above, at any scale.
+    nearby: Floats
+
+
 class UnstableError(Exception):
     """Some motion has negative strain energy."""
 
@@ -61,16 +74,18 @@ def converged_roots(
 ) -> Roots:
     """The first `count` elastic modes, or as many as there are; `with_rigid`, after those."""
     rigid = len(rigid_motions(mesh.case))
+    last: Lowest | None = None
 
     def assess(system: System) -> "Assessment[tuple[System, Floats, Floats]]":
-        nonlocal rigid
+        nonlocal rigid, last
         try:
-            omega2, motions, noise = lowest_roots(system, count, rigid)
-            if stiffened := _stiffened(system, omega2[:rigid], motions[:rigid]):
+            last = lowest_roots(system, count, rigid, last if target >= TARGET else None)
+            if stiffened := _stiffened(system, last.omega2[:rigid], last.motions[:rigid]):
                 rigid -= stiffened
-                omega2, motions, noise = lowest_roots(system, count, rigid)
+                last = lowest_roots(system, count, rigid)
         except UnstableError:
             raise instability(system) from None
+        _, omega2, motions, noise, *_ = last
         shares = system.tail_shares(motions[rigid:], 2 * omega2[rigid:])
         missing = len(noise) < count and has_spread_inertia(mesh.case)
         first = 0 if with_rigid else rigid
@@ -136,6 +151,11 @@ def typical_root(system: System) -> float:
 
 def shifted_roots(stiffness: Floats, mass: Floats, shift: float) -> tuple[Floats, Floats]:
     """Each 1/(ω² + shift), descending, and its vector as a row."""
+    if shift * mass.trace() < 2 and np.abs(stiffness - np.eye(len(mass))).max(initial=0) < 1e-14:
+        # So it is with a clamped root and no tension. A shift this low would gain no digits.
+        values, vectors = np.linalg.eigh(mass)
+        scales = 1 + shift * values
+        return (values / scales)[::-1], (vectors / np.sqrt(scales)).T[::-1]
     try:
         inverse = np.linalg.inv(np.linalg.cholesky(stiffness + shift * mass))
     except np.linalg.LinAlgError:
@@ -152,17 +172,27 @@ def _with_rivals(values: list[float], wanted: int, shift: float) -> int:
     return wanted + sum(1 / v - shift < highest for v in values[wanted : wanted + MOST_RIVALS])
 
 
-def lowest_roots(system: System, count: int, rigid: int) -> tuple[Floats, Floats, Floats]:
-    """ω² and motions of the `rigid` modes, `count` more and their rivals; the round-off."""
-    shift = typical_root(system)
-    basis = system.basis
-    stiffness = system.stiffness
-    mass = system.mass
+def _newly_enriched(system: System, before: System) -> bool:
+    """Whether it differs only by the first shapes that its panels' forces called for."""
+    plain = [panel.span for panel in before.panels if not panel.enrichments]
+    return [panel.span for panel in system.panels] == plain and system.ties == before.ties
+
+
+def lowest_roots(system: System, count: int, rigid: int, last: Lowest | None = None) -> Lowest:
+    """The `rigid` modes and `count` more. `last` is what the pass before found."""
+    if last and _newly_enriched(system, last.system):
+        # The modes need little but their new shapes. The misfits will show any more that they lack.
+        shift, basis = last.shift, system.widened(last.system, last.nearby)
+        stiffness, mass = system.projected(basis)
+    else:
+        shift, basis = typical_root(system), system.basis
+        stiffness, mass = system.stiffness, system.mass
     for attempts_left in reversed(range(MOST_SHIFTS)):
         values, vectors = shifted_roots(stiffness, mass, shift)
         real = [value for value in values.tolist() if value * shift * LOST > 1]
         real = real[: _with_rivals(real, rigid + count, shift)]
-        roots, gross, motions = _quotients(system, vectors[: len(real)] @ basis)
+        nearby = vectors[: rigid + count + MOST_RIVALS] @ basis
+        roots, gross, motions = _quotients(system, nearby[: len(real)])
         pairs = zip(real, roots, strict=True)
         discord = max((abs(value * (root + shift) - 1) for value, root in pairs), default=0.0)
         order = sorted(range(len(roots)), key=roots.__getitem__)
@@ -178,7 +208,8 @@ def lowest_roots(system: System, count: int, rigid: int) -> tuple[Floats, Floats
         shift, basis = math.sqrt(lowest * highest), vectors @ basis
         stiffness, mass = system.projected(basis)
     noise = [_round_off(system, roots[k], gross[k], shift, discord) for k in order[rigid:]]
-    return np.array(sorted(roots)), motions.take(order, axis=0), np.array(noise)
+    motions = motions.take(order, axis=0)
+    return Lowest(system, np.array(sorted(roots)), motions, np.array(noise), shift, nearby)
 
 
 def _quotients(system: System, motions: Floats) -> tuple[list[float], list[float], Floats]:

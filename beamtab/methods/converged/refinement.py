@@ -55,7 +55,7 @@ def refined(
     spans, strains = mesh.first_spans(waves, of_modes), len(mesh.properties.stiffnesses)
     check_terms(sum(span.terms for span in spans), strains, mesh.case, waves)
     system = System(mesh, spans)
-    most = min(max(MOST_UNKNOWNS, 1.5 * len(system.mass)), limits.UNKNOWNS)
+    most = min(max(MOST_UNKNOWNS, 1.5 * len(system.basis)), limits.UNKNOWNS)
     for _ in range(MOST_PASSES):
         now = assess(system)
         allowed, shares = np.maximum(target, now.noise), now.shares

@@ -5,6 +5,7 @@ A motion of the whole beam is a row that holds every part's coordinates in turn.
 
 import math
 from collections.abc import Iterable
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -85,7 +86,14 @@ class System:
         if self.ties:
             self._tied, self._triangle, free, self.independence = _split(rows)
             self.basis = free.T @ self.basis
-        self.stiffness, self.mass = self.projected(self.basis)
+
+    @cached_property
+    def stiffness(self) -> Floats:
+        return self.basis @ self.elastic(self.basis).T
+
+    @cached_property
+    def mass(self) -> Floats:
+        return self.basis @ self.inertial(self.basis).T
 
     def _place(self, part: Panel | Part, edge: int) -> slice:
         own = slice(self.size, self.size + len(part.mass))
@@ -107,6 +115,16 @@ class System:
     def projected(self, basis: Floats) -> tuple[Floats, Floats]:
         """K and M for combinations of these motions."""
         return basis @ self.elastic(basis).T, basis @ self.inertial(basis).T
+
+    def widened(self, plain: "System", motions: Floats) -> Floats:
+        """`motions` of the same panels before they were enriched; then one for each new shape."""
+        pairs = zip(self.placed, plain.placed, strict=True)
+        old = np.zeros(self.size, bool)
+        for (_, _, own), before in pairs:
+            old[own.start : own.start + len(before.part.mass)] = True
+        rows = np.zeros((len(motions), self.size))
+        rows[:, old] = motions
+        return np.concatenate([rows, self.basis.T[~old] @ self.basis])
 
     def panel_coordinates(self) -> list[tuple[Panel, slice]]:
         return [
