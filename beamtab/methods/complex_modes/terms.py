@@ -10,20 +10,14 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from beamtab.methods.converged.masses import Masses, body_masses, coriolis, section_masses
 from beamtab.methods.converged.panel import Panel
-from beamtab.methods.converged.parts import JOINT, Density, Field, applied, entries
-from beamtab.methods.converged.spatial import (
-    Masses,
-    Spatial,
-    body_masses,
-    body_motions,
-    section_masses,
-)
+from beamtab.methods.converged.parts import JOINT, Density, Field, applied
+from beamtab.methods.converged.spatial import Spatial, body_motions, entries
 from beamtab.methods.converged.system import System
 from beamtab.model.arrays import Floats
 from beamtab.model.case import Case
-from beamtab.model.matrices import skew
-from beamtab.model.motions import EVERY_MOTION, TO_AXES
+from beamtab.model.motions import EVERY_MOTION
 
 #: Real or complex.
 Numbers: TypeAlias = NDArray[Any]
@@ -98,7 +92,7 @@ class Terms:
             s = panel.cells.s
             inertia = properties.inertia(s)
             matrices = _gyroscopic(case, s, section_masses(inertia), inertia[:, 3, 3])
-            self.densities[index] = entries(TO_AXES.T @ matrices @ TO_AXES, EVERY_MOTION)
+            self.densities[index] = entries(matrices)
             _add(self.gyroscopic, own, integrated(panel, self.densities[index]))
         for index, own in system.bodies.items():
             item = case.attachments[index]
@@ -167,14 +161,8 @@ def integrated(panel: Panel, density: Density) -> Floats:
 
 def _gyroscopic(case: Case, s: Floats, masses: Masses, polar: Floats) -> Floats:
     """At each place, at unit speed, in the order of the axes."""
-    assert case.rotation
+    if not case.is_shaft:
+        return coriolis(case, s, masses)
     matrix = np.zeros((len(s), 6, 6))
-    if case.is_shaft:
-        matrix[:, 4, 5], matrix[:, 5, 4] = polar, -polar
-        return matrix
-    axis = case.rotation.axis @ (case.axis.frames(s) if case.axis else np.eye(3)[None])
-    matrix[:, :3, :3] = masses.total[:, None, None] * skew(axis)
-    matrix[:, :3, 3:] = -skew(axis) @ skew(masses.moment)
-    matrix[:, 3:, :3] = -matrix[:, :3, 3:].swapaxes(1, 2)
-    matrix[:, 3:, 3:] = skew((masses.spread @ axis[:, :, None])[:, :, 0])
-    return 2 * matrix
+    matrix[:, 4, 5], matrix[:, 5, 4] = polar, -polar
+    return matrix

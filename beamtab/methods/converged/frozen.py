@@ -60,8 +60,8 @@ class FrozenModes:
         for panel, held in zip(self._system.panels, self._held, strict=True):
             s, slots = panel.cells.s, panel.slots
             section = properties.section(s)
-            energy = _density(Energy.of((section.bed, slots.of_motions)), held.state)
-            inertia = Energy.of((section.inertia, slots.of_motions))
+            energy = _density(Energy.of(slots, section.bed), held.state)
+            inertia = Energy.of(slots, section.inertia)
             energy -= self._omega2 * _density(inertia, held.state)
             for motions, root in properties.flexibility(s):
                 stresses = held.stresses[[slots.strains.index(motion) for motion in motions]]
@@ -115,4 +115,4 @@ def _density(energy: Energy | None, state: Floats) -> Floats:
 def _tension_energy(panel: Panel, section: Section, state: Floats) -> Floats:
     """Per length, for a unit of tension."""
     prestress = prestress_of(section, np.ones(len(panel.cells.s)), panel.case.motions)
-    return _density(Energy.of((prestress, panel.slots.of_gradients)), state)
+    return _density(Energy.of(panel.slots, {}, prestress), state)

@@ -74,11 +74,9 @@ class Panel:
         pulls = self.section.pulls
         #: The pull at its root end.
         self.pull = pull_outboard if pulls is None else pull_outboard + pulls @ self.cells.weights
-        self._inertia = Energy.of((self.section.inertia, slots.of_motions))
+        self._inertia = Energy.of(slots, self.section.inertia)
         #: All stiffness but that of the strains themselves.
-        self._resistance = Energy.of(
-            (self.section.bed, slots.of_motions), (self._prestress(), slots.of_gradients)
-        )
+        self._resistance = Energy.of(slots, self.section.bed, self._prestress())
         if self.kinked and mesh.enriching and len(terms) > 1:
             terms |= _rod_terms(flexibility, self.section, self.cells.weights, span.terms)
         loss = ROUGHLY if mesh.enriching else EXACTLY

@@ -31,12 +31,6 @@ def applied(density: Density, field: Field) -> Field:
     return product
 
 
-def entries(matrices: Floats, motions: tuple[int, ...]) -> Density:
-    """Of a stack of 6 × 6 matrices."""
-    present = np.asarray(matrices.any(axis=0)).tolist()
-    return {(i, j): matrices[:, i, j].copy() for i in motions for j in motions if present[i][j]}
-
-
 class Flexibility(NamedTuple):
     """Of strains that go together."""
 
@@ -47,7 +41,7 @@ class Flexibility(NamedTuple):
 
 def root_of(stiffness: Floats) -> Floats:
     """Of its compliance. A pointed end carries nothing, and so has no strain."""
-    return np.where(stiffness > 0, stiffness, np.inf) ** -0.5
+    return 1 / np.sqrt(np.where(stiffness > 0, stiffness, np.inf))
 
 
 class Section(NamedTuple):

@@ -3,7 +3,7 @@
 Every energy is a matrix on that state at each place, so one product serves any kind of beam.
 """
 
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -27,6 +27,7 @@ from beamtab.model.motions import (
 ANGLE, SHEAR_OF = JOINT, {DEFLECTION: JOINT + 1, EDGE: JOINT + 2}
 #: For each of some quantities, the slots whose sum it is.
 Sums = dict[int, list[int]]
+Pairs = tuple[tuple[int, int], ...]
 
 
 class Slots:
@@ -65,22 +66,18 @@ class Energy(NamedTuple):
     matrices: Floats
 
     @staticmethod
-    def of(*terms: tuple[Density, Sums]) -> "Energy | None":
-        placed = [
-            (i, j, values)
-            for density, slots in terms
-            for (row, column), values in density.items()
-            for i in slots[row]
-            for j in slots[column]
-        ]
-        if not placed:
+    def of(
+        slots: Slots, on_motions: Density, on_gradients: Density | None = None
+    ) -> "Energy | None":
+        on_gradients = on_gradients or {}
+        if not (placing := _placing(slots, tuple(on_motions), tuple(on_gradients))):
             return None
-        used = [slot for i, j, _ in placed for slot in (i, j)]
-        first, size = min(used), max(used) - min(used) + 1
-        entries = np.zeros((size, size, len(placed[0][2])))
-        for i, j, values in placed:
-            entries[i - first, j - first] += values
-        return Energy(slice(first, first + size), entries.transpose(2, 0, 1).copy())
+        run, places = placing
+        values, size = (
+            np.array([*on_motions.values(), *on_gradients.values()]),
+            run.stop - run.start,
+        )
+        return Energy(run, (values.T @ places).reshape(-1, size, size))
 
     def loads(self, state: Floats) -> Floats:
         return pointwise(self.matrices, state[self.slots])
@@ -90,6 +87,21 @@ class Energy(NamedTuple):
         own = state[self.slots]
         loads = pointwise(self.matrices * weights[:, None, None], own[:, :, first:])
         return np.asarray((own.swapaxes(1, 2) @ loads).sum(axis=0))
+
+
+@lru_cache(maxsize=256)
+def _placing(slots: Slots, on_motions: Pairs, on_gradients: Pairs) -> tuple[slice, Floats] | None:
+    """The run of slots that such entries act on, and where in its matrix each goes."""
+    pairs = [(slots.of_motions[row], slots.of_motions[column]) for row, column in on_motions]
+    pairs += [(slots.of_gradients[row], slots.of_gradients[column]) for row, column in on_gradients]
+    places = np.zeros((len(pairs), 2 * slots.half, 2 * slots.half))
+    for place, (rows, columns) in zip(places, pairs, strict=True):
+        place[np.ix_(rows, columns)] = 1
+    used = np.flatnonzero(places.any(axis=(0, 1)) | places.any(axis=(0, 2))).tolist()
+    if not used:
+        return None
+    run = slice(used[0], used[-1] + 1)
+    return run, places[:, run, run].reshape(len(pairs), -1)
 
 
 def turning(axis: Axis, slots: Slots, start: float, s: Floats) -> Floats:

@@ -10,16 +10,11 @@ from typing import NamedTuple
 import numpy as np
 
 from beamtab.methods.converged.diagrams import Diagrams
+from beamtab.methods.converged.masses import Pull, body_masses, section_masses
 from beamtab.methods.converged.mesh import Mesh
 from beamtab.methods.converged.parts import Body, Field, Flexibility, Properties, Section
 from beamtab.methods.converged.refinement import QUADRATURE, Assessment, refined
-from beamtab.methods.converged.spatial import (
-    Masses,
-    Spatial,
-    body_masses,
-    body_motions,
-    section_masses,
-)
+from beamtab.methods.converged.spatial import Spatial, body_motions
 from beamtab.methods.converged.system import System
 from beamtab.model.arrays import EPSILON, Floats
 from beamtab.model.attachment import Attachment
@@ -42,35 +37,20 @@ class Steady(NamedTuple):
     balanced: bool
 
 
-def _loads(case: Case, s: Floats, masses: Masses) -> Floats:
-    """The force and the couple on each of these masses, along the beam's own axes there."""
-    assert case.axis
-    spin, frames = case.hub_rotation, case.axis.frames(s)
-    outward, places = np.zeros((3, 3)), case.axis.places(s)
-    if spin:
-        outward = spin.speed**2 * (np.eye(3) - np.outer(spin.axis, spin.axis))
-        places = places + np.array([spin.hub_radius, 0, 0])
-    on_axis = np.einsum("si,sij->sj", places @ outward + case.gravity_vector, frames)
-    gradient = frames.swapaxes(1, 2) @ outward @ frames
-    force = masses.total[:, None] * on_axis + np.einsum("sij,sj->si", gradient, masses.moment)
-    couple = np.cross(masses.moment, on_axis) + np.cross(masses.spread, gradient).sum(axis=1)
-    return np.hstack([force, couple])
-
-
 def steady_state(system: System, case: Case, rigid: int) -> Steady:
     """Of a `system` that has so many rigid motions, under the weight and spin of that `case`."""
     sections, forces, spread = Spatial(case), np.zeros((1, system.size)), list[Field]()
     for panel, own in system.panel_coordinates():
         masses = section_masses(sections.inertia(panel.cells.s))
         if case.motion != "spatial":
-            masses = masses._replace(moment=0 * masses.moment)
-        loads = _loads(case, panel.cells.s, masses) @ TO_AXES
+            masses[:, 0, 1:] = masses[:, 1:, 0] = 0
+        loads = Pull(case, panel.cells.s, masses).loads @ TO_AXES
         spread.append({motion: loads[None, :, motion] for motion in case.motions})
         for motion, moved in panel.fields(np.eye(own.stop - own.start)).motions.items():
             forces[0, own] += moved @ (loads[:, motion] * panel.cells.weights)
     for index, own in system.bodies.items():
         item = case.attachments[index]
-        loads = _loads(case, np.array([item.x / case.length]), body_masses(item))
+        loads = Pull(case, np.array([item.x / case.length]), body_masses(item)).loads
         forces[:, own] = loads @ body_motions(item)
     driving, stiffness, balanced = forces @ system.basis.T, system.stiffness, True
     if rigid:
