@@ -22,7 +22,7 @@ Masses: TypeAlias = Floats
 
 _IDENTITY = np.eye(3)
 #: d, as [component][entry of h][motion].
-_MOVED = np.zeros((3, 4, 6))
+_MOVED: Floats = np.zeros((3, 4, 6))
 _MOVED[:, 0, :3], _MOVED[:, 1:, 3:] = _IDENTITY, -skew(_IDENTITY).swapaxes(0, 1)
 #: Takes a matrix A, and then the masses, to ∫ dᵀA d dm.
 _BETWEEN = np.einsum("ikp,jlq->ijklpq", _MOVED, _MOVED).reshape(9, -1)
@@ -50,17 +50,17 @@ def _pendulum(pulls: Floats) -> Floats:
 
 
 # Both are linear, and one product is far quicker than their steps.
-_FLAT = _flat(np.eye(36).reshape(36, 6, 6)).reshape(36, 16)
+_FLAT: Floats = _flat(np.eye(36).reshape(36, 6, 6)).reshape(36, 16)
 _PENDULUM = _pendulum(np.eye(12).reshape(12, 3, 4)).reshape(12, 36)
 
 
 def section_masses(inertia: Floats) -> Masses:
-    return (inertia.reshape(-1, 36) @ _FLAT).reshape(-1, 4, 4)
+    return np.reshape(inertia.reshape(-1, 36) @ _FLAT, (-1, 4, 4))
 
 
 def body_masses(item: Attachment) -> Masses:
     centre, own = np.array([1.0, *item.centre]), np.zeros((1, 6, 6))
-    masses = item.mass * np.outer(centre, centre)[None]
+    masses: Masses = item.mass * np.outer(centre, centre)[None]
     if item.inertia:
         masses[:, 1:, 1:] += spread_of(item.tensor)
         return masses
@@ -71,7 +71,7 @@ def body_masses(item: Attachment) -> Masses:
 def _between(matrices: Floats, masses: Masses) -> Floats:
     """∫ dᵀA d dm, with one A for each place or one for all."""
     of_masses = (matrices.reshape(-1, 9) @ _BETWEEN).reshape(-1, 16, 36)
-    return (masses.reshape(len(of_masses), -1, 16) @ of_masses).reshape(-1, 6, 6)
+    return np.reshape(masses.reshape(len(of_masses), -1, 16) @ of_masses, (-1, 6, 6))
 
 
 def coriolis(case: Case, s: Floats, masses: Masses) -> Floats:

@@ -64,7 +64,7 @@ class Spatial(Properties):
         rows = _by_entry(self._pretwist(s) @ root)
         return [
             Flexibility(motions, rows[places].transpose(2, 0, 1))
-            for motions, places in _groups(rows.any(axis=1).tobytes())
+            for motions, places in _groups((rows != 0).any(axis=1).tobytes())
         ]
 
     def _pretwist(self, s: Floats) -> Floats:
@@ -72,7 +72,7 @@ class Spatial(Properties):
             return np.eye(6)
         angle = self.case.beam.pretwist(s)
         terms = np.array([np.ones(len(s)), np.cos(angle), np.sin(angle)])
-        return (terms.T @ _TWISTING).reshape(-1, 6, 6)
+        return np.reshape(terms.T @ _TWISTING, (-1, 6, 6))
 
     def section(self, s: Floats) -> Section:
         case, beam = self.case, self.case.beam
@@ -157,7 +157,7 @@ def _by_entry(matrices: Floats) -> Floats:
 def entries(matrices: Floats) -> Density:
     """Of 6 × 6 matrices in the order of the axes."""
     rows = _by_entry(matrices)
-    return {divmod(k, 6): rows[k] for k in rows.any(axis=1).nonzero()[0].tolist()}
+    return {divmod(k, 6): rows[k] for k in np.flatnonzero((rows != 0).any(axis=1)).tolist()}
 
 
 @cache

@@ -109,10 +109,10 @@ def _shapes(
     nodes, size = root.shape[:2]
     if not kinked and _varies_gently(root):
         return _legendre(nodes, max(terms), size)
-    shaping = root.T if kinked else np.linalg.inv(root).transpose(1, 2, 0)
+    shaping = root.transpose(1, 2, 0) if kinked else np.linalg.inv(root).T
     strains, degrees = _in_order(terms)
-    columns = (shaping[:, strains] * powers.T[degrees]).swapaxes(1, 2).reshape(size * nodes, -1)
-    return _orthonormal(columns, loss)
+    rows = shaping[strains] * powers.T[degrees, None]
+    return _orthonormal(rows.reshape(-1, size * nodes).T, loss)
 
 
 @lru_cache(maxsize=256)
