@@ -1,9 +1,11 @@
 """The section of a beam, and its spin."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property, reduce
 from operator import add
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -12,6 +14,12 @@ from beamtab.model.field_types import check_fields
 from beamtab.model.matrices import MatrixProfile
 from beamtab.model.profile import Profile, as_profile
 from beamtab.model.shell import Tube
+
+if TYPE_CHECKING:
+    from beamtab.model.stress import Outline
+
+#: The forces on a section that give it normal stress.
+STRESSING = ("axial_force", "moment", "edge_moment")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -41,8 +49,9 @@ class Beam:
     tension_offset: Profile | None = None
     stiffness_matrix: MatrixProfile | None = None
     mass_matrix: MatrixProfile | None = None
-    #: No key: the reader keeps it if the properties came from such a section.
+    #: No keys: the reader keeps them if the properties came from such a section.
     tube: Tube | None = field(default=None, repr=False, compare=False)
+    outline: "Outline | None" = field(default=None, repr=False, compare=False)
 
     def __post_init__(self) -> None:
         for name, value in self.given().items():
@@ -100,9 +109,21 @@ class Beam:
         section, bending = self.I(s), -moment * self.fibre_distance(s)
         return np.divide(bending, section, out=0 * bending, where=section > 0) + 0.0
 
+    def largest_stress(self, s: Floats, forces: Mapping[str, np.ndarray]) -> np.ndarray:
+        """Anywhere on its `outline`, at the fractions `s`: the last axis of the `forces`."""
+        assert self.outline
+        axial, flap, edge = (forces[name] for name in STRESSING)
+        if self.pretwist:
+            cos, sin = np.cos(self.pretwist(s)), np.sin(self.pretwist(s))
+            flap, edge = cos * flap - sin * edge, cos * edge + sin * flap
+        if self.tension_offset:
+            edge = edge + self.tension_offset(s) * axial
+        return self.outline.largest_stress(s, axial, flap, edge)
+
 
 _MATRICES = ("stiffness_matrix", "mass_matrix")
-_PROFILES = [name for name in Beam.__dataclass_fields__ if name not in (*_MATRICES, "tube")]
+_OTHERS = (*_MATRICES, "tube", "outline")
+_PROFILES = [name for name in Beam.__dataclass_fields__ if name not in _OTHERS]
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -154,6 +154,11 @@ class Case:
         return TWIST in self.motions
 
     @property
+    def outlined(self) -> bool:
+        """Whether its stress is the largest in the section, and not that of one fibre."""
+        return self.motion == "spatial" and self.beam.outline is not None
+
+    @property
     def fitted(self) -> bool:
         return isinstance(self.stations, str)
 

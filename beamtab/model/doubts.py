@@ -31,7 +31,7 @@ def doubts(case: Case) -> list[str]:
     if not case.surface:
         found = _springs_in_vain(case) + _spinning_shaft(case) + found
         found += _idle_in_space(case) + _holds_in_vain(case) + _no_tilting_inertia(case)
-        found += _carried_by_the_root(case) + _arch_on_end(case)
+        found += _carried_by_the_root(case) + _arch_on_end(case) + _one_fibre(case)
     return [
         f"{place}: {text}" if (place := case.source.place(key)) else text for key, text in found
     ]
@@ -113,6 +113,18 @@ def _arch_on_end(case: Case) -> list[tuple[Key, str]]:
         "For an arch or a frame whose span is level, use `self_weight: across`."
     )
     return [(("self_weight",), text)]
+
+
+def _one_fibre(case: Case) -> list[tuple[Key, str]]:
+    if case.motion != "spatial" or not case.beam.fibre_distance:
+        return []
+    text = (
+        "gives the stress of the flap moment alone, with no edge moment, axial force or pretwist. "
+        "For the largest stress, give a section."
+    )
+    if case.outlined:
+        text = "does nothing, since stress is the largest in the section. Remove it."
+    return [(("beam", "fibre_distance"), f"beam.fibre_distance {text}")]
 
 
 def _holds_in_vain(case: Case) -> list[tuple[Key, str]]:

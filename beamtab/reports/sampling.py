@@ -15,6 +15,8 @@ def fine_stations(case: Case, intervals: int, loads: Sequence[Load] = ()) -> Flo
     marks = np.array([item.x for item in case.attachments] + [load.x for load in loads])
     corners = case.axis.knots[1:-1] * case.length if case.axis else []
     marks = np.append(marks, corners)
+    if case.outlined and case.beam.outline:
+        marks = np.append(marks, case.beam.outline.flap_modulus.steps * case.length)
     even = np.linspace(0, case.length, intervals + 1)
     return distinct(np.concatenate([even, marks, marks * (1 - 1e-9)]))
 

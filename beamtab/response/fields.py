@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from beamtab.model import units as u
+from beamtab.model.beam import STRESSING
 from beamtab.model.case import Case
 from beamtab.model.motions import MOTION_INDEX
 
@@ -112,8 +113,9 @@ def where_stray(
         unmoved = sizes[family.motion] <= 10 * STRAY * most[family.motion]
         for name in (name for name in peaks if jumps_in(name) in family):
             still[name] |= unmoved & (sizes[name] <= STRAY_FORCE * most[name])
-    if {"moment", "stress"} <= still.keys():
-        still["stress"] |= still["moment"]
+    stressing = STRESSING if case.outlined else ("moment",)
+    if {"stress", *stressing} <= still.keys():
+        still["stress"] |= np.all([still[name] for name in stressing], axis=0)
     return still
 
 

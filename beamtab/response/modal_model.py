@@ -10,7 +10,7 @@ Dampers and the like push on the modes that are left out too. Where that matters
 followed by coordinates that creep: static shapes with unit stiffness and no mass.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from enum import Enum, auto
 from functools import cached_property
@@ -18,7 +18,8 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from beamtab.model.arrays import Floats
+from beamtab.model.arrays import Floats, Ints
+from beamtab.model.beam import STRESSING
 from beamtab.model.case import Case, Restraint
 from beamtab.response.fields import families, lever, peak_of, section_forces, strays
 from beamtab.response.loading import Applied
@@ -167,7 +168,21 @@ class ModalModel:
         for name in self.shapes.keys() - {family.motion for family in families(case)}:
             scale = sizes[name] if name == "stress" else strained / lever(name, case)
             floors[name] = slow * scale + 1e-12 * peak_of(self._amounts @ np.abs(self.shapes[name]))
+        if case.outlined:
+            least = self.stress(lambda name: np.full(len(self.places.s), floors[name]))
+            floors["stress"] = float(np.median(least))
         return floors
+
+    def derives(self, name: str) -> bool:
+        """Whether that field is no sum of shapes, but comes from `stress`."""
+        return name == "stress" and self.case.outlined
+
+    def stress(
+        self, field: Callable[[str], np.ndarray], columns: Ints | slice = slice(None)
+    ) -> np.ndarray:
+        """The largest in the section, given any other `field` at those places by its name."""
+        forces = {name: field(name) for name in STRESSING}
+        return self.case.beam.largest_stress(self.places.s[columns], forces)
 
     def idle(self, peaks: dict[str, Floats]) -> set[str]:
         """Of fields that come to these sizes, those that are only round-off."""
@@ -179,7 +194,7 @@ class ModalModel:
     def with_stress(self) -> "ModalModel":
         s = self.places.s
         factors = self.case.beam.stress(s, np.ones(len(s))) if self.case.bends else None
-        if factors is None:
+        if factors is None or self.case.outlined:
             return self
 
         def stressed(outputs: Outputs) -> Outputs:

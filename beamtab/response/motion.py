@@ -1,7 +1,8 @@
 """One modal model's motion in time.
 
-Every field is linear in the state: the real and imaginary parts of each w of `forcing.py`, and
-each history with its first derivatives. So is every rate of a field, and none is ever differenced.
+Every field but a section's largest stress is linear in the state: the real and imaginary parts of
+each w of `forcing.py`, and each history with its first derivatives. So is every rate of a field,
+and none is ever differenced.
 """
 
 import copy
@@ -120,6 +121,10 @@ class Motion:
             found[family.acceleration] = rows[2] @ model.shapes[family.motion]
         return found
 
+    @property
+    def names(self) -> list[str]:
+        return [*self.fields, "stress"] if self.model.case.outlined else list(self.fields)
+
     def _rows(self, signal: Signal) -> Floats:
         width = signal.of_states.shape[1]
         pairs = np.stack([signal.of_states.real, -signal.of_states.imag], axis=1)
@@ -151,17 +156,21 @@ class Motion:
 
     def value(self, name: str, states: Floats, columns: Ints | slice = slice(None)) -> Floats:
         """Of one field, as [time][place]."""
+        if self.model.derives(name):
+            return self.model.stress(lambda force: self.value(force, states, columns), columns)
         return states[:, : len(self.fields[name])] @ self.fields[name][:, columns]
 
     def own_value(self, name: str, states: Floats, columns: Ints) -> Floats:
         """Each time has its own place."""
+        if self.model.derives(name):
+            return self.model.stress(lambda force: self.own_value(force, states, columns), columns)
         rows = self.fields[name]
         return np.asarray(np.einsum("ts,st->t", states[:, : len(rows)], rows[:, columns]))
 
     def sampled(self, t: Floats) -> dict[str, Floats]:
         """Each field at places all along the beam."""
         states, places = self.states(t), self.model.places
-        return {name: self.value(name, states, places.sampled(name)) for name in self.fields}
+        return {name: self.value(name, states, places.sampled(name)) for name in self.names}
 
     def ringing(self, states: Floats) -> Complexes:
         """Each w's free vibration: what it has besides following the loads."""
@@ -176,6 +185,8 @@ class Motion:
 
     def headroom(self, name: str, x: float, time: float) -> float:
         """How much larger a field would be there and then, if every mode rang at its crest."""
+        if self.model.derives(name):
+            return np.inf
         states = self.states(np.array([time]))
         column = np.abs(self.model.places.of(name) - x).argmin()
         rows = self.fields[name][: 2 * len(self.rates), column]
@@ -185,7 +196,12 @@ class Motion:
 
     def sizes(self, name: str) -> Floats:
         """The most that a unit of each w gives of that field."""
-        rows = self.fields[name][: 2 * len(self.rates), self.model.places.sampled(name)]
+        columns = self.model.places.sampled(name)
+
+        def own(field: str) -> Floats:
+            return self.fields[field][: 2 * len(self.rates), columns]
+
+        rows = self.model.stress(own, columns) if self.model.derives(name) else own(name)
         return np.asarray(np.hypot(rows[::2], rows[1::2]).max(axis=1))
 
     def smoothed(self, names: list[str], t: Floats) -> "Motion":

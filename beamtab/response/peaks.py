@@ -59,7 +59,7 @@ def climbed(
 
 def peaks_of(motion: Motion, trials: Floats) -> Peaks:
     """`trials` ascend."""
-    places, names = motion.model.places, list(motion.fields)
+    places, names = motion.model.places, motion.names
     # A field's columns are its stations, and then one for the whole beam.
     columns = [np.append(places.reported(name), -1) for name in names]
     owner = np.repeat(np.arange(len(names)), [len(each) for each in columns])
@@ -118,14 +118,19 @@ def _finalists(motion: Motion, trials: Floats) -> tuple[Floats, Ints]:
         name: (_columns(matrix, places.reported(name)), _columns(matrix, places.sampled(name)))
         for name, matrix in motion.fields.items()
     }
-    width = sum(len(places.reported(name)) + 1 for name in rows)
+    width = sum(len(places.reported(name)) + 1 for name in motion.names)
     sizes, index, each = np.zeros((0, width)), np.zeros((0, width), int), np.arange(width)
     chunk = BLOCK * max(min(1_000_000 // width, 100), 1)
     for first in range(0, len(trials), chunk):
         states, parts = motion.states(trials[first : first + chunk]), []
-        for name, (reported, sampled) in rows.items():
-            used = states[:, : len(reported)]
-            own, others = np.abs(used @ reported), places.sizes(name, used @ sampled)
+        for name in motion.names:
+            if name in rows:
+                own, others = (states[:, : len(matrix)] @ matrix for matrix in rows[name])
+            else:
+                own, others = (
+                    motion.value(name, states, at) for at in (places.stations, places.searched)
+                )
+            own, others = np.abs(own), places.sizes(name, others)
             parts += [own, np.maximum(own.max(axis=1), others.max(axis=1))[:, None]]
         found = np.hstack(parts)
         blocks = np.pad(found, ((0, -len(found) % BLOCK), (0, 0))).reshape(-1, BLOCK, width)

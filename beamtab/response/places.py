@@ -9,7 +9,7 @@ import numpy as np
 from beamtab.model.arrays import Floats, Ints, distinct
 from beamtab.model.case import Case
 from beamtab.model.features import used_profiles
-from beamtab.model.profile import Profile, Side
+from beamtab.model.profile import Profile, Side, as_profile
 from beamtab.response.fields import is_reaction
 
 #: The intervals along the whole beam, and the fewest between two attachments.
@@ -112,6 +112,8 @@ def _breaks(case: Case) -> Floats:
         found.append(_thinned(case.axis.knots))
     if case.beam.fibre_distance and case.beam.I:
         found.append(_weakest(case.beam.fibre_distance, case.beam.I))
+    if case.outlined and (outline := case.beam.outline):
+        found.append(_weakest(as_profile(1.0), outline.flap_modulus))
     return np.concatenate(found)
 
 

@@ -133,6 +133,8 @@ class Receptance:
     ) -> Complexes:
         """As [frequency][place]."""
         model, rate = self.model, 1j * omega[:, None]
+        if model.derives(name):
+            return model.stress(lambda force: self.field(force, omega, amounts, columns), columns)
         for family in families(model.case):
             if name in (family.motion, family.acceleration):
                 moved = _product(amounts, model.shapes[family.motion][:, columns])
@@ -156,18 +158,26 @@ class Receptance:
 
     @cached_property
     def names(self) -> list[str]:
-        return [*self.model.shapes, *(f.acceleration for f in families(self.model.case))]
+        case = self.model.case
+        derived = ["stress"] if case.outlined else []
+        return [*self.model.shapes, *derived, *(f.acceleration for f in families(case))]
 
     def floors(self, omega: Floats) -> dict[str, Floats]:
         """The model's, for the loads at each frequency. Accelerations are as exact as motions."""
         scale = omega**2 if all(load.phasor for load in self.model.loads) else np.ones(len(omega))
         floors = self.model.floors
-        return {name: floors[name] * scale for name in floors.keys() & self.model.shapes.keys()}
+        return {
+            name: floors[name] * scale for name in floors.keys() & {*self.model.shapes, "stress"}
+        }
 
     def sampled(self, omega: Floats) -> dict[str, Complexes]:
         """Each field at places all along the beam."""
         amounts, places = self.amounts(omega), self.model.places
-        return {name: self.field(name, omega, amounts, places.sampled(name)) for name in self.names}
+        found = {n: self.field(n, omega, amounts, places.sampled(n)) for n in self.names}
+        # Fibres of one amplitude differ in phase, so only that can be compared.
+        return (
+            found | {"stress": np.abs(found["stress"]) + 0j} if self.model.case.outlined else found
+        )
 
 
 def _product(amounts: Complexes, outputs: Floats) -> Complexes:

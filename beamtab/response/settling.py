@@ -121,6 +121,8 @@ class Level:
         if not (fronts := [name for name in waves if self.peak_errors[name] > FRONT]):
             return self
         motion, coarser = (m.smoothed(fronts, self.run.probes) for m in (self.motion, self.coarser))
+        if self.model.case.outlined and "axial_force" in fronts and self.errors["stress"] > FRONT:
+            fronts.append("stress")
         other = Level(self.run, motion, coarser, fronts)
         before, after = (max(level.peak_errors[n] for n in fronts) for level in (self, other))
         return other if after < before / 4 else self

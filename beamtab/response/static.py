@@ -130,6 +130,8 @@ def _converged(case: Case, x: Floats) -> StaticResult:
     values |= {motion: moved[MOTION_INDEX[motion]] for motion in motions}
     summed = {name: values[name].sum(axis=0) for motion in motions for name in DIAGRAMS[motion]}
     summed = without_strays(case, summed)
+    if case.outlined:
+        summed["stress"] = case.beam.largest_stress(x / case.length, summed)
     supports = support_places(case)
     held = reactions(case, supports, diagrams.restraint_loads(still), case.loads, rows)
     add_bearings(held, found.system, supports, crossed)

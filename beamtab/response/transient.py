@@ -69,7 +69,7 @@ def _solved(given: Case, until: float, step: float, progress: Progress) -> Trans
         run = Run(case, until, t)
         level = run.settled()
     motion, places, errors = level.motion, level.motion.model.places, level.errors
-    names, left_out = fields_in_full(motion.fields, len(t), len(places.supports))
+    names, left_out = fields_in_full(motion.names, len(t), len(places.supports))
     values = {name: np.zeros((len(t), len(places.reported(name)))) for name in names}
     for first in progress(range(0, len(t), CHUNK)):
         states = motion.states(t[first : first + CHUNK])

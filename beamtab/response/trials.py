@@ -81,7 +81,7 @@ class Trials:
         ringing = np.abs(motion.ringing(states))
         envelopes = {
             name: np.abs(motion.value(name, states, motion.model.places.sampled(name))).max(axis=1)
-            for name in motion.fields
+            for name in motion.names
         }
         idle = motion.model.idle(envelopes)
         for name, envelope in envelopes.items():

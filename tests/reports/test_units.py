@@ -160,7 +160,7 @@ def test_each_units_name_has_the_size_that_its_system_gives_it(system):
 
 def test_every_property_and_attachment_size_has_a_unit():
     for kind, table, unsized in (
-        (beamtab.Beam, units.PROPERTY_UNITS, {*SECTION_MATRICES, "tube"}),
+        (beamtab.Beam, units.PROPERTY_UNITS, {*SECTION_MATRICES, "tube", "outline"}),
         (beamtab.Attachment, units.ATTACHMENT_UNITS, {"support", "hinge"}),
     ):
         assert {field.name for field in fields(kind)} - unsized == table.keys() - {"weight"}

@@ -90,6 +90,10 @@ def read_beam(given: dict[str, Any], reading: Reading) -> Beam:
         from beamtab.inputs.case.sections import tube_of
 
         properties["tube"] = tube_of(given["section"], given["material"])
+    if "section" in given and "EI_edge" in properties:
+        from beamtab.inputs.case.sections import outline_of
+
+        properties["outline"] = outline_of(given["section"])
     return Beam(**properties)
 
 

@@ -14,6 +14,7 @@ from beamtab.model.arrays import Floats
 from beamtab.model.errors import InputError
 from beamtab.model.profile import Profile, as_profile, derived
 from beamtab.model.shell import Tube
+from beamtab.model.stress import Outline
 
 #: Of a tube whose material gives only E. It hardly bears on when the tube ovalises.
 LIKELY_POISSON = 0.3
@@ -115,6 +116,22 @@ def section_properties(
                 raise InputError(f"{name} must be positive.", "beam", "material", name)
         found["kGA"] = derived(shear_stiffness, *moduli, *sizes)
     return found
+
+
+def outline_of(section: dict[str, Any]) -> Outline:
+    names, geometry = SHAPES[section["shape"]]
+    sizes, is_round = [section[name] for name in names], "diameter" in section
+
+    def modulus(moment: str, size: str) -> Profile:
+        def of(across: Floats, *values: Floats) -> Floats:
+            return np.asarray(2 * getattr(geometry(*values), moment) / np.maximum(across, 1e-300))
+
+        return derived(of, section["diameter" if is_round else size], *sizes)
+
+    area = derived(lambda *values: geometry(*values).area, *sizes)
+    return Outline(
+        is_round, area, modulus("second_moment", "depth"), modulus("edge_moment", "width")
+    )
 
 
 def tube_of(section: dict[str, Any], material: dict[str, Any]) -> Tube:

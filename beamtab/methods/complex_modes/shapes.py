@@ -213,8 +213,13 @@ class Shapes(BeamShapes):
 
     @cached_property
     def stress(self) -> list[Floats] | None:
-        """Its phase is half a turn from the moment's."""
+        """That of one fibre is half a turn from the moment."""
         case, s = self._case, self.x[0] / self._case.length
+        if case.outlined:
+            forces = {
+                n: size * np.exp(1j * np.radians(at)) for n, (size, at) in self._forces.items()
+            }
+            return list(np.abs(case.beam.largest_stress(s, forces)))
         found = [case.beam.stress(s, m) for m in self._forces["moment"][0]] if case.bends else []
         return [np.abs(each) for each in found if each is not None] or None
 

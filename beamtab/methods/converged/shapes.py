@@ -252,6 +252,9 @@ class Shapes(BeamShapes):
         case = self._case
         if not case.bends:
             return None
+        if case.outlined:
+            forces = {name: np.array(values) for name, values in self._forces.items()}
+            return list(case.beam.largest_stress(self.x[0] / case.length, forces))
         return [case.beam.stress(self.x[0] / case.length, m) for m in self._forces["moment"]]
 
     @cached_property

@@ -153,7 +153,9 @@ def largest_grid(
         Strip("at x", [each.x for each in found], style=".5g", unit=u.LENGTH.name(units)),
         replace(when, entries=[each.when for each in found], style=".5g"),
     ]
-    if "stress" in names and len(families(result.case)) > 1:
+    if "stress" in names and result.case.outlined:
+        remarks = [*remarks, "Stress is the largest normal stress in the section, of either sign."]
+    elif "stress" in names and len(families(result.case)) > 1:
         remarks = [*remarks, "Stress is from the flap moment alone, and from no other force."]
     if found[0].converged is None:
         strips.append(Strip("Error", [each.error for each in found], style=".0e"))

@@ -78,6 +78,8 @@ def static_report(result: StaticResult, digits: int | None) -> Report:
 def _static_remarks(result: StaticResult, smooth: StaticResult) -> list[str]:
     case, remarks = result.case, []
     main = {name: smooth.diagrams[name] for f in families(case) for name in (f.motion, f.force)}
+    if case.outlined:
+        main["stress"] = smooth.diagrams["stress"]
     for name in excited(case, main):
         values = smooth.diagrams[name]
         peak = np.abs(values).argmax()
