@@ -11,6 +11,7 @@ from references.random_frames import Draw
 from scipy.optimize import brentq
 
 import beamtab
+from beamtab.methods.converged import steady
 
 PINNED, CLAMPED = ({"root": end, "tip": end} for end in ("pinned", "clamped"))
 PORTAL = {"axis": {"points": [[0, 0], [0, 1], [2, 1], [2, 0]]}, "self_weight": "across", "g": 1}
@@ -153,12 +154,12 @@ SHALLOW = {"axis": {"radius": 2, "angle": 0.5}, "beam": DEEP | {"EI_edge": 1, "G
 def test_steady_bending_is_warned_of(changes, mode, percent):
     """The figures are OpenSeesPy's, with 120 corotational elements."""
     (warning,) = beamtab.solve(FRAME | changes).warnings
-    found = re.search(r"mode (\d) is about ([\d.]+) % lower", warning)
+    found = re.search(r"mode (\d) by about -([\d.]+) %", warning)
     assert (int(found[1]), float(found[2])) == (mode, pytest.approx(percent, rel=0.1))
     assert beamtab.static(FRAME | changes | {"loads": [{"x": 1, "force": 1}]}).warnings == [warning]
 
 
-@pytest.mark.parametrize(("share", "words"), [(0.97, "% lower"), (1.03, "may buckle")])
+@pytest.mark.parametrize(("share", "words"), [(0.97, "by about -"), (1.03, "may buckle")])
 def test_sideways_buckling_is_warned_of(share, words):
     """Prandtl's cantilever buckles under 4.013 √(EI GJ)/L² at its tip."""
     case = FRAME | {"axis": {"points": [[0, 0], [1, 0]]}, "ends": {"tip": "free"}}
@@ -176,3 +177,26 @@ def test_a_frame_that_would_buckle_if_it_stretched_is_solved_with_a_warning():
     case = PORTAL | {"beam": {"EI": 1, "mass": 0}, "ends": PINNED, "modes": 1}
     case["attachments"] = [{"x": x, "mass": load} for x in (1, 3)]
     assert "the beam is unstable" in beamtab.solve(case).warnings[0]
+
+
+def test_a_weight_that_nothing_holds_is_warned_of():
+    case = PORTAL | {"beam": {"EI": 1, "EA": 3000, "mass": 1}, "g": 0.01}
+    (warning,) = beamtab.solve(case | {"ends": {"root": {"hold": ["flap", "flap_slope"]}}}).warnings
+    assert "nothing holds the beam" in warning
+
+
+def test_the_estimate_covers_a_rough_static_solve(monkeypatch):
+    case = FRAME | {"axis": {"radius": 1, "angle": 2}, "g": 2}
+    case["beam"] = SOLID | {"EI": [1, 9, 1, 9, 1, 1, 9, 1, 1, 1], "mass": [9, 1, 1, 9, 1, 9, 1]}
+    exact = frame_elements.frequencies(case, 1)[0]
+    monkeypatch.setattr(steady, "TARGET", 1.0)
+    mode = beamtab.solve(case, modes=1).modes[0]
+    assert 1e-8 < abs(mode.omega / exact - 1) < mode.error_estimate
+
+
+def test_a_sweep_shares_the_weight_afresh():
+    case = FRAME | {"attachments": [{"x": 2, "spring": 10}]}
+    found = beamtab.sweep(case, "attachments.1.spring", [10, 100])
+    stiffer = case | {"attachments": [{"x": 2, "spring": 100}]}
+    last = np.sort(found.to_pandas()["omega"].to_numpy()[-1])
+    assert last == pytest.approx(frame_elements.frequencies(stiffer, 3), rel=1e-8)

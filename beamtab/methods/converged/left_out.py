@@ -36,34 +36,36 @@ MOST_MODES = 10
 
 
 def steady_bending_warnings(case: Case, count: int) -> list[str]:
-    if any(item.is_cross_coupled for item in case.attachments):
-        # It may have no real modes to judge by.
-        return []
-    changes = steady_bending(converged_roots(Mesh(case), min(count, MOST_MODES), 1e-5))
     what = "the steady shear, moments and deflection are left out, and only the tension is in."
-    if changes is None or (changes <= -1).any():
+    if any(item.is_cross_coupled for item in case.attachments):
+        return [f"{what} With a cross-coupled stiffness_matrix, their effect is not estimated."]
+    roots = converged_roots(Mesh(case), min(count, MOST_MODES), 1e-5)
+    steady = steady_state(roots.system, case, roots.rigid)
+    if not steady.balanced:
+        return ["nothing holds the beam against its weight, yet the root is taken to carry it."]
+    changes = _changes(steady.diagrams, roots)
+    if (changes <= -1).any():
         return [f"{what} With them the beam may buckle. Check it by a nonlinear analysis."]
     if np.abs(changes).max(initial=0) < NOTICEABLE:
         return []
     worst = int(np.abs(changes).argmax())
-    way = "lower" if changes[worst] < 0 else "higher"
-    return [f"{what} With them mode {worst + 1} is about {100 * abs(changes[worst]):.2g} % {way}."]
+    percent = 100 * changes[worst]
+    return [
+        f"{what} They would change the frequency of mode {worst + 1} by about {percent:+.2g} %."
+    ]
 
 
-def steady_bending(roots: Roots) -> Floats | None:
-    """The change of each ω, as a share of it; or None if the steady forces buckle the beam."""
+def _changes(steady: Diagrams, roots: Roots) -> Floats:
+    """Of each ω, as a share of it. It is −1 for a mode that buckles."""
     system, rigid, count = roots.system, roots.rigid, len(roots.omega2)
-    steady = steady_state(system, system.case, rigid)
-    if not steady.balanced:
-        return np.zeros(0)
     even = np.linspace(0, 1, LENGTHS + LENGTHS_A_MODE * count + 1)
     ends = distinct(np.append(even, system.edges), 1e-6)
-    added, shift = _of_the_forces(steady.diagrams, ends), typical_root(system)
+    added, shift = _of_the_forces(steady, ends), typical_root(system)
     try:
         values = shifted_roots(system.stiffness + added, system.mass, shift)[0]
     except UnstableError:
-        return None
-    omega2 = 1 / values[rigid : rigid + count] - shift + _of_the_shape(steady.diagrams, roots, ends)
+        return -np.ones(1)
+    omega2 = 1 / values[rigid : rigid + count] - shift + _of_the_shape(steady, roots, ends)
     return np.asarray(np.sqrt(np.maximum(omega2 / roots.omega2, 0)) - 1)
 
 
