@@ -88,8 +88,10 @@ class Hold(NamedTuple):
 
 
 def as_end(value: "End | Hold | str | Mapping[str, Sequence[str]]") -> End | Hold:
-    if isinstance(value, Hold) or not isinstance(value, Mapping):
-        return value if isinstance(value, Hold) else End(value)
+    if isinstance(value, End | Hold):
+        return value
+    if not isinstance(value, Mapping):
+        return End(value)
     motions = list(value.get("hold", [None]))
     if not set(motions) <= HOLDS.keys():
         raise InputError(f"an end's `hold` lists any of: {', '.join(HOLDS)}.", "ends")

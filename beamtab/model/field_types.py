@@ -25,7 +25,7 @@ def check_no_unit(value: Any, name: str) -> None:
     """NumPy would drop the unit, and keep the bare number."""
     if type(value) is float or (type(value) is np.ndarray and value.dtype.kind == "f"):
         return
-    if has_unit(value):
+    if type(value) not in (list, tuple) and has_unit(value):
         raise InputError(
             f"{name} has a unit, and the classes take plain numbers. Convert it, or {_REMEDY}"
         )

@@ -3,6 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from functools import cache, cached_property, lru_cache
+from itertools import pairwise
 from typing import Literal
 
 import numpy as np
@@ -18,7 +19,7 @@ Side = Literal["left", "right"]
 SAME_PLACE = 1e-12
 _ROUND_OFF = 1e-14
 _MOST_CELLS = 500_000
-_PROBES = np.linspace(0, 1, 401)
+_WHOLE, _PROBES = np.array([0.0, 1.0]), np.linspace(0, 1, 401)
 
 
 class Profile(ABC):
@@ -142,7 +143,7 @@ class Curve(Profile):
         """`switches` are the places where it may jump, even at an end."""
         self.formula, self._switched = function, bool(len(switches))
         inside = [s for s in switches.tolist() if SAME_PLACE < s < 1 - SAME_PLACE]
-        self._edges = distinct(np.array([0.0, *inside, 1.0]), SAME_PLACE)
+        self._edges = distinct(np.array([0.0, *inside, 1.0]), SAME_PLACE) if inside else _WHOLE
         self.steps = self._edges[1:-1]
         if len(self.steps):
             left, right = self(self.steps, "left"), self(self.steps, "right")
@@ -162,25 +163,25 @@ class Curve(Profile):
 
     def _smooth_pieces(self) -> Floats:
         """Halve each piece until a low-order Gauss rule agrees with a dense one on it."""
-        knots, left, width = [self._edges], self._edges[:-1], self._edges[1:] - self._edges[:-1]
-        scale = 0.0
-        while len(left):
+        knots, scale = self._edges.tolist(), 0.0
+        pieces = [(left, right - left) for left, right in pairwise(knots)]
+        while pieces:
             # The dense rule's spacing is at most 1/4096 of the span, so a narrow bump is seen.
-            nodes, dense, difference = _two_rules(max(3, int(512 * width.max())))
-            values = self(left[:, None] + width[:, None] * nodes)
+            nodes, dense, difference = _two_rules(max(3, int(512 * max(w for _, w in pieces))))
+            values = self(np.array(pieces) @ nodes)
             values[~np.isfinite(values)] = 0  # Validation refuses these, and says where.
-            size = np.abs(values) @ dense
-            scale = scale or float(size @ width)
-            rough = np.abs(values @ difference) > 1e-13 * size + 1e-16 * scale / width
-            rough &= width > 16 * SAME_PLACE
-            if not rough.any():
-                break
-            left, half = left[rough], width[rough] / 2
-            knots.append(left + half)
-            left, width = np.append(left, left + half), np.tile(half, 2)
-            if sum(map(len, knots)) > 4096:
+            misses, sizes = (values @ difference).tolist(), (np.abs(values) @ dense).tolist()
+            scale = scale or sum(size * w for size, (_, w) in zip(sizes, pieces, strict=True))
+            halves = [
+                (left, width / 2)
+                for (left, width), miss, size in zip(pieces, misses, sizes, strict=True)
+                if abs(miss) > 1e-13 * size + 1e-16 * scale / width and width > 16 * SAME_PLACE
+            ]
+            knots += [left + half for left, half in halves]
+            pieces = halves + [(left + half, half) for left, half in halves]
+            if halves and len(knots) > 4096:
                 raise InputError("the formula varies too quickly to resolve. Give it as a table.")
-        return np.sort(np.concatenate(knots)) if len(knots) > 1 else self._edges
+        return np.array(sorted(knots))
 
 
 def piece_at(knots: Floats, s: Floats, side: Side) -> Ints:
@@ -190,11 +191,13 @@ def piece_at(knots: Floats, s: Floats, side: Side) -> Ints:
 
 @cache
 def _two_rules(cells: int) -> tuple[Floats, Floats, Floats]:
-    """Nodes on 0 to 1; the weights of a dense Gauss rule; and those of its excess over one cell."""
+    """What takes a piece's start and width to its nodes; the weights of a dense Gauss rule; and
+    those of its excess over one cell."""
     (few, coarse), (many, fine) = (gauss_grid(np.linspace(0, 1, n + 1), 8) for n in (1, cells))
     nodes = np.append(few, many)
     # The rising weight keeps an odd function from passing as resolved.
-    return nodes, np.append(0 * coarse, fine), np.append(-coarse, fine) * (1 + nodes)
+    difference = np.append(-coarse, fine) * (1 + nodes)
+    return np.array([np.ones(len(nodes)), nodes]), np.append(0 * coarse, fine), difference
 
 
 class Combination(Profile):

@@ -83,7 +83,7 @@ class Diagrams:
 
     def resultants(self, s: Floats, omega2: Floats) -> Floats:
         """The forces on a section, by the motion that each goes with."""
-        carried, _ = self._carried(omega2)
+        carried = self._carried(omega2)[0]
         return self._summed(s, carried, lambda i: self._statics(i, omega2, carried[i])[0])
 
     def forces(self, s: Floats, omega2: Floats) -> dict[str, Floats]:
@@ -143,7 +143,7 @@ class Diagrams:
 
     def misfits(self, panels: Sequence[int], omega2: Floats) -> Iterator[Floats]:
         """For each of those panels, what its strains lack to bear its forces: a column a motion."""
-        carried, _ = self._carried(omega2)
+        carried = self._carried(omega2)[0]
         for index in panels:
             panel, own = self.system.panels[index], self.system.placed[index].own
             _, forces = self._statics(index, omega2, carried[index])
@@ -156,7 +156,7 @@ class Diagrams:
         With `matrices`, also what coupling springs and stiffness matrices do: along a motion that
         has no restraint there, as one of no stiffness.
         """
-        system, loads = self.system, self._carried(omega2)[1]
+        system, loads = self.system, self._held(omega2)
         known = {(held.x, held.motion): held for held in loads}
         for x, own in system.grounded.items() if matrices else ():
             pushes = -self.motions[:, own] @ system.case.ground_matrices[x]
@@ -166,8 +166,17 @@ class Diagrams:
                     loads[held] = loads.get(held, 0.0) + pushes[:, motion]
         return loads
 
-    def _carried(self, omega2: Floats) -> tuple[list[Floats], dict[Restraint, Floats]]:
-        """The forces on the section at the root end of each panel; and the reactions."""
+    def _held(self, omega2: Floats) -> dict[Restraint, Floats]:
+        _, on_root, reactions = self._carried(omega2)
+        # A support that only repeats what a rigid length of beam does is given nothing.
+        return {
+            r: reactions.get(r, -on_root[:, MOTION_INDEX[r.motion]] * (r.x == 0))
+            for r in self.system.case.restraints
+        }
+
+    def _carried(self, omega2: Floats) -> tuple[list[Floats], Floats, dict[Restraint, Floats]]:
+        """The forces on the section at the root end of each panel; those on what holds the root;
+        and the reactions of the other restraints."""
         system, motions = self.system, self.motions
         unbalanced = (
             self._applied + omega2[:, None] * system.inertial(motions) - system.elastic(motions)
@@ -178,16 +187,8 @@ class Diagrams:
             at_edges[edge] += unbalanced[:, own][:, :JOINT]
         for tie, reaction in reactions.items():
             at_edges[system.edge_at(tie.x), :, MOTION_INDEX[tie.motion]] += reaction
-        carried = [np.zeros((len(unbalanced), JOINT))]
-        for index in reversed(range(len(system.panels))):
-            outboard = (carried[-1] + at_edges[index + 1]) @ system.panels[index].transfer[
-                :, :JOINT
-            ]
-            carried.append(outboard + unbalanced[:, system.placed[index].own][:, :JOINT])
-        at_root = -(carried[-1] + at_edges[0]).T
-        # A support that only repeats what a rigid length of beam does is given nothing.
-        held = {
-            r: reactions.get(r, at_root[MOTION_INDEX[r.motion]] * (r.x == 0))
-            for r in system.case.restraints
-        }
-        return carried[:0:-1], held
+        carried, outboard = [], at_edges[-1]
+        for index, (panel, own) in reversed(list(enumerate(system.panel_coordinates()))):
+            carried.append(outboard @ panel.transfer[:, :JOINT] + unbalanced[:, own][:, :JOINT])
+            outboard = carried[-1] + at_edges[index]
+        return carried[::-1], outboard, reactions

@@ -189,9 +189,9 @@ def lowest_roots(system: System, count: int, rigid: int, last: Lowest | None = N
         stiffness, mass = system.stiffness, system.mass
     for attempts_left in reversed(range(MOST_SHIFTS)):
         values, vectors = shifted_roots(stiffness, mass, shift)
-        real = [value for value in values.tolist() if value * shift * LOST > 1]
-        real = real[: _with_rivals(real, rigid + count, shift)]
         nearby = vectors[: rigid + count + MOST_RIVALS] @ basis
+        real = [value for value in values[: len(nearby)].tolist() if value * shift * LOST > 1]
+        real = real[: _with_rivals(real, rigid + count, shift)]
         roots, gross, motions = _quotients(system, nearby[: len(real)])
         pairs = zip(real, roots, strict=True)
         discord = max((abs(value * (root + shift) - 1) for value, root in pairs), default=0.0)

@@ -163,10 +163,11 @@ class System:
         """
         held = [MOTION_INDEX[r.motion] for r in self.case.restraints if _holds_root(r)]
         root = [motion for motion in self.case.motions if motion not in held]
-        strains = [k for _, _, own in self.placed for k in range(own.start + JOINT, own.stop)]
-        count = len(root) + len(strains)
+        count = len(root) + self.size - JOINT * len(self.placed)
         chain, edges = np.zeros((self.size, count)), np.zeros((len(self.edges), JOINT, count))
-        chain[strains, np.arange(len(root), count)] = 1
+        for index, (_, _, own) in enumerate(self.placed):
+            first = len(root) + own.start - JOINT * index
+            chain[own][JOINT:] = np.eye(own.stop - own.start - JOINT, count, first)
         for column, motion in enumerate(root):
             edges[0, motion, column] = 1
         for part, edge, own in self.placed:
