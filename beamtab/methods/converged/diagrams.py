@@ -147,7 +147,7 @@ class Diagrams:
         for index in panels:
             panel, own = self.system.panels[index], self.system.placed[index].own
             _, forces = self._statics(index, omega2, carried[index])
-            amounts = self.motions[:, own].T[JOINT:]
+            amounts = self.motions[:, own].T
             yield panel.strains.misfit(amounts, forces, panel.cells.weights)
 
     def restraint_loads(self, omega2: Floats, matrices: bool = True) -> dict[Restraint, Floats]:

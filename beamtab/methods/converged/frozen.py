@@ -42,7 +42,7 @@ class FrozenModes:
         for (panel, own), fields in zip(
             roots.system.panel_coordinates(), diagrams.fields, strict=True
         ):
-            self._hold(panel, fields.state, roots.motions[:, own].T[JOINT:])
+            self._hold(panel, fields.state, roots.motions[:, own].T)
 
     def _hold(self, panel: Panel, state: Floats, amounts: Floats) -> None:
         cells, axis = panel.cells, self._case.axis

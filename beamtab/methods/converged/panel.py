@@ -115,7 +115,7 @@ class Panel:
         """Extend its matrices to the coordinates that they lack."""
         size, weights, order = JOINT + self.strains.size, self.cells.weights, self.slots.motions
         known, identity = 0 if self._unit is None else len(self.mass), np.eye(size)
-        unit, at_tip = self._integrated(identity[known:], self.strains.each(known - JOINT))
+        unit, at_tip = self._integrated(identity[known:], self.strains.each(known))
         if self._unit is not None:
             unit = np.concatenate([self._unit, unit], axis=2)
         self._unit = unit if unit.size <= MOST_KEPT else None
@@ -138,7 +138,7 @@ class Panel:
     def fields(self, motions: Floats) -> Fields:
         """`motions` has the panel's coordinates, a row for each motion."""
         if self._unit is None:
-            strained = self.strains.combined(motions.T[JOINT:])
+            strained = self.strains.combined(motions.T)
             return Fields(self.slots, self._integrated(motions, strained)[0])
         state = self._unit.reshape(-1, len(self.mass)) @ motions.T.copy()
         return Fields(self.slots, state.reshape(*self._unit.shape[:2], len(motions)))
@@ -205,7 +205,7 @@ class Panel:
 
     def tail_energy(self, motions: Floats) -> Floats:
         """What leaving out the last terms would cost each motion: a bound on what is missing."""
-        tail = JOINT + self.strains.tail
+        tail = self.strains.tail
         last, stiffness = motions.take(tail, axis=1), self.stiffness.diagonal()[tail]
         energy: Floats = (last * last) @ np.maximum(stiffness, 1)
         # Across kinks in the properties the terms fall slowly, and many more are missing.
@@ -223,7 +223,7 @@ class Panel:
     def energies(self, motions: Floats) -> Floats:
         """Twice its strain energy in each row of `motions`, by the motion that it goes with."""
         slots, found = self.slots, np.zeros((JOINT, len(motions)))
-        found[slots.strains] = self.strains.energies(motions.T[JOINT:])
+        found[slots.strains] = self.strains.energies(motions.T)
         if resistance := self._resistance:
             state = self.fields(motions).state
             terms = self.cells.weights @ (resistance.loads(state) * state[resistance.slots])

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from beamtab.methods.converged.calculus import Cells, chebyshev, pointwise
-from beamtab.methods.converged.parts import Flexibility
+from beamtab.methods.converged.parts import JOINT, Flexibility
 from beamtab.model.arrays import EPSILON, Floats, Ints, gauss_rule
 
 #: The last few terms of each strain would not be needed on a fine enough panel.
@@ -23,7 +23,7 @@ class Strains(NamedTuple):
 
     #: R/√weight, as [node][strain's slot][component of z].
     scale: Floats
-    #: Orthonormal, as [component and node][shape]. Polynomials come first.
+    #: As [component and node][coordinate]: none for the joint, then orthonormal polynomials.
     shapes: Floats
     #: Which of them are the last terms.
     tail: Ints
@@ -41,8 +41,8 @@ class Strains(NamedTuple):
         nodes, kinked = len(weights), len(cells.widths) > 1
         powers = cells.polynomials(max(terms.values())) * weights
         scale = np.zeros((nodes, len(order), len(terms)))
-        shapes = np.zeros((len(terms) * nodes, sum(terms.values())))
-        first, column, tail = 0, 0, list[int]()
+        shapes = np.zeros((len(terms) * nodes, JOINT + sum(terms.values())))
+        first, column, tail = 0, JOINT, list[int]()
         for motions, root in groups:
             size, counts = len(motions), tuple(terms[motion] for motion in motions)
             for row, motion in enumerate(motions):
@@ -55,19 +55,17 @@ class Strains(NamedTuple):
 
     @property
     def size(self) -> int:
-        return int(self.shapes.shape[1])
+        return int(self.shapes.shape[1]) - JOINT
 
     def combined(self, amounts: Floats) -> Floats:
-        """z, for each column of `amounts` of the shapes."""
+        """z, for each column of `amounts` of the coordinates."""
         nodes, _, count = self.scale.shape
         return (self.shapes @ amounts).reshape(count, nodes, amounts.shape[1])
 
     def each(self, first: int) -> Floats:
-        """z, for each shape from the `first` on. Below the 0th there is no strain."""
+        """z, for each coordinate from the `first` on."""
         nodes, _, count = self.scale.shape
-        z = np.zeros((len(self.shapes), self.size - first))
-        z[:, max(-first, 0) :] = self.shapes[:, max(first, 0) :]
-        return z.reshape(count, nodes, -1)
+        return self.shapes[:, first:].reshape(count, nodes, -1)
 
     def stresses(self, amounts: Floats) -> Floats:
         """The force that goes with each strain, times the node's weight. A rigid one has none."""
@@ -93,7 +91,7 @@ class Strains(NamedTuple):
         rest = misfits - known @ (known.T @ misfits)
         squares, mixtures = np.linalg.eigh(rest.T @ rest)
         large = squares > max(least**2, 1e-12 * squares[-1])
-        new = rest @ mixtures[:, large][:, ::-1][:, : len(known) - known.shape[1]]
+        new = rest @ mixtures[:, large][:, ::-1][:, : len(known) - self.size]
         new = _orthonormal(new - known @ (known.T @ new), ROUGHLY)
         return self._replace(shapes=np.concatenate([known, new], axis=1))
 
