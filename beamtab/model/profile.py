@@ -60,10 +60,14 @@ class Profile(ABC):
         return Curve(of_fraction, np.array(_numbers(steps), ndmin=1))
 
     def __add__(self, other: "Profile") -> "Profile":
-        return derived(np.add, self, other)
+        total = derived(np.add, self, other)
+        total.straight = self.straight and other.straight
+        return total
 
     def __mul__(self, other: "Profile") -> "Profile":
-        return derived(np.multiply, self, other)
+        product, scaled = derived(np.multiply, self, other), (self.constant, other.constant)
+        product.straight = self.straight and other.straight and scaled != (None, None)
+        return product
 
     @cached_property
     def samples(self) -> tuple[Floats, Floats]:

@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from beamtab.methods.converged import grading
 from beamtab.methods.converged.calculus import Cells
 from beamtab.methods.converged.parts import Properties
 from beamtab.methods.converged.planar import Planar
@@ -29,17 +30,12 @@ SPLIT_TERMS = 18
 FEW_KINKS = 3
 #: Up to this many steps in section are panel edges from the outset.
 FEW_STEPS = 24
-#: 1/stiffness is integrated to round-off on a cell over which it varies less than this.
-GENTLE_RATIO = 1.4
-#: With one more node in each cell it may vary this much, as far as frequencies are concerned.
-STEEP_RATIO = 1.8
 #: Each mode may add a shape to each strain, so with more modes than this, panels are split instead.
 MOST_ENRICHING = 30
 #: With no more table rows × strains than this, splitting is as quick, and gives finer shapes.
 FEW_ROWS = 30
 #: Past so many unknowns, the terms that only measure the error are left out, down to the fewest.
 CROWDED, FEWEST_TERMS = 2000, 5
-MOST_CELLS = 500_000
 #: Corners of more than this many radians are panel edges from the outset, up to so many.
 SHARP, MOST_CORNERS = 0.2, 60
 #: An end is pointed if its stiffness is no more than this share of that at the next knot.
@@ -64,8 +60,8 @@ class Mesh:
         profiles = [*used_profiles(case), *more]
         knots = [profile.knots for profile in profiles] + ([case.axis.knots] if case.axis else [])
         self.knots = distinct(np.concatenate(knots), SAME_PLACE)
-        self.straight = all(profile.straight for profile in profiles)
         self.properties = _properties(case)
+        self.straight = all(p.straight for p in (*profiles, *self.properties.stiffnesses))
         #: Whether some motion along or about the axis has no strain.
         self.partly_rigid = bool(case.axis) or case.motion == "spatial"
         #: False if some stiffness varied too wildly to follow.
@@ -155,7 +151,9 @@ class Mesh:
             # Nodes to spare show what a crowded panel lacks, and carry the shapes that it is given.
             nodes = 2 * span.terms + 6 if self.crowded else span.terms + 2
             return Cells(edges, max(nodes, points), self.case.length)
-        edges, steepest = self._graded(edges, STEEP_RATIO if self.enriching else GENTLE_RATIO)
+        most = grading.STEEP if self.enriching else grading.GENTLE
+        edges, steepest = grading.graded(edges, self._steepness, most)
+        self.resolved &= steepest < math.inf
         # Wide cells are cut up, so that a few nodes in each follow the wave.
         width, even = span.right - span.left, span.terms * (1 if self.enriching else 2)
         wide = np.flatnonzero(edges[1:] - edges[:-1] > width / even)
@@ -163,34 +161,19 @@ class Mesh:
             np.linspace(a, b, math.ceil(even * (b - a) / width) + 1)[1:-1]
             for a, b in zip(edges[wide], edges[wide + 1], strict=True)
         ]
-        points = max(points, 7) if steepest > GENTLE_RATIO else points
+        # Mass × offset² is a cubic in each cell, which takes up a node.
+        offset = self.case.beam.cg_offset if self.case.twists else None
+        if steepest > grading.GENTLE or (offset and offset.constant is None):
+            points = max(points, 7)
         return Cells(np.sort(np.concatenate([edges, *cuts])), points, self.case.length)
 
-    def _graded(self, edges: Floats, most: float) -> tuple[Floats, float]:
-        """Halved until no stiffness varies by `most` in any cell; and by how much it then does."""
-        found, steepest = [edges], 1.0
-        left, right = edges[:-1], edges[1:]
-        while len(left):
-            ratios = self._variation(left, right)
-            steep = ratios > most
-            steepest = ratios.max(initial=steepest, where=~steep)
-            left, right = left[steep], right[steep]
-            if sum(map(len, found)) > MOST_CELLS or (right - left < 4 * SAME_PLACE).any():
-                self.resolved = False
-                break
-            middle = (left + right) / 2
-            found.append(middle)
-            left, right = np.concatenate([left, middle]), np.concatenate([middle, right])
-        return np.sort(np.concatenate(found)), steepest
-
-    def _variation(self, left: Floats, right: Floats) -> Floats:
-        """In each cell, the largest ratio of any stiffness's greatest value to its least."""
-        within = [] if self.straight else [left + t * (right - left) for t in (1 / 3, 2 / 3)]
-        values = np.array(
-            [[p(left), *map(p, within), p(right, "left")] for p in self.properties.stiffnesses]
-        )
-        greatest, least = values.max(axis=1), values.min(axis=1)
-        return np.asarray((greatest / np.maximum(least, 1e-9 * greatest + 1e-300)).max(axis=0))
+    def _steepness(self, left: Floats, right: Floats) -> Floats:
+        beam, spatial = self.case.beam, self.case.motion == "spatial"
+        angle = beam.pretwist if spatial else None
+        found = grading.of_profiles(self.properties.stiffnesses, angle, left, right)
+        if not beam.stiffness_matrix:
+            return found
+        return np.maximum(found, grading.of_matrices(beam.stiffness_matrix, left, right))
 
 
 def _properties(case: Case) -> Properties:

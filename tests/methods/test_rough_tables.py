@@ -1,0 +1,77 @@
+"""Tables whose compliance changes between rows far more than their columns show."""
+
+from itertools import pairwise
+
+import numpy as np
+import pytest
+from pytest import approx
+from scipy.integrate import quad_vec
+
+import beamtab
+
+X = np.linspace(0, 1, 21)
+ZIGZAG, JUMP = np.arange(21) % 2, 1.0 * (X > 0.3)
+
+
+def table(values):
+    return {"x": X, "value": np.asarray(values)}
+
+
+def coupled(coupling):
+    matrix = np.diag([1e3, 1e9, 1e9, 1, 1, 50.0])
+    matrix[3, 4] = matrix[4, 3] = coupling
+    return matrix
+
+
+def turned(angle):
+    along = np.array([np.cos(angle), np.sin(angle)])
+    return np.outer(along, along) * 0.99 + 0.01 * np.eye(2)
+
+
+#: The beam; its compliance in bending, from a column's value; that column; its compliance in shear.
+ROUGH = {
+    "a coupling near its limit": (
+        {"stiffness_matrix": table([coupled(c) for c in 0.99 * ZIGZAG])},
+        lambda c: np.array([[1 / (1 - c * c)]]),
+        0.99 * ZIGZAG,
+        1e-9,
+    ),
+    "E that rises as I falls": (
+        {"E": table(1 + 9 * ZIGZAG), "I": table(10 - 9 * ZIGZAG), "EI_edge": 1e3, "GJ": 1},
+        lambda t: np.array([[1 / ((1 + 9 * t) * (10 - 9 * t))]]),
+        ZIGZAG,
+        0,
+    ),
+    "a turn between two rows": (
+        {"EI": 1, "EI_edge": 100, "pretwist": table(6 * JUMP)},
+        turned,
+        6 * JUMP,
+        0,
+    ),
+}
+
+
+@pytest.mark.parametrize("name", ROUGH)
+def test_a_tip_mass_on_a_weightless_beam_has_the_frequency_of_its_flexibility(name):
+    beam, compliance, column, shear = ROUGH[name]
+    flexibility = sum(
+        quad_vec(lambda x: (1 - x) ** 2 * compliance(np.interp(x, X, column)), a, b, 0, 1e-13)[0]
+        for a, b in pairwise(X)
+    )
+    case = {"motion": "spatial", "length": 1, "beam": beam | {"mass": 0}}
+    (mode,) = beamtab.solve(case | {"attachments": [{"x": 1, "mass": 1}]}, modes=1).modes
+    assert mode.error_estimate < 1e-9
+    exact = (np.linalg.eigvalsh(flexibility)[-1] + shear) ** -0.5
+    assert mode.omega == approx(exact, rel=mode.error_estimate + 1e-13, abs=0)
+
+
+def test_rows_on_the_lines_of_a_wild_offset_change_nothing():
+    def solved(x):
+        columns = {"mass": 0.01 + ZIGZAG, "cg_offset": 0.1 - 0.2 * ZIGZAG}
+        beam = {key: {"x": x, "value": np.interp(x, X, v)} for key, v in columns.items()}
+        case = {"motion": "spatial", "length": 1, "beam": beam | {"EI": 1, "GJ": 1}}
+        return beamtab.solve(case, modes=6).modes
+
+    for mode, finer in zip(solved(X), solved(np.linspace(0, 1, 161)), strict=True):
+        allowed = max(mode.error_estimate, finer.error_estimate)
+        assert mode.omega == approx(finer.omega, rel=allowed, abs=0)
