@@ -200,3 +200,9 @@ def test_a_sweep_shares_the_weight_afresh():
     stiffer = case | {"attachments": [{"x": 2, "spring": 100}]}
     last = np.sort(found.to_pandas()["omega"].to_numpy()[-1])
     assert last == pytest.approx(frame_elements.frequencies(stiffer, 3), rel=1e-8)
+
+
+def test_a_bedded_frame_that_hardly_spins_is_the_same_with_coriolis_force():
+    bedded = FRAME | {"beam": SOLID | {"foundation": 3}}
+    spinning = bedded | {"rotation": {"speed": 1e-5, "coriolis": True}}
+    assert omegas(spinning) == pytest.approx(omegas(bedded), rel=1e-8)

@@ -14,7 +14,7 @@ from beamtab.methods.converged.refinement import Assessment, refined
 from beamtab.methods.converged.system import System
 from beamtab.model.arrays import EPSILON, Floats
 from beamtab.model.errors import InputError
-from beamtab.model.features import axial_key, has_spread_inertia, rigid_motions, shares_load
+from beamtab.model.features import axial_key, has_spread_inertia, rigid_motions
 from beamtab.model.motions import DEFLECTION, EDGE
 
 #: The relative error in ω that refinement aims for, and the most that passes without a warning.
@@ -62,10 +62,10 @@ class UnstableError(Exception):
 
 def balanced(mesh: Mesh) -> Mesh:
     """With its steady reactions, if its tension needs them. Refinement starts from this."""
-    if shares_load(mesh.case) and not mesh.tension_error:
-        from beamtab.methods.converged.steady import share_load
+    if mesh.ground is None:
+        from beamtab.methods.converged.steady import ground_forces
 
-        share_load(mesh)
+        mesh.ground = ground_forces(mesh.case)
     return mesh
 
 
@@ -100,10 +100,13 @@ def converged_roots(
         )
 
     found, errors = refined(balanced(mesh), count + rigid, assess, target, of_modes=True)
-    if mesh.tension_error and len(errors):
-        from beamtab.methods.converged.steady import frequency_errors
+    if mesh.ground and mesh.ground.error and len(errors):
+        from beamtab.methods.converged.steady import tension_gain
 
-        errors += frequency_errors(found[0], found[1][-len(errors) :], found[2][-len(errors) :])
+        system, omega2, motions = found
+        errors += mesh.ground.error * tension_gain(
+            system, omega2[-len(errors) :], motions[-len(errors) :]
+        )
     roots = Roots(*found, errors, rigid)
     if mesh.case.motion == "spatial":
         roots = in_own_planes(roots)

@@ -4,7 +4,7 @@ The two are apart so that a table of many rows costs quadrature only, and no mor
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
@@ -19,7 +19,7 @@ from beamtab.model import limits
 from beamtab.model.arrays import Floats, distinct
 from beamtab.model.axis import Axis
 from beamtab.model.case import Case
-from beamtab.model.features import used_profiles
+from beamtab.model.features import shares_load, used_profiles
 from beamtab.model.profile import SAME_PLACE, Profile
 
 #: The most radians of a mode's wave that one panel starts with.
@@ -51,6 +51,17 @@ class Span(NamedTuple):
     terms: int
 
 
+class Ground(NamedTuple):
+    """The steady force that it puts on a curved beam beyond the root, along the fixed axes."""
+
+    #: Each with its x.
+    reactions: Sequence[tuple[float, Floats]] = ()
+    #: That of the foundation, per length at any fractions.
+    push: Callable[[Floats], Floats] | None = None
+    #: A bound on the error of the tension.
+    error: float = 0.0
+
+
 class Mesh:
     def __init__(
         self, case: Case, more: Sequence[Profile] = (), places: Sequence[float] = ()
@@ -70,9 +81,8 @@ class Mesh:
         self.enriching = False
         #: Whether smooth panels are too, because there are so many.
         self.crowded = False
-        #: From `steady.py`: where the ground takes a steady force beyond the root, and that force.
-        self.reactions: list[tuple[float, Floats]] = []
-        self.tension_error = 0.0
+        #: None until `steady.py` has found it.
+        self.ground = None if shares_load(case) else Ground()
         #: The radians of the shortest wave along the span.
         self._phase = WIDEST_PHASE
 

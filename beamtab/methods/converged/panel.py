@@ -70,6 +70,8 @@ class Panel:
         terms = {motion: span.terms for group in flexibility for motion in group.motions}
         slots = slots_for(self.case.motions, tuple(terms))
         self.slots, self.section = slots, mesh.properties.section(s)
+        if mesh.ground and mesh.ground.push and self.section.pulls is not None:
+            self.section = self.section._replace(pulls=mesh.ground.push(s) + self.section.pulls)
         self._turn = self._turn_at(s)
         pulls = self.section.pulls
         #: The pull at its root end.

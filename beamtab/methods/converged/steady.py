@@ -5,19 +5,19 @@ the beam as a body's weight does, so the tension still follows by statics from t
 """
 
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
 from beamtab.methods.converged.diagrams import Diagrams
 from beamtab.methods.converged.masses import Pull, body_masses, section_masses
-from beamtab.methods.converged.mesh import Mesh
-from beamtab.methods.converged.parts import Body, Field, Flexibility, Properties, Section
+from beamtab.methods.converged.mesh import Ground, Mesh
+from beamtab.methods.converged.parts import Field
 from beamtab.methods.converged.refinement import QUADRATURE, Assessment, refined
 from beamtab.methods.converged.spatial import Spatial, body_motions
 from beamtab.methods.converged.system import System
 from beamtab.model.arrays import EPSILON, Floats
-from beamtab.model.attachment import Attachment
 from beamtab.model.case import Case
 from beamtab.model.errors import InputError
 from beamtab.model.features import axial_key, rigid_motions
@@ -63,9 +63,7 @@ def steady_state(system: System, case: Case, rigid: int) -> Steady:
     return Steady(Diagrams(system, motions, (), forces, spread), energy, balanced)
 
 
-def share_load(mesh: Mesh) -> None:
-    """Give the `mesh` the reactions beyond its root, and a bound on the error of their sum."""
-    case = mesh.case
+def ground_forces(case: Case) -> Ground:
     unloaded = Mesh(replace(case, self_weight=None, rotation=None))
     rigid = len(rigid_motions(unloaded.case))
 
@@ -80,17 +78,16 @@ def share_load(mesh: Mesh) -> None:
 
     found, errors = refined(unloaded, 3, assess, TARGET, of_modes=True)
     assert case.axis
-    diagrams, still, mesh.reactions = found.diagrams, np.zeros(1), []
+    diagrams, still, reactions = found.diagrams, np.zeros(1), []
     for held, size in diagrams.restraint_loads(still).items():
         if held.x and (motion := MOTION_INDEX[held.motion]) in TRANSLATIONS:
             frame = case.axis.frames(np.array([held.x / case.length]))[0]
-            mesh.reactions.append((held.x, frame[:, TRANSLATIONS.index(motion)] * size))
-    if case.beam.foundation:
-        mesh.properties = _Bedded(mesh.properties, diagrams)
+            reactions.append((held.x, frame[:, TRANSLATIONS.index(motion)] * size))
     quadrature = QUADRATURE * unloaded.enriching
     forces = diagrams.resultants(np.linspace(0, 1, 21), still)[list(TRANSLATIONS)]
     share = max(float(errors[0]) - quadrature, 0) ** 0.5 + quadrature
-    mesh.tension_error = share * float(np.abs(forces).max())
+    push = partial(_push_of_foundation, diagrams) if case.beam.foundation else None
+    return Ground(reactions, push, share * float(np.abs(forces).max()))
 
 
 def _check_shared(case: Case, found: Steady) -> None:
@@ -117,37 +114,20 @@ def _check_shared(case: Case, found: Steady) -> None:
             )
 
 
-class _Bedded(Properties):
-    """With the steady push of the foundation among the pulls."""
-
-    def __init__(self, own: Properties, steady: Diagrams) -> None:
-        super().__init__(own.case)
-        self._own, self._steady, self.stiffnesses = own, steady, own.stiffnesses
-
-    def section(self, s: Floats) -> Section:
-        section, axis, foundation = self._own.section(s), self.case.axis, self.case.beam.foundation
-        assert axis
-        assert foundation
-        sunk = self._steady.displacements(s)[[EDGE, DEFLECTION], 0]
-        pushes = -foundation(s) * np.einsum("sij,js->is", axis.frames(s)[:, :, 1:], sunk)
-        return section._replace(pulls=section.pulls + pushes)
-
-    def flexibility(self, s: Floats) -> list[Flexibility]:
-        return self._own.flexibility(s)
-
-    def body(self, item: Attachment) -> Body:
-        return self._own.body(item)
-
-    def pull(self, item: Attachment) -> Floats:
-        return self._own.pull(item)
+def _push_of_foundation(steady: Diagrams, s: Floats) -> Floats:
+    axis, foundation = steady.system.case.axis, steady.system.case.beam.foundation
+    assert axis
+    assert foundation
+    sunk = steady.displacements(s)[[EDGE, DEFLECTION], 0]
+    return np.asarray(-foundation(s) * np.einsum("sij,js->is", axis.frames(s)[:, :, 1:], sunk))
 
 
-def frequency_errors(system: System, omega2: Floats, motions: Floats) -> Floats:
-    """What the error of the tension may do to each ω, as a share: δN ∫ slope² dx / 2ω²."""
+def tension_gain(system: System, omega2: Floats, motions: Floats) -> Floats:
+    """What a unit of tension does to each ω, as a share of it: ∫ slope² dx / 2ω²."""
     tilts = sum(
         turned**2 @ panel.cells.weights
         for panel, own in system.panel_coordinates()
         for motion, turned in panel.fields(motions[:, own]).motions.items()
         if motion in SLOPE_OF.values()
     )
-    return np.asarray(system.mesh.tension_error * tilts / (2 * omega2))
+    return np.asarray(tilts / (2 * omega2))

@@ -148,7 +148,8 @@ class System:
         pulls: list[Floats | float] = [0.0] * (len(spans) + 1)
         for item in bodies if pulled else ():
             pulls[self.edge_at(item.x)] += self.mesh.properties.pull(item)
-        for x, reaction in self.mesh.reactions:
+        assert self.mesh.ground, "the mesh was not balanced"
+        for x, reaction in self.mesh.ground.reactions:
             pulls[self.edge_at(x)] += reaction
         panels: list[Panel] = []
         for edge in reversed(range(len(spans))):
