@@ -12,7 +12,7 @@ import numpy as np
 from beamtab.model.arrays import Floats
 from beamtab.model.field_types import check_fields
 from beamtab.model.matrices import MatrixProfile
-from beamtab.model.profile import Profile, as_profile
+from beamtab.model.profile import Profile, as_profile, derived
 from beamtab.model.shell import Tube
 
 if TYPE_CHECKING:
@@ -91,10 +91,11 @@ class Beam:
         """The polar inertia as given, or else as the other keys make it."""
         if self.mass_matrix or self.polar_inertia:
             return self.mass_matrix.entry(3, 3) if self.mass_matrix else self.polar_inertia
-        offset, mass = self.cg_offset, self.own_mass
-        parts = [self.rotary_inertia, self.rotary_inertia_edge or self.rotary_inertia]
-        given = [part for part in (*parts, mass and offset and mass * offset * offset) if part]
-        return reduce(add, given) if given else None
+        edge, mass, offset = self.rotary_inertia_edge, self.own_mass, self.cg_offset
+        own = [part for part in (self.rotary_inertia, edge or self.rotary_inertia) if part]
+        if mass and offset:
+            return derived(lambda m, e, *parts: sum(parts, m * e * e), mass, offset, *own)
+        return reduce(add, own) if own else None
 
     @cached_property
     def lateral_mass(self) -> Profile | None:

@@ -62,7 +62,7 @@ def refined(
         misfits = _misfits(system, now, allowed)
         for index, misfit in misfits.items():
             # The error of ω is half of this share. The rest allows for the modes next above.
-            shares[index] = np.vecdot(misfit.T, misfit.T)
+            shares[index] = np.einsum("ij,ij->j", misfit, misfit) / now.energies
         left = shares.sum(axis=0)
         # Misfits measure the error, where tails only bound it, and so need less of a margin.
         if (left <= (NEAR_ENOUGH if misfits else 1) * allowed).all() and not now.missing:
@@ -76,7 +76,8 @@ def refined(
                 and excess[index] >= 1 / len(excess)
                 and _can_enrich(panel, shares[index])
             ):
-                known.append(panel.enriched(misfits[index], (target / len(excess)) ** 0.5 / 4))
+                least = (target / len(excess)) ** 0.5 / 4
+                known.append(panel.enriched(misfits[index] / np.sqrt(now.energies), least))
                 spans.append(panel.span)
             else:
                 spans += mesh.finer(panel.span) if rough[index] else [panel.span]
@@ -93,7 +94,7 @@ def refined(
 
 
 def _misfits(system: System, now: Assessment[Found], allowed: Floats) -> dict[int, Floats]:
-    """Of the panels with kinks, as shares of each mode's strain; none if their tails will do."""
+    """Of the panels with kinks; none if their tails will do."""
     if not (now.diagrams and system.mesh.enriching and now.shares.size):
         return {}
     panels = system.panels
@@ -102,7 +103,7 @@ def _misfits(system: System, now: Assessment[Found], allowed: Floats) -> dict[in
     if not kinked or (plain and (now.shares.sum(axis=0) <= allowed).all()):
         return {}
     lacking = now.diagrams().misfits(kinked, np.full(now.shares.shape[1], now.omega2))
-    return {k: misfit / np.sqrt(now.energies) for k, misfit in zip(kinked, lacking, strict=True)}
+    return dict(zip(kinked, lacking, strict=True))
 
 
 def _too_many(spans: list[Span], known: list[Panel], strains: int) -> bool:

@@ -60,7 +60,7 @@ class Strains(NamedTuple):
     def combined(self, amounts: Floats) -> Floats:
         """z, for each column of `amounts` of the coordinates."""
         nodes, _, count = self.scale.shape
-        return (self.shapes @ amounts).reshape(count, nodes, amounts.shape[1])
+        return (self.shapes @ amounts.copy()).reshape(count, nodes, amounts.shape[1])
 
     def each(self, first: int) -> Floats:
         """z, for each coordinate from the `first` on."""
@@ -90,10 +90,11 @@ class Strains(NamedTuple):
         known = self.shapes
         rest = misfits - known @ (known.T @ misfits)
         squares, mixtures = np.linalg.eigh(rest.T @ rest)
-        large = squares > max(least**2, 1e-12 * squares[-1])
-        new = rest @ mixtures[:, large][:, ::-1][:, : len(known) - self.size]
-        new = _orthonormal(new - known @ (known.T @ new), ROUGHLY)
-        return self._replace(shapes=np.concatenate([known, new], axis=1))
+        floor, room = max(least**2, 1e-9 * squares[-1]), len(known) - self.size
+        large = slice(max(int(squares.searchsorted(floor)), len(squares) - room), None)
+        # A faint shape is the less exactly orthonormal, but a mode has as much the less of it.
+        new = rest @ (mixtures[:, large] / np.sqrt(squares[large]))
+        return Strains(self.scale, np.concatenate([known, new], axis=1), self.tail)
 
 
 def _shapes(
