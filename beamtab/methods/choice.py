@@ -35,7 +35,7 @@ def is_open(case: Case) -> bool:
 def by_default(case: Case, usual: Method, exact: Roots) -> Result:
     """The `usual` method on equal stations; failing that, fitted ones; failing that, converged."""
     if usual.continuous:
-        return replace(from_roots(exact, TOLERANCE), choice="none of the papers works such a case")
+        return from_roots(exact, TOLERANCE, "none of the papers works such a case")
     equal = _Attempt(usual, case, exact)
     if result := equal.close_result():
         return replace(result, choice=f"every mode is {_WITHIN} of the converged one")

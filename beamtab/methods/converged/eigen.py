@@ -28,6 +28,8 @@ LOST = 1e14
 MOST_RIVALS, RIVALRY = 3, 1.1
 #: Places that no mode has all its nodes at.
 _SAMPLES = np.linspace(0.1, 1, 60) ** 1.3
+#: Each ω², and the same with no terms cancelling.
+Quotients = list[tuple[float, float]]
 
 
 class Roots(NamedTuple):
@@ -152,9 +154,16 @@ def typical_root(system: System) -> float:
     return 1 / (float(masses @ system.basis**2 @ strained) or float(masses.sum()) or 1.0)
 
 
+def _is_identity(matrix: Floats) -> bool:
+    """The first entry mostly settles it."""
+    if not (len(matrix) and abs(matrix[0, 0] - 1) < 1e-14):
+        return False
+    return bool(np.abs(matrix - np.eye(len(matrix))).max() < 1e-14)
+
+
 def shifted_roots(stiffness: Floats, mass: Floats, shift: float) -> tuple[Floats, Floats]:
     """Each 1/(ω² + shift), descending, and its vector as a row."""
-    if shift * mass.trace() < 2 and np.abs(stiffness - np.eye(len(mass))).max(initial=0) < 1e-14:
+    if _is_identity(stiffness) and shift * mass.trace() < 2:
         # So it is with a clamped root and no tension. A shift this low would gain no digits.
         values, vectors = np.linalg.eigh(mass)
         scales = 1 + shift * values
@@ -199,8 +208,9 @@ def lowest_roots(system: System, count: int, rigid: int, last: Lowest | None = N
         pairs = zip(real, roots, strict=True)
         discord = max((abs(value * (root + shift) - 1) for value, root in pairs), default=0.0)
         order = sorted(range(len(roots)), key=roots.__getitem__)
-        _check_stable(system, [(roots[k], gross[k]) for k in order], rigid, shift)
-        elastic = [roots[k] for k in order[rigid:]]
+        quotients = [(roots[k], gross[k]) for k in order]
+        _check_stable(system, quotients, rigid, shift)
+        elastic = sorted(roots)[rigid:]
         lost = len(real) < min(rigid + count, len(values)) and has_spread_inertia(system.case)
         highest = LOST * shift if lost else max([*elastic, shift / REACH])
         lowest = min([*elastic, shift * REACH])
@@ -210,9 +220,9 @@ def lowest_roots(system: System, count: int, rigid: int, last: Lowest | None = N
         # In terms of these rough modes a huge mass or spring no longer swamps the rest.
         shift, basis = math.sqrt(lowest * highest), vectors @ basis
         stiffness, mass = system.projected(basis)
-    noise = [_round_off(system, roots[k], gross[k], shift, discord) for k in order[rigid:]]
+    noise = _round_off(system, quotients[rigid:], shift, discord)
     motions = motions.take(order, axis=0)
-    return Lowest(system, np.array(sorted(roots)), motions, np.array(noise), shift, nearby)
+    return Lowest(system, np.array(sorted(roots)), motions, noise, shift, nearby)
 
 
 def _quotients(system: System, motions: Floats) -> tuple[list[float], list[float], Floats]:
@@ -223,9 +233,7 @@ def _quotients(system: System, motions: Floats) -> tuple[list[float], list[float
     return energies.sum(axis=1).tolist(), np.abs(energies).sum(axis=1).tolist(), motions
 
 
-def _check_stable(
-    system: System, quotients: list[tuple[float, float]], rigid: int, shift: float
-) -> None:
+def _check_stable(system: System, quotients: Quotients, rigid: int, shift: float) -> None:
     """No ω² is below zero, and no elastic one is at it, as far as round-off lets that be told."""
     floor = 1000 * EPSILON * _spin2(system) + EPSILON**2 * shift
     for index, (root, gross) in enumerate(quotients):
@@ -234,11 +242,14 @@ def _check_stable(
             raise UnstableError
 
 
-def _round_off(system: System, root: float, gross: float, shift: float, discord: float) -> float:
+def _round_off(system: System, quotients: Quotients, shift: float, discord: float) -> Floats:
     """`discord` is how far the eigenvalues are from their own vectors' quotients."""
-    mixing = 100 * EPSILON * max(root / shift, shift / root) + 10 * discord
-    cancelling = 20 * math.sqrt(system.size) * EPSILON * gross / root
-    return mixing * mixing + cancelling + 10 * EPSILON / system.independence
+    summing, tying = 20 * math.sqrt(system.size) * EPSILON, 10 * EPSILON / system.independence
+    noise = []
+    for root, gross in quotients:
+        mixing = 100 * EPSILON * max(root / shift, shift / root) + 10 * discord
+        noise.append(mixing * mixing + summing * gross / root + tying)
+    return np.array(noise)
 
 
 def instability(system: System, crossed: bool = False) -> InputError:

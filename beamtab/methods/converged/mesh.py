@@ -92,9 +92,11 @@ class Mesh:
         edges += list(_corners(case.axis)) if case.axis else []
         if len(self.knots) > 2:
             # A pointed end has no finite 1/stiffness, so its last cell must be a panel.
-            ends = self.knots[[0, -1, 1, -2]]
-            values = np.array([stiffness(ends) for stiffness in self.properties.stiffnesses])
-            edges += list(ends[2:][(values[:, :2] <= POINTED * values[:, 2:]).any(axis=0)])
+            ends = self.knots.take((0, 1, -1, -2))
+            for stiffness in self.properties.stiffnesses:
+                root, first, tip, last = stiffness(ends).tolist()
+                edges += [ends[1]] if root <= POINTED * first else []
+                edges += [ends[3]] if tip <= POINTED * last else []
         self.edges = distinct(np.array(edges), SAME_PLACE)
         self.edges[-1] = 1.0
 
@@ -175,7 +177,9 @@ class Mesh:
         offset = self.case.beam.cg_offset if self.case.twists else None
         if steepest > grading.GENTLE or (offset and offset.constant is None):
             points = max(points, 7)
-        return Cells(np.sort(np.concatenate([edges, *cuts])), points, self.case.length)
+        return Cells(
+            np.sort(np.concatenate([edges, *cuts])) if cuts else edges, points, self.case.length
+        )
 
     def _steepness(self, left: Floats, right: Floats) -> Floats:
         beam, spatial = self.case.beam, self.case.motion == "spatial"
@@ -219,7 +223,7 @@ def _turning(case: Case) -> float:
     if case.axis:
         turning += np.linalg.norm(np.diff(case.axis.frames(s)[:, :, 0], axis=0), axis=1).sum()
     if case.beam.pretwist and case.motion == "spatial":
-        turning += np.abs(np.diff(case.beam.pretwist(s))).sum()
+        turning += sum(abs(b - a) for a, b in pairwise(case.beam.pretwist(s).tolist()))
     return float(turning)
 
 

@@ -47,7 +47,7 @@ def converged(case: Case, count: int) -> Result:
     return from_roots(converged_roots(mesh, count), TOLERANCE)
 
 
-def from_roots(roots: Roots, tolerance: float) -> Result:
+def from_roots(roots: Roots, tolerance: float, choice: str = "") -> Result:
     case, working = roots.system.case, _Working(roots)
     modes = [
         Mode(
@@ -57,7 +57,7 @@ def from_roots(roots: Roots, tolerance: float) -> Result:
             zip(roots.omega2.tolist(), roots.errors.tolist(), strict=True)
         )
     ]
-    worst = float(roots.errors.max(initial=0))
+    worst = max(roots.errors.tolist(), default=0.0)
     return Result(
         case=case,
         method="converged",
@@ -65,6 +65,7 @@ def from_roots(roots: Roots, tolerance: float) -> Result:
         rigid_body_modes=roots.rigid,
         converged=worst <= tolerance,
         warnings=shortfall(worst, tolerance),
+        choice=choice,
         _tables=lambda: working.tables(modes),
     )
 

@@ -62,7 +62,7 @@ def refined(
         misfits = _misfits(system, now, allowed)
         for index, misfit in misfits.items():
             # The error of ω is half of this share. The rest allows for the modes next above.
-            shares[index] = np.einsum("ij,ij->j", misfit, misfit) / now.energies
+            shares[index] = (misfit.T @ misfit).diagonal() / now.energies
         left = shares.sum(axis=0)
         # Misfits measure the error, where tails only bound it, and so need less of a margin.
         if (left <= (NEAR_ENOUGH if misfits else 1) * allowed).all() and not now.missing:

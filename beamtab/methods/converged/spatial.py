@@ -51,6 +51,8 @@ class Spatial(Properties):
             diagonal = [beam.stiffness_matrix.entry(k, k) for k in range(6)]
         self._diagonal = {k: profile for k, profile in enumerate(diagonal) if profile}
         self.stiffnesses = list(self._diagonal.values())
+        #: Some places and the pretwist there, which a panel asks for several times.
+        self._last_turn: tuple[Floats | None, Floats] = None, _TWISTING
 
     def flexibility(self, s: Floats) -> list[Flexibility]:
         beam = self.case.beam
@@ -70,9 +72,12 @@ class Spatial(Properties):
     def _pretwist(self, s: Floats) -> Floats:
         if not self.case.beam.pretwist:
             return np.eye(6)
-        angle = self.case.beam.pretwist(s)
-        terms = np.array([np.ones(len(s)), np.cos(angle), np.sin(angle)])
-        return np.reshape(terms.T @ _TWISTING, (-1, 6, 6))
+        places, turn = self._last_turn
+        if places is not s:
+            angle = self.case.beam.pretwist(s)
+            terms = np.array([np.ones(len(s)), np.cos(angle), np.sin(angle)])
+            _, turn = self._last_turn = s, (terms.T @ _TWISTING).reshape(-1, 6, 6)
+        return turn
 
     def section(self, s: Floats) -> Section:
         case, beam = self.case, self.case.beam
