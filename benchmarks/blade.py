@@ -35,11 +35,14 @@ def table(rows):
     return {k: np.exp(np.interp(s, [0, 0.2, 0.5, 1], np.log(v))) for k, v in SECTIONS.items()}
 
 
-def solved(columns):
+def case_of(columns):
     spin = beamtab.Rotation(speed=RPM * np.pi / 30, hub_radius=HUB)
     beam = beamtab.Beam(**columns)
-    case = beamtab.Case(length=LENGTH, beam=beam, motion="spatial", rotation=spin, modes=MODES)
-    return beamtab.solve(case).modes
+    return beamtab.Case(length=LENGTH, beam=beam, motion="spatial", rotation=spin, modes=MODES)
+
+
+def solved(columns):
+    return beamtab.solve(case_of(columns)).modes
 
 
 def write_deck(folder, columns):
@@ -60,8 +63,9 @@ def peer(blade):
     return blade.run(n_modes=MODES, check_model=False).frequencies[:MODES]
 
 
-def against_pybmodes(deck, ours):
+def against_pybmodes(deck, runs):
     """Its model has no rotary inertia in bending, so it is judged against its own limit."""
+    ours = runs["a solve"]
     print(f"beamtab reaches {max(mode.error_estimate for mode in ours()):.0e}")
     coarse, fine = (peer(RotatingBlade(deck, n_nodes=n + 1)) for n in (300, 600))
     limit = fine + (fine - coarse) / 3
@@ -72,8 +76,13 @@ def against_pybmodes(deck, ours):
         # To two figures, in its favour.
         if np.abs(peer(blade) / limit - 1).max() < 1.05e-4:
             break
-    ratio = time_ratio(partial(peer, blade), ours, 10, 3)
-    print(f"  to 1e-4, pyBModes takes {elements} elements, and {ratio:.0f} times as long")
+    print(f"  to 1e-4, pyBModes takes {elements} elements, and solves its built model in")
+    for name, run in runs.items():
+        print(f"    {time_ratio(partial(peer, blade), run, 30, 5):.1f} times as long as {name}")
+
+
+def solver(case):
+    return lambda: beamtab.solve(case).modes
 
 
 def long_tables():
@@ -84,8 +93,9 @@ def long_tables():
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder:
-        against_pybmodes(write_deck(Path(folder), table(ROWS)), partial(solved, table(ROWS)))
+        columns = table(ROWS)
+        runs = {"a solve": solver(case_of(columns)), "building too": partial(solved, columns)}
+        against_pybmodes(write_deck(Path(folder), columns), runs)
     long_tables()
     for deck in sys.argv[1:]:
-        case = beamtab.load_case(deck)
-        against_pybmodes(deck, lambda case=case: beamtab.solve(case, modes=MODES).modes)
+        against_pybmodes(deck, {"a solve": solver(beamtab.load_case(deck, set={"modes": MODES}))})
