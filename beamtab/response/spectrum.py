@@ -10,14 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from beamtab.methods.converged.eigen import (
-    Roots,
-    UnstableError,
-    converged_roots,
-    in_own_planes,
-    instability,
-    shifted_roots,
-)
+from beamtab.methods.converged.eigen import Roots, converged_roots, in_own_planes, instability
+from beamtab.methods.converged.lowest import UnstableError, shifted_roots
 from beamtab.methods.converged.mesh import Mesh
 from beamtab.methods.converged.refinement import Assessment, refined
 from beamtab.methods.converged.system import System

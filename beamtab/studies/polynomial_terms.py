@@ -15,7 +15,7 @@ from typing import NamedTuple
 import numpy as np
 
 from beamtab.methods.converged.calculus import Cells
-from beamtab.methods.converged.eigen import shifted_roots
+from beamtab.methods.converged.lowest import shifted_roots
 from beamtab.methods.converged.mesh import Mesh
 from beamtab.methods.converged.parts import JOINT, Density, Section
 from beamtab.model.arrays import Floats, distinct

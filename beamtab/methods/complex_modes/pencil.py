@@ -16,7 +16,7 @@ from beamtab.methods.complex_modes.coordinates import NO_MASS, undamped_coordina
 from beamtab.methods.complex_modes.quadratic import Quadratic, Roots, factored, oscillates
 from beamtab.methods.complex_modes.terms import Numbers, Terms
 from beamtab.methods.converged.diagrams import Diagrams
-from beamtab.methods.converged.eigen import MOST_RIVALS, RIVALRY
+from beamtab.methods.converged.lowest import MOST_RIVALS, RIVALRY
 from beamtab.model.arrays import Floats
 from beamtab.model.mode import RESONANT
 

@@ -13,13 +13,8 @@ axes, as [shape][place][axis].
 import numpy as np
 
 from beamtab.methods.converged.diagrams import Diagrams
-from beamtab.methods.converged.eigen import (
-    Roots,
-    UnstableError,
-    converged_roots,
-    shifted_roots,
-    typical_root,
-)
+from beamtab.methods.converged.eigen import Roots, converged_roots
+from beamtab.methods.converged.lowest import UnstableError, shifted_roots, typical_root
 from beamtab.methods.converged.mesh import Mesh
 from beamtab.methods.converged.steady import steady_state
 from beamtab.methods.converged.system import System
