@@ -30,8 +30,8 @@ class Lowest(NamedTuple):
     #: The round-off in each elastic one.
     noise: Floats
     shift: float
-    #: With the few next above, at any scale.
-    nearby: Floats
+    #: Every 1/(ω² + shift), its vector, and the motions that the vectors combine.
+    every: tuple[Floats, Floats, Floats]
 
 
 class UnstableError(Exception):
@@ -89,21 +89,40 @@ def _newly_enriched(system: System, before: System) -> bool:
     return [panel.span for panel in system.panels] == plain and system.ties == before.ties
 
 
+def _improving(system: System, last: Lowest) -> Floats:
+    """Motions enough for the modes of the enriched panels: the last ones, and the new shapes.
+
+    Each shape takes along the higher modes that it drives, at about the ω² that needs it most.
+    """
+    (values, vectors, basis), few = last.every, len(last.omega2) + MOST_RIVALS
+    old = np.zeros(system.size, bool)
+    for (_, _, own), (part, _, _) in zip(system.placed, last.system.placed, strict=True):
+        old[own.start : own.start + len(part.mass)] = True
+    shapes, omega2 = system.basis.T[~old] @ system.basis, 0.75 * last.omega2[-1]
+    forces = (system.elastic(shapes) - omega2 * system.inertial(shapes))[:, old] @ basis.T
+    driven = forces @ vectors[few:].T / ((omega2 + last.shift) * values[few:] - 1)
+    amounts = np.concatenate([vectors[:few], driven @ vectors[few:]])
+    motions = np.zeros((len(amounts), system.size))
+    motions[:, old] = amounts @ basis
+    motions[len(amounts) - len(shapes) :] += shapes
+    return motions
+
+
 def lowest_roots(system: System, count: int, rigid: int, last: Lowest | None = None) -> Lowest:
     """The `rigid` modes and `count` more. `last` is what the pass before found."""
-    if last and _newly_enriched(system, last.system):
-        # The modes need little but their new shapes. The misfits will show any more that they lack.
-        shift, basis = last.shift, system.widened(last.system, last.nearby)
+    if last and len(last.noise) and _newly_enriched(system, last.system):
+        # The misfits will show whatever these lack.
+        shift, basis = last.shift, _improving(system, last)
         stiffness, mass = system.projected(basis)
     else:
         shift, basis = typical_root(system), system.basis
         stiffness, mass = system.stiffness, system.mass
     for attempts_left in reversed(range(MOST_SHIFTS)):
         values, vectors = shifted_roots(stiffness, mass, shift)
-        nearby = vectors[: rigid + count + MOST_RIVALS] @ basis
-        real = [value for value in values[: len(nearby)].tolist() if value * shift * LOST > 1]
+        nearby = values[: rigid + count + MOST_RIVALS].tolist()
+        real = [value for value in nearby if value * shift * LOST > 1]
         real = real[: _with_rivals(real, rigid + count, shift)]
-        roots, gross, motions = _quotients(system, nearby[: len(real)])
+        roots, gross, motions = _quotients(system, vectors[: len(real)] @ basis)
         pairs = zip(real, roots, strict=True)
         discord = max((abs(value * (root + shift) - 1) for value, root in pairs), default=0.0)
         order = sorted(range(len(roots)), key=roots.__getitem__)
@@ -121,7 +140,7 @@ def lowest_roots(system: System, count: int, rigid: int, last: Lowest | None = N
         stiffness, mass = system.projected(basis)
     noise = _round_off(system, quotients[rigid:], shift, discord)
     motions = motions.take(order, axis=0)
-    return Lowest(system, np.array(sorted(roots)), motions, noise, shift, nearby)
+    return Lowest(system, np.array(sorted(roots)), motions, noise, shift, (values, vectors, basis))
 
 
 def _quotients(system: System, motions: Floats) -> tuple[list[float], list[float], Floats]:

@@ -116,16 +116,6 @@ class System:
         """K and M for combinations of these motions."""
         return basis @ self.elastic(basis).T, basis @ self.inertial(basis).T
 
-    def widened(self, plain: "System", motions: Floats) -> Floats:
-        """`motions` of the same panels before they were enriched; then one for each new shape."""
-        pairs = zip(self.placed, plain.placed, strict=True)
-        old = np.zeros(self.size, bool)
-        for (_, _, own), before in pairs:
-            old[own.start : own.start + len(before.part.mass)] = True
-        rows = np.zeros((len(motions), self.size))
-        rows[:, old] = motions
-        return np.concatenate([rows, self.basis.T[~old] @ self.basis])
-
     def panel_coordinates(self) -> list[tuple[Panel, slice]]:
         return [
             (panel, placed.own) for panel, placed in zip(self.panels, self.placed, strict=False)
