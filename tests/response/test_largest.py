@@ -55,7 +55,7 @@ def test_a_hand_transient_stands_beside_the_converged_one(stepped, method):
     assert largest.converged_value == approx(true, rel=1e-3)
     assert largest.error_percent == approx(100 * (largest.value / true - 1), abs=0.1)
     assert found.error_percent == approx(100 * np.abs(found.deflection - exact).max() / true, abs=1)
-    assert found.error_estimate.deflection == found.error_percent / 100 > 0.1
+    assert 100 * found.error_estimate.deflection == found.error_percent > 10
     near(np.abs(found.peaks.deflection.converged_value), np.abs(exact).max(axis=0), 5e-3)
     assert f"{method} misses the deflection" in found.warnings[0]
 
