@@ -35,6 +35,19 @@ def table(rows):
     return {k: np.exp(np.interp(s, [0, 0.2, 0.5, 1], np.log(v))) for k, v in SECTIONS.items()}
 
 
+def varied(seed):
+    """With the sections moved, each property off by about a third, and some scatter in the rows."""
+    rng, s = np.random.default_rng(seed), np.linspace(0, 1, ROWS)
+    at, scatter = (
+        [0, rng.uniform(0.1, 0.3), rng.uniform(0.4, 0.7), 1],
+        rng.choice([0, 0, 0.02, 0.05]),
+    )
+    return {
+        k: np.exp(rng.normal(np.interp(s, at, rng.normal(np.log(v), 0.35)), scatter))
+        for k, v in SECTIONS.items()
+    }
+
+
 def case_of(columns):
     spin = beamtab.Rotation(speed=RPM * np.pi / 30, hub_radius=HUB)
     beam = beamtab.Beam(**columns)
@@ -63,22 +76,36 @@ def peer(blade):
     return blade.run(n_modes=MODES, check_model=False).frequencies[:MODES]
 
 
-def against_pybmodes(deck, runs):
+def coarsest(deck):
     """Its model has no rotary inertia in bending, so it is judged against its own limit."""
-    ours = runs["a solve"]
-    print(f"beamtab reaches {max(mode.error_estimate for mode in ours()):.0e}")
     coarse, fine = (peer(RotatingBlade(deck, n_nodes=n + 1)) for n in (300, 600))
     limit = fine + (fine - coarse) / 3
-    apart = np.abs(limit / [mode.hertz for mode in ours()] - 1).max()
-    print(f"the two models' limits are {apart:.1e} apart")
     for elements in range(20, 600, 20):
         blade = RotatingBlade(deck, n_nodes=elements + 1)
         # To two figures, in its favour.
         if np.abs(peer(blade) / limit - 1).max() < 1.05e-4:
             break
+    return partial(peer, blade), elements, limit
+
+
+def against_pybmodes(deck, runs):
+    theirs, elements, limit = coarsest(deck)
+    modes = runs["a solve"]()
+    print(f"beamtab reaches {max(mode.error_estimate for mode in modes):.0e}")
+    apart = np.abs(limit / [mode.hertz for mode in modes] - 1).max()
+    print(f"the two models' limits are {apart:.1e} apart")
     print(f"  to 1e-4, pyBModes takes {elements} elements, and solves its built model in")
     for name, run in runs.items():
-        print(f"    {time_ratio(partial(peer, blade), run, 30, 5):.1f} times as long as {name}")
+        print(f"    {time_ratio(theirs, run, 30, 5):.1f} times as long as {name}")
+
+
+def varied_blades(folder, count=15):
+    ratios, errors = [], []
+    for columns in map(varied, range(count)):
+        theirs, ours = coarsest(write_deck(folder, columns))[0], solver(case_of(columns))
+        ratios.append(time_ratio(theirs, ours, 6, 5))
+        errors += [mode.error_estimate for mode in ours()]
+    print(f"{count} varied blades, to {max(errors):.0e}:", *np.sort(ratios).round().astype(int))
 
 
 def solver(case):
@@ -96,6 +123,7 @@ if __name__ == "__main__":
         columns = table(ROWS)
         runs = {"a solve": solver(case_of(columns)), "building too": partial(solved, columns)}
         against_pybmodes(write_deck(Path(folder), columns), runs)
+        varied_blades(Path(folder))
     long_tables()
     for deck in sys.argv[1:]:
         against_pybmodes(deck, {"a solve": solver(beamtab.load_case(deck, set={"modes": MODES}))})

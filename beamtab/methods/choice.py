@@ -8,7 +8,7 @@ from typing import TypeVar
 
 import numpy as np
 
-from beamtab.methods.converged.eigen import TOLERANCE, Roots
+from beamtab.methods.converged.eigen import Roots, tolerance_of
 from beamtab.methods.converged.modes import from_roots
 from beamtab.methods.fewest import CLOSE, fewest
 from beamtab.methods.judging import FIT_TO_JUDGE, judged
@@ -35,7 +35,7 @@ def is_open(case: Case) -> bool:
 def by_default(case: Case, usual: Method, exact: Roots) -> Result:
     """The `usual` method on equal stations; failing that, fitted ones; failing that, converged."""
     if usual.continuous:
-        return from_roots(exact, TOLERANCE, "none of the papers works such a case")
+        return from_roots(exact, tolerance_of(case), "none of the papers works such a case")
     equal = _Attempt(usual, case, exact)
     if result := equal.close_result():
         return replace(result, choice=f"every mode is {_WITHIN} of the converged one")

@@ -5,6 +5,7 @@ from itertools import pairwise
 import numpy as np
 import pytest
 from pytest import approx
+from references.frame_elements import frequencies
 from scipy.integrate import quad_vec
 
 import beamtab
@@ -75,3 +76,19 @@ def test_rows_on_the_lines_of_a_wild_offset_change_nothing():
     for mode, finer in zip(solved(X), solved(np.linspace(0, 1, 161)), strict=True):
         allowed = max(mode.error_estimate, finer.error_estimate)
         assert mode.omega == approx(finer.omega, rel=allowed, abs=0)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_the_estimate_of_a_steep_blade_bounds_its_error(seed):
+    rng = np.random.default_rng(seed)
+    falls = {"EI": (1, 7), "EI_edge": (2, 5), "GJ": (0.3, 7), "EA": (3e3, 4), "mass": (1, 3)}
+    falls |= {"polar_inertia": (1e-3, 5), "pretwist": (0.3, 3)}
+    beam = {
+        key: {"x": X.tolist(), "value": (size * np.exp(rng.normal(-fall * X, 0.03))).tolist()}
+        for key, (size, fall) in falls.items()
+    }
+    case = {"motion": "spatial", "length": 1, "beam": beam, "rotation": {"speed": 1}}
+    case["attachments"] = [{"x": 0.6, "spring": 3, "mass": 0.02}] if seed % 2 else []
+    # Both are upper bounds, so any excess over the element model is an error.
+    for mode, exact in zip(beamtab.solve(case, modes=8).modes, frequencies(case, 8), strict=True):
+        assert -1e-8 < mode.omega / exact - 1 < mode.error_estimate < 1e-8

@@ -19,12 +19,15 @@ from beamtab.methods.converged.mesh import Mesh
 from beamtab.methods.converged.refinement import Assessment, refined
 from beamtab.methods.converged.system import System
 from beamtab.model.arrays import Floats
+from beamtab.model.case import Case
 from beamtab.model.errors import InputError
 from beamtab.model.features import axial_key, has_spread_inertia, rigid_motions
 from beamtab.model.motions import DEFLECTION, EDGE
 
 #: The relative error in ω that refinement aims for, and the most that passes without a warning.
 TARGET, TOLERANCE = 1e-10, 1e-9
+#: Real modes in space may have so many times as much, which spares most blades a third pass.
+IN_SPACE = 10
 #: Places that no mode has all its nodes at.
 _SAMPLES = np.linspace(0.1, 1, 60) ** 1.3
 
@@ -42,6 +45,10 @@ class Roots(NamedTuple):
     rigid: int
 
 
+def tolerance_of(case: Case) -> float:
+    return TOLERANCE * (IN_SPACE if case.motion == "spatial" else 1)
+
+
 def balanced(mesh: Mesh) -> Mesh:
     """With its steady reactions, if its tension needs them. Refinement starts from this."""
     if mesh.ground is None:
@@ -52,16 +59,16 @@ def balanced(mesh: Mesh) -> Mesh:
 
 
 def converged_roots(
-    mesh: Mesh, count: int, target: float = TARGET, with_rigid: bool = False
+    mesh: Mesh, count: int, target: float | None = None, with_rigid: bool = False
 ) -> Roots:
     """The first `count` elastic modes, or as many as there are; `with_rigid`, after those."""
-    rigid = len(rigid_motions(mesh.case))
+    rigid, aim = len(rigid_motions(mesh.case)), target or tolerance_of(mesh.case) / 10
     last: Lowest | None = None
 
     def assess(system: System) -> "Assessment[tuple[System, Floats, Floats]]":
         nonlocal rigid, last
         try:
-            last = lowest_roots(system, count, rigid, last if target >= TARGET else None)
+            last = lowest_roots(system, count, rigid, last if aim >= TARGET else None)
             if stiffened := _stiffened(system, last.omega2[:rigid], last.motions[:rigid]):
                 rigid -= stiffened
                 last = lowest_roots(system, count, rigid)
@@ -81,7 +88,7 @@ def converged_roots(
             omega2=omega2[rigid:],
         )
 
-    found, errors = refined(balanced(mesh), count + rigid, assess, target, of_modes=True)
+    found, errors = refined(balanced(mesh), count + rigid, assess, aim, of_modes=True)
     if mesh.ground and mesh.ground.error and len(errors):
         from beamtab.methods.converged.steady import tension_gain
 

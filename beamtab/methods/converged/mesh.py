@@ -30,6 +30,9 @@ SPLIT_TERMS = 18
 FEW_KINKS = 3
 #: Up to this many steps in section are panel edges from the outset.
 FEW_STEPS = 24
+#: The error of quadrature, which misfits cannot see, being found at the same nodes; and the same
+#: where hard cells are spared their extra node. Finer cells have shown a fifth and a half of them.
+QUADRATURE, SPARING = 2e-11, 9e-10
 #: Each mode may add a shape to each strain, so with more modes than this, panels are split instead.
 MOST_ENRICHING = 30
 #: With no more table rows × strains than this, splitting is as quick, and gives finer shapes.
@@ -81,6 +84,7 @@ class Mesh:
         self.enriching = False
         #: Whether smooth panels are too, because there are so many.
         self.crowded = False
+        self._target = 0.0
         #: None until `steady.py` has found it.
         self.ground = None if shares_load(case) else Ground()
         #: The radians of the shortest wave along the span.
@@ -100,8 +104,17 @@ class Mesh:
         self.edges = distinct(np.array(edges), SAME_PLACE)
         self.edges[-1] = 1.0
 
-    def first_spans(self, count: int, of_modes: bool) -> list[Span]:
-        """Enough for `count` modes of a beam that is not far from uniform."""
+    @property
+    def quadrature(self) -> float:
+        """The relative error that it may leave in a frequency, beyond round-off."""
+        return (SPARING if self._target > SPARING else QUADRATURE) * self.enriching
+
+    def first_spans(self, count: int, of_modes: bool, target: float = 0.0) -> list[Span]:
+        """Enough for `count` modes of a beam that is not far from uniform.
+
+        It also settles how the panels will be refined towards the `target`.
+        """
+        self._target = target
         case, size = self.case, len(self.knots) * len(self.properties.stiffnesses)
         self.enriching = of_modes and count <= MOST_ENRICHING and size > FEW_ROWS
         held = (r for r in case.restraints if not r.motion.endswith("slope"))
@@ -175,7 +188,8 @@ class Mesh:
         ]
         # Mass × offset² is a cubic in each cell, which takes up a node.
         offset = self.case.beam.cg_offset if self.case.twists else None
-        if steepest > grading.GENTLE or (offset and offset.constant is None):
+        hard = steepest > grading.GENTLE or (offset and offset.constant is None)
+        if hard and self.quadrature < SPARING:
             points = max(points, 7)
         return Cells(
             np.sort(np.concatenate([edges, *cuts])) if cuts else edges, points, self.case.length

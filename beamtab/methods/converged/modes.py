@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from beamtab.methods.converged.diagrams import Diagrams
-from beamtab.methods.converged.eigen import TOLERANCE, Roots, converged_roots
+from beamtab.methods.converged.eigen import Roots, converged_roots, tolerance_of
 from beamtab.methods.converged.mesh import Mesh
 from beamtab.methods.converged.shapes import Shapes
 from beamtab.methods.result import Result, shortfall
@@ -44,7 +44,7 @@ COLUMNS = {
 def converged(case: Case, count: int) -> Result:
     """Of a beam. Plates and shells have their own."""
     mesh = Mesh(with_listed_stations(case))
-    return from_roots(converged_roots(mesh, count), TOLERANCE)
+    return from_roots(converged_roots(mesh, count), tolerance_of(case))
 
 
 def from_roots(roots: Roots, tolerance: float, choice: str = "") -> Result:

@@ -24,8 +24,6 @@ MOST_ENRICHMENTS = 3
 NEAR_ENOUGH = 9
 #: A panel that leaves a larger error than this lacks terms for the wave itself.
 WAVE_RESOLVED = 1e-3
-#: What the misfits cannot see, being found at the same nodes. Finer cells have shown 4e-12.
-QUADRATURE = 2e-11
 Found = TypeVar("Found")
 
 
@@ -52,7 +50,7 @@ def refined(
     of_modes: bool = False,
 ) -> tuple[Found, Floats]:
     """What was found on the finest panels, and a bound on the error of each motion."""
-    spans, strains = mesh.first_spans(waves, of_modes), len(mesh.properties.stiffnesses)
+    spans, strains = mesh.first_spans(waves, of_modes, target), len(mesh.properties.stiffnesses)
     check_terms(sum(span.terms for span in spans), strains, mesh.case, waves)
     system = System(mesh, spans)
     most = min(max(MOST_UNKNOWNS, 1.5 * len(system.basis)), limits.UNKNOWNS)
@@ -90,7 +88,7 @@ def refined(
         system = System(mesh, spans, known)
     # Where the terms never did fall away, as at a needle tip, the last few understate the rest.
     left = np.where(left > 10 * allowed, 10 * left, left)
-    return now.found, left + now.noise + QUADRATURE * mesh.enriching + (0 if mesh.resolved else 0.1)
+    return now.found, left + now.noise + mesh.quadrature + (0 if mesh.resolved else 0.1)
 
 
 def _misfits(system: System, now: Assessment[Found], allowed: Floats) -> dict[int, Floats]:

@@ -9,7 +9,7 @@ import numpy as np
 from beamtab.methods.converged.diagrams import Diagrams
 from beamtab.methods.converged.eigen import balanced, instability
 from beamtab.methods.converged.mesh import Mesh
-from beamtab.methods.converged.refinement import QUADRATURE, Assessment, refined
+from beamtab.methods.converged.refinement import Assessment, refined
 from beamtab.methods.converged.system import System
 from beamtab.model.arrays import EPSILON, Floats
 from beamtab.model.case import Case, Restraint
@@ -139,5 +139,5 @@ def converged_deflection(case: Case, shift: float) -> tuple[Deflection, float]:
     # At each corner of an axis the forces have a kink, which no polynomial follows.
     found, errors = refined(mesh, 3, assess, TARGET, of_modes=case.axis is not None)
     # An error of quadrature enters a displacement as it is, and not by its root.
-    quadrature = QUADRATURE * mesh.enriching
+    quadrature = mesh.quadrature
     return found, math.sqrt(max(errors.max(initial=0) - quadrature, 0)) + quadrature
