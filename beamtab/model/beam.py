@@ -54,16 +54,16 @@ class Beam:
     outline: "Outline | None" = field(default=None, repr=False, compare=False)
 
     def __post_init__(self) -> None:
-        values = vars(self)
-        given = {name: as_profile(v, name) for name in _PROFILES if (v := values[name]) is not None}
-        values.update(given, _given=given)
+        for name, value in self.given().items():
+            object.__setattr__(self, name, as_profile(value, name))
         for name, matrix in self.matrices().items():
             table = matrix if isinstance(matrix, MatrixProfile) else MatrixProfile(matrix)
             object.__setattr__(self, name, table)
 
     def given(self) -> dict[str, Profile]:
         """All but the matrices."""
-        return dict(vars(self)["_given"])
+        values = vars(self)
+        return {name: values[name] for name in _PROFILES if values[name] is not None}
 
     def matrices(self) -> dict[str, MatrixProfile]:
         return {name: v for name in _MATRICES if (v := getattr(self, name)) is not None}
