@@ -92,3 +92,19 @@ def test_the_estimate_of_a_steep_blade_bounds_its_error(seed):
     # Both are upper bounds, so any excess over the element model is an error.
     for mode, exact in zip(beamtab.solve(case, modes=8).modes, frequencies(case, 8), strict=True):
         assert -1e-8 < mode.omega / exact - 1 < mode.error_estimate < 1e-8
+
+
+@pytest.mark.parametrize(("key", "factor", "row"), [("mass", 3e4, 17), ("EI", 1e-4, 33)])
+def test_waves_that_crowd_into_a_few_rows_are_followed(key, factor, row):
+    x, fine = np.linspace(0, 1, 35), np.linspace(0, 1, 34 * 12 + 1)
+    columns = {"EI": 1 + 0.03 * np.cos(90 * x), "mass": 1 + 0.03 * np.sin(70 * x)}
+    columns[key][row : row + 2] *= factor
+
+    def solved(at):
+        beam = {name: {"x": at, "value": np.interp(at, x, v)} for name, v in columns.items()}
+        return beamtab.solve({"length": 1, "beam": beam}, method="converged", modes=6).modes
+
+    for mode, finer in zip(solved(x), solved(fine), strict=True):
+        allowed = max(mode.error_estimate, finer.error_estimate)
+        assert mode.omega == approx(finer.omega, rel=allowed, abs=0)
+        assert allowed < 1e-9

@@ -52,7 +52,7 @@ def refined_pencil(
 
         shares = system.tail_shares(rows, np.full(len(rows), 2.0))
         missing = bool(endless and fewest < count)
-        return Assessment((pencil, spectra), shares, noise, missing, diagrams=diagrams)
+        return Assessment((pencil, spectra), shares, noise, missing, rows, diagrams)
 
     waves = count + len(rigid_motions(mesh.case))
     (pencil, spectra), errors = refined(mesh, waves, assess, TARGET / (2 * PARTS), of_modes=True)

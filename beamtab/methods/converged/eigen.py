@@ -83,6 +83,7 @@ def converged_roots(
             shares,
             noise,
             missing,
+            motions[rigid:],
             partial(Diagrams, system, motions[rigid:]),
             energies=omega2[rigid:],
             omega2=omega2[rigid:],

@@ -30,9 +30,8 @@ SPLIT_TERMS = 18
 FEW_KINKS = 3
 #: Up to this many steps in section are panel edges from the outset.
 FEW_STEPS = 24
-#: The error of quadrature, which misfits cannot see, being found at the same nodes; and the same
-#: where hard cells are spared their extra node. Finer cells have shown a fifth and a half of them.
-QUADRATURE, SPARING = 2e-11, 9e-10
+#: For a target this low, steep cells get a node more.
+FINE = 1e-10
 #: Each mode may add a shape to each strain, so with more modes than this, panels are split instead.
 MOST_ENRICHING = 30
 #: With no more table rows × strains than this, splitting is as quick, and gives finer shapes.
@@ -103,11 +102,6 @@ class Mesh:
                 edges += [ends[3]] if tip <= POINTED * last else []
         self.edges = distinct(np.array(edges), SAME_PLACE)
         self.edges[-1] = 1.0
-
-    @property
-    def quadrature(self) -> float:
-        """The relative error that it may leave in a frequency, beyond round-off."""
-        return (SPARING if self._target > SPARING else QUADRATURE) * self.enriching
 
     def first_spans(self, count: int, of_modes: bool, target: float = 0.0) -> list[Span]:
         """Enough for `count` modes of a beam that is not far from uniform.
@@ -186,10 +180,7 @@ class Mesh:
             np.linspace(a, b, math.ceil(even * (b - a) / width) + 1)[1:-1]
             for a, b in zip(edges[wide], edges[wide + 1], strict=True)
         ]
-        # Mass × offset² is a cubic in each cell, which takes up a node.
-        offset = self.case.beam.cg_offset if self.case.twists else None
-        hard = steepest > grading.GENTLE or (offset and offset.constant is None)
-        if hard and self.quadrature < SPARING:
+        if steepest > grading.GENTLE and self._target <= FINE:
             points = max(points, 7)
         return Cells(
             np.sort(np.concatenate([edges, *cuts])) if cuts else edges, points, self.case.length

@@ -24,6 +24,8 @@ MOST_ENRICHMENTS = 3
 NEAR_ENOUGH = 9
 #: A panel that leaves a larger error than this lacks terms for the wave itself.
 WAVE_RESOLVED = 1e-3
+#: What misfits cannot see, being found at the same nodes. Any more than this is measured.
+QUADRATURE = 2e-11
 Found = TypeVar("Found")
 
 
@@ -35,7 +37,8 @@ class Assessment(NamedTuple, Generic[Found]):
     noise: Floats | float
     #: Whether there are too few unknowns even to show every motion wanted.
     missing: bool = False
-    #: The motions under all of their forces, if panels with kinks may be given what those call for.
+    #: The motions, and the same under all of their forces, if panels may be given what those need.
+    motions: Floats | None = None
     diagrams: Callable[[], Diagrams] | None = None
     #: Twice the energy of each, and the ω² at which it moves.
     energies: Floats | float = 1.0
@@ -61,19 +64,22 @@ def refined(
         for index, misfit in misfits.items():
             # The error of ω is half of this share. The rest allows for the modes next above.
             shares[index] = (misfit.T @ misfit).diagonal() / now.energies
-        left = shares.sum(axis=0)
         # Misfits measure the error, where tails only bound it, and so need less of a margin.
-        if (left <= (NEAR_ENOUGH if misfits else 1) * allowed).all() and not now.missing:
+        left, limit = shares.sum(axis=0), NEAR_ENOUGH * allowed if misfits else allowed
+        unseen = _unseen(system, now) if (left <= limit).all() else None
+        if unseen is not None:
+            shares += unseen
+            left, limit = shares.sum(axis=0), NEAR_ENOUGH * allowed
+        if (left <= limit).all() and not now.missing:
             break
         excess = (shares / allowed).max(axis=1, initial=0)
         rough = now.missing | (excess >= max(1 / len(excess), excess.max() / 1000))
         spans, known = [], list(system.panels)
         for index, panel in enumerate(system.panels):
-            if (
-                index in misfits
-                and excess[index] >= 1 / len(excess)
-                and _can_enrich(panel, shares[index])
-            ):
+            # No shape can mend cells that are too coarse.
+            coarse = unseen is not None and (unseen[index] > limit / (2 * len(excess))).any()
+            lacking = index in misfits and excess[index] >= 1 / len(excess)
+            if lacking and not coarse and _can_enrich(panel, shares[index]):
                 least = (target / len(excess)) ** 0.5 / 4
                 known.append(panel.enriched(misfits[index] / np.sqrt(now.energies), least))
                 spans.append(panel.span)
@@ -88,7 +94,7 @@ def refined(
         system = System(mesh, spans, known)
     # Where the terms never did fall away, as at a needle tip, the last few understate the rest.
     left = np.where(left > 10 * allowed, 10 * left, left)
-    return now.found, left + now.noise + mesh.quadrature + (0 if mesh.resolved else 0.1)
+    return now.found, left + now.noise + QUADRATURE * mesh.enriching + (0 if mesh.resolved else 0.1)
 
 
 def _misfits(system: System, now: Assessment[Found], allowed: Floats) -> dict[int, Floats]:
@@ -102,6 +108,17 @@ def _misfits(system: System, now: Assessment[Found], allowed: Floats) -> dict[in
         return {}
     lacking = now.diagrams().misfits(kinked, np.full(now.shares.shape[1], now.omega2))
     return dict(zip(kinked, lacking, strict=True))
+
+
+def _unseen(system: System, now: Assessment[Found]) -> Floats | None:
+    """What the cells miss of each motion beyond the usual, as where its waves crowd into a few."""
+    if now.motions is None or not system.mesh.enriching:
+        return None
+    shares = np.zeros(now.shares.shape)
+    for share, (panel, own) in zip(shares, system.panel_coordinates(), strict=True):
+        if panel.kinked:
+            share += panel.strains.unseen(now.motions[:, own].T, panel.cells.points) / now.energies
+    return np.asarray(shares * (1 - QUADRATURE / np.maximum(shares.sum(axis=0), QUADRATURE)))
 
 
 def _too_many(spans: list[Span], known: list[Panel], strains: int) -> bool:

@@ -9,7 +9,7 @@ import numpy as np
 from beamtab.methods.converged.diagrams import Diagrams
 from beamtab.methods.converged.eigen import balanced, instability
 from beamtab.methods.converged.mesh import Mesh
-from beamtab.methods.converged.refinement import Assessment, refined
+from beamtab.methods.converged.refinement import QUADRATURE, Assessment, refined
 from beamtab.methods.converged.system import System
 from beamtab.model.arrays import EPSILON, Floats
 from beamtab.model.case import Case, Restraint
@@ -132,12 +132,12 @@ def converged_deflection(case: Case, shift: float) -> tuple[Deflection, float]:
         energy = energy + floor + 1e-300
         shares, noise = system.tail_shares(motions, energy), EPSILON**2 * 100
         return Assessment(
-            found, shares, noise, diagrams=found.diagrams, energies=energy, omega2=-shift
+            found, shares, noise, False, motions, found.diagrams, energies=energy, omega2=-shift
         )
 
     mesh = balanced(load_mesh(case))
     # At each corner of an axis the forces have a kink, which no polynomial follows.
     found, errors = refined(mesh, 3, assess, TARGET, of_modes=case.axis is not None)
     # An error of quadrature enters a displacement as it is, and not by its root.
-    quadrature = mesh.quadrature
+    quadrature = QUADRATURE * mesh.enriching
     return found, math.sqrt(max(errors.max(initial=0) - quadrature, 0)) + quadrature

@@ -14,7 +14,7 @@ from beamtab.methods.converged.diagrams import Diagrams
 from beamtab.methods.converged.masses import Pull, body_masses, section_masses
 from beamtab.methods.converged.mesh import Ground, Mesh
 from beamtab.methods.converged.parts import Field
-from beamtab.methods.converged.refinement import Assessment, refined
+from beamtab.methods.converged.refinement import QUADRATURE, Assessment, refined
 from beamtab.methods.converged.spatial import Spatial, body_motions
 from beamtab.methods.converged.system import System
 from beamtab.model.arrays import EPSILON, Floats
@@ -70,10 +70,11 @@ def ground_forces(case: Case) -> Ground:
     def assess(system: System) -> Assessment[Steady]:
         found = steady_state(system, case, rigid)
         _check_shared(case, found)
-        shares = system.tail_shares(found.diagrams.motions, found.energy)
+        diagrams = found.diagrams
+        shares = system.tail_shares(diagrams.motions, found.energy)
         noise = (100 * EPSILON / system.independence) ** 2
         return Assessment(
-            found, shares, noise, diagrams=lambda: found.diagrams, energies=found.energy
+            found, shares, noise, False, diagrams.motions, lambda: diagrams, found.energy
         )
 
     found, errors = refined(unloaded, 3, assess, TARGET, of_modes=True)
@@ -83,7 +84,7 @@ def ground_forces(case: Case) -> Ground:
         if held.x and (motion := MOTION_INDEX[held.motion]) in TRANSLATIONS:
             frame = case.axis.frames(np.array([held.x / case.length]))[0]
             reactions.append((held.x, frame[:, TRANSLATIONS.index(motion)] * size))
-    quadrature = unloaded.quadrature
+    quadrature = QUADRATURE * unloaded.enriching
     forces = diagrams.resultants(np.linspace(0, 1, 21), still)[list(TRANSLATIONS)]
     share = max(float(errors[0]) - quadrature, 0) ** 0.5 + quadrature
     push = partial(_push_of_foundation, diagrams) if case.beam.foundation else None

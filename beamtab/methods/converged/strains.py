@@ -85,6 +85,15 @@ class Strains(NamedTuple):
         borne = pointwise(self.scale.swapaxes(1, 2) * weights[:, None, None], forces)
         return (borne - self.combined(amounts)).reshape(len(self.shapes), -1)
 
+    def unseen(self, amounts: Floats, points: int) -> Floats:
+        """The energy that cells of so many nodes may miss: thrice that of z's last term in each."""
+        z = self.combined(amounts)
+        terms = _legendre(points, points, 1).T[-4:] @ z.reshape(len(z), -1, points, z.shape[2])
+        energies = (terms * terms).sum(axis=0)
+        # It is found from how pairs fall, since every other term of a symmetric shape is zero.
+        last, before = energies[:, 2] + energies[:, 3], energies[:, 0] + energies[:, 1]
+        return np.asarray(3 * (last * np.sqrt(last / (last + before + 1e-300))).sum(axis=0))
+
     def enriched(self, misfits: Floats, least: float) -> "Strains":
         """With further shapes, to hold all of the `misfits` that is larger than `least`."""
         known = self.shapes
