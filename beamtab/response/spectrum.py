@@ -10,10 +10,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from beamtab.methods.converged.eigen import Roots, converged_roots, in_own_planes, instability
+from beamtab.methods.converged.eigen import Roots, converged_roots, in_own_planes
 from beamtab.methods.converged.lowest import UnstableError, shifted_roots
 from beamtab.methods.converged.mesh import Mesh
 from beamtab.methods.converged.refinement import Assessment, refined
+from beamtab.methods.converged.stability import instability
 from beamtab.methods.converged.system import System
 from beamtab.model.arrays import Floats
 from beamtab.model.case import Case

@@ -9,8 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from beamtab.methods.complex_modes.terms import Terms
-from beamtab.methods.converged.eigen import instability
 from beamtab.methods.converged.lowest import UnstableError, shifted_roots, typical_root
+from beamtab.methods.converged.stability import instability
 from beamtab.methods.converged.system import System
 from beamtab.model.arrays import EPSILON, Floats
 from beamtab.model.features import rigid_motions

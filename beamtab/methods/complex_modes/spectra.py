@@ -9,9 +9,10 @@ from beamtab.methods.complex_modes.pencil import Pencil, Spectrum
 from beamtab.methods.complex_modes.quadratic import oscillates
 from beamtab.methods.complex_modes.terms import Numbers, Terms, stacked
 from beamtab.methods.converged.diagrams import Diagrams
-from beamtab.methods.converged.eigen import TARGET, balanced
+from beamtab.methods.converged.eigen import TARGET
 from beamtab.methods.converged.mesh import Mesh
 from beamtab.methods.converged.refinement import Assessment, refined
+from beamtab.methods.converged.stability import balanced
 from beamtab.methods.converged.system import System
 from beamtab.model.arrays import EPSILON, Floats
 from beamtab.model.features import has_spread_inertia, rigid_motions

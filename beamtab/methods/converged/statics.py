@@ -7,9 +7,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from beamtab.methods.converged.diagrams import Diagrams
-from beamtab.methods.converged.eigen import balanced, instability
 from beamtab.methods.converged.mesh import Mesh
 from beamtab.methods.converged.refinement import QUADRATURE, Assessment, refined
+from beamtab.methods.converged.stability import balanced, instability
 from beamtab.methods.converged.system import System
 from beamtab.model.arrays import EPSILON, Floats
 from beamtab.model.case import Case, Restraint
