@@ -11,8 +11,8 @@ from beamtab.methods.complex_modes.terms import Numbers, Terms, stacked
 from beamtab.methods.converged.diagrams import Diagrams
 from beamtab.methods.converged.eigen import TARGET
 from beamtab.methods.converged.mesh import Mesh
-from beamtab.methods.converged.refinement import Assessment, refined
-from beamtab.methods.converged.stability import balanced
+from beamtab.methods.converged.refinement import Assessment
+from beamtab.methods.converged.stability import refined_under_load
 from beamtab.methods.converged.system import System
 from beamtab.model.arrays import EPSILON, Floats
 from beamtab.model.features import has_spread_inertia, rigid_motions
@@ -37,7 +37,7 @@ def refined_pencil(
     mesh: Mesh, count: int, speeds: Sequence[float], diverging: bool = False
 ) -> Refined:
     """Good for `count` modes at each of the speeds. Only a shaft may have more than its own."""
-    mesh, endless = balanced(mesh), has_spread_inertia(mesh.case)
+    endless = has_spread_inertia(mesh.case)
 
     def assess(system: System) -> Assessment[tuple[Pencil, list[Spectrum]]]:
         pencil = Pencil(
@@ -56,7 +56,9 @@ def refined_pencil(
         return Assessment((pencil, spectra), shares, noise, missing, rows, diagrams)
 
     waves = count + len(rigid_motions(mesh.case))
-    (pencil, spectra), errors = refined(mesh, waves, assess, TARGET / (2 * PARTS), of_modes=True)
+    (pencil, spectra), errors = refined_under_load(
+        mesh, waves, assess, TARGET / (2 * PARTS), of_modes=True
+    )
     cuts = np.cumsum([PARTS * len(each.errors) for each in spectra])[:-1]
     left = [part.reshape(PARTS, -1).sum(axis=0) for part in np.split(errors, cuts)]
     pairs = list(zip(spectra, left, strict=True))

@@ -14,8 +14,8 @@ from beamtab.methods.converged.lowest import (
     typical_root,
 )
 from beamtab.methods.converged.mesh import Mesh
-from beamtab.methods.converged.refinement import Assessment, refined
-from beamtab.methods.converged.stability import balanced, instability
+from beamtab.methods.converged.refinement import Assessment
+from beamtab.methods.converged.stability import instability, refined_under_load
 from beamtab.methods.converged.system import System
 from beamtab.model.arrays import Floats
 from beamtab.model.case import Case
@@ -78,7 +78,7 @@ def converged_roots(
             omega2=omega2[rigid:],
         )
 
-    found, errors = refined(balanced(mesh), count + rigid, assess, aim, of_modes=True)
+    found, errors = refined_under_load(mesh, count + rigid, assess, aim, of_modes=True)
     if mesh.ground and mesh.ground.error and len(errors):
         from beamtab.methods.converged.steady import tension_gain
 

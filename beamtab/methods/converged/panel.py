@@ -78,7 +78,12 @@ class Panel:
         self.pull = pull_outboard if pulls is None else pull_outboard + pulls @ self.cells.weights
         self._inertia = Energy.of(slots, self.section.inertia)
         #: All stiffness but that of the strains themselves.
-        self._resistance = Energy.of(slots, self.section.bed, self._prestress())
+        prestress = self._prestress()
+        self._resistance = Energy.of(slots, self.section.bed, prestress)
+        #: Whether it is in compression, and that acts on its shear or its rate of twist.
+        self.may_give_way = False
+        if prestress and (DEFLECTION in terms or (TWIST, TWIST) in prestress):
+            self.may_give_way = bool(prestress[DEFLECTION, DEFLECTION].min() < 0)
         if self.kinked and mesh.enriching and len(terms) > 1:
             terms |= _rod_terms(flexibility, self.section, self.cells.weights, span.terms)
         loss = ROUGHLY if mesh.enriching else EXACTLY

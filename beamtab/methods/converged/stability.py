@@ -1,25 +1,108 @@
-"""Whether a beam stands its steady loads, and if not, what share of them it would."""
+"""Whether a beam stands its steady loads, and if not, what share of them it would.
 
+Besides buckling as a whole, it may give way at one section, in waves too short for any panel to
+show: where compression N leaves  kGA + N  or  GJ + N r²  below zero.
+"""
+
+from collections.abc import Callable
 from dataclasses import replace
 
-from beamtab.methods.converged.lowest import (
-    UnstableError,
-    shifted_roots,
-    typical_root,
-)
+import numpy as np
+
+from beamtab.methods.converged.lowest import UnstableError, shifted_roots, typical_root
 from beamtab.methods.converged.mesh import Mesh
+from beamtab.methods.converged.panel import Panel, prestress_of
+from beamtab.methods.converged.refinement import Assessment, Found, refined
+from beamtab.methods.converged.state import Energy
 from beamtab.methods.converged.system import System
+from beamtab.model.arrays import Floats
 from beamtab.model.errors import InputError
-from beamtab.model.features import axial_key
+from beamtab.model.features import axial_key, rigid_motions
+from beamtab.model.profile import SAME_PLACE
 
 
-def balanced(mesh: Mesh) -> Mesh:
-    """With its steady reactions, if its tension needs them. Refinement starts from this."""
+def refined_under_load(
+    mesh: Mesh,
+    waves: int,
+    assess: Callable[[System], Assessment[Found]],
+    target: float,
+    of_modes: bool,
+) -> tuple[Found, Floats]:
+    """As `refined`, with the steady reactions found first, and every section checked."""
+    unchecked = True
+
+    def checked(system: System) -> Assessment[Found]:
+        nonlocal unchecked
+        if unchecked and any(_gives_way(mesh, panel) for panel in system.panels):
+            raise instability(system, crossed=True)
+        unchecked = False
+        return assess(system)
+
+    return refined(_balanced(mesh), waves, checked, target, of_modes)
+
+
+def _balanced(mesh: Mesh) -> Mesh:
+    """With its steady reactions, if its tension needs them."""
     if mesh.ground is None:
         from beamtab.methods.converged.steady import ground_forces
 
         mesh.ground = ground_forces(mesh.case)
     return mesh
+
+
+def _places(panel: Panel) -> Floats:
+    """Each is just inside its cell, and so on the right side of a step."""
+    left, right = panel.cells.edges[:-1, None], panel.cells.edges[1:, None]
+    inset = np.minimum(2 * SAME_PLACE, (right - left) / 2)
+    ends = np.hstack([left + inset, right - inset]).ravel()
+    return np.sort(np.concatenate([ends, panel.cells.s]))
+
+
+def _from_tension(mesh: Mesh, panel: Panel, s: Floats) -> Floats:
+    """What it adds to the stiffness of the strains at each place, if their own is the identity."""
+    tension, slots = panel.tension_at(s), panel.slots
+    # At a pointed end, round-off would be enough to buckle it.
+    tension = tension * (np.abs(tension) > 1e-9 * np.abs(tension).max())
+    prestress = prestress_of(mesh.properties.section(s), tension, mesh.case.motions)
+    added = np.zeros((len(s), 2 * slots.half, 2 * slots.half))
+    if energy := Energy.of(slots, {}, prestress):
+        added[:, energy.slots, energy.slots] = energy.matrices
+    roots = np.zeros(added.shape)
+    for motions, root in mesh.properties.flexibility(s):
+        own = slots.half + np.array([slots.strains.index(motion) for motion in motions])
+        roots[:, own[:, None], own] = root
+    return np.asarray((roots.swapaxes(1, 2) @ added @ roots)[:, slots.half :, slots.half :])
+
+
+def _gives_way(mesh: Mesh, panel: Panel) -> bool:
+    if not panel.may_give_way:
+        return False
+    added = _from_tension(mesh, panel, _places(panel))
+    large = added[np.abs(added).sum(axis=2).max(axis=1) >= 1]
+    return bool((np.linalg.eigvalsh(large) <= -1).any())
+
+
+def _local_weakening(loaded: System, unloaded: System) -> float:
+    """One over the least load factor at which any section gives way."""
+    most = 0.0
+    for panel, bare in zip(loaded.panels, unloaded.panels, strict=True):
+        if panel.may_give_way:
+            s = _places(panel)
+            spun = _from_tension(unloaded.mesh, bare, s)
+            lost = spun - _from_tension(loaded.mesh, panel, s)
+            ratios = np.linalg.eigvals(np.linalg.solve(np.eye(lost.shape[1]) + spun, lost))
+            most = max(most, float(ratios.real.max()))
+    return most
+
+
+def _weakening(loaded: System, unloaded: System, propping: float) -> float:
+    """One over the critical load factor, with a slight bed under any mechanism."""
+    held = unloaded.stiffness + propping * typical_root(unloaded) * unloaded.mass
+    try:
+        whole = shifted_roots(held, unloaded.stiffness - loaded.stiffness, 0.0)[0][0]
+    except UnstableError:
+        return 0.0
+    return max(float(whole), _local_weakening(loaded, unloaded))
 
 
 def instability(system: System, crossed: bool = False) -> InputError:
@@ -35,29 +118,32 @@ def instability(system: System, crossed: bool = False) -> InputError:
             "more than double precision can hold. Check the supports and the springs.",
             "ends",
         )
-    mesh = balanced(Mesh(replace(case, axial_force=None, self_weight=None)))
+    mesh = _balanced(Mesh(replace(case, axial_force=None, self_weight=None)))
     mesh.knots, mesh.straight = system.mesh.knots, system.mesh.straight
     spans = [panel.span for panel in system.panels]
     while sum(span.terms for span in spans) < 200:
         spans = [finer for span in spans for finer in mesh.finer(span)]
     loaded, unloaded = System(system.mesh, spans), System(mesh, spans)
-    held = unloaded.stiffness + 1e-12 * typical_root(unloaded) * unloaded.mass
-    try:
-        weakening = shifted_roots(held, unloaded.stiffness - loaded.stiffness, 0.0)[0][0]
-    except UnstableError:
-        weakening = 0.0
+    weakening = _weakening(loaded, unloaded, 1e-12)
     if weakening <= 0:
         return InputError(
             "at this speed the centrifugal force overcomes what holds the beam, so it has no "
             "steady vibration. Lower the speed or stiffen the supports.",
             "rotation",
         )
-    factor = 1 / weakening if weakening < 1e9 else 0.0
+    loose = rigid_motions(mesh.case) and weakening > 10 * _weakening(loaded, unloaded, 1e-9)
+    factor = 0.0 if loose or weakening > 1e9 else 1 / weakening
     if not crossed and any(item.is_cross_coupled for item in case.attachments):
         return InputError(
             "a response is built on the beam without its cross-coupled stiffness_matrix, and that "
             f"beam has a critical load factor of {factor:.6g}. Reduce the axial load below that "
             "share of it. With the matrix the beam may well be stable: `solve` says if it is.",
+            key,
+        )
+    if loose:
+        return InputError(
+            f"the beam buckles under any share of its {key}, since it can turn as a rigid body or "
+            "a mechanism: its critical load factor is 0. Hold that motion, or give it a spring.",
             key,
         )
     return InputError(

@@ -8,8 +8,8 @@ import numpy as np
 
 from beamtab.methods.converged.diagrams import Diagrams
 from beamtab.methods.converged.mesh import Mesh
-from beamtab.methods.converged.refinement import QUADRATURE, Assessment, refined
-from beamtab.methods.converged.stability import balanced, instability
+from beamtab.methods.converged.refinement import QUADRATURE, Assessment
+from beamtab.methods.converged.stability import instability, refined_under_load
 from beamtab.methods.converged.system import System
 from beamtab.model.arrays import EPSILON, Floats
 from beamtab.model.case import Case, Restraint
@@ -135,9 +135,9 @@ def converged_deflection(case: Case, shift: float) -> tuple[Deflection, float]:
             found, shares, noise, False, motions, found.diagrams, energies=energy, omega2=-shift
         )
 
-    mesh = balanced(load_mesh(case))
+    mesh = load_mesh(case)
     # At each corner of an axis the forces have a kink, which no polynomial follows.
-    found, errors = refined(mesh, 3, assess, TARGET, of_modes=case.axis is not None)
+    found, errors = refined_under_load(mesh, 3, assess, TARGET, of_modes=case.axis is not None)
     # An error of quadrature enters a displacement as it is, and not by its root.
     quadrature = QUADRATURE * mesh.enriching
     return found, math.sqrt(max(errors.max(initial=0) - quadrature, 0)) + quadrature
