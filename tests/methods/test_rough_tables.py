@@ -108,3 +108,21 @@ def test_waves_that_crowd_into_a_few_rows_are_followed(key, factor, row):
         allowed = max(mode.error_estimate, finer.error_estimate)
         assert mode.omega == approx(finer.omega, rel=allowed, abs=0)
         assert allowed < 1e-9
+
+
+@pytest.mark.parametrize("force", [-0.95, 20])
+def test_the_estimate_allows_for_a_force_that_rivals_the_shear_stiffness(force):
+    x = np.linspace(0, 1, 40)
+    columns = {
+        "EI": 1e3 + 0 * x,
+        "kGA": 1.01 + 0.01 * np.cos(90 * x),
+        "mass": 1 + np.sin(70 * x) / 5,
+    }
+    beam = {name: {"x": x.tolist(), "value": v.tolist()} for name, v in columns.items()}
+    case = {"length": 1, "beam": beam, "axial_force": force}
+    found = beamtab.solve(case, method="converged", modes=4).modes
+    # A weightless speck on every row makes each a panel of its own, with no kink in it.
+    specks = [{"x": at, "mass": 1e-30} for at in x[1:-1].tolist()]
+    exact = beamtab.solve(case | {"attachments": specks}, method="converged", modes=4).omega
+    for mode, omega in zip(found, exact, strict=True):
+        assert mode.omega == approx(omega, rel=mode.error_estimate, abs=0)

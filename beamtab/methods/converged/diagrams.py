@@ -148,7 +148,7 @@ class Diagrams:
             panel, own = self.system.panels[index], self.system.placed[index].own
             _, forces = self._statics(index, omega2, carried[index])
             amounts = self.motions[:, own].T
-            yield panel.strains.misfit(amounts, forces, panel.cells.weights)
+            yield panel.strains.misfit(amounts, forces, panel.cells.weights, panel.on_strains())
 
     def restraint_loads(self, omega2: Floats, matrices: bool = True) -> dict[Restraint, Floats]:
         """What each support and ground spring applies to the beam.

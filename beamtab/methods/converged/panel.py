@@ -218,6 +218,13 @@ class Panel:
         # Across kinks in the properties the terms fall slowly, and many more are missing.
         return energy * (self.span.terms if self.kinked else 2)
 
+    def on_strains(self) -> Floats | None:
+        """The stiffness that tension adds to them at each node, unless it only steadies twist."""
+        energy = self._resistance
+        if energy and (self.may_give_way or energy.slots.stop > self.slots.shears.start):
+            return energy.on_strains(self.slots)
+        return None
+
     def enriched(self, misfits: Floats, least: float) -> "Panel":
         """With the shapes that its polynomials lack."""
         panel = copy.copy(self)

@@ -64,14 +64,13 @@ def _from_tension(mesh: Mesh, panel: Panel, s: Floats) -> Floats:
     # At a pointed end, round-off would be enough to buckle it.
     tension = tension * (np.abs(tension) > 1e-9 * np.abs(tension).max())
     prestress = prestress_of(mesh.properties.section(s), tension, mesh.case.motions)
-    added = np.zeros((len(s), 2 * slots.half, 2 * slots.half))
-    if energy := Energy.of(slots, {}, prestress):
-        added[:, energy.slots, energy.slots] = energy.matrices
-    roots = np.zeros(added.shape)
+    roots = np.zeros((len(s), slots.half, slots.half))
     for motions, root in mesh.properties.flexibility(s):
-        own = slots.half + np.array([slots.strains.index(motion) for motion in motions])
+        own = np.array([slots.strains.index(motion) for motion in motions])
         roots[:, own[:, None], own] = root
-    return np.asarray((roots.swapaxes(1, 2) @ added @ roots)[:, slots.half :, slots.half :])
+    energy = Energy.of(slots, {}, prestress)
+    assert energy
+    return np.asarray(roots.swapaxes(1, 2) @ energy.on_strains(slots) @ roots)
 
 
 def _gives_way(mesh: Mesh, panel: Panel) -> bool:

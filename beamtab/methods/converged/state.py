@@ -79,6 +79,12 @@ class Energy(NamedTuple):
         )
         return Energy(run, (values.T @ places).reshape(-1, size, size))
 
+    def on_strains(self, slots: Slots) -> Floats:
+        """Its matrices between the strains alone, with a row for every one."""
+        whole = np.zeros((len(self.matrices), 2 * slots.half, 2 * slots.half))
+        whole[:, self.slots, self.slots] = self.matrices
+        return whole[:, slots.half :, slots.half :]
+
     def loads(self, state: Floats) -> Floats:
         return pointwise(self.matrices, state[self.slots])
 

@@ -80,10 +80,21 @@ class Strains(NamedTuple):
         strains = pointwise(self.scale, self.combined(amounts))
         return np.asarray((strains * self.stresses(amounts)).sum(axis=1))
 
-    def misfit(self, amounts: Floats, forces: Floats, weights: Floats) -> Floats:
-        """What the strains under these `forces` have that `amounts` lack. Its square is energy."""
-        borne = pointwise(self.scale.swapaxes(1, 2) * weights[:, None, None], forces)
-        return (borne - self.combined(amounts)).reshape(len(self.shapes), -1)
+    def misfit(
+        self, amounts: Floats, forces: Floats, weights: Floats, added: Floats | None
+    ) -> Floats:
+        """What the strains under these `forces` have that `amounts` lack. Its square is energy.
+
+        `added` is any stiffness that tension adds to them, or compression takes away.
+        """
+        bearing = self.scale.swapaxes(1, 2) * weights[:, None, None]
+        lacking = pointwise(bearing, forces) - self.combined(amounts)
+        if added is not None:
+            stiffness: Floats = np.eye(len(lacking)) + bearing @ added @ self.scale
+            needed = pointwise(np.asarray(np.linalg.inv(stiffness)), lacking)
+            energy, size = ((needed * each).sum(axis=(0, 1)) for each in (lacking, needed))
+            lacking = needed * np.sqrt(np.abs(energy) / (size + 1e-300))
+        return lacking.reshape(len(self.shapes), -1)
 
     def unseen(self, amounts: Floats, points: int) -> Floats:
         """The energy that cells of so many nodes may miss: thrice that of z's last term in each."""
