@@ -12,7 +12,11 @@ from beamtab.model.units import Unit
 _OTHER_UNITS = {
     **dict.fromkeys(("length", "hub_radius", "radius", "size", "thickness"), u.LENGTH),
     **dict.fromkeys(("width", "depth", "diameter", "wall", "x", "y", "displacement"), u.LENGTH),
+    **dict.fromkeys(("points", "stations", "zero_slope"), u.LENGTH),
     **dict.fromkeys(("axial_force", "force"), u.FORCE),
+    **dict.fromkeys(("pulse", "t"), u.TIME),
+    "distributed": u.LINE_FORCE,
+    "pressure": u.STRESS,
     "speed": u.OMEGA,
     **dict.fromkeys(("angle", "precone", "pitch"), u.ANGLE),
     "density": u.DENSITY,
@@ -35,6 +39,8 @@ def unit_of_key(key: str) -> Unit:
         known = u.ATTACHMENT_UNITS
     elif names[0] == "loads" and names[-1] == "rotation":
         return u.ANGLE
+    elif names[:2] == ["plate", "edges"]:
+        known = {"spring": u.FOUNDATION, "rotational_spring": u.COUPLING_SPRING}
     elif names == ["g"]:
         return u.ACCELERATION
     else:

@@ -20,7 +20,6 @@ from beamtab.reports.amounts import (
     number,
     place,
     profile_in_words,
-    unit_of_key,
 )
 from beamtab.reports.report import Drawing, Grid, Report, View
 
@@ -90,8 +89,9 @@ def _properties(case: Case) -> list[str]:
     used = {name: p for name, p in case.beam.given().items() if ("beam", name) not in idle}
     if case.axial_force:
         used["axial_force"] = case.axial_force
+    units = u.PROPERTY_UNITS | {"axial_force": u.FORCE}
     lines = [
-        f"{key_in_words(name)}: {profile_in_words(profile, unit_of_key(name), case.units)}"
+        f"{key_in_words(name)}: {profile_in_words(profile, units[name], case.units)}"
         for name, profile in used.items()
     ]
     for name, table in case.beam.matrices().items():

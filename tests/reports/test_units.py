@@ -13,6 +13,7 @@ import pytest
 from pytest import approx
 
 import beamtab
+from beamtab.inputs.case.case_file import CASE
 from beamtab.inputs.case.matrix_keys import SECTION_MATRICES
 from beamtab.model import units
 from beamtab.reports.amounts import amount, unit_of_key
@@ -166,6 +167,29 @@ def test_every_property_and_attachment_size_has_a_unit():
         assert {field.name for field in fields(kind)} - unsized == table.keys() - {"weight"}
     assert unit_of_key("beam.EI_edge.value.2").name("si") == "N·m²"
     assert unit_of_key("attachments.1.rotary_inertia").name("si") == "kg·m²"
+
+
+def dimensions_read(field, key=()):
+    """Each dotted key that takes a number, with the dimension that the reader gives it."""
+    if hasattr(field, "dimension"):
+        yield ".".join(key), field.dimension
+    for name, inner in getattr(field, "fields", {}).items():
+        yield from dimensions_read(inner, (*key, name))
+    for part, step in (("item", ["1"]), ("for_kind", []), ("otherwise", []), ("mapping", [])):
+        if hasattr(field, part):
+            yield from dimensions_read(getattr(field, part), (*key, *step))
+
+
+def test_every_key_is_reported_in_the_dimension_that_it_is_read_in():
+    read = list(dimensions_read(CASE))
+    assert len(read) > 100
+    assert [key for key, unit in read if unit_of_key(key)[:3] != unit[:3]] == []
+
+
+def test_the_shear_modulus_is_not_taken_for_gravity(run, write):
+    beam = {"G": "80 GPa", "J": 1e-6, "polar_inertia": 0.01}
+    case = write({"units": "si", "motion": "torsion", "length": 2, "beam": beam})
+    assert "G: 80 GPa" in run("solve", case, "--summary").stdout
 
 
 @pytest.mark.parametrize(
