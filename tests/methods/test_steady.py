@@ -12,6 +12,9 @@ from scipy.optimize import brentq
 
 import beamtab
 from beamtab.methods.converged import steady
+from beamtab.methods.converged.eigen import converged_roots
+from beamtab.methods.converged.mesh import Mesh
+from beamtab.methods.converged.second_order import second_order
 
 PINNED, CLAMPED = ({"root": end, "tip": end} for end in ("pinned", "clamped"))
 PORTAL = {"axis": {"points": [[0, 0], [0, 1], [2, 1], [2, 0]]}, "self_weight": "across", "g": 1}
@@ -149,14 +152,76 @@ SHALLOW = {"axis": {"radius": 2, "angle": 0.5}, "beam": DEEP | {"EI_edge": 1, "G
 
 @pytest.mark.parametrize(
     ("changes", "mode", "percent"),
-    [({"beam": DEEP, "g": 0.05}, 1, 4.14), (SHALLOW | {"g": 10}, 2, 11.95)],
+    [({"beam": DEEP, "g": 0.05}, 1, 4.14), (SHALLOW | {"g": 2}, 2, 1.82)],
 )
 def test_steady_bending_is_warned_of(changes, mode, percent):
-    """The figures are OpenSeesPy's, with 120 corotational elements."""
+    """The figures are OpenSeesPy's, with about 100 corotational elements."""
     (warning,) = beamtab.solve(FRAME | changes).warnings
     found = re.search(r"mode (\d) by about -([\d.]+) %", warning)
     assert (int(found[1]), float(found[2])) == (mode, pytest.approx(percent, rel=0.1))
     assert beamtab.static(FRAME | changes | {"loads": [{"x": 1, "force": 1}]}).warnings == [warning]
+
+
+def rod(length, ends=PINNED):
+    beam = {"section": {"shape": "circle", "diameter": 0.04}}
+    beam["material"] = {"E": 210e9, "poisson": 0.3, "density": 7850}
+    case = {"units": "si", "axis": {"points": [[0, 0], [length, 0]]}, "self_weight": "across"}
+    return case | {"beam": beam, "ends": ends}
+
+
+def bent(points, g, ends=PINNED, **more):
+    case = PORTAL | {"beam": {"EI": 1, "EA": 2000, "mass": 1}, "ends": ends, "modes": 4}
+    return case | {"axis": {"points": points}, "g": g} | more
+
+
+GABLE = [[-0.01, -0.071], [-0.009, 0.974], [0.966, 1.298], [1.999, 0.987], [1.977, -0.028]]
+KINKED = [[0.042, 0.002], [1.015, 0.002], [1.998, -0.004]]
+#: By the largest change that OpenSeesPy finds. To first order it is missed, or has the wrong sign.
+SAGGING = {
+    "+136 %": rod(6),
+    "+11 %": rod(6, CLAMPED),
+    "+1.3 %": rod(2.5),
+    "+1.6 %": bent(GABLE, 0.15, self_weight="hanging"),
+    "+19 %": bent(GABLE, 0.6, self_weight="hanging"),
+    "+6.8 %": bent(KINKED, 0.2, {"root": "clamped", "tip": "pinned"}),
+    "-2.7 % out of plane": FRAME | SHALLOW | {"g": 10, "modes": 1},
+}
+
+
+@pytest.mark.parametrize("change", SAGGING)
+def test_a_change_of_second_order_is_warned_of_with_no_figure(change):
+    (warning,) = (w for w in beamtab.solve(SAGGING[change]).warnings if "steady" in w)
+    assert "nonlinear analysis" in warning
+    assert "%" not in warning
+
+
+@pytest.mark.parametrize("case", [rod(2), rod(3, CLAMPED), rod(3, {"tip": "free"}) | {"g": 1}])
+def test_a_slight_sag_draws_no_warning(case):
+    assert beamtab.solve(case).warnings == []
+
+
+@pytest.mark.parametrize(
+    ("holder", "spring"),
+    [
+        ({"mass": 0}, 0),
+        ({"axial_spring": 1e8}, 1e8),
+        ({"stiffness_matrix": np.diag([1e8, 0, 0, 0, 0, 0]).tolist()}, 1e8),
+        ({"support": "pinned"}, math.inf),
+    ],
+)
+def test_the_doubt_is_the_stretch_of_a_sagging_rod(holder, spring):
+    """The sag's slope is q (L³ − 6 L x² + 4 x³)/24 EI, and the mode is a sine."""
+    case = rod(3, {"root": "pinned", "tip": {"hold": ["flap", "edge"]}}) | {"motion": "spatial"}
+    case["beam"] = {"EI": 2e4, "EI_edge": 1e6, "GJ": 1e6, "EA": 2e8, "mass": 10}
+    case = beamtab.load_case(case | {"attachments": [{"x": 3} | holder], "g": 10})
+    roots = converged_roots(Mesh(case), 1)
+    sag = steady.steady_state(roots.system, case, 0).diagrams
+    held, load = spring and 1 / (3 / 2e8 + 1 / spring), 100 / 2e4
+    tension = held * 17 * load**2 * 3**7 / 40320
+    drawn = 2 * load * 3**3 / np.pi**3
+    added = tension * (np.pi / 3) ** 2 / 10 + held * drawn**2 / (10 * 3 / 2)
+    expected = added / (2 * (np.pi / 3) ** 4 * 2e3) + (load * 3**3 / 24) ** 2 / 2
+    assert second_order(sag, roots, np.linspace(0, 1, 201)) == pytest.approx([expected], rel=2e-3)
 
 
 @pytest.mark.parametrize(("share", "words"), [(0.97, "by about -"), (1.03, "may buckle")])
