@@ -59,29 +59,18 @@ def refined(
     most = min(max(MOST_UNKNOWNS, 1.5 * len(system.basis)), limits.UNKNOWNS)
     for _ in range(MOST_PASSES):
         now = assess(system)
-        allowed, shares = np.maximum(target, now.noise), now.shares
-        misfits = _misfits(system, now, allowed)
-        for index, misfit in misfits.items():
-            # The error of ω is half of this share. The rest allows for the modes next above.
-            shares[index] = (misfit.T @ misfit).diagonal() / now.energies
-        # Misfits measure the error, where tails only bound it, and so need less of a margin.
-        left, limit = shares.sum(axis=0), NEAR_ENOUGH * allowed if misfits else allowed
-        unseen = _unseen(system, now) if (left <= limit).all() else None
-        if unseen is not None:
-            shares += unseen
-            left, limit = shares.sum(axis=0), NEAR_ENOUGH * allowed
-        if (left <= limit).all() and not now.missing:
+        allowed = np.maximum(target, now.noise)
+        shares, curable, close = _measured(system, now, allowed)
+        left = shares.sum(axis=0)
+        if close and not now.missing:
             break
         excess = (shares / allowed).max(axis=1, initial=0)
         rough = now.missing | (excess >= max(1 / len(excess), excess.max() / 1000))
         spans, known = [], list(system.panels)
         for index, panel in enumerate(system.panels):
-            # No shape can mend cells that are too coarse.
-            coarse = unseen is not None and (unseen[index] > limit / (2 * len(excess))).any()
-            lacking = index in misfits and excess[index] >= 1 / len(excess)
-            if lacking and not coarse and _can_enrich(panel, shares[index]):
+            if index in curable and excess[index] >= 1 / len(excess):
                 least = (target / len(excess)) ** 0.5 / 4
-                known.append(panel.enriched(misfits[index] / np.sqrt(now.energies), least))
+                known.append(panel.enriched(curable[index] / np.sqrt(now.energies), least))
                 spans.append(panel.span)
             else:
                 spans += mesh.finer(panel.span) if rough[index] else [panel.span]
@@ -97,6 +86,29 @@ def refined(
     return now.found, left + now.noise + QUADRATURE * mesh.enriching + (0 if mesh.resolved else 0.1)
 
 
+def _measured(
+    system: System, now: Assessment[Found], allowed: Floats
+) -> tuple[Floats, dict[int, Floats], bool]:
+    """Each panel's share of error; the misfits that shapes can cure; whether it is close enough."""
+    shares, misfits = now.shares, _misfits(system, now, allowed)
+    for index, misfit in misfits.items():
+        # The error of ω is half of this share. The rest allows for the modes next above.
+        shares[index] = (misfit.T @ misfit).diagonal() / now.energies
+    # Misfits measure the error, where tails only bound it, and so need less of a margin.
+    limit = NEAR_ENOUGH * allowed
+    close = bool((shares.sum(axis=0) <= (limit if misfits else allowed)).all())
+    if close and now.motions is not None and system.mesh.enriching:
+        unseen = _unseen(system, now.motions, now.energies)
+        shares += unseen
+        if (shares.sum(axis=0) <= limit).all():
+            return shares, {}, True
+        # No shape can mend cells that are too coarse.
+        fine = unseen <= limit / (2 * len(shares))
+        close, misfits = False, {k: misfit for k, misfit in misfits.items() if fine[k].all()}
+    curable = {k: m for k, m in misfits.items() if _can_enrich(system.panels[k], shares[k])}
+    return shares, curable, close
+
+
 def _misfits(system: System, now: Assessment[Found], allowed: Floats) -> dict[int, Floats]:
     """Of the panels with kinks; none if their tails will do."""
     if not (now.diagrams and system.mesh.enriching and now.shares.size):
@@ -110,14 +122,12 @@ def _misfits(system: System, now: Assessment[Found], allowed: Floats) -> dict[in
     return dict(zip(kinked, lacking, strict=True))
 
 
-def _unseen(system: System, now: Assessment[Found]) -> Floats | None:
+def _unseen(system: System, motions: Floats, energies: Floats | float) -> Floats:
     """What the cells miss of each motion beyond the usual, as where its waves crowd into a few."""
-    if now.motions is None or not system.mesh.enriching:
-        return None
-    shares = np.zeros(now.shares.shape)
+    shares = np.zeros((len(system.panels), len(motions)))
     for share, (panel, own) in zip(shares, system.panel_coordinates(), strict=True):
         if panel.kinked:
-            share += panel.strains.unseen(now.motions[:, own].T, panel.cells.points) / now.energies
+            share += panel.strains.unseen(motions[:, own].T, panel.cells.points) / energies
     return np.asarray(shares * (1 - QUADRATURE / np.maximum(shares.sum(axis=0), QUADRATURE)))
 
 
