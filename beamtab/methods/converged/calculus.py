@@ -1,6 +1,6 @@
 """Integration of functions known at the Gauss nodes of a row of cells."""
 
-from functools import cache
+from functools import cache, lru_cache
 
 import numpy as np
 
@@ -57,7 +57,6 @@ class Cells:
         nodes, weights = gauss_grid(edges, points)
         self.s, self.weights = nodes.ravel(), length * weights.ravel()
         self.widths = length * (edges[1:] - edges[:-1])
-        self._rule = _from_end(points) * self.widths[:, None, None]
 
     def polynomials(self, count: int) -> Floats:
         """Chebyshev's over the whole row of cells, a column each."""
@@ -73,7 +72,7 @@ class Cells:
 
         Returns the same at the last edge.
         """
-        parts = self._rule @ self._split(values)
+        parts = _rule_of(self) @ self._split(values)
         ends = parts[:, :, -1:]
         ends[:, 0, 0] += start
         if len(self.widths) > 1:
@@ -96,6 +95,12 @@ class Cells:
         if len(self.widths) == 1:
             return within @ values + start[:, None]
         split = self._split(values)
-        wholes = (self._rule[:-1, -1:] @ split[:, :-1])[:, :, 0]
+        wholes = (self.weights.reshape(-1, 1, self.points)[:-1] @ split[:, :-1])[:, :, 0]
         before = np.concatenate([start[:, None], wholes], axis=1).cumsum(axis=1)
         return np.asarray((within[:, None] @ split[:, cell])[:, :, 0] + before[:, cell])
+
+
+@lru_cache(maxsize=1)
+def _rule_of(cells: Cells) -> Floats:
+    """A panel uses its own many times running, but it is too large to keep for every panel."""
+    return _from_end(cells.points) * cells.widths[:, None, None]

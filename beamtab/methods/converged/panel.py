@@ -13,8 +13,9 @@ from beamtab.methods.converged.strains import EXACTLY, ROUGHLY, Strains
 from beamtab.model.arrays import Floats
 from beamtab.model.motions import AXIAL, DEFLECTION, EDGE, ROTATION, SLOPE_OF, TWIST
 
-#: A panel keeps the state of each coordinate if that takes no more numbers than this.
-MOST_KEPT = 400_000
+#: A panel keeps the state of each coordinate if that takes no more numbers than this, or up to
+#: twice as many if it is one of few.
+MOST_KEPT = 200_000
 #: Where the forces supply the rest: the terms that any wave needs, and its radians for each more.
 FEWEST_TERMS, RADIANS_A_TERM = 5, 2.0
 
@@ -125,7 +126,9 @@ class Panel:
         unit, at_tip = self._integrated(identity[known:], self.strains.each(known))
         if self._unit is not None:
             unit = np.concatenate([self._unit, unit], axis=2)
-        self._unit = unit if unit.size <= MOST_KEPT else None
+        self._unit = (
+            unit if unit.size <= MOST_KEPT * (1 + self.span.right - self.span.left) else None
+        )
         transfer = identity[:JOINT].copy()
         transfer[order, known:] = at_tip
         if self.case.axis:
