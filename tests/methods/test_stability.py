@@ -42,7 +42,5 @@ def test_just_short_of_that_load_it_stands():
 @pytest.mark.parametrize("force", [-1, -1e-6])
 def test_a_mechanism_in_compression_is_called_one(force):
     case = {"length": 1, "beam": {"EI": 1, "mass": 1}, "attachments": [{"x": 0.6, "hinge": True}]}
-    with pytest.raises(
-        beamtab.InputError, match=r"mechanism: its critical load factor is 0\. Hold"
-    ):
+    with pytest.raises(beamtab.InputError, match=r"factor is 0\. It can turn as a rigid body"):
         beamtab.solve(case | {"axial_force": force})

@@ -139,14 +139,9 @@ def instability(system: System, crossed: bool = False) -> InputError:
             "share of it. With the matrix the beam may well be stable: `solve` says if it is.",
             key,
         )
-    if loose:
-        return InputError(
-            f"the beam buckles under any share of its {key}, since it can turn as a rigid body or "
-            "a mechanism: its critical load factor is 0. Hold that motion, or give it a spring.",
-            key,
-        )
-    return InputError(
-        f"the beam buckles: its critical load factor is {factor:.6g}. "
-        "Reduce the axial load below that share of it, or stiffen or support the beam.",
-        key,
+    remedy = (
+        "It can turn as a rigid body or a mechanism. Hold that motion, or give it a spring."
+        if loose
+        else "Reduce the axial load below that share of it, or stiffen or support the beam."
     )
+    return InputError(f"the beam buckles: its critical load factor is {factor:.6g}. {remedy}", key)
