@@ -20,6 +20,9 @@ from beamtab.model.errors import InputError
 from beamtab.model.features import axial_key, rigid_motions
 from beamtab.model.profile import SAME_PLACE
 
+#: So much of the span beside a pointed end may give way with no harm to the rest.
+SLIVER = 1e-3
+
 
 def refined_under_load(
     mesh: Mesh,
@@ -50,12 +53,15 @@ def _balanced(mesh: Mesh) -> Mesh:
     return mesh
 
 
-def _places(panel: Panel) -> Floats:
-    """Each is just inside its cell, and so on the right side of a step."""
-    left, right = panel.cells.edges[:-1, None], panel.cells.edges[1:, None]
+def _places(mesh: Mesh, panel: Panel, in_sliver: bool = False) -> Floats:
+    """Its nodes, and each side of each step. None, if the compression cannot act on its strains."""
+    if not panel.may_give_way:
+        return np.empty(0)
+    left, right = panel.cells.edges[:-1], panel.cells.edges[1:]
     inset = np.minimum(2 * SAME_PLACE, (right - left) / 2)
-    ends = np.hstack([left + inset, right - inset]).ravel()
-    return np.sort(np.concatenate([ends, panel.cells.s]))
+    s, ends = np.concatenate([left + inset, right - inset, panel.cells.s]), np.array([0.0, 1.0])
+    pointed = ends[np.min([p(ends) for p in mesh.properties.stiffnesses], axis=0) <= 0]
+    return np.sort(s[(np.abs(s - pointed[:, None]) < SLIVER).any(axis=0) == in_sliver])
 
 
 def _from_tension(mesh: Mesh, panel: Panel, s: Floats) -> Floats:
@@ -73,10 +79,10 @@ def _from_tension(mesh: Mesh, panel: Panel, s: Floats) -> Floats:
     return np.asarray(roots.swapaxes(1, 2) @ energy.on_strains(slots) @ roots)
 
 
-def _gives_way(mesh: Mesh, panel: Panel) -> bool:
-    if not panel.may_give_way:
+def _gives_way(mesh: Mesh, panel: Panel, in_sliver: bool = False) -> bool:
+    if not len(s := _places(mesh, panel, in_sliver)):
         return False
-    added = _from_tension(mesh, panel, _places(panel))
+    added = _from_tension(mesh, panel, s)
     large = added[np.abs(added).sum(axis=2).max(axis=1) >= 1]
     return bool((np.linalg.eigvalsh(large) <= -1).any())
 
@@ -85,8 +91,7 @@ def _local_weakening(loaded: System, unloaded: System) -> float:
     """One over the least load factor at which any section gives way."""
     most = 0.0
     for panel, bare in zip(loaded.panels, unloaded.panels, strict=True):
-        if panel.may_give_way:
-            s = _places(panel)
+        if len(s := _places(loaded.mesh, panel)):
             spun = _from_tension(unloaded.mesh, bare, s)
             lost = spun - _from_tension(loaded.mesh, panel, s)
             ratios = np.linalg.eigvals(np.linalg.solve(np.eye(lost.shape[1]) + spun, lost))
@@ -117,6 +122,15 @@ def instability(system: System, crossed: bool = False) -> InputError:
             "more than double precision can hold. Check the supports and the springs.",
             "ends",
         )
+    for panel in system.panels:
+        if _gives_way(system.mesh, panel, in_sliver=True):
+            x = case.length * round(_places(system.mesh, panel, in_sliver=True)[0])
+            return InputError(
+                f"the beam buckles in its pointed end at x = {x:g}, whose stiffness in shear or "
+                "twist falls to zero sooner than its compression does. Give that end a small size, "
+                "such as a hundredth of the largest.",
+                key,
+            )
     mesh = _balanced(Mesh(replace(case, axial_force=None, self_weight=None)))
     mesh.knots, mesh.straight = system.mesh.knots, system.mesh.straight
     spans = [panel.span for panel in system.panels]
