@@ -49,11 +49,11 @@ def test_a_mechanism_in_compression_is_called_one(force):
 CONE = {"length": 1, "beam": {"EI": "(1-x)^4", "kGA": "300*(1-x)^2", "mass": "(1-x)^2"}}
 
 
-def test_the_last_speck_of_a_pointed_end_does_not_stop_a_static_load():
+def test_the_last_speck_of_a_pointed_end_leaves_the_low_modes_alone():
     """Its compression passes its kGA over the last 3e-8 of the span."""
-    case = CONE | {"axial_force": [-1e-5, 0], "loads": [{"x": 0.5, "force": 1}], "stations": [0.5]}
-    # ∫ (½ − x)²/(1 − x)⁴ + 1/(300 (1 − x)²) dx, from 0 to ½.
-    assert beamtab.static(case).deflection[0] == pytest.approx(1 / 12 + 1 / 300, rel=1e-4)
+    loaded, bare = beamtab.solve(CONE | {"axial_force": [-1e-5, 0]}), beamtab.solve(CONE)
+    assert loaded.omega == pytest.approx(bare.omega, rel=1e-4)
+    assert (loaded.omega < bare.omega).all()
 
 
 def test_modes_that_reach_into_it_ask_for_a_blunt_end():
