@@ -59,3 +59,11 @@ def test_the_last_speck_of_a_pointed_end_leaves_the_low_modes_alone():
 def test_modes_that_reach_into_it_ask_for_a_blunt_end():
     with pytest.raises(beamtab.InputError, match=r"pointed end at x = 1, .* small size"):
         beamtab.solve(CONE | {"axial_force": [-0.05, 0]}, modes=5)
+
+
+def test_the_last_speck_of_a_cone_does_not_stop_a_static_load_near_the_root():
+    section = {"shape": "circle", "diameter": [1, 0], "include": ["shear"]}
+    cone = {"section": section, "material": {"E": 210e9, "poisson": 0.3, "density": 7850}}
+    case = {"length": 10, "beam": cone, "loads": [{"x": 2, "force": 1000}]}
+    loaded, bare = (beamtab.static(case | {"axial_force": [-n, 0]}).deflection for n in (1000, 0))
+    assert loaded == pytest.approx(bare, rel=1e-3)
