@@ -218,11 +218,7 @@ class Case:
         """Where results are given, by a method that is free to choose."""
         if self.stations is not None and not self.fitted:
             return np.array(self.stations, float)
-        stations: Floats = np.arange(self.interval_count + 1, dtype=float) * (
-            self.length / self.interval_count
-        )
-        stations[-1] = self.length
-        return stations
+        return np.linspace(0, self.length, self.interval_count + 1)
 
     @cached_property
     def restraints(self) -> list[Restraint]:
