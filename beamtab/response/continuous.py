@@ -144,7 +144,7 @@ class _Beam:
             complete=not (has_spread_inertia(case) or nonzero(case.damping.viscous)),
             in_order=spectrum.in_order,
             least_error=self.error,
-            repeated_supports=statics.repeated_supports(system),
+            repeated_supports=system.repeated_supports,
             neglected_mass=system.inertial(creeping) @ creeping.T if len(creeping) else None,
             heavy=is_heavy(system, self.footing.driven),
         ).with_stress()

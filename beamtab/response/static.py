@@ -13,7 +13,6 @@ from beamtab.methods.converged.diagrams import Diagrams
 from beamtab.methods.converged.statics import (
     Deflection,
     converged_deflection,
-    repeated_supports,
     yielding,
 )
 from beamtab.model.arrays import Floats, without_round_off
@@ -135,7 +134,7 @@ def _converged(case: Case, x: Floats) -> StaticResult:
     supports = support_places(case)
     held = reactions(case, supports, diagrams.restraint_loads(still), case.loads, rows)
     add_bearings(held, found.system, supports, crossed)
-    warnings = sharing_doubts(repeated_supports(found.system), summed)
+    warnings = sharing_doubts(found.system.repeated_supports, summed)
     if error > TOLERANCE:
         warnings.append(f"the answer did not converge: it may be off by {error:.1g}.")
     if any(item.is_cross_coupled for item in case.attachments):

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from beamtab.methods.complex_modes.terms import Terms
-from beamtab.methods.converged.lowest import UnstableError, shifted_roots, typical_root
+from beamtab.methods.converged.lowest import UnstableError, shifted_roots, spin2, typical_root
 from beamtab.methods.converged.stability import instability
 from beamtab.methods.converged.system import System
 from beamtab.model.arrays import EPSILON, Floats
@@ -65,10 +65,10 @@ def undamped_coordinates(terms: Terms, count: int) -> Coordinates:
 
 def _rigid(system: System, motions: Floats, omega2: Floats, loose: int, square: float) -> list[int]:
     """Of the `loose` modes that no support resists, those that no spin or weight does either."""
-    lowest, spin = np.argsort(np.abs(omega2))[:loose], system.case.hub_rotation
+    lowest = np.argsort(np.abs(omega2))[:loose]
     rows = motions[lowest]
     gross = np.abs(rows * system.elastic(rows)).sum(axis=1) / (rows * system.inertial(rows)).sum(1)
-    zero = 1e-9 * (gross + (spin.speed**2 if spin else 0)) + 1e4 * EPSILON * square
+    zero = 1e-9 * (gross + spin2(system)) + 1e4 * EPSILON * square
     return sorted(lowest[np.abs(omega2[lowest]) <= zero].tolist())
 
 

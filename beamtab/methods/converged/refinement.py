@@ -4,6 +4,7 @@ A smooth panel gets more terms, or is split. No polynomial follows the kinks of 
 so such a panel is given the very strains that its own forces call for: one step of TN 1522.
 """
 
+import math
 from collections.abc import Callable
 from typing import Generic, NamedTuple, TypeVar
 
@@ -84,6 +85,12 @@ def refined(
     # Where the terms never did fall away, as at a needle tip, the last few understate the rest.
     left = np.where(left > 10 * allowed, 10 * left, left)
     return now.found, left + now.noise + QUADRATURE * mesh.enriching + (0 if mesh.resolved else 0.1)
+
+
+def error_of_shape(mesh: Mesh, errors: Floats) -> float:
+    """From those of its energy. One of quadrature enters as it is, and not by its root."""
+    quadrature = QUADRATURE * mesh.enriching
+    return math.sqrt(max(errors.max(initial=0) - quadrature, 0)) + quadrature
 
 
 def _measured(

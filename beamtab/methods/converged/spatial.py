@@ -137,13 +137,13 @@ class Spatial(Properties):
         offset, own = self.case.beam.tension_offset, (flap + edge) * root_of(axial) ** 2
         return own + offset(s) ** 2 if offset else own
 
-    def _pull(self, item: Attachment) -> Pull:
+    def pull_on(self, item: Attachment) -> Pull:
         return Pull(self.case, np.array([item.x / self.case.length]), body_masses(item))
 
     def body(self, item: Attachment) -> Body:
         moved, lever = body_motions(item), np.hstack([np.eye(3), -skew(np.array(item.centre))])
         size = moved.shape[1]
-        stiffness = moved.T @ self._pull(item).stiffness[0] @ moved
+        stiffness = moved.T @ self.pull_on(item).stiffness[0] @ moved
         stiffness += np.diag(1.0 * (np.arange(size) >= JOINT))
         centre, carried = lever @ moved, lever @ TO_AXES
         mass = item.mass * centre.T @ centre
@@ -151,7 +151,7 @@ class Spatial(Properties):
         return Body(Part(stiffness, mass), centre[2])
 
     def pull(self, item: Attachment) -> Floats:
-        return self._pull(item).forces[:, 0]
+        return self.pull_on(item).forces[:, 0]
 
 
 def _by_entry(matrices: Floats) -> Floats:

@@ -54,7 +54,7 @@ def _balanced(mesh: Mesh) -> Mesh:
 
 
 def _places(mesh: Mesh, panel: Panel, in_sliver: bool = False) -> Floats:
-    """Its nodes, and each side of each step. None, if the compression cannot act on its strains."""
+    """Its nodes, and each side of each step, if compression acts on its strains at all."""
     if not panel.may_give_way:
         return np.empty(0)
     left, right = panel.cells.edges[:-1], panel.cells.edges[1:]

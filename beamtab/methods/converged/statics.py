@@ -1,6 +1,5 @@
 """The continuous beam under loads:  (K + shift × M) u = f."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -8,11 +7,11 @@ import numpy as np
 
 from beamtab.methods.converged.diagrams import Diagrams
 from beamtab.methods.converged.mesh import Mesh
-from beamtab.methods.converged.refinement import QUADRATURE, Assessment
+from beamtab.methods.converged.refinement import Assessment, error_of_shape
 from beamtab.methods.converged.stability import instability, refined_under_load
 from beamtab.methods.converged.system import System
 from beamtab.model.arrays import EPSILON, Floats
-from beamtab.model.case import Case, Restraint
+from beamtab.model.case import Case
 from beamtab.model.errors import InputError
 from beamtab.model.loads import Load
 from beamtab.model.motions import MOTION_INDEX, ROTATIONS
@@ -78,11 +77,6 @@ def yielding(system: System, forces: Floats, shift: float) -> Floats:
     return np.asarray(amounts.T @ system.basis)
 
 
-def repeated_supports(system: System) -> list[Restraint]:
-    """Those that hold only what a rigid length of beam already does, and so are given no load."""
-    return [r for r in system.case.restraints if r.x > 0 and r not in system.ties]
-
-
 def _settlement(load: Load, length: float) -> float:
     """About how far it moves the beam."""
     return abs(load.displacement or 0.0) + abs(load.rotation or 0.0) * length
@@ -92,7 +86,7 @@ def _check_settlements(found: Deflection) -> None:
     length, loads = found.system.case.length, found.loads
     sizes = np.array([_settlement(load, length) for load in loads])
     largest = sizes.max(initial=0)
-    for held in repeated_supports(found.system) if largest else ():
+    for held in found.system.repeated_supports if largest else ():
         motion = MOTION_INDEX[held.motion]
         moved = found.diagrams().displacements(np.array([held.x / length]))[motion, :, 0]
         given = [(load.x, *(load.prescribed or (0, 0.0))) for load in loads]
@@ -138,6 +132,4 @@ def converged_deflection(case: Case, shift: float) -> tuple[Deflection, float]:
     mesh = load_mesh(case)
     # At each corner of an axis the forces have a kink, which no polynomial follows.
     found, errors = refined_under_load(mesh, 3, assess, TARGET, of_modes=case.axis is not None)
-    # An error of quadrature enters a displacement as it is, and not by its root.
-    quadrature = QUADRATURE * mesh.enriching
-    return found, math.sqrt(max(errors.max(initial=0) - quadrature, 0)) + quadrature
+    return found, error_of_shape(mesh, errors)

@@ -11,10 +11,10 @@ from typing import NamedTuple
 import numpy as np
 
 from beamtab.methods.converged.diagrams import Diagrams
-from beamtab.methods.converged.masses import Pull, body_masses, section_masses
+from beamtab.methods.converged.masses import Pull, section_masses
 from beamtab.methods.converged.mesh import Ground, Mesh
 from beamtab.methods.converged.parts import Field
-from beamtab.methods.converged.refinement import QUADRATURE, Assessment, refined
+from beamtab.methods.converged.refinement import Assessment, error_of_shape, refined
 from beamtab.methods.converged.spatial import Spatial, body_motions
 from beamtab.methods.converged.system import System
 from beamtab.model.arrays import EPSILON, Floats
@@ -50,8 +50,7 @@ def steady_state(system: System, case: Case, rigid: int) -> Steady:
             forces[0, own] += moved @ (loads[:, motion] * panel.cells.weights)
     for index, own in system.bodies.items():
         item = case.attachments[index]
-        loads = Pull(case, np.array([item.x / case.length]), body_masses(item)).loads
-        forces[:, own] = loads @ body_motions(item)
+        forces[:, own] = sections.pull_on(item).loads @ body_motions(item)
     driving, stiffness, balanced = forces @ system.basis.T, system.stiffness, True
     if rigid:
         free = np.linalg.eigh(stiffness)[1][:, :rigid]
@@ -84,11 +83,9 @@ def ground_forces(case: Case) -> Ground:
         if held.x and (motion := MOTION_INDEX[held.motion]) in TRANSLATIONS:
             frame = case.axis.frames(np.array([held.x / case.length]))[0]
             reactions.append((held.x, frame[:, TRANSLATIONS.index(motion)] * size))
-    quadrature = QUADRATURE * unloaded.enriching
     forces = diagrams.resultants(np.linspace(0, 1, 21), still)[list(TRANSLATIONS)]
-    share = max(float(errors[0]) - quadrature, 0) ** 0.5 + quadrature
     push = partial(_push_of_foundation, diagrams) if case.beam.foundation else None
-    return Ground(reactions, push, share * float(np.abs(forces).max()))
+    return Ground(reactions, push, error_of_shape(unloaded, errors) * float(np.abs(forces).max()))
 
 
 def _check_shared(case: Case, found: Steady) -> None:
@@ -106,8 +103,8 @@ def _check_shared(case: Case, found: Steady) -> None:
             "shape given. Hold that motion, or give the shape in which it settles.",
             key,
         )
-    for held in case.restraints:
-        if held.x and held not in system.ties and MOTION_INDEX[held.motion] in TRANSLATIONS:
+    for held in system.repeated_supports:
+        if MOTION_INDEX[held.motion] in TRANSLATIONS:
             raise InputError(
                 f"the beam has no EA, so the share of the {load} that the support at "
                 f"x = {held.x:g} takes is unknown. Give EA, or a section.",

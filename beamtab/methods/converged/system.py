@@ -95,6 +95,11 @@ class System:
     def mass(self) -> Floats:
         return self.basis @ self.inertial(self.basis).T
 
+    @property
+    def repeated_supports(self) -> list[Restraint]:
+        """Those that hold only what a rigid length of beam already does, and so get no load."""
+        return [r for r in self.case.restraints if r.x > 0 and r not in self.ties]
+
     def _place(self, part: Panel | Part, edge: int) -> slice:
         own = slice(self.size, self.size + len(part.mass))
         self.placed.append(Placed(part, edge, own))
