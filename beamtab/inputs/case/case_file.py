@@ -34,7 +34,7 @@ from beamtab.model import limits
 from beamtab.model import units as u
 from beamtab.model.attachment import Attachment
 from beamtab.model.beam import Rotation
-from beamtab.model.case import FITTED, MOTIONS, OPTIONAL_TERMS, Case
+from beamtab.model.case import FITTED, MOTIONS, OPTIONAL_TERMS, SELF_WEIGHTS, Case
 from beamtab.model.checks import check_number
 from beamtab.model.ends import END_ALIASES, HOLDS, End
 from beamtab.model.errors import InputError
@@ -86,7 +86,7 @@ CASE = Section(
         "beam": BEAM,
         "attachments": ListOf(_ATTACHMENT, limits.ATTACHMENTS),
         "axial_force": ProfileField(u.FORCE),
-        "self_weight": Word(["standing", "hanging", "across"]),
+        "self_weight": Word(list(SELF_WEIGHTS)),
         "leave_out": ListOf(Word(list(OPTIONAL_TERMS))),
         "loads": ListOf(LOAD, limits.LOADS),
         "damping": DAMPING,

@@ -78,8 +78,8 @@ class Panel:
         #: The pull at its root end.
         self.pull = pull_outboard if pulls is None else pull_outboard + pulls @ self.cells.weights
         self._inertia = Energy.of(slots, self.section.inertia)
-        #: All stiffness but that of the strains themselves.
         prestress = self._prestress()
+        #: All stiffness but that of the strains themselves.
         self._resistance = Energy.of(slots, self.section.bed, prestress)
         #: Whether it is in compression, and that acts on its shear or its rate of twist.
         self.may_give_way = False
