@@ -1,4 +1,4 @@
-title: A stepped shaft with three discs, on damped bearings that are stiffer sideways
+title: A stepped shaft with three discs, on damped, uneven bearings
 units: si
 length: 1.4
 rotation: {speed: 5000 rpm, about: axis}
