@@ -1,4 +1,4 @@
-title: A stepped shaft with three discs, on damped, uneven bearings
+title: A stepped shaft with three discs, on damped bearings
 units: si
 length: 1.4
 rotation: {speed: 5000 rpm, about: axis}
